@@ -1,0 +1,147 @@
+//! The ordered matchers.
+
+use core::cmp::Ordering;
+
+use super::ViewOf;
+use super::collection_equality::in_order;
+use super::values::Values;
+use crate::shortcuts::{JoinBounds, Size};
+use crate::views::{IntoSequence, Sequence, Splits};
+use crate::{CollectionPat, Matcher, Run, ValuePat};
+
+/// Matches a sequence in order, its elements by the given matcher.
+///
+/// `p : q` is the head and the tail. `p ++ q` is every split, shortest left part first.
+///
+/// Targets are references to slices, arrays, `Vec`, `VecDeque`, boxed slices, `str`, `String` and
+/// [`LazyList`](crate::LazyList), and the views [`Run`] and [`Bag`](crate::Bag). A piece of a slice
+/// is `&[T]`, a piece of a string is `&str` with `char` elements, and any other piece is a [`Run`].
+///
+/// ```
+/// use egison::prelude::*;
+///
+/// let splits: Vec<_> = match_all("k=v=w", List(Eql), mc!($k ++ "=" ++ $v => (k, v))).collect();
+/// assert_eq!(splits, [("k", "v=w"), ("k=v", "w")]);
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct List<M>(pub M);
+
+/// [`List`] for an ascending target, which may also be a `BTreeSet`.
+///
+/// `p ++ #v : q` finds `v` by binary search, and stops once a lazy list has passed it. That needs
+/// an element matcher with an [order](crate::shortcuts::OrderPat), and `v` must not depend on `p`.
+/// The order is not checked: a target that is not ascending loses results.
+///
+/// ```
+/// use egison::prelude::*;
+///
+/// let squares = LazyList::new((1..).map(|n| n * n));
+/// assert!(is_match!(&squares, SortedList(Eql), _ ++ 49 : _));
+/// assert!(!is_match!(&squares, SortedList(Eql), _ ++ 50 : _));
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct SortedList<M>(pub M);
+
+macro_rules! ordered_matcher {
+    ($matcher:ident { $($shortcuts:tt)* }) => {
+        #[diagnostic::do_not_recommend]
+        impl<M: Matcher<T::Element>, T: IntoSequence> Matcher<T> for $matcher<M> {
+            type View = T::Sequence;
+
+            #[inline]
+            fn view(&self, target: T) -> T::Sequence {
+                target.into_sequence()
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<M: Matcher<T::Element>, T: IntoSequence> CollectionPat<T> for $matcher<M> {
+            type Element = T::Element;
+            type ElementMatcher = M;
+            type Rest = T::Sequence;
+
+            #[inline]
+            fn element_matcher(&self) -> M {
+                self.0.clone()
+            }
+
+            #[inline]
+            fn nil(&self, target: &T) -> bool {
+                target.clone().into_sequence().split_first().is_none()
+            }
+
+            #[inline]
+            fn cons(self, target: T) -> impl Iterator<Item = (T::Element, T::Sequence)> {
+                target.into_sequence().split_first().into_iter()
+            }
+
+            #[inline]
+            fn join(self, target: T) -> impl Iterator<Item = (T::Sequence, T::Sequence)> {
+                Splits::new(target.into_sequence(), JoinBounds::NONE)
+            }
+
+            #[inline]
+            fn join_within(
+                self,
+                target: T,
+                bounds: JoinBounds,
+            ) -> impl Iterator<Item = (T::Sequence, T::Sequence)> {
+                Splits::new(target.into_sequence(), bounds)
+            }
+
+            #[inline]
+            fn may_have_size(&self, target: &T, size: Size) -> bool {
+                target.clone().into_sequence().size().overlaps(size)
+            }
+
+            $($shortcuts)*
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<M, S: Sequence, V> ValuePat<S, V> for $matcher<M>
+        where
+            M: Matcher<S::Element>,
+            V: Values<M, ViewOf<M, S::Element>>,
+        {
+            #[inline]
+            fn matches_value(&self, view: &S, value: &V) -> bool {
+                in_order(&self.0, Run(view.clone()).into_iter(), value)
+            }
+
+            #[inline]
+            fn value_size(&self, value: &V) -> Size {
+                value.value_size()
+            }
+        }
+    };
+}
+
+ordered_matcher!(List {});
+
+ordered_matcher!(SortedList {
+    fn seek(&self, right: &T, order: impl Fn(&T::Element) -> Option<Ordering>) -> Option<usize> {
+        seek_ascending(&right.clone().into_sequence(), order)
+    }
+});
+
+/// Halves only among the elements that are known to exist, so a lazy list is never pulled ahead.
+fn seek_ascending<S: Sequence>(
+    right: &S,
+    order: impl Fn(&S::Element) -> Option<Ordering>,
+) -> Option<usize> {
+    match order(&right.split_first()?.0) {
+        Some(Ordering::Less) => {}
+        Some(Ordering::Greater) => return None,
+        Some(Ordering::Equal) | None => return Some(0),
+    }
+    let (mut low, mut high) = (1, if S::RANDOM_ACCESS { right.size().min } else { 1 });
+    while low < high {
+        let middle = low + (high - low) / 2;
+        if order(&right.skip(middle)?.split_first()?.0) == Some(Ordering::Less) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    Some(low)
+}

@@ -1,0 +1,108 @@
+//! Where the built-in matchers look a value up and do not scan for it.
+
+use core::borrow::Borrow;
+use core::hash::Hash;
+
+use super::scalar::Exact;
+use super::unordered::{Keeps, Removes, Taking, hashed_bag};
+use super::{Eql, HashMultiset, List, Map, Multiset, Set, SortedList};
+use crate::shortcuts::{ByElement, ByInfix, ByKey, BySplit, LookupPat};
+use crate::views::{
+    Finite, Hashed, Hole, Holes, IntoBag, IntoSequence, Keyed, KeyedBy, Sequence, SetRange, Source,
+};
+use crate::{Bag, Run};
+
+/// A matcher that compares the key in an element `E` with `==`. `Form` says where the key is.
+pub trait ExactKey<E, Form> {}
+
+impl<M: Exact, K> ExactKey<&K, ByElement> for M {}
+impl<K, V> ExactKey<(K, V), ByKey> for Eql {}
+impl<A: Exact, B, K, V> ExactKey<(K, V), ByKey> for (A, B) {}
+
+/// Sets and maps hold a key once, so there is a candidate only for `from` zero.
+macro_rules! keyed_lookup {
+    ($matcher:ty, $inner:ty, $taking:ident, breadth_first: $breadth_first:literal) => {
+        impl<M, T, Q: ?Sized, Form> LookupPat<T, Q, Form> for $matcher
+        where
+            T: IntoBag<Source: Keyed<Q>>,
+            $inner: ExactKey<T::Element, Form>,
+        {
+            type Candidate = (T::Element, Bag<T::Source, <$taking as Taking>::Holes<T::Holes>>);
+            const IN_BREADTH_FIRST: bool = $breadth_first;
+
+            #[inline]
+            fn lookup(&self, target: &T, key: &Q, from: usize) -> Option<(Self::Candidate, usize)> {
+                let bag = (from == 0).then(|| target.clone().into_bag())?;
+                let (id, element) = bag.find(key)?;
+                Some(((element, $taking::rest(&bag, id)), usize::MAX))
+            }
+        }
+    };
+}
+
+keyed_lookup!(Multiset<M>, M, Removes, breadth_first: false);
+keyed_lookup!(Set<M>, M, Keeps, breadth_first: false);
+keyed_lookup!(Map<M>, (Eql, M), Removes, breadth_first: true);
+
+/// `from` counts the equal elements that have been passed.
+impl<T, S, Q: Hash + ?Sized> LookupPat<T, Q, ByElement> for HashMultiset
+where
+    T: IntoBag<Source: Source<Hashed = Hashed<S>>>,
+    S: Finite<Element: KeyedBy<Q>>,
+{
+    type Candidate = (S::Element, Bag<Hashed<S>, Hole<T::Holes>>);
+
+    #[inline]
+    fn lookup(&self, target: &T, key: &Q, from: usize) -> Option<(Self::Candidate, usize)> {
+        let Bag { source, holes } = hashed_bag(target.clone());
+        let (element, ids) = source.equal_to(key)?;
+        let found = (from..ids.len()).find(|at| !holes.contains(ids[*at]))?;
+        let (element, id) = (element.clone(), ids[found]);
+        let next = if found + 1 == ids.len() { usize::MAX } else { found + 1 };
+        Some(((element, Bag { source, holes: Hole(id, holes) }), next))
+    }
+}
+
+impl<'a, M: Exact, T, E, Q: Ord + ?Sized> LookupPat<T, Q, BySplit> for SortedList<M>
+where
+    T: IntoSequence<Sequence = Run<SetRange<'a, E>>>,
+    E: Borrow<Q> + Ord + 'a,
+{
+    type Candidate = (T::Sequence, T::Sequence);
+
+    fn lookup(&self, target: &T, key: &Q, from: usize) -> Option<(Self::Candidate, usize)> {
+        let whole = (from == 0).then(|| target.clone().into_sequence())?;
+        let right = Run(whole.0.starting_at(key)?);
+        Some(((whole.before(&right), right), usize::MAX))
+    }
+}
+
+/// `from` is a byte offset. UTF-8 text can only be found at a character boundary, except that the
+/// empty text is found everywhere.
+impl<'a, T: IntoSequence<Sequence = &'a str>> LookupPat<T, str, ByInfix> for List<Eql> {
+    type Candidate = (&'a str, &'a str);
+
+    #[inline]
+    fn lookup(&self, target: &T, key: &str, mut from: usize) -> Option<(Self::Candidate, usize)> {
+        let text = target.clone().into_sequence();
+        loop {
+            from += find_bytes(text.as_bytes().get(from..)?, key.as_bytes())?;
+            if let Some(split) = text.split_at_checked(from) {
+                return Some((split, from + 1));
+            }
+            from += 1;
+        }
+    }
+}
+
+/// Setting up a substring searcher costs more than searching a short line.
+#[inline]
+fn find_bytes(haystack: &[u8], needle: &[u8]) -> Option<usize> {
+    const SHORT_NEEDLE: usize = 16;
+    match needle {
+        [first, ..] if needle.len() <= SHORT_NEEDLE => {
+            memchr::memchr_iter(*first, haystack).find(|at| haystack[*at..].starts_with(needle))
+        }
+        _ => memchr::memmem::find(haystack, needle),
+    }
+}

@@ -1,0 +1,165 @@
+//! The matchers that take nothing apart by themselves.
+
+use core::cmp::Ordering;
+
+use super::Operands;
+use crate::shortcuts::OrderPat;
+use crate::{Matcher, ValuePat};
+
+/// Matches any target, and only binds: it has no value patterns.
+///
+/// Tuples, Rust structs and variants can be taken apart under it.
+///
+/// ```
+/// use egison::prelude::*;
+///
+/// struct Opaque;
+/// let items = [Opaque, Opaque, Opaque];
+/// assert_eq!(match_all(&items, Multiset(Something), mc!(_ : _ : _)).count(), 6);
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Something;
+
+/// Matches any target, and compares values with `==`.
+///
+/// A value may be owned or borrowed, or behind a `Box`, `Rc` or `Arc`; `&str` and `String` compare
+/// with each other, as do slices, arrays and `Vec`s. Tuples, Rust structs and variants can be taken
+/// apart under it. `PartialEq` is needed only where a value is compared.
+///
+/// ```
+/// use egison::prelude::*;
+///
+/// let greeting = Some(("hello".to_string(), 2u8));
+/// assert!(is_match!(&greeting, Eql, Some(("hello", 2))));
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Eql;
+
+/// [`Eql`] for the integer types only.
+///
+/// ```
+/// use egison::prelude::*;
+///
+/// assert!(is_match!(&[3u64, 4], List(Integer), [$n, #(n + 1)]));
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Integer;
+
+/// Matches integers, and takes two as equal if they differ by a multiple of the modulus.
+///
+/// The modulus may be of any integer type, and its sign does not matter. `Mod(0)` is plain
+/// equality, since zero is the only multiple of zero.
+///
+/// ```
+/// use egison::prelude::*;
+///
+/// assert!(is_match!(&[12, 0], List(Mod(13)), [-1, 26]));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Mod<N = i32>(pub N);
+
+impl<T: Clone> Matcher<T> for Something {
+    type View = T;
+
+    #[inline]
+    fn view(&self, target: T) -> T {
+        target
+    }
+}
+
+impl<T: Clone> Matcher<T> for Eql {
+    type View = T;
+
+    #[inline]
+    fn view(&self, target: T) -> T {
+        target
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: IntegerTarget> Matcher<T> for Integer {
+    type View = T;
+
+    #[inline]
+    fn view(&self, target: T) -> T {
+        target
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: IntegerTarget, N: Int> Matcher<T> for Mod<N> {
+    type View = T;
+
+    #[inline]
+    fn view(&self, target: T) -> T {
+        target
+    }
+}
+
+/// A matcher whose equality is `==`, so that a collection's own hashing and order agree with it.
+pub trait Exact {}
+
+macro_rules! exact {
+    ($($matcher:ty),*) => {$(
+        impl Exact for $matcher {}
+
+        #[diagnostic::do_not_recommend]
+        impl<T: Operands<V, Common: PartialEq>, V> ValuePat<T, V> for $matcher {
+            #[inline]
+            fn matches_value(&self, view: &T, value: &V) -> bool {
+                let (view, value) = view.operands(value);
+                view == value
+            }
+        }
+
+        impl<T: Operands<V, Common: PartialOrd>, V> OrderPat<T, V> for $matcher {
+            #[inline]
+            fn order(&self, view: &T, value: &V) -> Option<Ordering> {
+                let (view, value) = view.operands(value);
+                view.partial_cmp(value)
+            }
+        }
+    )*};
+}
+
+exact!(Eql, Integer);
+
+#[diagnostic::do_not_recommend]
+impl<T: Operands<V, Common: Int>, V, N: Int> ValuePat<T, V> for Mod<N> {
+    #[inline]
+    fn matches_value(&self, view: &T, value: &V) -> bool {
+        let (view, value) = view.operands(value);
+        let (distance, modulus) = (view.distance(*value), self.0.distance(N::ZERO));
+        // 128-bit division is a library call; most operands do not need it.
+        match (u64::try_from(distance), u64::try_from(modulus)) {
+            (Ok(distance), Ok(modulus)) => distance.is_multiple_of(modulus),
+            _ => distance.is_multiple_of(modulus),
+        }
+    }
+}
+
+pub trait Int: Copy {
+    const ZERO: Self;
+    fn distance(self, other: Self) -> u128;
+}
+
+pub trait IntegerTarget: Clone {}
+
+impl<T: IntegerTarget> IntegerTarget for &T {}
+
+macro_rules! integers {
+    ($($int:ty)*) => {$(
+        impl IntegerTarget for $int {}
+
+        impl Int for $int {
+            const ZERO: Self = 0;
+
+            #[inline]
+            fn distance(self, other: Self) -> u128 {
+                self.abs_diff(other) as u128
+            }
+        }
+    )*};
+}
+
+integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);

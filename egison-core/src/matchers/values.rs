@@ -1,0 +1,176 @@
+//! Which types are values of the collection matchers.
+
+use alloc::borrow::{Cow, ToOwned};
+use alloc::boxed::Box;
+use alloc::collections::{BTreeMap, BTreeSet, VecDeque};
+use alloc::rc::Rc;
+use alloc::string::String;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+#[cfg(feature = "std")]
+use std::collections::{HashMap, HashSet};
+
+use super::Eql;
+use crate::shortcuts::Size;
+use crate::views::{Sequence, Source};
+use crate::{Bag, Indexed, LazyList, Run, ValuePat};
+
+/// A collection whose items the matcher `M` can compare with element views `X`.
+pub trait Values<M, X> {
+    type Item<'v>
+    where
+        Self: 'v;
+
+    fn value_size(&self) -> Size;
+    fn items(&self) -> impl Iterator<Item = Self::Item<'_>>;
+    fn matches<'v>(matcher: &M, view: &X, item: &Self::Item<'v>) -> bool
+    where
+        Self: 'v;
+}
+
+macro_rules! values {
+    (
+        [$($generics:tt)*] $collection:ty, $item:ty, compared as $value:ty,
+        |$this:ident| $size:expr, $items:expr
+    ) => {
+        impl<M: ValuePat<X, $value>, X, $($generics)*> Values<M, X> for $collection {
+            type Item<'v> = $item where Self: 'v;
+
+            #[inline]
+            fn value_size(&self) -> Size {
+                let $this = self;
+                $size
+            }
+
+            #[inline]
+            fn items(&self) -> impl Iterator<Item = Self::Item<'_>> {
+                let $this = self;
+                $items
+            }
+
+            #[inline]
+            fn matches<'v>(matcher: &M, view: &X, item: &Self::Item<'v>) -> bool where Self: 'v {
+                matcher.matches_value(view, item)
+            }
+        }
+    };
+    ([$($generics:tt)*] $collection:ty) => {
+        values!([$($generics)*] $collection, &'v E, compared as E,
+            |items| Size::exactly(items.len()), items.iter());
+    };
+}
+
+values!([E][E]);
+values!([E, const N: usize] [E; N]);
+values!([E] Vec<E>);
+values!([E] VecDeque<E>);
+values!([E] BTreeSet<E>);
+#[cfg(feature = "std")]
+values!([E, S] HashSet<E, S>);
+values!([] str, char, compared as char, |text| Size::exactly(text.chars().count()), text.chars());
+values!([] String, char, compared as char,
+    |text| Size::exactly(text.chars().count()), text.chars());
+values!([E: Clone] Indexed<E>, E, compared as E, |x| Size::exactly(x.len()), x.iter());
+values!([S: Source] Bag<S>, S::Element, compared as S::Element, |bag| bag.size(), bag.iter());
+values!([S: Sequence] Run<S>, S::Element, compared as S::Element, |run| run.size(), run.iter());
+values!([I: Iterator] LazyList<I>, &'v I::Item, compared as I::Item,
+    |list| list.run().size(), list.iter());
+
+/// A matcher of a map's entries.
+pub trait EntryValuePat<X, K, V> {
+    fn matches_entry(&self, view: &X, key: &K, value: &V) -> bool;
+}
+
+impl<A: ValuePat<X, K>, B: ValuePat<Y, V>, X, Y, K, V> EntryValuePat<(X, Y), K, V> for (A, B) {
+    fn matches_entry(&self, view: &(X, Y), key: &K, value: &V) -> bool {
+        self.0.matches_value(&view.0, key) && self.1.matches_value(&view.1, value)
+    }
+}
+
+impl<X, Y, K, V> EntryValuePat<(X, Y), K, V> for Eql
+where
+    Eql: ValuePat<X, K> + ValuePat<Y, V>,
+{
+    fn matches_entry(&self, view: &(X, Y), key: &K, value: &V) -> bool {
+        (Eql, Eql).matches_entry(view, key, value)
+    }
+}
+
+macro_rules! map_values {
+    ([$($generics:tt)*] $map:ty, $key:ty, $value:ty) => {
+        impl<M: EntryValuePat<X, $key, $value>, X, $($generics)*> Values<M, X> for $map {
+            type Item<'v> = (&'v $key, &'v $value) where Self: 'v;
+
+            fn value_size(&self) -> Size {
+                Size::exactly(self.len())
+            }
+
+            fn items(&self) -> impl Iterator<Item = Self::Item<'_>> {
+                self.iter()
+            }
+
+            fn matches<'v>(matcher: &M, view: &X, (key, value): &Self::Item<'v>) -> bool where Self: 'v {
+                matcher.matches_entry(view, key, value)
+            }
+        }
+    };
+}
+
+map_values!([K, V] BTreeMap<K, V>, K, V);
+#[cfg(feature = "std")]
+map_values!([K, V, S] HashMap<K, V, S>, K, V);
+#[cfg(feature = "serde_json")]
+map_values!([] serde_json::Map<String, serde_json::Value>, String, serde_json::Value);
+
+macro_rules! values_through {
+    ($($pointer:ty $(where C: $bound:path)?),*) => {$(
+        impl<M, X, C: Values<M, X> + ?Sized $(+ $bound)?> Values<M, X> for $pointer {
+            type Item<'v> = C::Item<'v> where Self: 'v;
+
+            #[inline]
+            fn value_size(&self) -> Size {
+                C::value_size(self)
+            }
+
+            #[inline]
+            fn items(&self) -> impl Iterator<Item = Self::Item<'_>> {
+                C::items(self)
+            }
+
+            #[inline]
+            fn matches<'v>(matcher: &M, view: &X, item: &Self::Item<'v>) -> bool where Self: 'v {
+                C::matches(matcher, view, item)
+            }
+        }
+    )*};
+}
+
+values_through!(&C, Box<C>, Rc<C>, Arc<C>, Cow<'_, C> where C: ToOwned);
+
+/// `Eql` has no inner matcher, so a view compares with a whole collection in order, as a `Vec`
+/// would.
+macro_rules! eql_in_order {
+    ([$($generics:tt)*] $element:ty, $target:ty: $($value:ty),+) => {
+        eql_in_order!(@each [$($generics)*] $element, $target: $($value),+);
+    };
+    (@each $generics:tt $element:ty, $target:ty: $($value:ty),+) => {
+        $(eql_in_order!(@one $generics $element, $target, $value);)+
+    };
+    (@one [$($generics:tt)*] $element:ty, $target:ty, $value:ty) => {
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> ValuePat<$target, $value> for Eql
+        where
+            $value: Values<Eql, $element>,
+        {
+            fn matches_value(&self, view: &$target, value: &$value) -> bool {
+                super::collection_equality::in_order(self, view.iter(), value)
+            }
+        }
+    };
+}
+
+eql_in_order!(['a, T, S] &'a T, &'a Vec<T>: Bag<S>, Run<S>);
+eql_in_order!(['a, T, S] &'a T, &'a [T]: Bag<S>, Run<S>);
+eql_in_order!(['a, T, S, const N: usize] &'a T, &'a [T; N]: Bag<S>, Run<S>);
+eql_in_order!(['a, 'v, T] &'a T, &'a VecDeque<T>: Vec<T>, &'v Vec<T>, &'v [T]);
+eql_in_order!(['a, 'v, T, const N: usize] &'a T, &'a VecDeque<T>: [T; N], &'v [T; N]);

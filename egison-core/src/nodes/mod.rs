@@ -1,0 +1,111 @@
+//! The pattern tree, and the three protocols by which searches walk it.
+//!
+//! A node takes an HList of all that later nodes need (bindings, and the matchers and targets
+//! still to be matched) and gives any number of next HLists. Tests and bindings between two choice
+//! points are fused into one generated closure, so `$x : #(x + 1) : _ => x` is about
+//!
+//! ```text
+//! Enter(open,                    [m, t]                   → ([m], cons(t))
+//!     Then(Choose(Iterate, f),   [m], (x, rest)           → ([x], a cursor over rest)
+//!          Choose(Seek(g), h)))  [x], the element g finds → [x]
+//! ```
+//!
+//! - **Push** (`each`) calls a continuation per result. It compiles to nested loops.
+//! - **Pull** (`start`, `next`) keeps the loops' variables in a `State` that mirrors the tree.
+//! - **Breadth-first** (`enter`, `resume`) follows first candidates only, and parks each choice
+//!   point that has more as a `Point`, which the driver resumes in a later round. A point needs no
+//!   continuation: its place in the enum that mirrors the tree says what follows it.
+
+mod choose;
+mod context;
+mod or;
+mod repeat;
+mod then;
+mod wrap;
+
+#[cfg(feature = "rayon")]
+pub use choose::WIDTH_SAMPLE;
+pub use choose::{Choose, Iterate, Pace, Pulled, Seek};
+pub use context::{Budget, Context, Route, Unlimited};
+pub use or::{Branches, ClauseList, Or};
+pub use repeat::{Control, Repeat, Turn};
+pub use then::Then;
+pub use wrap::{Enter, Leave, Not, Pass};
+
+#[derive(Clone, Copy)]
+pub enum Either<L, R> {
+    Left(L),
+    Right(R),
+}
+
+/// The search that a generated closure is running in.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Order {
+    DepthFirst,
+    BreadthFirst,
+}
+
+pub trait Pattern<In> {
+    type Out;
+    type State;
+    type Point;
+
+    /// Whether there is at most one result, so that no state need be kept.
+    const SINGLE: bool;
+
+    /// Calls `then` with each result until it gives `true`. Gives `true` if the search must stop.
+    fn each<C: Context>(
+        &self,
+        input: In,
+        cx: &mut C,
+        then: &mut impl FnMut(Self::Out, &mut C) -> bool,
+    ) -> bool;
+
+    /// May evaluate the user's expressions, so call it only when a result is wanted.
+    fn start(&self, input: In) -> Self::State;
+
+    fn next<C: Context>(&self, state: &mut Self::State, cx: &mut C) -> Option<Self::Out>;
+
+    /// Whether `next` is known to have no more.
+    fn is_spent(state: &Self::State) -> bool;
+
+    /// Gives the result of cost zero, if any. Points are parked outermost first.
+    fn enter<C: Context>(
+        &self,
+        input: In,
+        cx: &mut C,
+        park: &mut impl FnMut(Self::Point),
+    ) -> Option<Self::Out>;
+
+    /// Tries the point's next candidate, and goes on from there as `enter` does.
+    fn resume<C: Context>(
+        &self,
+        point: &mut Self::Point,
+        cx: &mut C,
+        park: &mut impl FnMut(Self::Point),
+    ) -> Resumed<Self::Out>;
+
+    /// Whether the point is a later clause, which must wait until all other points have ended.
+    #[inline]
+    fn is_later_clause(_: &Self::Point) -> bool {
+        false
+    }
+}
+
+pub struct Resumed<Out> {
+    pub out: Option<Out>,
+    /// Whether the point may have more candidates.
+    pub live: bool,
+}
+
+impl<Out> Resumed<Out> {
+    #[inline]
+    fn last(out: Option<Out>) -> Self {
+        Resumed { out, live: false }
+    }
+
+    #[inline]
+    fn and_then<Next>(self, next: impl FnOnce(Out) -> Option<Next>) -> Resumed<Next> {
+        Resumed { out: self.out.and_then(next), live: self.live }
+    }
+}

@@ -1,0 +1,166 @@
+//! Breadth-first search, as a queue of live choice points.
+//!
+//! One turn takes the front point, tries its next candidate and follows first candidates from
+//! there. The points that this opens go to the back, innermost first, and the point itself after
+//! them. So each pass through the queue raises the cost by one, and within a pass the points stand
+//! in depth-first order. For `$x : $y : _` on the set 1, 2, 3, …:
+//!
+//! ```text
+//! results     queue afterwards (each point's next candidate)
+//! 11          y=2 under x=1 | x=2
+//! 12 21       y=3 under x=1 | y=2 under x=2 | x=3
+//! 13 22 31    y=4 under x=1 | y=3 under x=2 | y=2 under x=3 | x=4
+//! ```
+
+use alloc::collections::VecDeque;
+use alloc::vec::Vec;
+use core::fmt;
+use core::iter::FusedIterator;
+
+use super::budget::{Budgeted, Search};
+use super::clauses::{Clauses, Compiled, OutOf, PointOf, Program, Start};
+use crate::Matcher;
+use crate::nodes::{Context, Pattern, Resumed, Unlimited};
+
+/// All results of the clauses, breadth-first and lazily: each result of an endless search comes in
+/// finite time.
+///
+/// A result's cost is the sum, over its choices, of the chosen candidate's position. Results come
+/// by cost, ties in depth-first order. That order is promised for variables, values, `:` under
+/// `List`, `Multiset` and `Set`, and `++` under `List`; for other patterns it is deterministic and
+/// fair. All results of the first clause come before any of the second, and `!p` searches `p`
+/// depth-first. Memory grows with the number of open choice points.
+///
+/// ```
+/// use egison::prelude::*;
+///
+/// let naturals = LazyList::new(1..);
+/// let pairs = match_all_bfs(&naturals, Set(Eql), mc!($x : $y : _ => (*x, *y)));
+/// assert!(pairs.take(4).eq([(1, 1), (1, 2), (2, 1), (1, 3)]));
+/// ```
+#[inline]
+pub fn match_all_bfs<T: Clone, M: Matcher<T>, C: Clauses<M, T>>(
+    target: T,
+    matcher: M,
+    clauses: C,
+) -> MatchAllBfs<M, T, C> {
+    let Compiled { input, tree, body } = clauses(Start::new(matcher, target)).into_parts();
+    let (queue, opened, later_clauses) = (VecDeque::new(), Vec::new(), Vec::new());
+    MatchAllBfs { tree, body, input: Some(input), queue, opened, later_clauses }
+}
+
+/// The first result of [`match_all_bfs`]. Nothing further is searched.
+///
+/// ```
+/// use egison::prelude::*;
+///
+/// let naturals = LazyList::new(1..);
+/// let clause = mc!($x : #(x - 3) : _ => *x);
+/// assert_eq!(match_first_bfs(&naturals, Multiset(Eql), clause), Some(4));
+/// ```
+#[inline]
+pub fn match_first_bfs<T: Clone, M: Matcher<T>, C: Clauses<M, T>>(
+    target: T,
+    matcher: M,
+    clauses: C,
+) -> Option<C::Item> {
+    match_all_bfs(target, matcher, clauses).next()
+}
+
+/// The iterator of [`match_all_bfs`].
+///
+/// ```
+/// # use egison::prelude::*;
+/// let splits = match_all_bfs("ab", List(Eql), mc!($left ++ _ => left));
+/// assert!(splits.eq(["", "a", "ab"]));
+/// ```
+#[must_use = "iterators are lazy and do nothing unless consumed"]
+pub struct MatchAllBfs<M: Matcher<T>, T, C: Clauses<M, T>> {
+    tree: <C::Program as Program>::Tree,
+    body: <C::Program as Program>::Body,
+    input: Option<<C::Program as Program>::In>,
+    queue: VecDeque<PointOf<C::Program>>,
+    /// The points opened in this turn, outermost first.
+    opened: Vec<PointOf<C::Program>>,
+    /// The next clause is the last.
+    later_clauses: Vec<PointOf<C::Program>>,
+}
+
+impl<M: Matcher<T>, T, C: Clauses<M, T>> MatchAllBfs<M, T, C> {
+    /// As [`MatchAll::budget`](crate::MatchAll::budget).
+    ///
+    /// ```
+    /// use egison::prelude::*;
+    ///
+    /// let naturals = LazyList::new(1..);
+    /// let search = match_all_bfs(&naturals, Multiset(Eql), mc!($x : #x : _ => *x)).budget(1000);
+    /// assert!(search.eq([Err(BudgetExceeded)]));
+    /// ```
+    pub fn budget(self, limit: usize) -> Budgeted<Self> {
+        Budgeted::new(self, limit)
+    }
+
+    fn schedule_opened(&mut self) {
+        let is_later = <C::Program as Program>::Tree::is_later_clause;
+        // Later clauses are outside all other points, so they come first.
+        let later = self.opened.iter().take_while(|point| is_later(point)).count();
+        self.queue.extend(self.opened.drain(later..).rev());
+        self.later_clauses.append(&mut self.opened);
+    }
+
+    #[inline]
+    fn next_bindings(&mut self, cx: &mut impl Context) -> Option<OutOf<C::Program>> {
+        if let Some(input) = self.input.take() {
+            let out = self.tree.enter(input, cx, &mut |point| self.opened.push(point));
+            self.schedule_opened();
+            if out.is_some() {
+                return out;
+            }
+        }
+        while !cx.is_exhausted() {
+            let mut point = self.queue.pop_front().or_else(|| self.later_clauses.pop())?;
+            let Resumed { out, live } = loop {
+                let resumed = self.tree.resume(&mut point, cx, &mut |p| self.opened.push(p));
+                // A point that is alone would come straight back, so it stays out of the queue.
+                let alone = self.opened.is_empty() && self.queue.is_empty();
+                if !(alone && resumed.live && resumed.out.is_none()) {
+                    break resumed;
+                }
+            };
+            if !self.opened.is_empty() {
+                self.schedule_opened();
+            }
+            if live {
+                self.queue.push_back(point);
+            }
+            if out.is_some() {
+                return out;
+            }
+        }
+        None
+    }
+}
+
+impl<M: Matcher<T>, T, C: Clauses<M, T>> Search for MatchAllBfs<M, T, C> {
+    #[inline]
+    fn next_within(&mut self, cx: &mut impl Context) -> Option<C::Item> {
+        self.next_bindings(cx).map(&mut self.body)
+    }
+}
+
+impl<M: Matcher<T>, T, C: Clauses<M, T>> Iterator for MatchAllBfs<M, T, C> {
+    type Item = C::Item;
+
+    #[inline]
+    fn next(&mut self) -> Option<C::Item> {
+        self.next_within(&mut Unlimited)
+    }
+}
+
+impl<M: Matcher<T>, T, C: Clauses<M, T>> FusedIterator for MatchAllBfs<M, T, C> {}
+
+impl<M: Matcher<T>, T, C: Clauses<M, T>> fmt::Debug for MatchAllBfs<M, T, C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("MatchAllBfs").field("open", &self.queue.len()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,231 @@
+//! The state of loop patterns.
+
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::iter::StepBy;
+use core::ops::{Range, RangeFrom, RangeFull, RangeInclusive, RangeTo, RangeToInclusive};
+
+use crate::nodes::{Control, Turn};
+
+#[derive(Clone, Copy)]
+pub struct Counter<Stops> {
+    first: usize,
+    count: usize,
+    /// The most repetitions.
+    limit: usize,
+    stops: Stops,
+}
+
+#[derive(Clone, Copy)]
+pub struct AtLimit;
+
+#[derive(Clone, Copy)]
+pub struct Anywhere;
+
+#[derive(Clone)]
+pub enum Times {
+    Stride { first: usize, step: usize, last: usize },
+    Ascending(Arc<[usize]>),
+}
+
+impl Control for Counter<AtLimit> {
+    const DETERMINISTIC: bool = true;
+
+    #[inline]
+    fn turn(&self) -> Turn {
+        Turn { stops: self.count >= self.limit, goes_on: self.count < self.limit }
+    }
+}
+
+impl Control for Counter<Anywhere> {
+    const DETERMINISTIC: bool = false;
+
+    #[inline]
+    fn turn(&self) -> Turn {
+        Turn { stops: true, goes_on: self.count < self.limit }
+    }
+}
+
+impl Control for Counter<Times> {
+    const DETERMINISTIC: bool = false;
+
+    #[inline]
+    fn turn(&self) -> Turn {
+        let stops = match &self.stops {
+            Times::Stride { first, step, last } => {
+                (*first..=*last).contains(&self.count) && (self.count - first).is_multiple_of(*step)
+            }
+            Times::Ascending(counts) => counts.binary_search(&self.count).is_ok(),
+        };
+        Turn { stops, goes_on: self.count < self.limit }
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "a loop cannot range over `{Self}`",
+    label = "expected `a..b`, `a..=b` or `a..` of `usize`",
+    note = "a pattern variable is often a reference: write `0..*n`"
+)]
+pub trait LoopRange {
+    type Stops;
+    fn counter(&self) -> Counter<Self::Stops>;
+}
+
+#[diagnostic::do_not_recommend]
+impl LoopRange for Range<usize> {
+    type Stops = AtLimit;
+
+    #[inline]
+    fn counter(&self) -> Counter<AtLimit> {
+        Counter { first: self.start, count: 0, limit: self.len(), stops: AtLimit }
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl LoopRange for RangeInclusive<usize> {
+    type Stops = AtLimit;
+
+    #[inline]
+    fn counter(&self) -> Counter<AtLimit> {
+        Counter { first: *self.start(), count: 0, limit: self.size_hint().0, stops: AtLimit }
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl LoopRange for RangeFrom<usize> {
+    type Stops = Anywhere;
+
+    #[inline]
+    fn counter(&self) -> Counter<Anywhere> {
+        let limit = (usize::MAX - self.start).saturating_add(1);
+        Counter { first: self.start, count: 0, limit, stops: Anywhere }
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`times` cannot be `{Self}`",
+    label = "expected a `usize`, or an ascending range, an array, a slice or a `Vec` of them"
+)]
+pub trait Counts {
+    fn times(&self) -> Times;
+}
+
+/// Reads an arithmetic progression from its first two items and its length.
+#[inline]
+#[track_caller]
+fn stride(mut counts: impl Iterator<Item = usize>) -> Times {
+    let length = counts.size_hint().1;
+    let Some(first) = counts.next() else {
+        return Times::Stride { first: 1, step: 1, last: 0 };
+    };
+    let step = counts.next().map_or(1, |second| second - first);
+    let last = length.map_or(usize::MAX, |length| first + (length - 1) * step);
+    Times::Stride { first, step, last }
+}
+
+macro_rules! counts {
+    ($([$($generics:tt)*] $counts:ty = |$name:pat_param| $times:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> Counts for $counts {
+            #[inline]
+            fn times(&self) -> Times {
+                let $name = self;
+                $times
+            }
+        }
+    )*};
+}
+
+counts! {
+    [] usize = |count| stride(*count..=*count);
+    [] Range<usize> = |range| stride(range.clone());
+    [] RangeInclusive<usize> = |range| stride(range.clone());
+    [] RangeFrom<usize> = |range| stride(range.start..=usize::MAX);
+    [] RangeTo<usize> = |range| stride(0..range.end);
+    [] RangeToInclusive<usize> = |range| stride(0..=range.end);
+    [] RangeFull = |_| stride(0..);
+    [] StepBy<Range<usize>> = |range| stride(range.clone());
+    [] StepBy<RangeInclusive<usize>> = |range| stride(range.clone());
+    [] StepBy<RangeFrom<usize>> = |range| stride(range.clone());
+    [] [usize] = |counts| {
+        let mut counts = counts.to_vec();
+        counts.sort_unstable();
+        Times::Ascending(counts.into())
+    };
+    [const N: usize] [usize; N] = |counts| counts[..].times();
+    [] Vec<usize> = |counts| counts[..].times();
+    [C: Counts + ?Sized] &C = |counts| C::times(counts);
+}
+
+#[inline]
+pub fn counter<R: LoopRange>(range: &R) -> Counter<R::Stops> {
+    range.counter()
+}
+
+#[inline]
+pub fn with_times<Stops>(counter: Counter<Stops>, counts: &impl Counts) -> Counter<Times> {
+    let stops = counts.times();
+    let last = match &stops {
+        Times::Stride { last, .. } => *last,
+        Times::Ascending(counts) => counts.last().copied().unwrap_or(0),
+    };
+    Counter { first: counter.first, count: 0, limit: counter.limit.min(last), stops }
+}
+
+#[inline]
+pub fn index<Stops>(counter: &Counter<Stops>) -> usize {
+    counter.first + counter.count
+}
+
+#[inline]
+pub fn count<Stops>(counter: &Counter<Stops>) -> usize {
+    counter.count
+}
+
+#[inline]
+pub fn advance<Stops>(counter: Counter<Stops>) -> Counter<Stops> {
+    Counter { count: counter.count + 1, ..counter }
+}
+
+/// What each repetition saved for its part right of `...`, newest first. Branches share the tail.
+pub struct Frames<T>(Option<Arc<(T, Frames<T>)>>);
+
+impl<T> Clone for Frames<T> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Frames(self.0.clone())
+    }
+}
+
+/// The derived drop would take one stack frame per repetition.
+impl<T> Drop for Frames<T> {
+    fn drop(&mut self) {
+        while let Some((_, mut older)) = self.0.take().and_then(Arc::into_inner) {
+            self.0 = older.0.take();
+        }
+    }
+}
+
+impl<T> Control for Frames<T> {
+    const DETERMINISTIC: bool = true;
+
+    #[inline]
+    fn turn(&self) -> Turn {
+        Turn { stops: self.0.is_none(), goes_on: self.0.is_some() }
+    }
+}
+
+#[inline]
+pub fn frames<T>() -> Frames<T> {
+    Frames(None)
+}
+
+#[inline]
+pub fn push<T>(frames: Frames<T>, frame: T) -> Frames<T> {
+    Frames(Some(Arc::new((frame, frames))))
+}
+
+#[inline]
+pub fn pop<T: Clone>(mut frames: Frames<T>) -> Option<(T, Frames<T>)> {
+    frames.0.take().map(Arc::unwrap_or_clone)
+}

@@ -1,0 +1,94 @@
+//! Gives each generated closure its parameter types.
+//!
+//! A [`Ty`] is the environment Δ of the typing rules: it is threaded through the closures left to
+//! right, so each is checked knowing the types that the earlier ones bound. The tree is put
+//! together afterwards, in any shape, and so no type grows step by step.
+
+use core::convert::Infallible;
+use core::iter::Empty;
+use core::marker::PhantomData;
+
+use super::Cursor;
+use crate::nodes::{Either, Enter, Order, Pace, Pass, Pulled};
+
+pub struct Ty<T>(PhantomData<fn(T) -> T>);
+
+impl<T> Clone for Ty<T> {
+    #[inline]
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Ty<T> {}
+
+#[inline]
+pub fn unknown<T>() -> Ty<T> {
+    Ty(PhantomData)
+}
+
+#[inline]
+pub fn type_of<T>(_: &T) -> Ty<T> {
+    unknown()
+}
+
+/// Reports a value of the wrong type at the user's tokens, before it gets into an HList.
+#[inline]
+pub fn same_type<T>(_: &Ty<T>, value: T) -> T {
+    value
+}
+
+#[inline]
+pub fn unify<T>(first: Ty<T>, _: Ty<T>) -> Ty<T> {
+    first
+}
+
+#[inline]
+pub fn halves<A, B>(_: Ty<(A, B)>) -> (Ty<A>, Ty<B>) {
+    (unknown(), unknown())
+}
+
+#[inline]
+pub fn either<L, R>(_: Ty<L>, _: Ty<R>) -> Ty<Either<L, R>> {
+    unknown()
+}
+
+#[inline]
+pub fn stage<In, Out, F: Fn(In, Order) -> Option<Out>>(_: Ty<In>, stage: F) -> (F, Ty<Out>) {
+    (stage, unknown())
+}
+
+#[inline]
+pub fn accept<K, I: Iterator, Out, F>(_: Ty<(K, I)>, accept: F) -> (F, Ty<Out>)
+where
+    F: Fn(&K, I::Item, Order) -> Option<Out>,
+{
+    (accept, unknown())
+}
+
+/// The type to give [`accept`] for candidates that no iterator yields.
+type Candidates<K, Item> = Ty<(K, Empty<Item>)>;
+
+#[inline]
+pub fn seek<K, M, T, I: Iterator, G>(
+    _: Ty<(K, Cursor<M, T, I>)>,
+    seek: G,
+) -> (G, Candidates<K, I::Item>)
+where
+    G: Fn(&K, &mut Cursor<M, T, I>, Pace) -> Pulled<I::Item>,
+{
+    (seek, unknown())
+}
+
+#[inline]
+pub fn body<In, R, F: FnMut(In) -> R>(_: Ty<In>, body: F) -> F {
+    body
+}
+
+type Refuse<In> = Enter<fn(In, Order) -> Option<Infallible>, Pass>;
+
+/// Stands in for a clause that `#[cfg]` removed.
+#[inline]
+pub fn no_clause<In>(_: Ty<In>) -> (Refuse<In>, Ty<Infallible>) {
+    (Enter(|_, _| None, Pass), unknown())
+}

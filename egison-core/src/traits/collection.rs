@@ -1,0 +1,119 @@
+use core::cmp::Ordering;
+
+use super::Matcher;
+use super::shortcuts::{JoinBounds, Size};
+
+/// Gives a matcher the patterns `[]`, `p : q` and `p ++ q`, and with them the slice forms.
+///
+/// Only [`nil`](Self::nil), [`cons`](Self::cons) and [`join`](Self::join) define the meaning. The
+/// other methods are shortcuts that the planner calls when it knows more about a pattern; an
+/// override must give the same results sooner. Later releases may add shortcuts, always with a
+/// default.
+///
+/// Implement the trait for the view too, since parts and bound rests are views.
+///
+/// ```
+/// use egison::prelude::*;
+///
+/// /// A list read from its end.
+/// #[derive(Clone, Copy)]
+/// struct Backwards;
+///
+/// impl<'a, T> Matcher<&'a [T]> for Backwards {
+///     type View = &'a [T];
+///     fn view(&self, target: &'a [T]) -> &'a [T] {
+///         target
+///     }
+/// }
+///
+/// impl<'a, T> CollectionPat<&'a [T]> for Backwards {
+///     type Element = &'a T;
+///     type ElementMatcher = Eql;
+///     type Rest = &'a [T];
+///
+///     fn element_matcher(&self) -> Eql {
+///         Eql
+///     }
+///     fn nil(&self, items: &&'a [T]) -> bool {
+///         items.is_empty()
+///     }
+///     fn cons(self, items: &'a [T]) -> impl Iterator<Item = (&'a T, &'a [T])> {
+///         items.split_last().into_iter()
+///     }
+///     fn join(self, items: &'a [T]) -> impl Iterator<Item = (&'a [T], &'a [T])> {
+///         (0..=items.len()).rev().map(move |at| (&items[at..], &items[..at]))
+///     }
+/// }
+///
+/// let before_two = match_first(&[1, 2, 3][..], Backwards, mc!(_ ++ 2 : $x : _ => *x));
+/// assert_eq!(before_two, Some(1));
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "the matcher `{Self}` has no `:`, `++` or `[…]` patterns for `{T}`",
+    label = "this pattern takes a collection apart",
+    note = "use a collection matcher here, such as `List(Eql)` or `Multiset(Eql)`",
+    note = "`p as List(Eql)` changes the matcher for one part of a pattern"
+)]
+pub trait CollectionPat<T>: Matcher<T> {
+    /// The target of `p` in `p : q`.
+    type Element: Clone;
+    /// The matcher of `p` in `p : q`.
+    type ElementMatcher: Matcher<Self::Element>;
+    /// The target of `q` in `p : q`. It may be a lighter type than the view: it is turned into a
+    /// view only where it is bound or enters a loop.
+    type Rest: Clone;
+
+    /// The matcher for the elements.
+    fn element_matcher(&self) -> Self::ElementMatcher;
+
+    /// Whether `[]` matches. If it does, [`cons`](Self::cons) must give nothing.
+    fn nil(&self, target: &T) -> bool;
+
+    /// Each way to take one element out, with what is left.
+    fn cons(self, target: T) -> impl Iterator<Item = (Self::Element, Self::Rest)>;
+
+    /// Each way to split the target in two.
+    fn join(self, target: T) -> impl Iterator<Item = (Self::View, Self::View)>;
+
+    /// For `p : _`: the elements of [`cons`](Self::cons) without the rests.
+    #[inline]
+    fn elements(self, target: T) -> impl Iterator<Item = Self::Element> {
+        self.cons(target).map(|(element, _)| element)
+    }
+
+    /// For `p ++ q`: the splits of [`join`](Self::join), less any that `bounds` rules out.
+    #[inline]
+    fn join_within(
+        self,
+        target: T,
+        bounds: JoinBounds,
+    ) -> impl Iterator<Item = (Self::View, Self::View)> {
+        let _ = bounds;
+        self.join(target)
+    }
+
+    /// For `_ ++ q`: the right parts of [`join_within`](Self::join_within).
+    #[inline]
+    fn right_parts(self, target: T, bounds: JoinBounds) -> impl Iterator<Item = Self::View> {
+        self.join_within(target, bounds).map(|(_, right)| right)
+    }
+
+    /// Asked before a search. `size` counts the elements that the pattern spells out: exactly two
+    /// for `[p, q]`, at least two for `p : q : _`. `false` fails the pattern at once.
+    #[inline]
+    fn may_have_size(&self, target: &T, size: Size) -> bool {
+        let _ = (target, size);
+        true
+    }
+
+    /// For `p ++ #v : q`, given the right part of one split: how many splits, from this one on,
+    /// can be passed over because their right part does not begin with `v`. `None` ends the search.
+    ///
+    /// `order` compares an element with `v`, if the element matcher has an
+    /// [order](crate::shortcuts::OrderPat). Do a bounded amount of work: the search asks again.
+    #[inline]
+    fn seek(&self, right: &T, order: impl Fn(&Self::Element) -> Option<Ordering>) -> Option<usize> {
+        let _ = (right, order);
+        Some(0)
+    }
+}

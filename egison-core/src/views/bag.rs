@@ -1,0 +1,209 @@
+use alloc::vec::Vec;
+use core::fmt;
+use core::iter::FusedIterator;
+
+use super::holes::Mask;
+use super::print::{self, Owned};
+use super::{Hole, Holes, Keyed, Source};
+use crate::shortcuts::Size;
+
+/// Some of a collection's elements: what `Multiset`, `Set`, `HashMultiset` and `Map` bind as a rest
+/// or a part. For a slice, array or `Vec` of `T` the type is `Bag<&[T]>`.
+///
+/// It borrows the elements, is cheap to clone, prints like a slice, and is itself a target and a
+/// value. Of an endless list it prints the first 100 elements, and `len` and `to_vec` never return.
+///
+/// ```
+/// use egison::{Bag, prelude::*};
+///
+/// let rest: Bag<&[i32]> = match_first(&[1, 2, 3], Multiset(Eql), mc!(2 : $r => r)).unwrap();
+/// assert_eq!((rest.len(), rest.to_vec()), (2, vec![1, 3]));
+/// assert_eq!(format!("{rest:?}"), "[1, 3]");
+/// assert!(is_match!(&[3, 1], Multiset(Eql), #rest));
+/// ```
+#[derive(Clone, Copy)]
+pub struct Bag<S, H = Mask> {
+    pub(crate) source: S,
+    pub(crate) holes: H,
+}
+
+impl<S: Source> Bag<S> {
+    /// The elements, in the order of the collection.
+    pub fn iter(&self) -> BagIter<S> {
+        self.clone().into_iter()
+    }
+
+    /// The number of elements. It is counted for a string and for a lazy list.
+    #[must_use]
+    pub fn len(&self) -> usize {
+        self.size().exact().unwrap_or_else(|| self.iter().count())
+    }
+
+    /// Whether there is no element.
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.is_nil()
+    }
+
+    /// Clones the elements into a `Vec`.
+    #[must_use]
+    pub fn to_vec(&self) -> Vec<<S::Element as Owned>::Owned>
+    where
+        S::Element: Owned,
+    {
+        self.iter().map(Owned::owned).collect()
+    }
+}
+
+impl<S: Source, H: Holes> Bag<S, H> {
+    #[inline]
+    pub(crate) fn size(&self) -> Size {
+        self.holes.remaining(self.source.whole_size())
+    }
+
+    #[inline]
+    pub(crate) fn is_nil(&self) -> bool {
+        let size = self.size();
+        size.max == Some(0)
+            || size.min == 0 && S::advance(&mut self.source.cursor(), &self.holes).is_none()
+    }
+
+    #[inline]
+    pub(crate) fn uniform(self) -> Bag<S> {
+        Bag { source: self.source, holes: self.holes.into_mask() }
+    }
+
+    #[inline]
+    pub(crate) fn without(&self, id: usize) -> Bag<S, Hole<H>> {
+        Bag { source: self.source.clone(), holes: Hole(id, self.holes.clone()) }
+    }
+
+    /// Maps each element, given the bag and its id.
+    #[inline]
+    pub(crate) fn picks<F, R>(self, pick: F) -> Picks<S, H, F>
+    where
+        F: Fn(&Self, usize, S::Element) -> R,
+    {
+        Picks { cursor: self.source.cursor(), bag: self, pick }
+    }
+
+    /// The element with this key and its id, by the source's own look-up.
+    #[inline]
+    pub(crate) fn find<Q: ?Sized>(&self, key: &Q) -> Option<(usize, S::Element)>
+    where
+        S: Keyed<Q>,
+    {
+        self.source.find(key).filter(|(id, _)| !self.holes.contains(*id))
+    }
+}
+
+impl<S: Source<Element: fmt::Debug>> fmt::Debug for Bag<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        print::like_slice(f, self.size(), self.iter())
+    }
+}
+
+/// The candidates of `:` over a bag. Unlike `Map`, it keeps the source's fast scan in `any` and
+/// `find`, which the searches call.
+pub struct Picks<S: Source, H, F> {
+    bag: Bag<S, H>,
+    cursor: S::Cursor,
+    pick: F,
+}
+
+impl<S: Source, H: Holes, R, F: Fn(&Bag<S, H>, usize, S::Element) -> R> Iterator
+    for Picks<S, H, F>
+{
+    type Item = R;
+
+    #[inline]
+    fn next(&mut self) -> Option<R> {
+        let (id, element) = S::advance(&mut self.cursor, &self.bag.holes)?;
+        Some((self.pick)(&self.bag, id, element))
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (0, S::ahead(&self.cursor))
+    }
+
+    fn nth(&mut self, mut passed: usize) -> Option<R> {
+        let (id, element) = S::scan(&mut self.cursor, &self.bag.holes, |id, element| {
+            let reached = passed == 0;
+            passed = passed.wrapping_sub(1);
+            reached.then_some((id, element))
+        })?;
+        Some((self.pick)(&self.bag, id, element))
+    }
+
+    #[inline]
+    fn any<P: FnMut(R) -> bool>(&mut self, mut holds: P) -> bool {
+        let Picks { bag, cursor, pick } = self;
+        S::scan(cursor, &bag.holes, |id, element| holds(pick(bag, id, element)).then_some(()))
+            .is_some()
+    }
+
+    #[inline]
+    fn find<P: FnMut(&R) -> bool>(&mut self, mut holds: P) -> Option<R> {
+        let Picks { bag, cursor, pick } = self;
+        S::scan(cursor, &bag.holes, |id, element| Some(pick(bag, id, element)).filter(&mut holds))
+    }
+}
+
+/// The elements of a [`Bag`].
+///
+/// ```
+/// # use egison::prelude::*;
+/// let sums = match_all(&[1, 2, 4], Multiset(Eql), mc!(_ : $rest => rest.iter().sum::<i32>()));
+/// assert!(sums.eq([6, 5, 3]));
+/// ```
+#[derive(Clone)]
+#[must_use = "iterators are lazy and do nothing unless consumed"]
+pub struct BagIter<S: Source> {
+    cursor: S::Cursor,
+    holes: Mask,
+    remaining: Size,
+}
+
+impl<S: Source> Iterator for BagIter<S> {
+    type Item = S::Element;
+
+    #[inline]
+    fn next(&mut self) -> Option<S::Element> {
+        if self.remaining.max == Some(0) {
+            return None;
+        }
+        self.remaining = self.remaining.less(1);
+        S::advance(&mut self.cursor, &self.holes).map(|(_, element)| element)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (self.remaining.min, self.remaining.max)
+    }
+}
+
+impl<S: Source> FusedIterator for BagIter<S> {}
+
+impl<S: Source> fmt::Debug for BagIter<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("BagIter").field("remaining", &self.remaining).finish_non_exhaustive()
+    }
+}
+
+impl<S: Source> IntoIterator for Bag<S> {
+    type Item = S::Element;
+    type IntoIter = BagIter<S>;
+
+    fn into_iter(self) -> BagIter<S> {
+        BagIter { cursor: self.source.cursor(), remaining: self.size(), holes: self.holes }
+    }
+}
+
+impl<S: Source> IntoIterator for &Bag<S> {
+    type Item = S::Element;
+    type IntoIter = BagIter<S>;
+
+    fn into_iter(self) -> BagIter<S> {
+        self.iter()
+    }
+}

@@ -1,0 +1,150 @@
+//! A checked clause: names are resolved, and sugar and pattern functions are gone.
+
+use proc_macro2::{Ident, Span, TokenStream};
+
+use crate::syntax::{Code, StructHead};
+
+pub type VariableId = usize;
+/// A target that `@` or `later` sets aside.
+pub type AsideId = usize;
+pub type LoopId = usize;
+
+pub struct Clause {
+    pub cfgs: Vec<TokenStream>,
+    pub pattern: Node,
+    pub guard: Option<Expr>,
+    pub body: Option<Expr>,
+    /// The variables that a result carries.
+    pub outputs: Vec<VariableId>,
+    pub variables: Vec<Variable>,
+}
+
+pub struct Variable {
+    pub name: Ident,
+    /// The clause is frame 0; each call of a pattern function has its own.
+    pub frame: usize,
+    pub kind: VariableKind,
+    /// Whether some expression mentions it.
+    pub used: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum VariableKind {
+    Bound,
+    Let,
+    LoopIndex,
+    Indexed { depth: usize },
+}
+
+#[derive(Clone)]
+pub struct Expr {
+    pub code: Code,
+    pub uses: Vec<VariableId>,
+}
+
+pub struct Node {
+    pub span: Span,
+    pub kind: Kind,
+}
+
+pub enum Kind {
+    Wild,
+    Bind(Place),
+    Value(Expr),
+    Range(Expr),
+    Predicate(Expr),
+    Nil,
+    Cons(Box<Node>, Box<Node>),
+    Join(Box<Node>, Box<Node>),
+    /// A slice form, with what its spelling demands of the matcher.
+    Slice(Vec<(Demand, Span)>, Box<Node>),
+    Tuple(Vec<Node>),
+    And(Vec<Node>),
+    Or(Vec<Node>, Merged),
+    Not(Box<Node>),
+    Struct(StructHead, Vec<Node>),
+    Constructor(Ident, Vec<Expr>, Vec<Node>),
+    As(Expr, Box<Node>),
+    Let(Place, Expr, Box<Node>),
+    /// Starts indexed variables, empty.
+    Declare(Vec<VariableId>, Box<Node>),
+    Aside(AsideId),
+    /// A pattern, then each stage on the targets that it names.
+    Stages(Box<Node>, Vec<(Vec<AsideId>, Node)>),
+    Loop(Box<Loop>),
+    Next(LoopId),
+}
+
+pub struct Place {
+    pub variable: VariableId,
+    pub indices: Vec<Expr>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Demand {
+    InnerGap,
+    Closed,
+}
+
+/// What every branch of `|` makes and what follows may use.
+#[derive(Default)]
+pub struct Merged {
+    pub variables: Vec<VariableId>,
+    pub asides: Vec<AsideId>,
+}
+
+pub struct Loop {
+    pub id: LoopId,
+    pub index: Option<VariableId>,
+    pub range: Expr,
+    pub times: Option<Expr>,
+    pub count: Option<Node>,
+    pub repeat: Node,
+    pub end: Node,
+}
+
+impl Node {
+    pub fn wild(span: Span) -> Node {
+        Node { span, kind: Kind::Wild }
+    }
+
+    pub fn declaring(self, indexed: Vec<VariableId>) -> Node {
+        if indexed.is_empty() {
+            return self;
+        }
+        Node { span: self.span, kind: Kind::Declare(indexed, Box::new(self)) }
+    }
+
+    /// The sub-patterns that match this pattern's own target with its own matcher.
+    pub fn same_target(&self) -> Vec<&Node> {
+        match &self.kind {
+            Kind::And(parts) | Kind::Or(parts, _) => parts.iter().collect(),
+            Kind::Slice(_, inner)
+            | Kind::Not(inner)
+            | Kind::Let(_, _, inner)
+            | Kind::Declare(_, inner)
+            | Kind::Stages(inner, _) => vec![inner],
+            _ => Vec::new(),
+        }
+    }
+
+    /// All other sub-patterns.
+    pub fn other_targets(&self) -> Vec<&Node> {
+        match &self.kind {
+            Kind::Cons(left, right) | Kind::Join(left, right) => vec![left, right],
+            Kind::Tuple(parts) | Kind::Struct(_, parts) | Kind::Constructor(_, _, parts) => {
+                parts.iter().collect()
+            }
+            Kind::As(_, inner) => vec![inner],
+            Kind::Stages(_, stages) => stages.iter().map(|(_, stage)| stage).collect(),
+            Kind::Loop(it) => [&it.repeat].into_iter().chain(&it.count).chain([&it.end]).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// Whether `holds` for this pattern or any within it.
+    pub fn contains(&self, holds: &impl Fn(&Node) -> bool) -> bool {
+        let mut inner = self.same_target().into_iter().chain(self.other_targets());
+        holds(self) || inner.any(|node| node.contains(holds))
+    }
+}

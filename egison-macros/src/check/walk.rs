@@ -1,0 +1,254 @@
+//! The walk over a pattern, and the forms that need no more than a scope.
+
+use std::rc::Rc;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use syn::{Error, Result};
+
+use super::control::{Deferred, Enclosing};
+use super::variables::Variables;
+use super::{Demand, Expr, Kind, Node, Place, Variable, VariableId, VariableKind, combined};
+use crate::functions::{Function, Table};
+use crate::limits;
+use crate::syntax::{Arguments, Binder, Pat, PatKind, SliceItem};
+
+#[derive(Default)]
+pub struct Checker<'s> {
+    pub variables: Variables,
+    /// The forms around this point once pattern functions are inlined, outermost first.
+    pub enclosing: Vec<Enclosing>,
+    pub deferred: Vec<Deferred<'s>>,
+    errors: Vec<Error>,
+    ids: usize,
+    parts: usize,
+    /// Set when further errors would only be echoes; nothing more is walked.
+    halted: bool,
+}
+
+/// What the text at one point refers to. An argument pattern keeps its caller's scope.
+#[derive(Clone)]
+pub struct Scope<'s> {
+    pub frame: usize,
+    functions: &'s Table,
+    arguments: Option<Rc<(&'s [Ident], &'s [Pat], Scope<'s>)>>,
+    /// The loop that `...` continues.
+    pub repeat: Option<usize>,
+    /// The `seq` stage that `@` belongs to, and whether it is the last.
+    pub stage: Option<(usize, bool)>,
+}
+
+impl<'s> Scope<'s> {
+    pub fn root(functions: &'s Table) -> Self {
+        Scope { frame: 0, functions, arguments: None, repeat: None, stage: None }
+    }
+}
+
+impl<'s> Checker<'s> {
+    pub fn finish(self) -> Result<Vec<Variable>> {
+        combined(self.errors).map_or(Ok(self.variables.all), Err)
+    }
+
+    pub fn fail(&mut self, span: Span, message: impl std::fmt::Display) -> Kind {
+        self.record::<()>(Err(Error::new(span, message)));
+        Kind::Wild
+    }
+
+    pub fn record<T>(&mut self, result: Result<T>) -> Option<T> {
+        result.map_err(|error| self.errors.extend((!self.halted).then_some(error))).ok()
+    }
+
+    pub fn enforce(&mut self, limit: &limits::Limit, count: usize, span: Span) {
+        self.halted |= self.record(limit.check(count, span)).is_none();
+    }
+
+    pub fn fresh_id(&mut self) -> usize {
+        self.ids += 1;
+        self.ids
+    }
+
+    pub fn declare_indexed(&mut self, pattern: &Pat, scope: &Scope) -> Vec<VariableId> {
+        let mut declared = Vec::new();
+        pattern.walk(&mut |part| {
+            if let PatKind::Bind(binder) | PatKind::Let(binder, ..) = &part.kind
+                && !binder.indices.is_empty()
+            {
+                let id = self.variables.declare(scope.frame, &binder.name, binder.indices.len());
+                declared.extend(self.record(id).flatten());
+            }
+        });
+        declared
+    }
+
+    pub fn pattern(&mut self, pattern: &'s Pat, scope: &Scope<'s>) -> Node {
+        self.count_part(pattern.span);
+        let kind = if self.halted { Kind::Wild } else { self.kind(pattern, scope) };
+        let inlined = matches!(pattern.kind, PatKind::Parameter(_) | PatKind::Call(..));
+        match kind {
+            Kind::And(mut parts) if inlined && parts.len() == 1 => parts.remove(0),
+            kind => Node { span: pattern.span, kind },
+        }
+    }
+
+    fn count_part(&mut self, span: Span) {
+        self.parts += 1;
+        self.enforce(&limits::PARTS, self.parts, span);
+    }
+
+    fn boxed(&mut self, pattern: &'s Pat, scope: &Scope<'s>) -> Box<Node> {
+        Box::new(self.pattern(pattern, scope))
+    }
+
+    fn patterns(&mut self, patterns: &'s [Pat], scope: &Scope<'s>) -> Vec<Node> {
+        patterns.iter().map(|pattern| self.pattern(pattern, scope)).collect()
+    }
+
+    fn kind(&mut self, pattern: &'s Pat, scope: &Scope<'s>) -> Kind {
+        let span = pattern.span;
+        match &pattern.kind {
+            PatKind::Wild => Kind::Wild,
+            PatKind::Bind(binder) => {
+                self.place(binder, VariableKind::Bound, scope).map_or(Kind::Wild, Kind::Bind)
+            }
+            // An empty array has no element type to infer, and `[]` means the same.
+            PatKind::Value(code) => match code.bare() {
+                Some(syn::Expr::Array(array)) if array.elems.is_empty() => Kind::Nil,
+                _ => Kind::Value(self.expression(code, scope)),
+            },
+            PatKind::Range(code) => Kind::Range(self.expression(code, scope)),
+            PatKind::Predicate(code) => Kind::Predicate(self.expression(code, scope)),
+            PatKind::Cons(p, q) => Kind::Cons(self.boxed(p, scope), self.boxed(q, scope)),
+            PatKind::Join(p, q) => Kind::Join(self.boxed(p, scope), self.boxed(q, scope)),
+            PatKind::Slice(items) => self.slice(span, items, scope),
+            PatKind::Tuple(parts) => Kind::Tuple(self.patterns(parts, scope)),
+            PatKind::And(parts) => Kind::And(self.patterns(parts, scope)),
+            PatKind::Or(branches) => self.or(span, branches, scope),
+            PatKind::Not(inner) => self.not(span, |this| this.pattern(inner, scope)),
+            PatKind::Struct(head, fields) => {
+                Kind::Struct(head.clone(), self.patterns(fields, scope))
+            }
+            PatKind::Constructor(name, Arguments { plain, patterns }) => Kind::Constructor(
+                name.clone(),
+                self.expressions(plain, scope),
+                self.patterns(patterns, scope),
+            ),
+            PatKind::Call(path, arguments) => self.call(path, arguments, scope),
+            PatKind::Parameter(name) => self.parameter(name, scope),
+            PatKind::As(inner, matcher) => {
+                Kind::As(self.expression(matcher, scope), self.boxed(inner, scope))
+            }
+            PatKind::Let(binder, value, inner) => {
+                let value = self.expression(value, scope);
+                let place = self.place(binder, VariableKind::Let, scope);
+                let inner = self.boxed(inner, scope);
+                place.map_or(Kind::Wild, |place| Kind::Let(place, value, inner))
+            }
+            PatKind::Later(inner) => self.later(span, inner, scope),
+            PatKind::Seq(stages) => self.seq(stages, false, scope),
+            PatKind::Forall(stages) => {
+                self.not(span, |this| Node { span, kind: this.seq(&stages[..], true, scope) })
+            }
+            PatKind::Aside => self.aside(span, scope),
+            PatKind::Loop(it) => self.repetition(span, it, scope),
+            PatKind::Next => self.next(span, scope),
+        }
+    }
+
+    fn place(&mut self, binder: &Binder, kind: VariableKind, scope: &Scope) -> Option<Place> {
+        let indices = self.expressions(&binder.indices, scope);
+        let variable = if indices.is_empty() {
+            let bound = self.variables.bind(scope.frame, &binder.name, kind);
+            self.record(bound)?
+        } else {
+            self.variables.bind_indexed(scope.frame, &binder.name, self.is_negated())
+        };
+        Some(Place { variable, indices })
+    }
+
+    fn slice(&mut self, span: Span, items: &'s [SliceItem], scope: &Scope<'s>) -> Kind {
+        let mut demands = Vec::new();
+        let mut parts: Vec<(bool, Node)> = Vec::new();
+        for (position, item) in items.iter().enumerate() {
+            self.count_part(span);
+            if self.halted {
+                return Kind::Wild;
+            }
+            parts.push(match item {
+                SliceItem::Element(inner) => (true, self.pattern(inner, scope)),
+                SliceItem::Piece(inner) => (false, self.pattern(inner, scope)),
+                SliceItem::Gap(gap) => {
+                    if position + 1 < items.len() && demands.is_empty() {
+                        demands.push((Demand::InnerGap, *gap));
+                    }
+                    (false, Node::wild(*gap))
+                }
+            });
+        }
+        if !parts.is_empty() && parts.iter().all(|(is_element, _)| *is_element) {
+            demands.push((Demand::Closed, span));
+        }
+        let last = parts.pop_if(|(is_element, _)| !*is_element);
+        let last = last.map_or(Node { span, kind: Kind::Nil }, |(_, rest)| rest);
+        let chain = parts.into_iter().rfold(last, |right, (is_element, left)| {
+            let link = if is_element { Kind::Cons } else { Kind::Join };
+            Node { span, kind: link(Box::new(left), Box::new(right)) }
+        });
+        Kind::Slice(demands, Box::new(chain))
+    }
+
+    fn call(&mut self, path: &TokenStream, given: &'s Arguments, scope: &Scope<'s>) -> Kind {
+        let Some(function) = self.record(scope.functions.get(path)) else {
+            self.halted = true;
+            return Kind::Wild;
+        };
+        let wanted = (function.plain.len(), function.parameters.len());
+        if wanted != (given.plain.len(), given.patterns.len()) {
+            let names = |names: &[Ident]| {
+                names.iter().map(Ident::to_string).collect::<Vec<String>>().join(", ")
+            };
+            let plain = if wanted.0 == 0 { String::new() } else { names(&function.plain) + "; " };
+            let signature = format!("({plain}{})", names(&function.parameters));
+            let message =
+                format!("wrong number of arguments: this pattern function takes `{signature}`");
+            self.record::<()>(Err(Error::new_spanned(path, message)));
+            return Kind::And(self.patterns(&given.patterns, scope));
+        }
+        let values = self.expressions(&given.plain, scope);
+        Kind::And(vec![self.instantiate(function, values, &given.patterns, scope)])
+    }
+
+    pub fn instantiate(
+        &mut self,
+        function: &'s Function,
+        values: Vec<Expr>,
+        arguments: &'s [Pat],
+        caller: &Scope<'s>,
+    ) -> Node {
+        let scope = Scope {
+            frame: self.fresh_id(),
+            arguments: Some(Rc::new((&function.parameters[..], arguments, caller.clone()))),
+            ..Scope::root(&function.callees)
+        };
+        let indexed = self.declare_indexed(&function.body, &scope);
+        let mut bind = |name: &Ident| {
+            let bound = self.variables.bind(scope.frame, name, VariableKind::Let);
+            self.record(bound)
+        };
+        let plain: Vec<VariableId> = function.plain.iter().filter_map(&mut bind).collect();
+        let body = self.pattern(&function.body, &scope).declaring(indexed);
+        plain.into_iter().zip(values).rfold(body, |inner, (variable, value)| {
+            let (span, place) = (value.code.span, Place { variable, indices: Vec::new() });
+            Node { span, kind: Kind::Let(place, value, Box::new(inner)) }
+        })
+    }
+
+    fn parameter(&mut self, name: &Ident, scope: &Scope<'s>) -> Kind {
+        let Some((names, arguments, caller)) = scope.arguments.as_deref() else {
+            return self
+                .fail(name.span(), "`~name` is a parameter, and only `pattern_fn!` has those");
+        };
+        match names.iter().position(|parameter| parameter == name) {
+            Some(position) => Kind::And(vec![self.pattern(&arguments[position], caller)]),
+            None => self.fail(name.span(), format!("no pattern parameter is named `{name}`")),
+        }
+    }
+}

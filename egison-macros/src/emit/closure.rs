@@ -1,0 +1,208 @@
+//! One generated closure: the ops between two choice points.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::{local, name_hash, ours, runtime};
+use crate::plan::{Op, OpKind, Shape, Slot, Slots, Term};
+use crate::syntax::StructHead;
+
+/// The slots of an HList, head first.
+pub type Layout = Vec<Slot>;
+
+pub fn layout(slots: &Slots) -> Layout {
+    slots.iter().rev().copied().collect()
+}
+
+#[derive(Default)]
+pub struct Closure {
+    /// The HList that it is given.
+    input: Layout,
+    /// Whether it may move out of its input.
+    owns_input: bool,
+    /// The slots that it has written, which are now local variables.
+    written: Slots,
+    /// The slots whose next use is their last.
+    movable: Slots,
+    /// A sketch shares its variables with the real code after it, and so moves none.
+    is_sketch: bool,
+    pub statements: TokenStream,
+    /// The outside variables that its expressions surely use.
+    pub captures: Vec<Ident>,
+}
+
+pub fn slot_name(slot: Slot, span: Span) -> Ident {
+    local(&slot.to_string(), span)
+}
+
+impl Closure {
+    pub fn owning(input: Layout) -> Closure {
+        Closure { input, owns_input: true, ..Closure::default() }
+    }
+
+    /// A choice point's closure. It borrows what is kept and owns the candidate, if it is given one.
+    pub fn borrowing(input: Layout, candidate: Option<Slot>) -> Closure {
+        Closure { input, written: candidate.into_iter().collect(), ..Closure::default() }
+    }
+
+    fn tail(depth: usize, span: Span) -> TokenStream {
+        let (env, span) = (local("env", span), ours(span));
+        let tails = (0..depth).map(|_| quote_spanned!(span=> .tail));
+        quote_spanned!(span=> #env #(#tails)*)
+    }
+
+    pub fn place(&self, slot: Slot, span: Span) -> TokenStream {
+        match self.input.iter().position(|other| *other == slot) {
+            Some(depth) if !self.written.contains(&slot) => {
+                let tail = Closure::tail(depth, span);
+                quote_spanned!(ours(span)=> #tail.head)
+            }
+            _ => {
+                let name = slot_name(slot, span);
+                quote!(#name)
+            }
+        }
+    }
+
+    pub fn take(&self, slot: Slot, span: Span) -> TokenStream {
+        let place = self.place(slot, span);
+        let is_owned = !self.is_sketch && (self.owns_input || self.written.contains(&slot));
+        if is_owned && self.movable.contains(&slot) { place } else { cloned(&place, span) }
+    }
+
+    /// Lets the coming tokens move the slots that they read once and nothing reads afterwards.
+    fn allow_moves(&mut self, reads: &[Slot], needed: impl Fn(&Slot) -> bool) {
+        let is_single = |slot: &Slot| reads.iter().filter(|other| *other == slot).count() == 1;
+        self.movable =
+            reads.iter().copied().filter(|slot| is_single(slot) && !needed(slot)).collect();
+    }
+
+    /// The value of `term`, after which `live` is still needed.
+    pub fn evaluate(&mut self, term: &Term, span: Span, live: &Slots) -> TokenStream {
+        self.allow_moves(&term.reads(), |slot| live.contains(slot));
+        self.scoped(term, span, |this| this.term(term, span))
+    }
+
+    /// An HList of `output`, after which `live` is still needed.
+    pub fn pack(&mut self, output: &[Slot], span: Span, live: &Slots) -> TokenStream {
+        let is_untouched = |(old, new): &(&Slot, &Slot)| old == new && !self.written.contains(old);
+        let shared =
+            self.input.iter().rev().zip(output.iter().rev()).take_while(is_untouched).count();
+        let (fresh, shared) = output.split_at(output.len() - shared);
+        let tail = Closure::tail(self.input.len() - shared.len(), span);
+        let tail = match shared {
+            [] => runtime("HNil", span),
+            _ if self.owns_input && !shared.iter().any(|slot| live.contains(slot)) => tail,
+            _ if self.owns_input || shared.len() < self.input.len() => cloned(&tail, span),
+            _ => cloned(&quote!(*#tail), span),
+        };
+        self.allow_moves(output, |slot| live.contains(slot));
+        let cons = runtime("HCons", span);
+        fresh.iter().rfold(tail, |tail, slot| {
+            let head = self.take(*slot, span);
+            quote_spanned!(ours(span)=> #cons { head: #head, tail: #tail })
+        })
+    }
+
+    pub fn op(&mut self, op: &Op, live: &Slots) {
+        let writes = op.writes();
+        let needed: Slots = live.iter().copied().filter(|slot| !writes.contains(slot)).collect();
+        let (span, none) = (op.span, runtime("None", op.span));
+        let statement = match &op.kind {
+            OpKind::Let(shape, term) | OpKind::Check(shape, term) => {
+                let (pattern, value) =
+                    (pattern(shape, span, live), self.evaluate(term, span, &needed));
+                quote_spanned!(ours(span)=> let #pattern = #value;)
+            }
+            OpKind::Test(term) => {
+                let condition = self.evaluate(term, span, &needed);
+                quote_spanned!(ours(span)=> if #condition {} else { return #none; })
+            }
+            OpKind::Unwrap(shape, term) => {
+                let (pattern, value) =
+                    (pattern(shape, span, live), self.evaluate(term, span, &needed));
+                let some = runtime("Some", span);
+                quote_spanned!(ours(span)=> let #some(#pattern) = #value else { return #none; };)
+            }
+            OpKind::Destructure { head, matcher, view, fields } => {
+                let view = self.evaluate(view, span, &(&needed | &Slots::from([*matcher])));
+                destructure(head, &self.place(*matcher, span), &view, fields)
+            }
+            OpKind::Sketch(ops) => {
+                let (input, written) = (self.input.clone(), self.written.clone());
+                let mut sketch = Closure { input, written, is_sketch: true, ..Closure::default() };
+                let read: Slots = ops.iter().flat_map(Op::reads).collect();
+                ops.iter().for_each(|op| sketch.op(op, &read));
+                self.captures.extend(sketch.captures);
+                let statements = sketch.statements;
+                quote_spanned!(ours(span)=> if false { #statements })
+            }
+        };
+        self.statements.extend(statement);
+        self.written.extend(writes);
+    }
+}
+
+pub fn cloned(place: &TokenStream, span: Span) -> TokenStream {
+    let clone = runtime("Clone::clone", span);
+    quote_spanned!(ours(span)=> #clone(&#place))
+}
+
+fn pattern(shape: &Shape, span: Span, live: &Slots) -> TokenStream {
+    match shape {
+        Shape::Slot(slot) if live.contains(slot) => {
+            let name = slot_name(*slot, span);
+            quote!(#name)
+        }
+        Shape::Slot(_) => quote_spanned!(ours(span)=> _),
+        Shape::Tuple(parts) => {
+            let parts = parts.iter().map(|part| pattern(part, span, live));
+            quote_spanned!(ours(span)=> (#(#parts,)*))
+        }
+    }
+}
+
+fn destructure(
+    head: &StructHead,
+    matcher: &TokenStream,
+    view: &TokenStream,
+    fields: &[Option<[Slot; 2]>],
+) -> TokenStream {
+    let StructHead { path, last_segment, members, parenthesized, open } = head;
+    let span = last_segment.span();
+    let [some, none, holder, matchers] =
+        ["Some", "None", "Holder", "fields"].map(|name| runtime(name, span));
+    let [shape, value, owner] = ["shape", "value", "fields"].map(|name| local(name, span));
+    let parts = fields.iter().map(|field| match field {
+        Some([_, target]) => pattern(&Shape::Slot(*target), span, &Slots::from([*target])),
+        None => quote_spanned!(ours(span)=> _),
+    });
+    let rest = open.then(|| quote_spanned!(ours(span)=> ..));
+    // Braces keep a misspelt unit variant from being read as a variable that matches anything.
+    let parts = if *parenthesized {
+        quote_spanned!(ours(span)=> (#(#parts,)* #rest))
+    } else {
+        quote_spanned!(ours(span)=> { #(#members: #parts,)* #rest })
+    };
+    let field_matchers = members.iter().zip(fields).filter_map(|(member, field)| {
+        let span = syn::spanned::Spanned::span(member);
+        let [matcher, target] = (*field)?.map(|slot| slot_name(slot, span));
+        let (variant, member, field) =
+            (name_hash(last_segment), name_hash(member), runtime("field", span));
+        let [shape, owner] = ["shape", "fields"].map(|name| local(name, span));
+        Some(quote_spanned! {ours(span)=>
+            let #matcher = #field::<#variant, #member, _, _, _, _>(&#owner, &#shape, &#target);
+        })
+    });
+    quote_spanned! {ours(span)=>
+        let #owner = #matchers(&#matcher);
+        let #value = #view;
+        let #shape = #none;
+        if let #some(#path { .. }) = #shape {}
+        let #some(#path #parts) = (&&#holder(&#value)).__egison_access().__egison_reach(&#shape, #value)
+        else {
+            return #none;
+        };
+        #(#field_matchers)*
+    }
+}

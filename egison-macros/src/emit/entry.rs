@@ -1,0 +1,271 @@
+//! The clause-list closure, and the macros that are thin layers on it.
+
+use std::collections::BTreeMap;
+
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+use syn::Error;
+
+use super::closure::{Layout, cloned, layout, slot_name};
+use super::term::bind_quietly;
+use super::tree::{Builder, Built, Statement, balanced};
+use super::{local, ours};
+use crate::plan::{Plan, Slot, Slots, Use, liveness};
+use crate::syntax::Code;
+
+pub struct Emitter {
+    /// The path of the runtime's support module.
+    support: TokenStream,
+    plans: Vec<Plan>,
+    moves: bool,
+}
+
+impl Emitter {
+    pub fn new(krate: &TokenStream, plans: Vec<Plan>, moves: bool) -> Emitter {
+        Emitter { support: quote!(#krate::__private), plans, moves }
+    }
+
+    /// `mc!`. All bodies share one closure, so that they can share `&mut` captures.
+    pub fn clause_list(&self) -> TokenStream {
+        let is_bound = |plan: &Plan, name: &Ident| plan.results.iter().any(|it| it.name == *name);
+        let captures = self.plans.iter().flat_map(|plan| {
+            plan.body.iter().flat_map(Code::free_names).filter(move |name| !is_bound(plan, name))
+        });
+        let (found, arms) = (local("found", Span::call_site()), self.arms(|arm| arm));
+        self.program(quote_spanned!(here()=> |#found| match #found { #arms }), captures.collect())
+    }
+
+    /// `match_as!`. Its last clause always matches.
+    pub fn in_place(&self, target: &Code, matcher: &Code) -> TokenStream {
+        let (support, first) = (&self.support, self.first(&target.tokens, matcher));
+        let arms = self.arms(|arm| quote_spanned!(here()=> #support::Some(#arm)));
+        quote_spanned! {here()=>
+            match #first { #arms #support::None => #support::unreachable!("the last arm matches anything") }
+        }
+    }
+
+    /// `view!`
+    pub fn binding(&self, target: &Code, matcher: &Code, otherwise: &TokenStream) -> TokenStream {
+        let (support, kept, target) = (&self.support, local("target", target.span), &target.tokens);
+        let (first, pattern) =
+            (self.first(&quote!(#kept), matcher), self.result_pattern(&self.plans[0]));
+        let bindings = self.plans[0].results.iter().map(|Use { name, slot, mentioned }| {
+            let value = slot_name(*slot, name.span());
+            if *mentioned {
+                bind_quietly(name, &quote!(#value))
+            } else {
+                quote_spanned!(here()=> let #name = #value;)
+            }
+        });
+        // A `let` of its own keeps a temporary such as `&vec![…]` alive for the bindings.
+        quote_spanned! {here()=>
+            let #kept = #target;
+            let #support::Some(#pattern) = #first else #otherwise;
+            #(#bindings)*
+        }
+    }
+
+    /// `is_match!`
+    pub fn test(&self, target: &TokenStream, matcher: &Code) -> TokenStream {
+        let (support, first) = (&self.support, self.first(target, matcher));
+        quote_spanned!(here()=> #support::is_found(#first))
+    }
+
+    /// `assert_match!`
+    pub fn assertion(
+        &self,
+        target: &Code,
+        matcher: &Code,
+        text: &str,
+        note: &TokenStream,
+    ) -> TokenStream {
+        let (support, kept) = (&self.support, local("target", target.span));
+        let holds =
+            self.test(&quote_spanned!(ours(target.span)=> #support::Clone::clone(&#kept)), matcher);
+        let note = match note.is_empty() {
+            true => quote_spanned!(here()=> #support::None),
+            false => quote_spanned!(here()=> #support::Some(#support::format_args!(#note))),
+        };
+        let (span, target) = (ours(target.span), &target.tokens);
+        let shown = quote_spanned!(span=> &#kept);
+        quote_spanned! {here()=>
+            match (#target) { #kept => if !#holds { #support::no_match(#text, #shown, #note) } }
+        }
+    }
+
+    /// The first result's bindings, tagged by clause.
+    fn first(&self, target: &TokenStream, matcher: &Code) -> TokenStream {
+        let (support, found, matcher) =
+            (&self.support, local("found", Span::call_site()), &matcher.tokens);
+        let program = self.program(quote_spanned!(here()=> |#found| #found), Vec::new());
+        quote_spanned!(here()=> #support::match_first(#target, #matcher, #program))
+    }
+
+    fn program(&self, body: TokenStream, body_captures: Vec<Ident>) -> TokenStream {
+        let capture = if self.moves { quote_spanned!(here()=> move) } else { quote!() };
+        let mut builder =
+            Builder { statements: Vec::new(), capture, span: Span::call_site(), names: 0 };
+        let start = local("start", builder.span);
+        let needs = |plan: &Plan| liveness::before_block(&plan.steps, result_slots(plan));
+        let root = layout(&self.plans.iter().flat_map(needs).collect());
+        let input = root.iter().rfold(builder.runtime("HNil"), |tail, slot| {
+            let (cons, part) = (builder.runtime("HCons"), Ident::new(&slot.to_string(), here()));
+            quote_spanned!(here()=> #cons { head: #start.#part, tail: #tail })
+        });
+        let input = builder.define(input, Vec::new());
+        let ty = builder.define(builder.call("type_of", &[&quote!(&#input)]), Vec::new());
+
+        let mut conditions: Vec<(std::ops::Range<usize>, TokenStream)> = Vec::new();
+        let build = |plan: &Plan| clause(&mut builder, plan, &root, &ty, &mut conditions);
+        let clauses: Vec<Built> = self.plans.iter().map(build).collect();
+        builder.span = Span::call_site();
+        let Built { node, out } = builder.alternatives(clauses, "ClauseList", "either");
+        let capture = builder.capture.clone();
+        let body =
+            builder.define(builder.call("body", &[&out, &quote!(#capture #body)]), body_captures);
+
+        let (support, compiled) = (&self.support, builder.runtime("Compiled"));
+        let statements = self.render(&builder.statements, &conditions);
+        quote_spanned! {here()=>
+            #capture |#start| {
+                use #support as __egison;
+                use #support::dispatch::*;
+                #statements
+                #compiled { input: #input, tree: #node, body: #body }
+            }
+        }
+    }
+
+    /// `conditions` gives the attributes of some runs of statements.
+    fn render(
+        &self,
+        statements: &[Statement],
+        conditions: &[(std::ops::Range<usize>, TokenStream)],
+    ) -> TokenStream {
+        // Only one closure can own a variable, so under `move` all but its last user get a clone.
+        let mut last_user = BTreeMap::new();
+        for (at, statement) in statements.iter().enumerate().filter(|_| self.moves) {
+            last_user.extend(statement.captures.iter().map(|name| (name.to_string(), at)));
+        }
+        let render = |(at, Statement { pattern, value, captures }): (usize, &Statement)| {
+            let shared = captures.iter().map(|name| (name.to_string(), name));
+            let mut shared: BTreeMap<String, &Ident> = shared.collect();
+            shared.retain(|name, _| last_user.get(name).is_some_and(|last| *last > at));
+            let clones = shared
+                .values()
+                .map(|name| bind_quietly(name, &cloned(&quote!(#name), name.span())));
+            let value = if shared.is_empty() {
+                value.clone()
+            } else {
+                quote_spanned!(here()=> { #(#clones)* #value })
+            };
+            let attribute = conditions.iter().find(|(run, _)| run.contains(&at)).map(|(_, it)| it);
+            quote_spanned!(here()=> #attribute let #pattern = #value;)
+        };
+        statements.iter().enumerate().map(render).collect()
+    }
+
+    fn result_pattern(&self, plan: &Plan) -> TokenStream {
+        let support = &self.support;
+        layout(&result_slots(plan)).iter().rfold(quote_spanned!(here()=> _), |tail, slot| {
+            let head = slot_name(*slot, plan.span);
+            quote_spanned!(here()=> #support::HCons { head: #head, tail: #tail })
+        })
+    }
+
+    /// A `match` arm per clause. `wrap` adapts each arm's pattern.
+    fn arms(&self, wrap: impl Fn(TokenStream) -> TokenStream) -> TokenStream {
+        let support = &self.support;
+        let mut join = |left: Vec<Vec<&'static str>>, right: Vec<Vec<&'static str>>| {
+            let tag = |paths: Vec<Vec<&'static str>>, side: &'static str| {
+                paths.into_iter().map(move |path| [path, vec![side]].concat())
+            };
+            tag(left, "Left").chain(tag(right, "Right")).collect()
+        };
+        let paths =
+            balanced(vec![vec![Vec::new()]; self.plans.len()], &mut join).unwrap_or_default();
+        let arm = |(plan, path): (&Plan, Vec<&str>)| {
+            let tagged = |inner: TokenStream| {
+                wrap(path.iter().fold(inner, |inner, side| {
+                    let side = Ident::new(side, here());
+                    quote_spanned!(here()=> #support::Either::#side(#inner))
+                }))
+            };
+            let (pattern, body) = (tagged(self.result_pattern(plan)), self.body(plan));
+            let Some((enabled, disabled)) = cfg_attributes(plan) else {
+                return quote_spanned!(here()=> #pattern => #body,);
+            };
+            let never = local("never", plan.span);
+            let impossible = tagged(quote!(#never));
+            quote_spanned!(here()=> #enabled #pattern => #body, #disabled #impossible => match #never {},)
+        };
+        self.plans.iter().zip(paths).map(arm).collect()
+    }
+
+    fn body(&self, plan: &Plan) -> TokenStream {
+        let (support, values) =
+            (&self.support, plan.results.iter().map(|it| slot_name(it.slot, plan.span)));
+        let Some(Code { tokens, span, .. }) = &plan.body else {
+            return quote_spanned!(here()=> #support::hlist![#(#values),*]);
+        };
+        let bindings = plan
+            .results
+            .iter()
+            .zip(values)
+            .map(|(it, value)| bind_quietly(&it.name, &quote!(#value)));
+        // A parenthesis keeps `match … {}.f()` or `if … {} else {} + 1` from ending as a statement.
+        quote_spanned!(ours(*span)=> { #(#bindings)* (#tokens) })
+    }
+}
+
+fn here() -> Span {
+    Span::mixed_site()
+}
+
+fn result_slots(plan: &Plan) -> Slots {
+    plan.results.iter().map(|result| result.slot).collect::<std::collections::BTreeSet<Slot>>()
+}
+
+/// The attributes for when a clause is there, and for when it is not.
+fn cfg_attributes(plan: &Plan) -> Option<(TokenStream, TokenStream)> {
+    let cfgs = &plan.cfgs;
+    let condition = quote_spanned!(here()=> all(#(#cfgs),*));
+    (!cfgs.is_empty()).then(|| (quote!(#[cfg(#condition)]), quote!(#[cfg(not(#condition))])))
+}
+
+fn clause(
+    builder: &mut Builder,
+    plan: &Plan,
+    root: &Layout,
+    ty: &Ident,
+    conditions: &mut Vec<(std::ops::Range<usize>, TokenStream)>,
+) -> Built {
+    builder.span = plan.span;
+    let first = builder.statements.len();
+    for name in &plan.unused {
+        builder.define(quote_spanned!(ours(name.span())=> { let #name = 0u8; 0u8 }), Vec::new());
+    }
+    let built =
+        builder.sequence(&plan.steps, root.clone(), ty.clone(), &layout(&result_slots(plan)));
+    let Some((enabled, disabled)) = cfg_attributes(plan) else { return built };
+    let Built { node, out } = built;
+    let (node, out) = builder.define_pair(quote_spanned!(here()=> (#node, #out)), Vec::new());
+    let end = builder.statements.len();
+    let (pattern, value) =
+        (quote_spanned!(here()=> (#node, #out)), builder.call("no_clause", &[ty]));
+    builder.statements.push(Statement { pattern, value, captures: Vec::new() });
+    conditions.extend([(first..end, enabled), (end..end + 1, disabled)]);
+    Built { node: quote!(#node), out }
+}
+
+/// An expression of no type that reports `error`, so that the code around it reports nothing more.
+/// `bound` are names that it should define all the same.
+pub fn failure(error: Error, bound: Option<Vec<TokenTree>>) -> TokenStream {
+    let mut errors: Vec<TokenStream> = error.into_iter().map(Error::into_compile_error).collect();
+    let last = errors.pop();
+    let failed = quote!({ #(#errors;)* (#last) });
+    match bound {
+        Some(names) => quote!(let (#(#names,)*) = #failed;),
+        None => failed,
+    }
+}

@@ -1,0 +1,137 @@
+//! Terms as Rust expressions.
+
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::closure::{Closure, cloned};
+use super::{local, ours, runtime};
+use crate::plan::{Slot, Term, Use, UserExpr};
+
+/// Binds a pattern variable under the user's name. The second statement keeps rustc from calling it
+/// unused: one warning for that comes from elsewhere, and an `allow` could clash with a `forbid`.
+pub fn bind_quietly(name: &proc_macro2::Ident, value: &TokenStream) -> TokenStream {
+    quote_spanned!(ours(name.span())=> let #name = #value; let _ = &#name;)
+}
+
+impl Closure {
+    /// Puts the pattern variables that `term` uses in scope around `inner`.
+    pub fn scoped(
+        &mut self,
+        term: &Term,
+        span: Span,
+        inner: impl FnOnce(&Self) -> TokenStream,
+    ) -> TokenStream {
+        let mut exprs: Vec<&UserExpr> = Vec::new();
+        term.walk(&mut |term| exprs.extend(term.user_expr()));
+        let mut uses: Vec<&Use> = exprs.iter().flat_map(|expr| &expr.uses).collect();
+        uses.sort_by_key(|it| it.slot);
+        uses.dedup_by_key(|it| it.slot);
+        let free = exprs.iter().flat_map(|expr| expr.code.free_names());
+        self.captures.extend(free.filter(|name| uses.iter().all(|it| it.name != *name)));
+        let inner = inner(self);
+        if uses.is_empty() {
+            return inner;
+        }
+        let bindings = uses.iter().map(|Use { name, slot, .. }| {
+            let place = self.place(*slot, span);
+            // Cloning an indexed variable would cost an atomic operation per test.
+            let is_indexed = matches!(slot, Slot::Indexed(_));
+            let value = if is_indexed {
+                quote_spanned!(ours(span)=> &#place)
+            } else {
+                cloned(&place, span)
+            };
+            bind_quietly(name, &value)
+        });
+        quote_spanned!(ours(span)=> { #(#bindings)* #inner })
+    }
+
+    pub fn term(&self, term: &Term, span: Span) -> TokenStream {
+        let here = ours(span);
+        let all = |terms: &[Term]| {
+            terms.iter().map(|it| self.term(it, span)).collect::<Vec<TokenStream>>()
+        };
+        let named = |name: &str| {
+            let name = local(name, span);
+            quote!(#name)
+        };
+        match term {
+            Term::Take(slot) => self.take(*slot, span),
+            Term::Borrow(slot) => {
+                let place = self.place(*slot, span);
+                quote_spanned!(here=> &#place)
+            }
+            Term::Call(path, arguments) => {
+                let (function, arguments) = (runtime(path, span), all(arguments));
+                quote_spanned!(here=> #function(#(#arguments),*))
+            }
+            Term::Constant(path) => runtime(path, span),
+            Term::Probe(question, subjects) => {
+                let (probe, question) = (runtime("Probe", span), runtime(question, span));
+                let subjects = all(subjects);
+                quote_spanned!(here=> (&&#probe(#question, (#(#subjects),*))).__egison_probe())
+            }
+            Term::Method(name, arguments) => {
+                let mut arguments = all(arguments);
+                let receiver = arguments.remove(0);
+                quote_spanned!(here=> #receiver.#name(#(#arguments),*))
+            }
+            Term::Tuple(parts) => {
+                let parts = all(parts);
+                quote_spanned!(here=> (#(#parts,)*))
+            }
+            Term::Field(whole, index) => {
+                let (whole, index) =
+                    (self.term(whole, span), syn::Index { index: *index as u32, span: here });
+                quote_spanned!(here=> #whole.#index)
+            }
+            Term::Reference(inner) => {
+                let inner = self.term(inner, span);
+                quote_spanned!(here=> &#inner)
+            }
+            Term::Not(inner) => {
+                let inner = self.term(inner, span);
+                quote_spanned!(here=> !#inner)
+            }
+            Term::At(span, inner) => self.term(inner, *span),
+            Term::Number(number) => quote!(#number),
+            Term::Size(min, max) => {
+                let (size, some, none) =
+                    (runtime("Size", span), runtime("Some", span), runtime("None", span));
+                let max = max.map_or(none, |max| quote!(#some(#max)));
+                quote_spanned!(here=> #size { min: #min, max: #max })
+            }
+            Term::Name(name) => {
+                let name = Literal::string(name);
+                quote_spanned!(here=> &#name)
+            }
+            Term::Order => named("order"),
+            Term::Candidate => named("candidate"),
+            Term::Sought => named("sought"),
+            Term::Compared(expr, cell) => self.compared(expr, *cell),
+            Term::Owned(expr) if expr.code.is_place() => cloned(&grouped(expr), expr.code.span),
+            Term::Owned(expr) => grouped(expr),
+            Term::Predicate(holds, target) => {
+                let (target, function) = (self.term(target, span), grouped(holds));
+                if let Some(closure @ syn::Expr::Closure(_)) = holds.code.bare() {
+                    // With the target first, the closure's parameter has its type in time.
+                    let satisfies = runtime("satisfies", span);
+                    return quote_spanned!(here=> #satisfies(#target, #closure));
+                }
+                quote_spanned!(here=> #function(#target))
+            }
+        }
+    }
+
+    fn compared(&self, expr: &UserExpr, cell: Option<Slot>) -> TokenStream {
+        let (span, value) = (expr.code.span, grouped(expr));
+        let Some(cell) = cell else { return quote_spanned!(ours(span)=> &#value) };
+        let (recall, cell) = (runtime("recall", span), self.place(cell, span));
+        quote_spanned!(ours(span)=> #recall(&#cell, || #value))
+    }
+}
+
+fn grouped(expr: &UserExpr) -> TokenStream {
+    let tokens = &expr.code.tokens;
+    quote_spanned!(ours(expr.code.span)=> (#tokens))
+}

@@ -1,0 +1,240 @@
+//! Steps as a tree of nodes.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::closure::{Closure, Layout, layout, slot_name};
+use super::{local, ours, runtime};
+use crate::plan::{Choice, Form, Seek, Slots, Step, liveness};
+
+/// A tree's expression, and the variable that stands for the type of its results.
+pub struct Built {
+    pub node: TokenStream,
+    pub out: Ident,
+}
+
+pub struct Statement {
+    pub pattern: TokenStream,
+    pub value: TokenStream,
+    /// The outside variables that a closure in it uses.
+    pub captures: Vec<Ident>,
+}
+
+pub struct Builder {
+    pub statements: Vec<Statement>,
+    /// `move`, or nothing.
+    pub capture: TokenStream,
+    pub span: Span,
+    pub names: usize,
+}
+
+/// A closure that is still taking ops.
+struct Open {
+    closure: Closure,
+    input: Ident,
+    follows: Follows,
+}
+
+/// The node that an open closure completes.
+enum Follows {
+    Start,
+    Choice { supply: TokenStream, item: Ident },
+    Node(TokenStream),
+}
+
+impl Builder {
+    fn name(&mut self, prefix: &str) -> Ident {
+        self.names += 1;
+        local(&format!("{prefix}{}", self.names), self.span)
+    }
+
+    pub fn runtime(&self, path: &str) -> TokenStream {
+        runtime(path, self.span)
+    }
+
+    pub fn define(&mut self, value: TokenStream, captures: Vec<Ident>) -> Ident {
+        let name = self.name("d");
+        self.statements.push(Statement { pattern: quote!(#name), value, captures });
+        name
+    }
+
+    pub fn define_pair(&mut self, value: TokenStream, captures: Vec<Ident>) -> (Ident, Ident) {
+        let (first, second) = (self.name("f"), self.name("ty"));
+        let pattern = quote_spanned!(ours(self.span)=> (#first, #second));
+        self.statements.push(Statement { pattern, value, captures });
+        (first, second)
+    }
+
+    pub fn call(&self, function: &str, arguments: &[&dyn quote::ToTokens]) -> TokenStream {
+        let function = self.runtime(function);
+        quote_spanned!(ours(self.span)=> #function(#(#arguments),*))
+    }
+
+    /// A tree that takes the HList `input`, whose type `ty` stands for, and gives `output`.
+    pub fn sequence(&mut self, steps: &[Step], input: Layout, ty: Ident, output: &Layout) -> Built {
+        let mut open = Open { closure: Closure::owning(input), input: ty, follows: Follows::Start };
+        let mut nodes = Vec::new();
+        let afters = liveness::after_each(steps, output.iter().copied().collect());
+        for (step, after) in steps.iter().zip(afters) {
+            match step {
+                Step::Op(op) => open.closure.op(op, &after),
+                Step::Choose(choice) => open = self.choice(open, choice, &after, &mut nodes),
+                _ => open = self.nested(open, step, &after, &mut nodes),
+            }
+        }
+        let result = open.closure.pack(output, self.span, &Slots::new());
+        let out = self.close(open, &result, &mut nodes);
+        let first = nodes.remove(0);
+        let then = |left: TokenStream, right: TokenStream| {
+            self.call("Then::<_, _, false>", &[&left, &right])
+        };
+        let rest = balanced(nodes, &mut { then }).unwrap_or_else(|| self.runtime("Pass"));
+        Built { node: self.call("Enter", &[&first, &rest]), out }
+    }
+
+    /// Ends a closure with `result`, adds the node that it completes, and gives the result's type.
+    fn close(&mut self, open: Open, result: &TokenStream, nodes: &mut Vec<TokenStream>) -> Ident {
+        let Open { closure: Closure { statements, captures, .. }, input, follows } = open;
+        let [env, order] = ["env", "order"].map(|name| local(name, self.span));
+        let (capture, some) = (&self.capture, self.runtime("Some"));
+        let (function, item) = match &follows {
+            Follows::Choice { item, .. } => ("accept", quote!(#item,)),
+            _ => ("stage", quote!()),
+        };
+        let closure = quote_spanned!(ours(self.span)=> #capture |#env, #item #order| { #statements #some(#result) });
+        let (closure, out) = self.define_pair(self.call(function, &[&input, &closure]), captures);
+        nodes.push(match follows {
+            Follows::Start => quote!(#closure),
+            Follows::Choice { supply, .. } => self.call("Choose", &[&supply, &closure]),
+            Follows::Node(node) => self.call("Leave", &[&node, &closure]),
+        });
+        out
+    }
+
+    fn choice(
+        &mut self,
+        mut open: Open,
+        choice: &Choice,
+        after: &Slots,
+        nodes: &mut Vec<TokenStream>,
+    ) -> Open {
+        let (kept, span) = (choice.kept(after), choice.span);
+        let cursor = local("cursor", span);
+        let opening = open.closure.evaluate(&choice.opening(), span, &kept);
+        open.closure.statements.extend(quote_spanned!(ours(span)=> let #cursor = #opening;));
+        let kept = layout(&kept);
+        let packed = open.closure.pack(&kept, self.span, &Slots::new());
+        let mut input = self.close(open, &quote_spanned!(ours(span)=> (#packed, #cursor)), nodes);
+        let mut supply = self.runtime("Iterate");
+        if let Some(seek) = &choice.seek {
+            let mut closure = Closure::borrowing(kept.clone(), None);
+            let seeker = self.seeker(&mut closure, seek, span);
+            let (seeker, candidates) =
+                self.define_pair(self.call("seek", &[&input, &seeker]), closure.captures);
+            (supply, input) = (self.call("Seek", &[&seeker]), candidates);
+        }
+        let follows = Follows::Choice { supply, item: slot_name(choice.item, span) };
+        Open { closure: Closure::borrowing(kept, Some(choice.item)), input, follows }
+    }
+
+    fn seeker(&self, closure: &mut Closure, seek: &Seek, span: Span) -> TokenStream {
+        let [env, cursor, pace, sought, candidate] =
+            ["env", "cursor", "pace", "sought", "candidate"].map(|name| local(name, span));
+        let find = runtime(if seek.form == Form::Split { "find_split" } else { "find" }, span);
+        let finder = runtime(&format!("finder::<__egison::By{:?}, _, _, _, _>", seek.form), span);
+        let body = closure.scoped(&seek.value, span, |closure| {
+            let value = closure.term(&seek.value, span);
+            let tests = seek.tests.iter().map(|test| closure.term(test, span));
+            quote_spanned! {ours(span)=>
+                match #value {
+                    #sought => #find(
+                        (&&&&#finder(#cursor, #sought)).__egison_finder(),
+                        #cursor,
+                        #pace,
+                        #sought,
+                        #(|#candidate| #tests),*
+                    ),
+                }
+            }
+        });
+        let capture = &self.capture;
+        quote_spanned!(ours(span)=> #capture |#env, #cursor, #pace| #body)
+    }
+
+    /// A step that has blocks of its own.
+    fn nested(
+        &mut self,
+        mut open: Open,
+        step: &Step,
+        after: &Slots,
+        nodes: &mut Vec<TokenStream>,
+    ) -> Open {
+        let (before, mut output) = (liveness::before(step, after.clone()), layout(after));
+        let mut input = layout(&before);
+        let result = match step {
+            Step::Not(inner) => {
+                input = layout(&liveness::before_block(inner, Slots::new()));
+                let inner = open.closure.pack(&input, self.span, after);
+                let outer = open.closure.pack(&output, self.span, &Slots::new());
+                quote_spanned!(ours(self.span)=> (#inner, #outer))
+            }
+            Step::Repeat(control, _) => {
+                input.sort_by_key(|slot| slot != control);
+                output.clone_from(&input);
+                open.closure.pack(&input, self.span, &Slots::new())
+            }
+            _ => open.closure.pack(&input, self.span, &Slots::new()),
+        };
+        let ty = self.close(open, &result, nodes);
+        let Built { node, out } = match step {
+            Step::Not(inner) => {
+                let (inner_ty, out) = self.define_pair(self.call("halves", &[&ty]), Vec::new());
+                let inner = self.sequence(inner, input, inner_ty, &Layout::new());
+                Built { node: self.call("Not", &[&inner.node]), out }
+            }
+            Step::Repeat(_, body) => {
+                let body = self.sequence(body, input, ty.clone(), &output);
+                Built { node: self.call("Repeat", &[&body.node]), out: self.unify(&ty, &body.out) }
+            }
+            Step::Cut(first, second) => {
+                let middle = layout(&liveness::before_block(second, after.clone()));
+                let first = self.sequence(first, input, ty, &middle);
+                let second = self.sequence(second, middle, first.out, &output);
+                Built {
+                    node: self.call("Then::<_, _, true>", &[&first.node, &second.node]),
+                    out: second.out,
+                }
+            }
+            _ => {
+                let build =
+                    |branch: &Vec<Step>| self.sequence(branch, input.clone(), ty.clone(), &output);
+                let branches: Vec<Built> = step.blocks().into_iter().map(build).collect();
+                self.alternatives(branches, "Branches", "unify")
+            }
+        };
+        Open { closure: Closure::owning(output), input: out, follows: Follows::Node(node) }
+    }
+
+    fn unify(&mut self, first: &Ident, second: &Ident) -> Ident {
+        self.define(self.call("unify", &[first, second]), Vec::new())
+    }
+
+    /// One or more trees as a balanced `Or` of the given kind. `join` gives its result type.
+    pub fn alternatives(&mut self, trees: Vec<Built>, kind: &str, join: &str) -> Built {
+        let mut or = |left: Built, right: Built| Built {
+            node: self.call("Or", &[&left.node, &right.node, &self.runtime(kind)]),
+            out: self.define(self.call(join, &[&left.out, &right.out]), Vec::new()),
+        };
+        balanced(trees, &mut or).expect("the parser gives at least one")
+    }
+}
+
+/// Joins neighbours so that the tree's depth, and with it rustc's work, grows slowly.
+pub fn balanced<T>(mut items: Vec<T>, join: &mut impl FnMut(T, T) -> T) -> Option<T> {
+    if items.len() <= 1 {
+        return items.pop();
+    }
+    let right = items.split_off(items.len() / 2);
+    let (left, right) = (balanced(items, join)?, balanced(right, join)?);
+    Some(join(left, right))
+}

@@ -1,0 +1,198 @@
+//! Runs the stages for each of the function-like macros.
+//!
+//! The facade's `macro_rules!` wrappers call with `{ $crate } name { input }`. While the input
+//! names a pattern function whose definition is unknown, the expansion is a call of that function's
+//! own macro, which comes back here with the definition appended.
+
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use quote::quote;
+use syn::{Error, Result};
+
+use crate::check::{self, Results};
+use crate::emit::{self, Emitter};
+use crate::functions::{self, Bundler, Definition, Table};
+use crate::plan;
+use crate::syntax::{self, Clause, Code, PatKind, Tokens};
+
+struct Invocation {
+    whole: TokenStream,
+    krate: TokenStream,
+    input: TokenStream,
+    functions: Table,
+}
+
+pub fn expand(whole: TokenStream) -> TokenStream {
+    let (name, invocation) = match Invocation::parse(whole) {
+        Ok(parsed) => parsed,
+        Err(error) => return error.into_compile_error(),
+    };
+    let input = &mut Tokens::new(invocation.input.clone(), Span::call_site());
+    let expanded = match name.as_str() {
+        "pattern_fn" => invocation.pattern_fn(input),
+        "match_as" => invocation.match_as(input),
+        "view" => invocation.view(input),
+        "is_match" => invocation.is_match(input),
+        "assert_match" => invocation.assert_match(input),
+        _ => invocation.mc(input),
+    };
+    expanded.unwrap_or_else(|error| match name.as_str() {
+        "pattern_fn" => error.into_compile_error(),
+        "view" => emit::failure(error, Some(binders(invocation.input))),
+        _ => emit::failure(error, None),
+    })
+}
+
+impl Invocation {
+    fn parse(whole: TokenStream) -> Result<(String, Invocation)> {
+        let mut tokens = Tokens::new(whole.clone(), Span::call_site());
+        let krate = tokens.expect_group(Delimiter::Brace, "the crate's path")?.stream();
+        let name = tokens.expect_name("the macro's name")?.to_string();
+        let input = tokens.expect_group(Delimiter::Brace, "the macro's input")?.stream();
+        Ok((name, Invocation { whole, krate, input, functions: Table::parse(&mut tokens)? }))
+    }
+
+    fn mc(&self, input: &mut Tokens) -> Result<TokenStream> {
+        let moves = input.eat("move").is_some();
+        let clauses = syntax::clause_list(input)?;
+        let results = if clauses[0].body.is_some() { Results::Used } else { Results::All };
+        self.compile(&clauses, results, moves, Emitter::clause_list)
+    }
+
+    fn match_as(&self, input: &mut Tokens) -> Result<TokenStream> {
+        let (target, matcher) = subject(input)?;
+        let arms = input.expect_group(Delimiter::Brace, "the arms in `{ … }`")?;
+        input.eat(",");
+        input.finish()?;
+        let clauses = input.within(&arms, syntax::clause_list)?;
+        let last = &clauses[clauses.len() - 1];
+        let catches_all = match &last.pattern.kind {
+            PatKind::Bind(binder) => binder.indices.is_empty(),
+            kind => matches!(kind, PatKind::Wild),
+        };
+        if last.body.is_none() {
+            return Err(Error::new(arms.span_close(), "expected `=>` and the arm's result"));
+        }
+        if !catches_all || last.guard.is_some() || !last.cfgs.is_empty() {
+            let message =
+                "the last arm must be `_` or `$x`, without a guard or `#[cfg]`: add `_ => …`";
+            return Err(Error::new(last.pattern.span, message));
+        }
+        self.compile(&clauses, Results::Used, false, |it| it.in_place(&target, &matcher))
+    }
+
+    fn view(&self, input: &mut Tokens) -> Result<TokenStream> {
+        let (target, matcher) = subject(input)?;
+        let clause = syntax::guarded_pattern(input)?;
+        input.eat(",");
+        input
+            .eat("else")
+            .ok_or_else(|| input.expected("`, else { … }` for when nothing matches"))?;
+        let otherwise = input.expect_group(Delimiter::Brace, "a block after `else`")?;
+        input.eat(",");
+        input.finish()?;
+        self.compile(&[clause], Results::All, false, |it| {
+            it.binding(&target, &matcher, &quote!(#otherwise))
+        })
+    }
+
+    fn is_match(&self, input: &mut Tokens) -> Result<TokenStream> {
+        let (target, matcher) = subject(input)?;
+        let clause = syntax::guarded_pattern(input)?;
+        input.eat(",");
+        input.finish()?;
+        self.compile(&[clause], Results::Used, false, |it| it.test(&target.tokens, &matcher))
+    }
+
+    fn assert_match(&self, input: &mut Tokens) -> Result<TokenStream> {
+        let (target, matcher) = subject(input)?;
+        let (written, length) = (input.preview(usize::MAX), input.position(0, &[]));
+        let clause = syntax::guarded_pattern(input)?;
+        let written = written.into_iter().take(length - input.position(0, &[])).collect();
+        if !input.is_empty() {
+            input.expect(",")?;
+        }
+        let (text, note) = (emit::source_text(written), input.take(usize::MAX));
+        self.compile(&[clause], Results::Used, false, |it| {
+            it.assertion(&target, &matcher, &text, &note)
+        })
+    }
+
+    fn compile(
+        &self,
+        clauses: &[Clause],
+        results: Results,
+        moves: bool,
+        emit: impl FnOnce(&Emitter) -> TokenStream,
+    ) -> Result<TokenStream> {
+        if let Some(request) =
+            self.request(clauses.iter().flat_map(|it| functions::calls(&it.pattern)))
+        {
+            return Ok(request);
+        }
+        let (mut plans, mut errors) = (Vec::new(), Vec::new());
+        for clause in clauses {
+            match check::clause(clause, &self.functions, results)
+                .and_then(|it| plan::clause(it, moves))
+            {
+                Ok(plan) => plans.push(plan),
+                Err(error) => errors.push(error),
+            }
+        }
+        if let Some(errors) = check::combined(errors) {
+            return Err(errors);
+        }
+        if std::env::var_os("EGISON_PRINT_PLANS").is_some() {
+            plans.iter().for_each(|plan| eprintln!("{plan}"));
+        }
+        Ok(emit(&Emitter::new(&self.krate, plans, moves)))
+    }
+
+    /// A call that asks the first unknown function among `paths` for its definition.
+    fn request(&self, mut paths: impl Iterator<Item = TokenStream>) -> Option<TokenStream> {
+        let path = paths.find(|path| !self.functions.knows(path))?;
+        let Invocation { whole, krate, .. } = self;
+        Some(quote!(#path! { @egison { #krate::__private::expand } #whole { #path } }))
+    }
+
+    fn pattern_fn(&self, input: &mut Tokens) -> Result<TokenStream> {
+        let mut definitions = Vec::new();
+        while !input.is_empty() {
+            definitions.push(Definition::parse(input)?);
+        }
+        let is_outside = |path: &TokenStream| !definitions.iter().any(|it| it.is_named(path));
+        if let Some(request) =
+            self.request(definitions.iter().flat_map(Definition::calls).filter(is_outside))
+        {
+            return Ok(request);
+        }
+        let mut bundler = Bundler::new(&definitions, &self.functions, check::function);
+        let export = |(index, it): (usize, &Definition)| it.export(bundler.bundle(index));
+        let macros: TokenStream = definitions.iter().enumerate().map(export).collect();
+        let errors = check::combined(bundler.errors).map(Error::into_compile_error);
+        Ok(quote!(#macros #errors))
+    }
+}
+
+/// `target, matcher,`
+fn subject(input: &mut Tokens) -> Result<(Code, Code)> {
+    let mut argument = |what: &str| {
+        let code = Code::until(input, &[","]).map_err(|_| input.expected(what))?;
+        input.eat(",").ok_or_else(|| input.expected("`target, matcher, pattern`")).map(|_| code)
+    };
+    Ok((argument("a target")?, argument("a matcher")?))
+}
+
+/// The names after `$`, each once.
+fn binders(tokens: TokenStream) -> Vec<TokenTree> {
+    let (input, mut names) = (Tokens::new(tokens, Span::call_site()), Vec::new());
+    for (at, token) in (0..).map_while(|at| Some((at, input.peek(at)?))) {
+        match token {
+            TokenTree::Group(group) => names.extend(binders(group.stream())),
+            TokenTree::Ident(_) if at > 0 && input.has_at(at - 1, "$") => names.push(token.clone()),
+            _ => {}
+        }
+    }
+    names.sort_by_key(TokenTree::to_string);
+    names.dedup_by_key(|name| name.to_string());
+    names
+}

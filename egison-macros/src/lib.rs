@@ -1,0 +1,42 @@
+//! The procedural macros of the `egison` crate. Depend on `egison`, which wraps them.
+//!
+//! A clause goes through [`syntax`] → [`check`] → [`plan`] → [`emit`].
+#![forbid(unsafe_code)]
+#![allow(rustdoc::private_intra_doc_links)]
+
+mod check;
+mod derive;
+mod emit;
+mod expand;
+mod functions;
+mod limits;
+mod plan;
+mod syntax;
+#[cfg(test)]
+mod tests;
+
+use proc_macro::TokenStream;
+
+/// The one code generator behind `mc!`, `pattern_fn!` and the match-like macros.
+#[doc(hidden)]
+#[proc_macro]
+pub fn expand(input: TokenStream) -> TokenStream {
+    expand::expand(input.into()).into()
+}
+
+/// Defines a matcher for a struct or an enum: `TreeMatcher` for `Tree`.
+///
+/// Under it, the type's own Rust patterns take a `&Tree` apart, and `#value` compares field by
+/// field. A field's matcher is the one in its `#[matcher(…)]`; without that, the type's own matcher
+/// if the field is the type itself behind `&`, `Box`, `Rc` or `Arc`; and otherwise `Eql`.
+///
+/// The derive reads a field matcher's type off its spelling: `Multiset(Mod(13))` is a
+/// `Multiset<Mod>`, and `Near::new(2)` a `Near`. Where that would be wrong, as for a constant or a
+/// function call, name the type: `#[matcher(RANKS as Mod)]`.
+///
+/// On the type, `#[matcher(name = Other)]` names the matcher, and `#[matcher(crate = path)]` gives
+/// the path of `egison` if it is renamed or re-exported.
+#[proc_macro_derive(Matcher, attributes(matcher))]
+pub fn derive_matcher(input: TokenStream) -> TokenStream {
+    derive::derive(input.into()).into()
+}

@@ -1,0 +1,108 @@
+//! A matcher and a target, waiting for a pattern.
+
+use proc_macro2::Span;
+
+use super::lower::Lowering;
+use super::{Slot, Term};
+use crate::check::{Kind, Node};
+
+#[derive(Clone, Copy)]
+pub struct Atom {
+    pub matcher: Slot,
+    pub target: Slot,
+    /// The target's view, if one has been made.
+    pub view: Option<Slot>,
+    /// What `:` and `++` take apart: the target, or its view if that holds an index.
+    pub searched: Slot,
+    /// Whether the target is a piece of a collection, so that `$x` binds its view.
+    pub is_piece: bool,
+    /// Whether the pattern's size has been tested.
+    pub is_sized: bool,
+    /// How many elements have been taken since the target was last a view.
+    pub taken: usize,
+}
+
+impl Atom {
+    pub fn new(matcher: Slot, target: Slot) -> Atom {
+        let (view, searched) = (None, target);
+        Atom { matcher, target, view, searched, is_piece: false, is_sized: false, taken: 0 }
+    }
+
+    /// An atom of which only the view is left.
+    pub fn viewed(matcher: Slot, view: Slot) -> Atom {
+        Atom { view: Some(view), is_piece: true, ..Atom::new(matcher, view) }
+    }
+
+    pub fn call(self, function: &str, target: Slot, more: impl IntoIterator<Item = Term>) -> Term {
+        let arguments = [Term::Borrow(self.matcher), Term::Borrow(target)].into_iter().chain(more);
+        Term::Call(function.into(), arguments.collect())
+    }
+
+    pub fn view(self) -> Term {
+        self.view.map_or_else(|| self.call("view", self.searched, []), Term::Take)
+    }
+
+    /// What `$x` binds.
+    pub fn binding(self) -> Term {
+        if self.is_piece { self.view() } else { Term::Take(self.target) }
+    }
+}
+
+impl Lowering<'_> {
+    /// Readies a new atom for `pattern`, ahead of the choices that come between. An index made
+    /// here serves all their candidates.
+    pub fn ready(&mut self, mut pattern: Node, mut atom: Atom) -> (Node, Atom) {
+        let is_constant = |matcher: &crate::check::Expr| {
+            matcher.uses.is_empty() && matches!(matcher.code.bare(), Some(syn::Expr::Path(_)))
+        };
+        match pattern.kind {
+            Kind::As(matcher, inner) if is_constant(&matcher) => {
+                let atom = self.rematch(&matcher, atom);
+                return self.ready(*inner, atom);
+            }
+            kind => pattern.kind = kind,
+        }
+        if may_look_up(&pattern) {
+            let (matcher, target) = (Term::Borrow(atom.matcher), Term::Borrow(atom.target));
+            let searched = match atom.view {
+                Some(view) => Term::Probe("Searched", vec![matcher, target, Term::Borrow(view)]),
+                None => Term::Probe("Prepared", vec![matcher, target]),
+            };
+            atom.searched = self.compute(pattern.span, searched);
+        }
+        (pattern, atom)
+    }
+
+    /// The atom for `… as matcher`.
+    pub fn rematch(&mut self, matcher: &crate::check::Expr, atom: Atom) -> Atom {
+        let span = matcher.code.span;
+        let target = self.compute(span, atom.binding());
+        let rematched = Atom::new(self.checked(span, Term::Owned(self.user(matcher))), target);
+        self.checked(span, rematched.call("fits", target, []));
+        rematched
+    }
+
+    /// What a later stage of `seq` matches.
+    pub fn gather(&mut self, span: Span, atoms: &[Atom]) -> Atom {
+        let matcher = match atoms {
+            [only] => return *only,
+            [] => Term::Constant("Eql"),
+            _ => Term::Tuple(atoms.iter().map(|atom| Term::Take(atom.matcher)).collect()),
+        };
+        let target = Term::Tuple(atoms.iter().map(|atom| atom.binding()).collect());
+        Atom::new(self.compute(span, matcher), self.compute(span, target))
+    }
+}
+
+/// Whether `pattern` may ask its target, or a rest of it, for an element by value.
+fn may_look_up(pattern: &Node) -> bool {
+    match &pattern.kind {
+        Kind::Cons(head, rest) => {
+            super::collection::leading_value(head).is_some() || may_look_up(rest)
+        }
+        Kind::Join(left, right) => may_look_up(left) || may_look_up(right),
+        // What will match it is not known yet.
+        Kind::Aside(_) | Kind::Loop(_) => true,
+        _ => pattern.same_target().into_iter().any(may_look_up),
+    }
+}

@@ -1,0 +1,200 @@
+//! Lowers `:`, `++` and `[…]`, choosing among the matcher's shortcuts.
+
+use proc_macro2::Span;
+
+use super::atom::Atom;
+use super::lower::{Lowering, value_matcher};
+use super::sizes::Size;
+use super::{Choice, Form, OpKind, Seek, Shape, Slot, Step, Term};
+use crate::check::{Demand, Expr, Kind, Node};
+
+/// A rest's type grows with each element taken. Turning it into a view after this many keeps the
+/// types of a long pattern small, and few.
+const MOST_TAKEN: usize = 6;
+
+impl Lowering<'_> {
+    /// Rules out a target of the wrong size before any search of it.
+    pub fn test_size(&mut self, pattern: &Node, atom: Atom) -> Atom {
+        if atom.is_sized || !matches!(pattern.kind, Kind::Cons(..) | Kind::Join(..)) {
+            return atom;
+        }
+        let size = Size::of(pattern);
+        if size.is_worth_testing() {
+            self.test(pattern.span, atom.call("may_have_size", atom.searched, [size.term()]));
+        }
+        Atom { is_sized: true, ..atom }
+    }
+
+    pub fn slice(&mut self, demands: &[(Demand, Span)], inner: Node, mut atom: Atom) {
+        for (demand, span) in demands {
+            let (function, question) = match demand {
+                Demand::InnerGap => ("inner_gap", "InnerGap"),
+                Demand::Closed => ("closed", "Closed"),
+            };
+            let answer = Term::Probe(question, vec![Term::Borrow(atom.matcher)]);
+            self.checked(*span, Term::call(function, [answer]));
+        }
+        if !matches!(inner.kind, Kind::Nil | Kind::Cons(..) | Kind::Join(..)) {
+            self.checked(inner.span, atom.call("element_matcher", atom.searched, []));
+            atom.is_piece = true;
+        }
+        self.pattern(inner, atom);
+    }
+
+    pub fn cons(&mut self, span: Span, mut head: Node, rest: Node, mut atom: Atom) {
+        if atom.taken >= MOST_TAKEN {
+            let view = self.compute(span, atom.view());
+            atom = Atom { is_sized: true, ..Atom::viewed(atom.matcher, view) };
+        }
+        let matcher = self.compute(span, atom.call("element_matcher", atom.searched, []));
+        let seek = self.seek_element(&mut head, matcher, atom);
+        if seek.is_none() && self.ignores(&rest) {
+            let element = self.choose(span, "elements", [], None, atom);
+            return self.parts(vec![head], [Atom::new(matcher, element)]);
+        }
+        let item = self.choose(span, "cons", [], seek, atom);
+        let [element, left] = self.halves(span, item);
+        let left = Atom {
+            is_piece: true,
+            is_sized: true,
+            taken: atom.taken + 1,
+            ..Atom::new(atom.matcher, left)
+        };
+        self.parts(vec![head], [Atom::new(matcher, element)]);
+        self.pattern(rest, left);
+    }
+
+    pub fn join(&mut self, span: Span, left: Node, right: Node, atom: Atom) {
+        let part = |view: Slot| Atom { is_sized: true, ..Atom::viewed(atom.matcher, view) };
+        let item = if let Some(seek) = self.seek_split(&left, &right, atom) {
+            self.choose(span, "join", [], Some(seek), atom)
+        } else {
+            let size = |side: &Node, is_known: bool| match &side.kind {
+                Kind::Value(value) if is_known => {
+                    let value = Term::Compared(self.user(value), None);
+                    atom.call("value_size", atom.searched, [value]).at(side.span)
+                }
+                _ => Size::of(side).term(),
+            };
+            let is_known = matches!(&right.kind, Kind::Value(value) if can_precede(value, &left));
+            let sizes = [size(&left, true), size(&right, is_known), Term::Order];
+            let bounds = [Term::call("join_bounds", sizes)];
+            if self.ignores(&left) {
+                let item = self.choose(span, "right_parts", bounds, None, atom);
+                return self.pattern(right, part(item));
+            }
+            self.choose(span, "join_within", bounds, None, atom)
+        };
+        let [left_part, right_part] = self.halves(span, item);
+        self.pattern(left, part(left_part));
+        self.pattern(right, part(right_part));
+    }
+
+    fn choose(
+        &mut self,
+        span: Span,
+        method: &str,
+        more: impl IntoIterator<Item = Term>,
+        seek: Option<Seek>,
+        atom: Atom,
+    ) -> Slot {
+        // Plain matching would not evaluate the value against an empty collection.
+        if seek.as_ref().is_some_and(|seek| seek.form != Form::Infix) {
+            self.test(span, Term::Not(Box::new(atom.call("nil", atom.searched, []))));
+        }
+        let arguments =
+            [Term::Take(atom.matcher), Term::Take(atom.searched)].into_iter().chain(more);
+        let candidates = Term::Call(format!("CollectionPat::{method}"), arguments.collect());
+        let item = self.slots.fresh();
+        self.steps.push(Step::Choose(Box::new(Choice { span, candidates, seek, item })));
+        item
+    }
+
+    fn halves(&mut self, span: Span, pair: Slot) -> [Slot; 2] {
+        let halves = [self.slots.fresh(), self.slots.fresh()];
+        self.op(span, OpKind::Let(Shape::tuple(halves), Term::Take(pair)));
+        halves
+    }
+
+    fn seek(&self, form: Form, value: &Expr, tests: Vec<Term>, atom: Atom) -> Seek {
+        let tests = tests.into_iter().map(|test| test.at(value.code.span)).collect();
+        let value = Term::Compared(self.user(value), None);
+        Seek { form, matcher: atom.matcher, target: atom.searched, value, tests }
+    }
+
+    /// For `#v : q` and `(#k, p) : q`. The seek settles the value, so it is taken out of `head`.
+    fn seek_element(&self, head: &mut Node, element_matcher: Slot, atom: Atom) -> Option<Seek> {
+        let (matcher, element) =
+            (Term::Borrow(element_matcher), Term::Candidate.field(0).reference());
+        let (form, value, matcher, target) = match &mut head.kind {
+            Kind::Tuple(parts) if parts.len() == 2 => {
+                let key = Term::call("tuple::<2, _, _>", [matcher, element]).at(head.span).field(0);
+                let [matcher, target] = [0, 1].map(|half| key.clone().field(half).reference());
+                (Form::Key, take_leading_value(&mut parts[0])?, matcher, target)
+            }
+            _ => (Form::Element, take_leading_value(head)?, matcher, element),
+        };
+        let fits = Term::call("equals", [value_matcher(&value, matcher), target, Term::Sought]);
+        Some(self.seek(form, &value, vec![fits], atom))
+    }
+
+    /// For `p ++ #v : q` and `p ++ #v ++ q`. The seek only passes over splits; `right` still runs.
+    fn seek_split(&mut self, left: &Node, right: &Node, atom: Atom) -> Option<Seek> {
+        if Size::of(left).max.is_some() || Size::of(right).max.is_some() {
+            return None;
+        }
+        let (Kind::Cons(first, _) | Kind::Join(first, _)) = &unsliced(right).kind else {
+            return None;
+        };
+        let value = leading_value(first).filter(|value| can_precede(value, left))?;
+        if let Kind::Join(..) = unsliced(right).kind {
+            let right_part = Term::Candidate.field(1).reference();
+            let fits = Term::call(
+                "may_begin_with",
+                [Term::Borrow(atom.matcher), right_part, Term::Sought],
+            );
+            return Some(self.seek(Form::Infix, value, vec![fits], atom));
+        }
+        let matcher = self.compute(right.span, atom.call("element_matcher", atom.searched, []));
+        let matcher = value_matcher(value, Term::Borrow(matcher));
+        let fits = Term::call("equals", [matcher.clone(), Term::Candidate, Term::Sought]);
+        let view = Term::call("view", [matcher.clone(), Term::Candidate]).reference();
+        let order = Term::Probe("OrderOf", vec![matcher, view, Term::Sought]);
+        Some(self.seek(Form::Split, value, vec![fits, order], atom))
+    }
+}
+
+fn unsliced(pattern: &Node) -> &Node {
+    if let Kind::Slice(_, inner) = &pattern.kind { unsliced(inner) } else { pattern }
+}
+
+/// The value that `pattern` tests before it does anything else.
+pub fn leading_value(pattern: &Node) -> Option<&Expr> {
+    match &pattern.kind {
+        Kind::Value(value) => Some(value),
+        Kind::And(parts) => leading_value(parts.first()?),
+        _ => None,
+    }
+}
+
+fn take_leading_value(pattern: &mut Node) -> Option<Expr> {
+    if let Kind::And(parts) = &mut pattern.kind {
+        return take_leading_value(parts.first_mut()?);
+    }
+    let value = leading_value(pattern)?.clone();
+    pattern.kind = Kind::Wild;
+    Some(value)
+}
+
+/// Whether `value` may be evaluated before `left` is matched: it reads nothing that `left` binds,
+/// and either `left` always matches or evaluating it does nothing.
+fn can_precede(value: &Expr, left: &Node) -> bool {
+    let affects = |node: &Node| match &node.kind {
+        Kind::Bind(place) | Kind::Let(place, ..) => value.uses.contains(&place.variable),
+        Kind::Next(_) => !value.uses.is_empty(),
+        _ => false,
+    };
+    let always_matches = matches!(left.kind, Kind::Wild | Kind::Bind(_) | Kind::Aside(_));
+    let is_inert = matches!(value.code.bare(), Some(syn::Expr::Lit(_) | syn::Expr::Path(_)));
+    !left.contains(&affects) && (always_matches || is_inert)
+}

@@ -1,0 +1,59 @@
+//! Finds choices that are not worth retrying.
+//!
+//! In `($a : $b : _, 0 : _)` the second part reads nothing that the first binds. If it fails for
+//! one `a` and `b`, it fails for all, so the search can give up at once. That holds whether one
+//! result is wanted or all: a cut acts only where there is none.
+
+use super::{Slots, Step, liveness};
+
+/// Cuts nest, and each adds to the depth of the tree's type.
+const MOST_NESTED: usize = 4;
+
+pub fn insert(steps: &mut Vec<Step>) {
+    insert_nested(steps, MOST_NESTED);
+}
+
+fn insert_nested(steps: &mut Vec<Step>, allowed: usize) {
+    if allowed == 0 {
+        return;
+    }
+    if let Some((start, end)) = independent_span(steps) {
+        let second = steps.split_off(end);
+        let first = steps.split_off(start);
+        steps.push(Step::Cut(first, second));
+    }
+    for step in steps {
+        let allowed = allowed - usize::from(matches!(step, Step::Cut(..)));
+        step.blocks_mut().into_iter().for_each(|block| insert_nested(block, allowed));
+    }
+}
+
+/// The first run of steps that begins with a choice and has no bearing on whether the rest match.
+fn independent_span(steps: &[Step]) -> Option<(usize, usize)> {
+    let deciding = deciding_slots(steps);
+    let chooses =
+        |at: &usize| matches!(steps[*at], Step::Choose(_) | Step::Or(_) | Step::Repeat(..));
+    (0..steps.len()).filter(chooses).find_map(|start| {
+        let mut written = Slots::new();
+        let is_end = |end: &usize| {
+            written.extend(steps[end - 1].writes());
+            deciding[*end].as_ref().is_some_and(|deciding| deciding.is_disjoint(&written))
+        };
+        Some((start, (start + 1..steps.len()).find(is_end)?))
+    })
+}
+
+/// For each position, the slots that decide whether the steps from there have a result; `None` if
+/// those cannot fail.
+fn deciding_slots(steps: &[Step]) -> Vec<Option<Slots>> {
+    let mut all: Vec<Option<Slots>> = vec![None; steps.len() + 1];
+    for (at, step) in steps.iter().enumerate().rev() {
+        let later = all[at + 1].clone();
+        let feeds = |later: &Slots| step.writes().iter().any(|slot| later.contains(slot));
+        all[at] = match step {
+            Step::Op(op) if !op.can_fail() && !later.as_ref().is_some_and(feeds) => later,
+            _ => Some(liveness::before(step, later.unwrap_or_default())),
+        };
+    }
+    all
+}

@@ -1,0 +1,76 @@
+//! Which slots later steps still read. Only those are carried from one choice point to the next.
+
+use super::{OpKind, Slots, Step};
+
+pub fn before_block(steps: &[Step], after: Slots) -> Slots {
+    steps.iter().rfold(after, |live, step| before(step, live))
+}
+
+pub fn before(step: &Step, mut live: Slots) -> Slots {
+    match step {
+        Step::Op(op) => op.update_live(&mut live),
+        Step::Choose(choice) => {
+            live = choice.kept(&live);
+            live.extend(choice.opening().reads());
+        }
+        Step::Or(branches) => {
+            return branches.iter().flat_map(|branch| before_block(branch, live.clone())).collect();
+        }
+        Step::Not(inner) => live.extend(before_block(inner, Slots::new())),
+        Step::Repeat(control, body) => {
+            live.insert(*control);
+            live.extend(before_block(body, Slots::new()));
+        }
+        Step::Cut(first, second) => return before_block(first, before_block(second, live)),
+        Step::Next(_, reads) => live.extend(reads),
+    }
+    live
+}
+
+/// What is live after each step.
+pub fn after_each(steps: &[Step], after: Slots) -> Vec<Slots> {
+    let mut live = after;
+    let mut replace = |step: &Step| {
+        let earlier = before(step, live.clone());
+        std::mem::replace(&mut live, earlier)
+    };
+    let mut all: Vec<Slots> = steps.iter().rev().map(&mut replace).collect();
+    all.reverse();
+    all
+}
+
+/// What is live after each of the step's blocks.
+pub fn after_blocks(step: &Step, after: &Slots) -> Vec<Slots> {
+    match step {
+        Step::Not(_) => vec![Slots::new()],
+        Step::Repeat(..) => vec![before(step, after.clone())],
+        Step::Cut(_, second) => vec![before_block(second, after.clone()), after.clone()],
+        _ => vec![after.clone(); step.blocks().len()],
+    }
+}
+
+pub fn drop_unread(steps: &mut Vec<Step>, mut live: Slots) {
+    for at in (0..steps.len()).rev() {
+        if let Step::Op(op) = &steps[at]
+            && matches!(op.kind, OpKind::Let(..))
+            && !op.writes().iter().any(|slot| live.contains(slot))
+        {
+            steps.remove(at);
+            continue;
+        }
+        let afters = after_blocks(&steps[at], &live);
+        for (block, after) in steps[at].blocks_mut().into_iter().zip(afters) {
+            drop_unread(block, after);
+        }
+        live = before(&steps[at], live);
+    }
+}
+
+/// The most slots that are live at one time.
+pub fn widest(steps: &[Step], after: Slots) -> usize {
+    let width = |(step, after): (&Step, Slots)| {
+        let blocks = step.blocks().into_iter().zip(after_blocks(step, &after));
+        blocks.map(|(block, after)| widest(block, after)).fold(after.len(), usize::max)
+    };
+    steps.iter().zip(after_each(steps, after)).map(width).max().unwrap_or(0)
+}

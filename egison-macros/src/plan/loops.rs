@@ -1,0 +1,177 @@
+//! Lowers a loop to flat repetition.
+//!
+//! The repeat's steps are split at `...`. The first half becomes a `Repeat` that goes down, END
+//! follows as plain steps, and the second half, if there is one, becomes a `Repeat` that comes back
+//! up, popping what each repetition saved. `loop (…) { $x : ... ++ [#x] } then { [] }` is:
+//!
+//! ```text
+//! repeat counter { x : rest;  rest → (inner, last);  push (x, last);  view = inner }
+//! view is []
+//! repeat frames  { pop (x, last);  last is [#x] }
+//! ```
+//!
+//! An outer loop's `...` in END is then just a place in a flat list of steps, and splits likewise.
+
+use proc_macro2::Span;
+
+use super::atom::Atom;
+use super::lower::Lowering;
+use super::{Op, OpKind, Shape, Slot, Slots, Step, Term, liveness};
+use crate::check::{Kind, Loop, LoopId, Node};
+
+/// For the matcher and then the view: a witness of its type, and the slot for its next value.
+pub type Continuation = [(Slot, Slot); 2];
+
+/// Whether `...` stands anywhere but at the loop's own target.
+pub fn moves_on(it: &Loop) -> bool {
+    fn leaves(pattern: &Node, id: LoopId) -> bool {
+        let continues =
+            |node: &Node| node.contains(&|it| matches!(it.kind, Kind::Next(to) if to == id));
+        match &pattern.kind {
+            Kind::Loop(inner) if !moves_on(inner) && !inner.count.iter().any(continues) => {
+                leaves(&inner.end, id)
+            }
+            _ => {
+                pattern.other_targets().into_iter().any(continues)
+                    || pattern.same_target().into_iter().any(|part| leaves(part, id))
+            }
+        }
+    }
+    leaves(&it.repeat, it.id)
+}
+
+impl Lowering<'_> {
+    pub fn repetition(&mut self, span: Span, it: Loop, atom: Atom) {
+        let counter = self.counter(&it);
+        let atom = Atom { is_sized: false, ..atom };
+        let head = if moves_on(&it) { self.carried(span, it.id, atom) } else { atom };
+        let mut body = self.block(|this| {
+            if let Some(index) = it.index {
+                this.assign(
+                    span,
+                    this.use_of(index).slot,
+                    Term::call("index", [Term::Borrow(counter)]),
+                );
+            }
+            this.assign(span, counter, Term::call("advance", [Term::Take(counter)]));
+            this.pattern(it.repeat, head);
+        });
+        liveness::drop_unread(&mut body, self.indexed.iter().copied().chain([counter]).collect());
+        let (down, mut up) = self.split(span, it.id, body, &Slots::new());
+
+        let continuation = self.loops.remove(&it.id);
+        let carried = continuation.iter().flatten().zip([head.matcher, head.target]);
+        let frames = (!up.is_empty()).then(|| self.compute(span, Term::call("frames", [])));
+        let down = self.block(|this| {
+            this.steps = down;
+            if let Some(frames) = frames {
+                let saved = this.saved(&up, &Slots::new(), carried.clone().map(|(_, slot)| slot));
+                let frame = Term::Tuple(saved.iter().copied().map(Term::Take).collect());
+                this.assign(span, frames, Term::call("push", [Term::Take(frames), frame]));
+                let popped = Shape::Tuple(vec![Shape::tuple(saved), Shape::Slot(frames)]);
+                up.insert(0, unwrap(span, popped, Term::call("pop", [Term::Take(frames)])));
+            }
+            for ((_, next), slot) in carried {
+                this.assign(span, slot, Term::Take(*next));
+            }
+        });
+        self.steps.push(Step::Repeat(counter, down));
+
+        // Coming back up rewrites the carried slots, and `later` or `@` may outlast that.
+        let mut end = head;
+        if continuation.is_some() {
+            let [matcher, view] =
+                [head.matcher, head.target].map(|it| self.compute(span, Term::Take(it)));
+            end = Atom::viewed(matcher, view);
+        }
+        if let Some(count) = it.count {
+            let matcher = self.compute(span, Term::Constant("Eql"));
+            let number = self.compute(span, Term::call("count", [Term::Borrow(counter)]));
+            self.pattern(count, Atom::new(matcher, number));
+        }
+        self.pattern(it.end, end);
+        self.steps.extend(frames.map(|frames| Step::Repeat(frames, up)));
+    }
+
+    pub fn next(&mut self, span: Span, id: LoopId, atom: Atom) {
+        let continuation = self.loops.get(&id).copied();
+        let values = [Term::Take(atom.matcher), atom.view()];
+        let assign = |((witness, next), value): ((Slot, Slot), Term)| {
+            self.assign(span, next, Term::call("same_type", [Term::Borrow(witness), value]))
+        };
+        let reads = continuation.into_iter().flatten().zip(values).map(assign).collect();
+        self.steps.push(Step::Next(id, reads));
+    }
+
+    fn counter(&mut self, it: &Loop) -> Slot {
+        let range = Term::Compared(self.user(&it.range), None);
+        let counter = self.checked(it.range.code.span, Term::call("counter", [range]));
+        let Some(times) = &it.times else { return counter };
+        let counts = Term::Compared(self.user(times), None);
+        self.checked(times.code.span, Term::call("with_times", [Term::Take(counter), counts]))
+    }
+
+    /// The atom that each repetition hands to the next.
+    fn carried(&mut self, span: Span, id: LoopId, atom: Atom) -> Atom {
+        let view = Term::Probe("Peeled", vec![Term::Borrow(atom.matcher), atom.view().reference()]);
+        let carried = [Term::Take(atom.matcher), view].map(|term| self.compute(span, term));
+        let continuation = carried.map(|slot| {
+            (self.compute(span, Term::call("type_of", [Term::Borrow(slot)])), self.slots.fresh())
+        });
+        self.loops.insert(id, continuation);
+        Atom::viewed(carried[0], carried[1])
+    }
+
+    /// What the current steps, or `also`, define that is needed from `up` on. Indexed variables
+    /// from outside the loop are not: they carry on from END.
+    fn saved(&self, up: &[Step], after: &Slots, also: impl Iterator<Item = Slot>) -> Vec<Slot> {
+        let defined: Slots = self.steps.iter().flat_map(Step::writes).chain(also).collect();
+        let needed = liveness::before_block(up, after.clone());
+        needed.intersection(&defined).copied().filter(|slot| !self.indexed.contains(slot)).collect()
+    }
+
+    /// The steps left and right of `...`. `after` is what later steps right of it need.
+    fn split(
+        &mut self,
+        span: Span,
+        id: LoopId,
+        mut steps: Vec<Step>,
+        after: &Slots,
+    ) -> (Vec<Step>, Vec<Step>) {
+        let at =
+            steps.iter().position(|step| has_next(step, id)).expect("checked: each path has one");
+        let mut right = steps.split_off(at + 1);
+        let Some(Step::Or(branches)) = steps.pop() else { return (steps, right) };
+        let after = liveness::before_block(&right, after.clone());
+        let (mut downs, mut ups): (Vec<Vec<Step>>, Vec<Vec<Step>>) =
+            branches.into_iter().map(|branch| self.split(span, id, branch, &after)).unzip();
+        if ups.iter().any(|up| !up.is_empty()) {
+            // The branch taken fills its own slot, and on the way up only that one matches.
+            let taken: Vec<Slot> = downs.iter().map(|_| self.slots.fresh()).collect();
+            for ((down, up), own) in downs.iter_mut().zip(&mut ups).zip(&taken) {
+                *down = self.block(|this| {
+                    this.steps = std::mem::take(down);
+                    let saved = this.saved(up, &after, std::iter::empty());
+                    let frame = Term::Tuple(saved.iter().copied().map(Term::Take).collect());
+                    this.assign(span, *own, Term::call("Some", [frame]));
+                    for other in taken.iter().filter(|slot| *slot != own) {
+                        this.assign(span, *other, Term::Constant("None"));
+                    }
+                    up.insert(0, unwrap(span, Shape::tuple(saved), Term::Take(*own)));
+                });
+            }
+            right.insert(0, Step::Or(ups));
+        }
+        steps.push(Step::Or(downs));
+        (steps, right)
+    }
+}
+
+fn unwrap(span: Span, shape: Shape, option: Term) -> Step {
+    Step::Op(Op { span, kind: OpKind::Unwrap(shape, option) })
+}
+
+fn has_next(step: &Step, id: LoopId) -> bool {
+    matches!(step, Step::Next(to, _) if *to == id)
+        || step.blocks().into_iter().flatten().any(|step| has_next(step, id))
+}

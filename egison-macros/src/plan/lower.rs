@@ -1,0 +1,373 @@
+//! Lowers a pattern to steps, left to right.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::mem;
+
+use proc_macro2::{Ident, Span};
+
+use super::atom::Atom;
+use super::loops::Continuation;
+use super::{Choice, Op, OpKind, Shape, Slot, SlotSupply, Step, Term, Use, UserExpr};
+use crate::check::{
+    AsideId, Expr, Kind, LoopId, Merged, Node, Place, Variable, VariableId, VariableKind,
+};
+use crate::syntax::{StructHead, name_of};
+
+pub struct Lowering<'c> {
+    variables: &'c [Variable],
+    outputs: &'c [VariableId],
+    pub slots: SlotSupply,
+    pub steps: Vec<Step>,
+    asides: BTreeMap<AsideId, Atom>,
+    /// The variables and set-aside targets on which the branches of a `|` must agree.
+    merging: BTreeMap<Made, Merge>,
+    pub loops: BTreeMap<LoopId, Continuation>,
+    /// The indexed variables in scope.
+    pub indexed: Vec<Slot>,
+    /// For each indexed variable, the first value bound to it and its number of indices.
+    pub first_bindings: BTreeMap<Slot, (Slot, usize)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Made {
+    Variable(VariableId),
+    Aside(AsideId),
+}
+
+#[derive(Clone, Copy)]
+struct Merge {
+    /// Stands for the type that the first branch gives it.
+    witness: Slot,
+    /// Whether some branch gives it a piece of a collection, so that all must give a view.
+    as_view: bool,
+}
+
+impl<'c> Lowering<'c> {
+    pub fn new(variables: &'c [Variable], outputs: &'c [VariableId]) -> Self {
+        Lowering {
+            variables,
+            outputs,
+            slots: SlotSupply::default(),
+            steps: Vec::new(),
+            asides: BTreeMap::new(),
+            merging: BTreeMap::new(),
+            loops: BTreeMap::new(),
+            indexed: Vec::new(),
+            first_bindings: BTreeMap::new(),
+        }
+    }
+
+    pub fn clause(&mut self, pattern: Node, guard: Option<Expr>) {
+        let root = Atom { view: Some(Slot::Root(2)), ..Atom::new(Slot::Root(0), Slot::Root(1)) };
+        self.parts(vec![pattern], [root]);
+        if let Some(guard) = guard {
+            self.test(guard.code.span, Term::Owned(self.user(&guard)));
+        }
+    }
+
+    pub fn finish(self) -> (Vec<Step>, SlotSupply) {
+        (self.steps, self.slots)
+    }
+
+    pub fn use_of(&self, id: VariableId) -> Use {
+        let Variable { name, kind, used, .. } = &self.variables[id];
+        let is_indexed = matches!(kind, VariableKind::Indexed { .. });
+        let slot = if is_indexed { Slot::Indexed(id) } else { Slot::Variable(id) };
+        Use { name: name.clone(), slot, mentioned: *used }
+    }
+
+    pub fn user(&self, expr: &Expr) -> UserExpr {
+        UserExpr {
+            code: expr.code.clone(),
+            uses: expr.uses.iter().map(|id| self.use_of(*id)).collect(),
+        }
+    }
+
+    pub fn op(&mut self, span: Span, kind: OpKind) {
+        self.steps.push(Step::Op(Op { span, kind }));
+    }
+
+    pub fn test(&mut self, span: Span, condition: Term) {
+        self.op(span, OpKind::Test(condition));
+    }
+
+    pub fn assign(&mut self, span: Span, slot: Slot, term: Term) -> Slot {
+        self.op(span, OpKind::Let(Shape::Slot(slot), term));
+        slot
+    }
+
+    pub fn compute(&mut self, span: Span, term: Term) -> Slot {
+        let slot = self.slots.fresh();
+        self.assign(span, slot, term)
+    }
+
+    /// As `compute`, but type-checked even if nothing reads it.
+    pub fn checked(&mut self, span: Span, term: Term) -> Slot {
+        let slot = self.slots.fresh();
+        self.op(span, OpKind::Check(Shape::Slot(slot), term));
+        slot
+    }
+
+    pub fn block(&mut self, lower: impl FnOnce(&mut Self)) -> Vec<Step> {
+        let outer = mem::take(&mut self.steps);
+        lower(self);
+        mem::replace(&mut self.steps, outer)
+    }
+
+    /// Whether nothing needs the pattern's target.
+    pub fn ignores(&self, pattern: &Node) -> bool {
+        match &pattern.kind {
+            Kind::Bind(Place { variable: id, indices }) => {
+                let is_read = self.variables[*id].used || self.outputs.contains(id);
+                !is_read && indices.is_empty() && !self.merging.contains_key(&Made::Variable(*id))
+            }
+            kind => matches!(kind, Kind::Wild),
+        }
+    }
+
+    /// Matches each pattern with its own new atom.
+    pub fn parts(&mut self, patterns: Vec<Node>, atoms: impl IntoIterator<Item = Atom>) {
+        let ready = |(pattern, atom): (Node, Atom)| self.ready(pattern, atom);
+        let parts: Vec<(Node, Atom)> = patterns.into_iter().zip(atoms).map(ready).collect();
+        parts.into_iter().for_each(|(pattern, atom)| self.pattern(pattern, atom));
+    }
+
+    pub fn pattern(&mut self, pattern: Node, atom: Atom) {
+        let span = pattern.span;
+        if let Some(condition) = self.condition(&pattern, atom) {
+            return self.test(span, condition);
+        }
+        let atom = self.test_size(&pattern, atom);
+        match pattern.kind {
+            Kind::Wild | Kind::Value(_) | Kind::Range(_) | Kind::Predicate(_) | Kind::Nil => {}
+            Kind::Bind(place) => {
+                let merge = self.merging.get(&Made::Variable(place.variable));
+                let as_view = merge.is_some_and(|merge| merge.as_view);
+                self.bind(span, &place, if as_view { atom.view() } else { atom.binding() });
+            }
+            Kind::Cons(head, rest) => self.cons(span, *head, *rest, atom),
+            Kind::Join(left, right) => self.join(span, *left, *right, atom),
+            Kind::Slice(demands, inner) => self.slice(&demands, *inner, atom),
+            Kind::Tuple(parts) => self.tuple(span, parts, atom),
+            Kind::And(parts) => parts.into_iter().for_each(|part| self.pattern(part, atom)),
+            Kind::Or(branches, merged) => self.or(span, branches, &merged, atom),
+            Kind::Not(inner) => {
+                let atom = Atom { is_sized: false, ..atom };
+                let inner = self.block(|this| this.pattern(*inner, atom));
+                self.steps.push(Step::Not(inner));
+            }
+            Kind::Struct(head, fields) => self.destructure(head, fields, atom),
+            Kind::Constructor(name, plain, parts) => self.constructor(name, &plain, parts, atom),
+            Kind::As(matcher, inner) => {
+                let atom = self.rematch(&matcher, atom);
+                self.parts(vec![*inner], [atom]);
+            }
+            Kind::Let(place, value, inner) => {
+                let span = value.code.span;
+                let value =
+                    self.checked(span, Term::call("let_value", [Term::Owned(self.user(&value))]));
+                self.bind(span, &place, Term::Take(value));
+                self.pattern(*inner, atom);
+            }
+            Kind::Declare(indexed, inner) => self.declare(&indexed, *inner, atom),
+            Kind::Aside(id) => self.set_aside(span, id, atom),
+            Kind::Stages(first, stages) => {
+                self.pattern(*first, atom);
+                stages.into_iter().for_each(|(asides, stage)| self.stage(&asides, stage));
+            }
+            Kind::Loop(it) => self.repetition(span, *it, atom),
+            Kind::Next(id) => self.next(span, id, atom),
+        }
+    }
+
+    /// The pattern as a plain test, if it makes no choice and no binding.
+    fn condition(&self, pattern: &Node, atom: Atom) -> Option<Term> {
+        let condition = match &pattern.kind {
+            Kind::Value(value) => {
+                let matcher = value_matcher(value, Term::Borrow(atom.matcher));
+                let value = Term::Compared(self.user(value), None);
+                match atom.view {
+                    Some(view) => Term::call("view_equals", [matcher, Term::Borrow(view), value]),
+                    None => Term::call("equals", [matcher, Term::Borrow(atom.target), value]),
+                }
+            }
+            Kind::Range(range) => {
+                Term::call("in_range", [atom.binding().reference(), Term::Owned(self.user(range))])
+            }
+            Kind::Predicate(holds) => Term::Predicate(self.user(holds), Box::new(atom.binding())),
+            Kind::Nil => atom.call("nil", atom.searched, []),
+            Kind::Not(inner) => Term::Not(Box::new(self.condition(inner, atom)?)),
+            _ => return None,
+        };
+        Some(condition.at(pattern.span))
+    }
+
+    fn bind(&mut self, span: Span, place: &Place, value: Term) {
+        let slot = self.use_of(place.variable).slot;
+        if !place.indices.is_empty() {
+            let value = self.compute(span, value);
+            self.first_bindings.entry(slot).or_insert((value, place.indices.len()));
+            let mut evaluate = |index: &Expr| {
+                let term = Term::call("index_value", [Term::Owned(self.user(index))]);
+                Term::Take(self.checked(index.code.span, term))
+            };
+            let indices: Vec<Term> = place.indices.iter().map(&mut evaluate).collect();
+            let rebound = rebind(Term::Take(slot), &indices, Term::Take(value));
+            self.op(span, OpKind::Check(Shape::Slot(slot), rebound));
+        } else if let Some(merge) = self.merging.get(&Made::Variable(place.variable)) {
+            let value = Term::call("same_type", [Term::Borrow(merge.witness), value]);
+            self.op(span, OpKind::Check(Shape::Slot(slot), value));
+        } else {
+            self.assign(span, slot, value);
+        }
+    }
+
+    fn declare(&mut self, indexed: &[VariableId], inner: Node, atom: Atom) {
+        let outer = self.indexed.len();
+        for Use { name, slot, .. } in
+            indexed.iter().map(|id| self.use_of(*id)).collect::<Vec<Use>>()
+        {
+            self.assign(name.span(), slot, Term::call("indexed", [Term::Name(name_of(&name))]));
+            self.indexed.push(slot);
+        }
+        let span = inner.span;
+        let steps = self.block(|this| this.pattern(inner, atom));
+        for slot in self.indexed.split_off(outer) {
+            self.sketch_binding(span, slot, &steps);
+        }
+        self.steps.extend(steps);
+    }
+
+    /// Fresh atoms, and the shape that binds them.
+    fn fresh_atoms(&mut self, count: usize) -> (Vec<Atom>, Shape) {
+        let atoms: Vec<Atom> =
+            (0..count).map(|_| Atom::new(self.slots.fresh(), self.slots.fresh())).collect();
+        let shapes = atoms.iter().map(|atom| Shape::tuple([atom.matcher, atom.target])).collect();
+        (atoms, Shape::Tuple(shapes))
+    }
+
+    fn tuple(&mut self, span: Span, parts: Vec<Node>, atom: Atom) {
+        let function = format!("tuple::<{}, _, _>", parts.len());
+        let (mut atoms, shape) = self.fresh_atoms(parts.len());
+        self.op(span, OpKind::Check(shape, atom.call(&function, atom.target, [])));
+        if let Some(view) = atom.view {
+            let (views, shape) = self.fresh_atoms(parts.len());
+            self.op(span, OpKind::Let(shape, atom.call(&function, view, [])));
+            for (part, view) in atoms.iter_mut().zip(views) {
+                (part.view, part.is_piece) = (Some(view.target), atom.is_piece);
+            }
+        }
+        self.parts(parts, atoms);
+    }
+
+    fn destructure(&mut self, head: StructHead, parts: Vec<Node>, atom: Atom) {
+        let (atoms, _) = self.fresh_atoms(parts.len());
+        let field = |(part, it): (&Node, &Atom)| {
+            (!matches!(part.kind, Kind::Wild)).then_some([it.matcher, it.target])
+        };
+        let fields = parts.iter().zip(&atoms).map(field).collect();
+        let (span, matcher, view) = (head.last_segment.span(), atom.matcher, atom.view());
+        self.op(span, OpKind::Destructure { head, matcher, view, fields });
+        self.parts(parts, atoms);
+    }
+
+    fn constructor(&mut self, name: Ident, plain: &[Expr], parts: Vec<Node>, atom: Atom) {
+        let (span, item) = (name.span(), self.slots.fresh());
+        let plain = plain.iter().map(|argument| Term::Owned(self.user(argument)));
+        let arguments = [Term::Take(atom.matcher), atom.view()].into_iter().chain(plain).collect();
+        let candidates = Term::call("IntoIterator::into_iter", [Term::Method(name, arguments)]);
+        self.steps.push(Step::Choose(Box::new(Choice { span, candidates, seek: None, item })));
+        let (atoms, shape) = self.fresh_atoms(parts.len());
+        let function = format!("arguments::<{}, _>", parts.len());
+        self.op(span, OpKind::Check(shape, Term::call(function, [Term::Take(item)])));
+        for part in &atoms {
+            self.checked(span, part.call("fits", part.target, []));
+        }
+        self.parts(parts, atoms);
+    }
+
+    fn or(&mut self, span: Span, branches: Vec<Node>, merged: &Merged, atom: Atom) {
+        let mut pieces = BTreeSet::new();
+        branches.iter().for_each(|branch| find_pieces(branch, atom.is_piece, &mut pieces));
+        let variables = merged.variables.iter().copied().map(Made::Variable);
+        let mut opened: Vec<Made> =
+            variables.chain(merged.asides.iter().copied().map(Made::Aside)).collect();
+        opened.retain(|made| !self.merging.contains_key(made));
+        for made in &opened {
+            let witness = self.compute(span, Term::call("unknown", []));
+            self.merging.insert(*made, Merge { witness, as_view: pieces.contains(made) });
+        }
+        let atom = Atom { is_sized: false, ..atom };
+        let lower = |branch: Node| self.block(|this| this.pattern(branch, atom));
+        let branches = branches.into_iter().map(lower).collect();
+        self.steps.push(Step::Or(branches));
+        self.merging.retain(|made, _| !opened.contains(made));
+    }
+
+    fn set_aside(&mut self, span: Span, id: AsideId, atom: Atom) {
+        let Some(Merge { witness, as_view }) = self.merging.get(&Made::Aside(id)).copied() else {
+            self.asides.insert(id, Atom { is_sized: false, ..atom });
+            return;
+        };
+        let new = if as_view { Atom::viewed } else { Atom::new };
+        let fresh = new(self.slots.fresh(), self.slots.fresh());
+        let shared = *self.asides.entry(id).or_insert(fresh);
+        let target = if as_view { atom.view() } else { atom.binding() };
+        let pair = Term::Tuple(vec![Term::Take(atom.matcher), target]);
+        let shape = Shape::tuple([shared.matcher, shared.target]);
+        self.op(span, OpKind::Check(shape, Term::call("same_type", [Term::Borrow(witness), pair])));
+    }
+
+    fn stage(&mut self, asides: &[AsideId], mut stage: Node) {
+        let atoms: Vec<Atom> = asides.iter().map(|id| self.asides[id]).collect();
+        match stage.kind {
+            // No tuple need be built just to be taken apart.
+            Kind::Tuple(parts) if parts.len() == atoms.len() => {
+                return parts.into_iter().zip(atoms).for_each(|(p, atom)| self.pattern(p, atom));
+            }
+            kind => stage.kind = kind,
+        }
+        let atom = self.gather(stage.span, &atoms);
+        self.pattern(stage, atom);
+    }
+}
+
+/// A reference to the matcher that compares `value`, given one to the target's matcher.
+pub fn value_matcher(value: &Expr, matcher: Term) -> Term {
+    match value.code.bare() {
+        Some(syn::Expr::Tuple(tuple)) if (2..=8).contains(&tuple.elems.len()) => {
+            let parts = Term::Tuple(vec![Term::Constant("Eql"); tuple.elems.len()]);
+            Term::Probe("ByParts", vec![matcher, parts]).reference()
+        }
+        _ => matcher,
+    }
+}
+
+/// `variable` with `value` at `indices`.
+pub fn rebind(variable: Term, indices: &[Term], value: Term) -> Term {
+    let Some((index, deeper)) = indices.split_first() else { return value };
+    let row = Term::call("row", [variable.clone().reference(), index.clone()]);
+    Term::call("bind", [variable, index.clone(), rebind(row, deeper, value)])
+}
+
+/// Finds what `pattern` binds to, or sets aside as, a piece of a collection.
+fn find_pieces(pattern: &Node, is_piece: bool, found: &mut BTreeSet<Made>) {
+    let is_piece = is_piece || matches!(pattern.kind, Kind::Slice(..));
+    match &pattern.kind {
+        Kind::Bind(place) => found.extend(is_piece.then_some(Made::Variable(place.variable))),
+        Kind::Aside(id) => found.extend(is_piece.then_some(Made::Aside(*id))),
+        _ => {}
+    }
+    pattern.same_target().into_iter().for_each(|part| find_pieces(part, is_piece, found));
+    for (position, part) in pattern.other_targets().into_iter().enumerate() {
+        let is_piece = match &pattern.kind {
+            Kind::Cons(..) => position == 1,
+            Kind::Join(..) => true,
+            Kind::Loop(it) => {
+                std::ptr::eq(part, &it.end) && (is_piece || super::loops::moves_on(it))
+            }
+            _ => false,
+        };
+        find_pieces(part, is_piece, found);
+    }
+}

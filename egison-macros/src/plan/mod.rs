@@ -1,0 +1,46 @@
+//! Turns a checked pattern into steps, and makes them cheaper without changing their results or
+//! the order of those.
+//!
+//! The planner knows no types. Where a gain depends on the matcher it calls a shortcut whose
+//! default gains nothing. Lowering picks the shortcuts; then [`liveness`] drops what nobody reads,
+//! [`cut`] marks choices not worth retrying, and [`hoist`] computes values once per choice point.
+
+mod atom;
+mod collection;
+mod cut;
+mod hoist;
+mod ir;
+pub mod liveness;
+mod loops;
+mod lower;
+mod print;
+mod sizes;
+mod sketch;
+
+use syn::Result;
+
+pub use ir::*;
+
+use crate::{check, limits};
+use lower::Lowering;
+
+/// `moves` says whether the clause's closures own what they capture.
+pub fn clause(clause: check::Clause, moves: bool) -> Result<Plan> {
+    let check::Clause { cfgs, pattern, guard, body, outputs, variables } = clause;
+    let span = pattern.span;
+    let mut lowering = Lowering::new(&variables, &outputs);
+    lowering.clause(pattern, guard);
+    let results: Vec<Use> = outputs.iter().map(|id| lowering.use_of(*id)).collect();
+    let (mut steps, mut slots) = lowering.finish();
+
+    let live: Slots = results.iter().map(|result| result.slot).collect();
+    liveness::drop_unread(&mut steps, live.clone());
+    cut::insert(&mut steps);
+    hoist::memoize(&mut steps, &mut slots, moves);
+    limits::LIVE_VALUES.check(liveness::widest(&steps, live), span)?;
+
+    let is_unused =
+        |(id, it): &(usize, &check::Variable)| it.frame == 0 && !it.used && !outputs.contains(id);
+    let unused = variables.iter().enumerate().filter(is_unused).map(|(_, it)| it.name.clone());
+    Ok(Plan { cfgs, span, steps, results, unused: unused.collect(), body: body.map(|it| it.code) })
+}

@@ -1,0 +1,123 @@
+//! A plan as text, for snapshot tests and `EGISON_PRINT_PLANS`.
+
+use std::fmt::{self, Display, Formatter};
+
+use super::{Op, OpKind, Plan, Shape, Slot, Step, Term, UserExpr};
+
+impl Display for Plan {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        block(f, &self.steps, 0)?;
+        let results = self.results.iter().map(|it| format!("{} = {}", it.name, it.slot));
+        writeln!(f, "yield [{}]", list(results))
+    }
+}
+
+fn list(items: impl IntoIterator<Item: Display>) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<String>>().join(", ")
+}
+
+fn block(f: &mut Formatter<'_>, steps: &[Step], depth: usize) -> fmt::Result {
+    let indent = "  ".repeat(depth);
+    for step in steps {
+        let (first, others) = match step {
+            Step::Op(op) => (op.to_string(), ""),
+            Step::Choose(choice) => {
+                let seek =
+                    choice.seek.as_ref().map(|it| format!(" seek {:?} {}", it.form, it.value));
+                (
+                    format!(
+                        "for {} in {}{}",
+                        choice.item,
+                        choice.candidates,
+                        seek.unwrap_or_default()
+                    ),
+                    "",
+                )
+            }
+            Step::Or(_) => ("either".into(), "or"),
+            Step::Not(_) => ("unless".into(), ""),
+            Step::Repeat(control, _) => (format!("repeat {control}"), ""),
+            Step::Cut(..) => ("stop retrying".into(), "if this fails"),
+            Step::Next(..) => ("...".into(), ""),
+        };
+        writeln!(f, "{indent}{first}")?;
+        for (position, inner) in step.blocks().into_iter().enumerate() {
+            if position > 0 {
+                writeln!(f, "{indent}{others}")?;
+            }
+            block(f, inner, depth + 1)?;
+        }
+    }
+    Ok(())
+}
+
+impl Display for Op {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match &self.kind {
+            OpKind::Let(shape, term) | OpKind::Check(shape, term) => write!(f, "{shape} = {term}"),
+            OpKind::Test(term) => write!(f, "test {term}"),
+            OpKind::Unwrap(shape, term) => write!(f, "Some({shape}) = {term}"),
+            OpKind::Destructure { head, view, fields, .. } => {
+                let field = |it: &Option<[Slot; 2]>| {
+                    it.map_or("_".into(), |it| Shape::tuple(it).to_string())
+                };
+                write!(f, "{}({}) = {view}", head.last_segment, list(fields.iter().map(field)))
+            }
+            OpKind::Sketch(ops) => write!(f, "types only: {}", list(ops)),
+        }
+    }
+}
+
+impl Display for Slot {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Slot::Variable(id) | Slot::Indexed(id) => write!(f, "v{id}"),
+            Slot::Root(part) => f.write_str(["matcher", "target", "view"][*part]),
+            Slot::Temporary(id) => write!(f, "t{id}"),
+        }
+    }
+}
+
+impl Display for Shape {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Shape::Slot(slot) => slot.fmt(f),
+            Shape::Tuple(parts) => write!(f, "({})", list(parts)),
+        }
+    }
+}
+
+impl Display for UserExpr {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "`{}`", self.code.tokens)
+    }
+}
+
+impl Display for Term {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Term::Take(slot) | Term::Borrow(slot) => slot.fmt(f),
+            Term::Call(path, arguments) => {
+                let name = path.split("::").filter(|segment| !segment.starts_with('<')).last();
+                write!(f, "{}({})", name.unwrap_or(path), list(arguments))
+            }
+            Term::Constant(name) => f.write_str(name),
+            Term::Probe(question, subjects) => write!(f, "{question}?({})", list(subjects)),
+            Term::Method(name, arguments) => write!(f, "{name}({})", list(arguments)),
+            Term::Tuple(parts) => write!(f, "({})", list(parts)),
+            Term::Field(whole, index) => write!(f, "{whole}.{index}"),
+            Term::Reference(inner) | Term::At(_, inner) => inner.fmt(f),
+            Term::Not(inner) => write!(f, "!{inner}"),
+            Term::Number(number) => number.fmt(f),
+            Term::Size(min, None) => write!(f, "{min}.."),
+            Term::Size(min, Some(max)) => write!(f, "{min}..={max}"),
+            Term::Name(name) => write!(f, "{name:?}"),
+            Term::Order => f.write_str("order"),
+            Term::Candidate => f.write_str("candidate"),
+            Term::Sought => f.write_str("sought"),
+            Term::Compared(expr, Some(cell)) => write!(f, "once({cell}, {expr})"),
+            Term::Compared(expr, None) | Term::Owned(expr) => expr.fmt(f),
+            Term::Predicate(holds, target) => write!(f, "{holds}({target})"),
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! Egison patterns.
+#![no_std]
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod macros;
+
+#[doc(no_inline)]
+pub use egison_core::support::{HCons, HList, HNil, hlist, hlist_pat};
+#[doc(inline)]
+pub use egison_core::{
+    Bag, BagIter, BudgetExceeded, Budgeted, Clauses, CollectionPat, Eql, HashMultiset, Indexed,
+    IndexedIter, Integer, LazyList, List, Map, MatchAll, MatchAllBfs, Matcher, Mod, Multiset, Run,
+    RunIter, Set, Something, SortedList, UnorderedPair, ValuePat, match_all, match_all_bfs,
+    match_first, match_first_bfs, shortcuts,
+};
+#[cfg(feature = "rayon")]
+#[doc(inline)]
+pub use egison_core::{ParMatchAll, par_match_all};
+///
+/// ```
+/// use egison::prelude::*;
+///
+/// #[derive(Matcher)]
+/// enum Tree {
+///     Leaf(u8),
+///     Node(#[matcher(Multiset(TreeMatcher))] Vec<Tree>),
+/// }
+///
+/// let tree = Tree::Node(vec![Tree::Leaf(1), Tree::Leaf(2)]);
+/// let swapped = Tree::Node(vec![Tree::Leaf(2), Tree::Leaf(1)]);
+/// assert!(is_match!(&tree, TreeMatcher, Tree::Node([Tree::Leaf(2), _]) & #swapped));
+/// ```
+pub use egison_macros::Matcher;
+
+/// All that a user of patterns needs.
+///
+/// ```
+/// use egison::prelude::*;
+///
+/// assert!(is_match!("noon", List(Eql), [$a, $b, #b, #a]));
+/// ```
+pub mod prelude {
+    #[cfg(feature = "rayon")]
+    #[doc(no_inline)]
+    pub use crate::par_match_all;
+    #[doc(no_inline)]
+    pub use crate::{
+        BudgetExceeded, Clauses, CollectionPat, Eql, HashMultiset, Integer, LazyList, List, Map,
+        Matcher, Mod, Multiset, Set, Something, SortedList, UnorderedPair, ValuePat, assert_match,
+        hlist, hlist_pat, is_match, match_all, match_all_bfs, match_as, match_first,
+        match_first_bfs, mc, pattern_fn, view,
+    };
+}
+
+#[doc(hidden)]
+pub mod __private {
+    pub use egison_core::support::*;
+    pub use egison_macros::expand;
+}

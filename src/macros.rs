@@ -1,0 +1,140 @@
+//! The macros. Each passes `$crate` to the one procedural macro, so that they work under any name
+//! for this crate.
+
+/// Makes a clause list: `mc!(pattern => result, pattern if guard => result, …)`.
+///
+/// The [pattern forms](crate::guide::patterns) say what a pattern may hold. Commas are as in
+/// `match`, and a clause may carry `#[cfg(…)]`. The result is a value that implements
+/// [`Clauses`](crate::Clauses); write it where its matcher and target are known, as the argument of
+/// [`match_all`](crate::match_all) or a function's return value.
+///
+/// ```
+/// use egison::prelude::*;
+///
+/// let kind = |hand: &[u8]| {
+///     match_first(hand, Multiset(Eql), mc!(
+///         [$n, #n, #n] => format!("three {n}s"),
+///         [$n, #n, _] if *n > 9 => "a high pair".to_string(),
+///     ))
+/// };
+/// assert_eq!(kind(&[4, 4, 4]).unwrap(), "three 4s");
+/// assert_eq!(kind(&[4, 7, 4]), None);
+/// ```
+///
+/// A lone pattern gives its bindings as a frunk HList, in binding order.
+///
+/// ```
+/// # use egison::prelude::*;
+/// let bindings = match_first("ab", List(Eql), mc!($head : $tail));
+/// assert_eq!(bindings, Some(hlist!['a', "b"]));
+/// ```
+///
+/// `mc!(move …)` captures by value. A variable that is used in more than one place, counting all
+/// bodies as one, is cloned for each and so must be `Clone`.
+///
+/// ```
+/// # use egison::prelude::*;
+/// fn after(marker: String, words: &[String]) -> impl Iterator<Item = String> {
+///     match_all(words, List(Eql), mc!(move [.., #marker, $next, ..] => format!("{marker} {next}")))
+/// }
+/// let words = ["to", "be", "or", "not", "to", "go"].map(String::from);
+/// assert!(after("to".into(), &words).eq(["to be", "to go"]));
+/// ```
+#[macro_export]
+macro_rules! mc {
+    ($($input:tt)*) => { $crate::__private::expand! { { $crate } mc { $($input)* } } };
+}
+
+/// Like `match`: `match_as!(target, matcher, { pattern => result, …, _ => result })`.
+///
+/// The first result's body runs in place, so `return`, `?`, `break`, `continue`, `.await` and moves
+/// work in it. The last arm must be `_` or `$x`, without a guard.
+///
+/// ```
+/// use egison::prelude::*;
+///
+/// fn width(setting: &str) -> Result<u32, Box<dyn std::error::Error>> {
+///     Ok(match_as!(setting, List(Eql), {
+///         "width=" ++ $n ++ "cm" => n.parse::<u32>()? * 10,
+///         "width=" ++ $n => n.parse()?,
+///         _ => return Err("not a width".into()),
+///     }))
+/// }
+/// assert_eq!(width("width=3cm").unwrap(), 30);
+/// ```
+#[macro_export]
+macro_rules! match_as {
+    ($($input:tt)*) => { $crate::__private::expand! { { $crate } match_as { $($input)* } } };
+}
+
+/// Like `let … else`: `view!(target, matcher, pattern, else { diverge });` binds the first result's
+/// variables in the enclosing scope.
+///
+/// ```
+/// use egison::prelude::*;
+///
+/// fn domain(address: &str) -> &str {
+///     view!(address, List(Eql), _ ++ '@' : $domain, else { return "localhost" });
+///     domain
+/// }
+/// assert_eq!(domain("root@example.org"), "example.org");
+/// ```
+#[macro_export]
+macro_rules! view {
+    ($($input:tt)*) => { $crate::__private::expand! { { $crate } view { $($input)* } } };
+}
+
+/// Whether a pattern has a result: `is_match!(target, matcher, pattern [if guard])`.
+///
+/// ```
+/// use egison::prelude::*;
+///
+/// assert!(is_match!(&[3, 9, 7], Multiset(Eql), [$a, $b, ..] if a + b == 10));
+/// ```
+#[macro_export]
+macro_rules! is_match {
+    ($($input:tt)*) => { $crate::__private::expand! { { $crate } is_match { $($input)* } } };
+}
+
+/// Panics unless a pattern has a result:
+/// `assert_match!(target, matcher, pattern [if guard] [, format…])`.
+///
+/// The message shows the pattern as written and the target, which must be `Debug`.
+///
+/// ```
+/// use egison::prelude::*;
+///
+/// let log = ["open", "read", "read", "close"];
+/// assert_match!(&log, List(Eql), ["open", .., "close"], "{} calls", log.len());
+/// ```
+#[macro_export]
+macro_rules! assert_match {
+    ($($input:tt)*) => { $crate::__private::expand! { { $crate } assert_match { $($input)* } } };
+}
+
+/// Names patterns: `pattern_fn! { [pub] name([plain, …;] parameter, …) = pattern; … }`.
+///
+/// A pattern calls one as `name!(value, …; pattern, …)`. It is inlined, so it serves any matcher
+/// that has its constructors. An argument pattern runs where its `~parameter` stands, in the
+/// caller's scope, and may hold the caller's `...` or `@`. A plain argument is evaluated once, as
+/// by `let`. The body's own variables are private.
+///
+/// Pattern functions may call each other but not recurse, and are imported with `use`. As in
+/// `macro_rules!`, other Rust names in the body are looked up where it is used; write `crate::Card`
+/// for the defining crate's `Card`.
+///
+/// ```
+/// use egison::prelude::*;
+///
+/// pattern_fn! {
+///     twin(first, rest) = ($x & ~first) : #x : ~rest;
+///     skip(n; rest) = loop (_ in 0..n) { _ : ... } then { ~rest };
+/// }
+///
+/// let clause = mc!(skip!(2; twin!($d, _)) => *d);
+/// assert_eq!(match_first(&[1, 1, 5, 5], List(Eql), clause), Some(5));
+/// ```
+#[macro_export]
+macro_rules! pattern_fn {
+    ($($input:tt)*) => { $crate::__private::expand! { { $crate } pattern_fn { $($input)* } } };
+}
