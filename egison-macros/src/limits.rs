@@ -14,7 +14,8 @@ pub const PARTS: Limit =
     Limit { most: 512, what: "parts, counting operators and expanded pattern functions" };
 pub const BRANCHING: Limit =
     Limit { most: 16, what: "levels of `|`, `!` and `loop` in each other" };
-pub const LIVE_VALUES: Limit = Limit { most: 72, what: "variables and pending parts at once" };
+pub const TYPE_DEPTH: Limit =
+    Limit { most: 100, what: "variables, pending parts and enclosing forms at one point" };
 pub const TUPLE: Limit = Limit { most: 8, what: "parts in one tuple, constructor or `seq` stage" };
 
 impl Limit {

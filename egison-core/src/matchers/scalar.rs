@@ -129,7 +129,7 @@ impl<T: Operands<V, Common: Int>, V, N: Int> ValuePat<T, V> for Mod<N> {
     #[inline]
     fn matches_value(&self, view: &T, value: &V) -> bool {
         let (view, value) = view.operands(value);
-        let (distance, modulus) = (view.distance(*value), self.0.distance(N::ZERO));
+        let (distance, modulus) = (Int::distance(*view, *value), self.0.magnitude());
         // 128-bit division is a library call; most operands do not need it.
         match (u64::try_from(distance), u64::try_from(modulus)) {
             (Ok(distance), Ok(modulus)) => distance.is_multiple_of(modulus),
@@ -139,8 +139,20 @@ impl<T: Operands<V, Common: Int>, V, N: Int> ValuePat<T, V> for Mod<N> {
 }
 
 pub trait Int: Copy {
-    const ZERO: Self;
+    fn magnitude(self) -> u128;
     fn distance(self, other: Self) -> u128;
+}
+
+impl<T: Int> Int for &T {
+    #[inline]
+    fn magnitude(self) -> u128 {
+        T::magnitude(*self)
+    }
+
+    #[inline]
+    fn distance(self, other: Self) -> u128 {
+        T::distance(*self, *other)
+    }
 }
 
 pub trait IntegerTarget: Clone {}
@@ -152,7 +164,10 @@ macro_rules! integers {
         impl IntegerTarget for $int {}
 
         impl Int for $int {
-            const ZERO: Self = 0;
+            #[inline]
+            fn magnitude(self) -> u128 {
+                self.distance(0)
+            }
 
             #[inline]
             fn distance(self, other: Self) -> u128 {

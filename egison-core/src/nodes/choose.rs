@@ -1,19 +1,24 @@
 //! The choice point.
 
-use super::{Context, Order, Pattern, Resumed, Route};
+use core::ops::{ControlFlow, Range};
+
+use super::{Context, Fork, Order, Pattern, Resumed, Sink};
 use crate::support::Cursor;
 
 /// How far a parallel search counts candidates before it trusts the iterator's own bound.
 pub const WIDTH_SAMPLE: usize = 1024;
 
 /// Takes `(kept, cursor)`, and tries the closure `F` on each candidate that `S` draws.
+#[derive(Clone, Copy)]
 pub struct Choose<S, F>(pub S, pub F);
 
 /// Draws candidates from an iterator.
+#[derive(Clone, Copy)]
 pub struct Iterate;
 
 /// Draws candidates through a generated closure that evaluates a value and searches for it. The
 /// value then never leaves the closure, so it may borrow from temporaries.
+#[derive(Clone, Copy)]
 pub struct Seek<G>(pub G);
 
 /// How far one draw may go.
@@ -45,15 +50,9 @@ pub trait Supply<K, I> {
     /// Pulls the hit after the next `passed` ones.
     fn nth(&self, kept: &K, cursor: &mut I, passed: usize) -> Option<Self::Item>;
 
-    fn any(&self, kept: &K, cursor: &mut I, holds: impl FnMut(Self::Item) -> bool) -> bool;
-
-    /// How many hits there are: exact below [`WIDTH_SAMPLE`], else an estimate. It uses the cursor up.
-    fn width(&self, kept: &K, cursor: &mut I) -> usize {
-        let bound = Self::at_most(cursor);
-        match (0..WIDTH_SAMPLE).map_while(|_| self.nth(kept, cursor, 0)).count() {
-            WIDTH_SAMPLE => bound.unwrap_or(0).max(WIDTH_SAMPLE),
-            counted => counted,
-        }
+    #[inline]
+    fn any(&self, kept: &K, cursor: &mut I, holds: impl FnMut(Self::Item) -> bool) -> bool {
+        core::iter::from_fn(|| self.nth(kept, cursor, 0)).any(holds)
     }
 }
 
@@ -110,67 +109,68 @@ where
             }
         }
     }
-
-    #[inline]
-    fn any(
-        &self,
-        kept: &K,
-        cursor: &mut Cursor<M, T, I>,
-        mut holds: impl FnMut(I::Item) -> bool,
-    ) -> bool {
-        while let Some(item) = self.nth(kept, cursor, 0) {
-            if holds(item) {
-                return true;
-            }
-        }
-        false
-    }
 }
 
-impl<K, I, Out, S, F> Pattern<(K, I)> for Choose<S, F>
+impl<K, I, Out, S, F> Fork<(K, I), Out> for Choose<S, F>
 where
     S: Supply<K, I>,
     F: Fn(&K, S::Item, Order) -> Option<Out>,
 {
-    type Out = Out;
+    /// Exact below [`WIDTH_SAMPLE`], else an estimate.
+    fn width(&self, (kept, mut cursor): (K, I)) -> usize {
+        let bound = S::at_most(&cursor);
+        match (0..WIDTH_SAMPLE).map_while(|_| self.0.nth(&kept, &mut cursor, 0)).count() {
+            WIDTH_SAMPLE => bound.unwrap_or(0).max(WIDTH_SAMPLE),
+            counted => counted,
+        }
+    }
+
+    fn each_within<C: Context>(
+        &self,
+        (kept, mut cursor): (K, I),
+        window: Range<usize>,
+        cx: &mut C,
+        then: &mut impl Sink<Out, C>,
+    ) -> bool {
+        let mut passed = window.start;
+        let items =
+            window.map_while(|_| self.0.nth(&kept, &mut cursor, core::mem::take(&mut passed)));
+        items.filter_map(|item| (self.1)(&kept, item, Order::DepthFirst)).any(|out| then(out, cx))
+    }
+}
+
+impl<K, I, Out, S, F> Pattern<(K, I), Out> for Choose<S, F>
+where
+    S: Supply<K, I>,
+    F: Fn(&K, S::Item, Order) -> Option<Out>,
+{
     type State = (K, I);
     type Point = (K, I);
     const SINGLE: bool = false;
 
     #[inline]
-    fn each<C: Context>(
+    fn each<const FOLDS: bool, C: Context>(
         &self,
-        mut input: (K, I),
+        input: (K, I),
         cx: &mut C,
-        then: &mut impl FnMut(Out, &mut C) -> bool,
+        then: &mut impl Sink<Out, C>,
     ) -> bool {
-        if C::METERED {
-            while let Some(out) = self.next(&mut input, cx) {
-                if then(out, cx) {
-                    return true;
-                }
-            }
-            return cx.is_exhausted();
+        let mut input = match cx.follow(self, input, then) {
+            ControlFlow::Continue(input) => input,
+            ControlFlow::Break(stopped) => return stopped,
+        };
+        if const { FOLDS && !C::METERED } {
+            let (kept, mut cursor) = input;
+            return self.0.any(&kept, &mut cursor, |item| {
+                (self.1)(&kept, item, Order::DepthFirst).is_some_and(|out| then(out, cx))
+            });
         }
-        let (kept, mut cursor) = input;
-        if C::ROUTED {
-            match cx.route(|| self.0.width(&kept, &mut cursor)) {
-                Route::All => {}
-                Route::Halt => return true,
-                Route::Only(window) => {
-                    let mut passed = window.start;
-                    let draw = |_| self.0.nth(&kept, &mut cursor, core::mem::take(&mut passed));
-                    return window
-                        .map_while(draw)
-                        .filter_map(|item| (self.1)(&kept, item, Order::DepthFirst))
-                        .any(|out| then(out, cx));
-                }
+        while let Some(out) = self.next(&mut input, cx) {
+            if then(out, cx) {
+                return true;
             }
         }
-        self.0.any(&kept, &mut cursor, |item| match (self.1)(&kept, item, Order::DepthFirst) {
-            Some(out) => then(out, cx),
-            None => false,
-        })
+        cx.is_exhausted()
     }
 
     #[inline]
@@ -204,7 +204,7 @@ where
         &self,
         mut input: (K, I),
         cx: &mut C,
-        park: &mut impl FnMut((K, I)),
+        park: &mut dyn FnMut((K, I)),
     ) -> Option<Out> {
         let Resumed { out, live } = self.resume(&mut input, cx, park);
         if live {
@@ -218,7 +218,7 @@ where
         &self,
         (kept, cursor): &mut (K, I),
         cx: &mut C,
-        _: &mut impl FnMut((K, I)),
+        _: &mut dyn FnMut((K, I)),
     ) -> Resumed<Out> {
         let out = match self.0.pull(kept, cursor, Pace::Level) {
             Pulled::End => return Resumed::last(None),

@@ -1,12 +1,12 @@
-//! What a driver tells the nodes. Each hook is behind a constant, so a plain search pays nothing.
+//! What a driver tells the nodes. The hooks' defaults do nothing, so a plain search pays nothing.
 
-use core::ops::Range;
+use core::ops::{ControlFlow, Range};
 
-pub trait Context {
+use super::Sink;
+
+pub trait Context: Sized {
     /// Whether `spend` counts.
     const METERED: bool = false;
-    /// Whether `route` may give anything but `All`.
-    const ROUTED: bool = false;
 
     /// The context of a search that must see every candidate, as under `!`.
     type Unrouted: Context;
@@ -31,19 +31,32 @@ pub trait Context {
         false
     }
 
-    /// Which candidates the choice point now reached may try. `width` estimates their number.
+    /// Runs a choice point as the route says, or gives the input back if there is no route.
+    /// rustc visits even dead branches, so this is a method to override and not a flag to test.
     #[inline]
-    fn route(&mut self, width: impl FnOnce() -> usize) -> Route {
-        let _ = width;
-        Route::All
+    fn follow<In, Out>(
+        &mut self,
+        _: &impl Fork<In, Out>,
+        input: In,
+        _: &mut impl Sink<Out, Self>,
+    ) -> ControlFlow<bool, In> {
+        ControlFlow::Continue(input)
     }
 }
 
-pub enum Route {
-    All,
-    Only(Range<usize>),
-    /// None: end the search here.
-    Halt,
+/// A node whose candidates a parallel search can divide.
+#[cfg_attr(not(feature = "rayon"), expect(dead_code))]
+pub trait Fork<In, Out> {
+    fn width(&self, input: In) -> usize;
+
+    /// As `each`, for only the candidates in `window`.
+    fn each_within<C: Context>(
+        &self,
+        input: In,
+        window: Range<usize>,
+        cx: &mut C,
+        then: &mut impl Sink<Out, C>,
+    ) -> bool;
 }
 
 pub struct Unlimited;

@@ -10,7 +10,7 @@
 //!          Choose(Seek(g), h)))  [x], the element g finds → [x]
 //! ```
 //!
-//! - **Push** (`each`) calls a continuation per result. It compiles to nested loops.
+//! - **Push** (`each`) gives each result to a [`Sink`]. It compiles to nested loops.
 //! - **Pull** (`start`, `next`) keeps the loops' variables in a `State` that mirrors the tree.
 //! - **Breadth-first** (`enter`, `resume`) follows first candidates only, and parks each choice
 //!   point that has more as a `Point`, which the driver resumes in a later round. A point needs no
@@ -20,17 +20,33 @@ mod choose;
 mod context;
 mod or;
 mod repeat;
+mod sink;
 mod then;
 mod wrap;
 
 #[cfg(feature = "rayon")]
 pub use choose::WIDTH_SAMPLE;
+use core::marker::PhantomData;
+
 pub use choose::{Choose, Iterate, Pace, Pulled, Seek};
-pub use context::{Budget, Context, Route, Unlimited};
+pub use context::{Budget, Context, Fork, Unlimited};
 pub use or::{Branches, ClauseList, Or};
 pub use repeat::{Control, Repeat, Turn};
-pub use then::Then;
+pub use sink::Sink;
+pub use then::{Cut, Retry, Then};
 pub use wrap::{Enter, Leave, Not, Pass};
+
+/// Stands for a type.
+pub struct Ty<T>(pub(crate) PhantomData<fn(T) -> T>);
+
+impl<T> Clone for Ty<T> {
+    #[inline]
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Ty<T> {}
 
 #[derive(Clone, Copy)]
 pub enum Either<L, R> {
@@ -45,26 +61,42 @@ pub enum Order {
     BreadthFirst,
 }
 
-pub trait Pattern<In> {
-    type Out;
+/// `Out` is a parameter, and nodes carry a [`Ty`] for the HLists between their parts, so that no
+/// bound needs a projection through the tree. rustc caches plain bounds, but would work a projection
+/// out afresh for every method of every node.
+pub trait Pattern<In, Out> {
     type State;
     type Point;
 
     /// Whether there is at most one result, so that no state need be kept.
     const SINGLE: bool;
 
-    /// Calls `then` with each result until it gives `true`. Gives `true` if the search must stop.
-    fn each<C: Context>(
+    /// How many clauses it is made of.
+    const CLAUSES: usize = 1;
+
+    /// Gives `then` each result. Gives `true` if the search must stop.
+    ///
+    /// `FOLDS` says that `then` takes every result and searches no further, as a sum does. The last
+    /// choice point is then an innermost loop, worth shaping for the vectoriser.
+    fn each<const FOLDS: bool, C: Context>(
         &self,
         input: In,
         cx: &mut C,
-        then: &mut impl FnMut(Self::Out, &mut C) -> bool,
+        then: &mut impl Sink<Out, C>,
     ) -> bool;
+
+    /// A clause list overrides this, so that no clause's sink names the others' result types.
+    #[inline]
+    fn first(&self, input: In) -> Option<Out> {
+        let mut first = None;
+        self.each::<false, _>(input, &mut Unlimited, &mut sink::keeping(&mut first));
+        first
+    }
 
     /// May evaluate the user's expressions, so call it only when a result is wanted.
     fn start(&self, input: In) -> Self::State;
 
-    fn next<C: Context>(&self, state: &mut Self::State, cx: &mut C) -> Option<Self::Out>;
+    fn next<C: Context>(&self, state: &mut Self::State, cx: &mut C) -> Option<Out>;
 
     /// Whether `next` is known to have no more.
     fn is_spent(state: &Self::State) -> bool;
@@ -74,16 +106,16 @@ pub trait Pattern<In> {
         &self,
         input: In,
         cx: &mut C,
-        park: &mut impl FnMut(Self::Point),
-    ) -> Option<Self::Out>;
+        park: &mut dyn FnMut(Self::Point),
+    ) -> Option<Out>;
 
     /// Tries the point's next candidate, and goes on from there as `enter` does.
     fn resume<C: Context>(
         &self,
         point: &mut Self::Point,
         cx: &mut C,
-        park: &mut impl FnMut(Self::Point),
-    ) -> Resumed<Self::Out>;
+        park: &mut dyn FnMut(Self::Point),
+    ) -> Resumed<Out>;
 
     /// Whether the point is a later clause, which must wait until all other points have ended.
     #[inline]
@@ -108,4 +140,22 @@ impl<Out> Resumed<Out> {
     fn and_then<Next>(self, next: impl FnOnce(Out) -> Option<Next>) -> Resumed<Next> {
         Resumed { out: self.out.and_then(next), live: self.live }
     }
+}
+
+/// Push search by way of pull search. The sink is then called from one place, and the pattern's own
+/// nodes never see its type.
+#[inline]
+fn each_by_pulling<In, Out, P: Pattern<In, Out>, C: Context>(
+    pattern: &P,
+    input: In,
+    cx: &mut C,
+    then: &mut impl Sink<Out, C>,
+) -> bool {
+    let mut state = pattern.start(input);
+    while let Some(out) = pattern.next(&mut state, cx.unrouted()) {
+        if then(out, cx) {
+            return true;
+        }
+    }
+    cx.is_exhausted()
 }

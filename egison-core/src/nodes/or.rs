@@ -1,23 +1,42 @@
-use super::{Context, Either, Pattern, Resumed, Route};
+use core::ops::{ControlFlow, Range};
+
+use super::{Context, Either, Fork, Pattern, Resumed, Sink, each_by_pulling, sink};
 
 /// The results of `L`, then those of `R`. The `Kind` joins their types.
-pub struct Or<L, R, Kind>(pub L, pub R, pub Kind);
+pub type Or<L, R, Kind> = (L, R, Kind);
 
 /// The sides of `p | q`. They give one type, so what follows them exists once.
+#[derive(Clone, Copy)]
 pub struct Branches;
 
 /// Clauses, whose results are told apart so that each gets its own body.
+#[derive(Clone, Copy)]
 pub struct ClauseList;
 
-pub trait Joins<L, R> {
-    type Out;
+pub trait Joins<Out>: Sized {
+    type Left;
+    type Right;
     const CLAUSES: bool;
-    fn left(out: L) -> Self::Out;
-    fn right(out: R) -> Self::Out;
+    fn left(out: Self::Left) -> Out;
+    fn right(out: Self::Right) -> Out;
+
+    fn each<
+        const FOLDS: bool,
+        In: Clone,
+        L: Pattern<In, Self::Left>,
+        R: Pattern<In, Self::Right>,
+        C: Context,
+    >(
+        or: &Or<L, R, Self>,
+        input: In,
+        cx: &mut C,
+        then: &mut impl Sink<Out, C>,
+    ) -> bool;
 }
 
-impl<T> Joins<T, T> for Branches {
-    type Out = T;
+impl<T> Joins<T> for Branches {
+    type Left = T;
+    type Right = T;
     const CLAUSES: bool = false;
 
     #[inline]
@@ -29,20 +48,43 @@ impl<T> Joins<T, T> for Branches {
     fn right(out: T) -> T {
         out
     }
+
+    #[inline]
+    fn each<const FOLDS: bool, In: Clone, L: Pattern<In, T>, R: Pattern<In, T>, C: Context>(
+        or: &Or<L, R, Self>,
+        input: In,
+        cx: &mut C,
+        then: &mut impl Sink<T, C>,
+    ) -> bool {
+        each_by_pulling(or, input, cx, then)
+    }
 }
 
-impl<L, R> Joins<L, R> for ClauseList {
-    type Out = Either<L, R>;
+impl<A, B> Joins<Either<A, B>> for ClauseList {
+    type Left = A;
+    type Right = B;
     const CLAUSES: bool = true;
 
     #[inline]
-    fn left(out: L) -> Either<L, R> {
+    fn left(out: A) -> Either<A, B> {
         Either::Left(out)
     }
 
     #[inline]
-    fn right(out: R) -> Either<L, R> {
+    fn right(out: B) -> Either<A, B> {
         Either::Right(out)
+    }
+
+    #[inline]
+    fn each<const FOLDS: bool, In: Clone, L: Pattern<In, A>, R: Pattern<In, B>, C: Context>(
+        or: &Or<L, R, Self>,
+        input: In,
+        cx: &mut C,
+        then: &mut impl Sink<Either<A, B>, C>,
+    ) -> bool {
+        let stopped =
+            or.0.each::<FOLDS, C>(input.clone(), cx, &mut sink::mapped(Either::Left, then));
+        stopped || or.1.each::<FOLDS, C>(input, cx, &mut sink::mapped(Either::Right, then))
     }
 }
 
@@ -52,32 +94,62 @@ pub enum OrPoint<In, L, R> {
     Right(R),
 }
 
-impl<In: Clone, L: Pattern<In>, R: Pattern<In>, J: Joins<L::Out, R::Out>> Pattern<In>
-    for Or<L, R, J>
+impl<In: Clone, Out, L, R, J: Joins<Out>> Fork<In, Out> for Or<L, R, J>
+where
+    L: Pattern<In, J::Left>,
+    R: Pattern<In, J::Right>,
 {
-    type Out = J::Out;
+    fn width(&self, _: In) -> usize {
+        2
+    }
+
+    fn each_within<C: Context>(
+        &self,
+        input: In,
+        window: Range<usize>,
+        cx: &mut C,
+        then: &mut impl Sink<Out, C>,
+    ) -> bool {
+        if window.contains(&0) {
+            let mut left = sink::mapped(J::left, then);
+            if self.0.each::<false, C>(input.clone(), cx, &mut sink::erased(&mut left)) {
+                return true;
+            }
+        }
+        let mut right = sink::mapped(J::right, then);
+        window.contains(&1) && self.1.each::<false, C>(input, cx, &mut sink::erased(&mut right))
+    }
+}
+
+impl<In: Clone, Out, L, R, J: Joins<Out>> Pattern<In, Out> for Or<L, R, J>
+where
+    L: Pattern<In, J::Left>,
+    R: Pattern<In, J::Right>,
+{
     type State = Either<(L::State, In), R::State>;
     type Point = OrPoint<In, L::Point, R::Point>;
     const SINGLE: bool = false;
+    const CLAUSES: usize = if J::CLAUSES { L::CLAUSES + R::CLAUSES } else { 1 };
 
     #[inline]
-    fn each<C: Context>(
+    fn each<const FOLDS: bool, C: Context>(
         &self,
         input: In,
         cx: &mut C,
-        then: &mut impl FnMut(J::Out, &mut C) -> bool,
+        then: &mut impl Sink<Out, C>,
     ) -> bool {
-        let (mut left, mut right) = (true, true);
-        if C::ROUTED {
-            match cx.route(|| 2) {
-                Route::All => {}
-                Route::Only(window) => (left, right) = (window.contains(&0), window.contains(&1)),
-                Route::Halt => return true,
-            }
+        match cx.follow(self, input, then) {
+            ControlFlow::Continue(input) => J::each::<FOLDS, In, L, R, C>(self, input, cx, then),
+            ControlFlow::Break(stopped) => stopped,
         }
-        left && self.0.each(input.clone(), cx, &mut |out, cx| then(J::left(out), cx))
-            || !J::CLAUSES && !cx.spend()
-            || right && self.1.each(input, cx, &mut |out, cx| then(J::right(out), cx))
+    }
+
+    #[inline]
+    fn first(&self, input: In) -> Option<Out> {
+        match self.0.first(input.clone()) {
+            Some(out) => Some(J::left(out)),
+            None => Some(J::right(self.1.first(input)?)),
+        }
     }
 
     #[inline]
@@ -86,7 +158,7 @@ impl<In: Clone, L: Pattern<In>, R: Pattern<In>, J: Joins<L::Out, R::Out>> Patter
     }
 
     #[inline]
-    fn next<C: Context>(&self, state: &mut Self::State, cx: &mut C) -> Option<J::Out> {
+    fn next<C: Context>(&self, state: &mut Self::State, cx: &mut C) -> Option<Out> {
         loop {
             match state {
                 Either::Left((left, input)) => {
@@ -98,7 +170,7 @@ impl<In: Clone, L: Pattern<In>, R: Pattern<In>, J: Joins<L::Out, R::Out>> Patter
                     }
                     *state = Either::Right(self.1.start(input.clone()));
                 }
-                Either::Right(right) => return self.1.next(right, cx).map(J::right),
+                Either::Right(right) => return Some(J::right(self.1.next(right, cx)?)),
             }
         }
     }
@@ -113,8 +185,8 @@ impl<In: Clone, L: Pattern<In>, R: Pattern<In>, J: Joins<L::Out, R::Out>> Patter
         &self,
         input: In,
         cx: &mut C,
-        park: &mut impl FnMut(Self::Point),
-    ) -> Option<J::Out> {
+        park: &mut dyn FnMut(Self::Point),
+    ) -> Option<Out> {
         park(OrPoint::RightUntried(Some(input.clone())));
         self.0.enter(input, cx, &mut |point| park(OrPoint::Left(point))).map(J::left)
     }
@@ -124,8 +196,8 @@ impl<In: Clone, L: Pattern<In>, R: Pattern<In>, J: Joins<L::Out, R::Out>> Patter
         &self,
         point: &mut Self::Point,
         cx: &mut C,
-        park: &mut impl FnMut(Self::Point),
-    ) -> Resumed<J::Out> {
+        park: &mut dyn FnMut(Self::Point),
+    ) -> Resumed<Out> {
         let mut park_right = |point| park(OrPoint::Right(point));
         let right = match point {
             OrPoint::Left(point) => {

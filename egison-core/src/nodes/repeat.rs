@@ -8,11 +8,13 @@
 //! after the loop's end pattern, that pops what the first one saved.
 
 use alloc::vec::Vec;
+use core::ops::{ControlFlow, Range};
 
 use frunk_core::hlist::HCons;
 
-use super::{Context, Either, Pattern, Resumed, Route};
+use super::{Context, Either, Fork, Pattern, Resumed, Sink, each_by_pulling, sink};
 
+#[derive(Clone, Copy)]
 pub struct Repeat<Body>(pub Body);
 
 pub trait Control {
@@ -33,18 +35,16 @@ pub struct RepeatState<In, Frame> {
     stack: Vec<Frame>,
 }
 
-type Env<N, Tail> = HCons<N, Tail>;
-
 impl<Body> Repeat<Body> {
     /// The whole loop, where neither it nor its body makes a choice.
     #[inline]
     fn run_straight<N: Control, Tail, C: Context>(
         &self,
-        mut env: Env<N, Tail>,
+        mut env: HCons<N, Tail>,
         cx: &mut C,
-    ) -> Option<Env<N, Tail>>
+    ) -> Option<HCons<N, Tail>>
     where
-        Body: Pattern<Env<N, Tail>, Out = Env<N, Tail>>,
+        Body: Pattern<HCons<N, Tail>, HCons<N, Tail>>,
     {
         while env.head.turn().goes_on {
             if !cx.spend() {
@@ -55,39 +55,16 @@ impl<Body> Repeat<Body> {
         Some(env)
     }
 
-    /// Follows a parallel task's route by recursion; routes are short.
-    fn each_routed<N: Control + Clone, Tail: Clone, C: Context>(
-        &self,
-        env: Env<N, Tail>,
-        cx: &mut C,
-        then: &mut impl FnMut(Env<N, Tail>, &mut C) -> bool,
-    ) -> bool
-    where
-        Body: Pattern<Env<N, Tail>, Out = Env<N, Tail>>,
-    {
-        let turn = env.head.turn();
-        let width = usize::from(turn.stops) + usize::from(turn.goes_on);
-        let window = match cx.route(|| width) {
-            Route::All => 0..width,
-            Route::Only(window) => window,
-            Route::Halt => return true,
-        };
-        turn.stops && window.contains(&0) && then(env.clone(), cx)
-            || turn.goes_on
-                && window.contains(&(width - 1))
-                && self.0.each(env, cx, &mut |env, cx| self.each(env, cx, then))
-    }
-
     /// Breadth-first: repeats until the loop may stop, and parks going on as the second candidate.
     #[inline]
     fn descend<N: Control + Clone, Tail: Clone, C: Context>(
         &self,
-        (mut env, mut may_stop): (Env<N, Tail>, bool),
+        (mut env, mut may_stop): (HCons<N, Tail>, bool),
         cx: &mut C,
-        park: &mut impl FnMut(Either<Option<Env<N, Tail>>, Body::Point>),
-    ) -> Option<Env<N, Tail>>
+        park: &mut dyn FnMut(Either<Option<HCons<N, Tail>>, Body::Point>),
+    ) -> Option<HCons<N, Tail>>
     where
-        Body: Pattern<Env<N, Tail>, Out = Env<N, Tail>>,
+        Body: Pattern<HCons<N, Tail>, HCons<N, Tail>>,
     {
         loop {
             let turn = env.head.turn();
@@ -106,42 +83,66 @@ impl<Body> Repeat<Body> {
     }
 }
 
-impl<N: Control + Clone, Tail: Clone, Body> Pattern<Env<N, Tail>> for Repeat<Body>
+impl<N: Control + Clone, Tail: Clone, Body> Fork<HCons<N, Tail>, HCons<N, Tail>> for Repeat<Body>
 where
-    Body: Pattern<Env<N, Tail>, Out = Env<N, Tail>>,
+    Body: Pattern<HCons<N, Tail>, HCons<N, Tail>>,
 {
-    type Out = Env<N, Tail>;
-    type State = RepeatState<Env<N, Tail>, Body::State>;
-    type Point = Either<Option<Env<N, Tail>>, Body::Point>;
+    fn width(&self, env: HCons<N, Tail>) -> usize {
+        let Turn { stops, goes_on } = env.head.turn();
+        usize::from(stops) + usize::from(goes_on)
+    }
+
+    /// Recurses once per repetition on the route; routes are short.
+    fn each_within<C: Context>(
+        &self,
+        env: HCons<N, Tail>,
+        window: Range<usize>,
+        cx: &mut C,
+        then: &mut impl Sink<HCons<N, Tail>, C>,
+    ) -> bool {
+        let Turn { stops, goes_on } = env.head.turn();
+        if stops && window.contains(&0) && then(env.clone(), cx) {
+            return true;
+        }
+        let mut again = sink::through::<false, _, _, C>(self, then);
+        goes_on
+            && window.contains(&usize::from(stops))
+            && self.0.each::<false, C>(env, cx, &mut sink::erased(&mut again))
+    }
+}
+
+impl<N: Control + Clone, Tail: Clone, Body> Pattern<HCons<N, Tail>, HCons<N, Tail>> for Repeat<Body>
+where
+    Body: Pattern<HCons<N, Tail>, HCons<N, Tail>>,
+{
+    type State = RepeatState<HCons<N, Tail>, Body::State>;
+    type Point = Either<Option<HCons<N, Tail>>, Body::Point>;
     const SINGLE: bool = N::DETERMINISTIC && Body::SINGLE;
 
     #[inline]
-    fn each<C: Context>(
+    fn each<const FOLDS: bool, C: Context>(
         &self,
-        input: Env<N, Tail>,
+        input: HCons<N, Tail>,
         cx: &mut C,
-        then: &mut impl FnMut(Self::Out, &mut C) -> bool,
+        then: &mut impl Sink<HCons<N, Tail>, C>,
     ) -> bool {
-        if const { C::ROUTED && !<Self as Pattern<Env<N, Tail>>>::SINGLE } && cx.is_routing() {
-            return self.each_routed(input, cx, then);
+        if const { N::DETERMINISTIC && Body::SINGLE } {
+            return each_by_pulling(self, input, cx, then);
         }
-        let mut state = self.start(input);
-        while let Some(out) = self.next(&mut state, cx.unrouted()) {
-            if then(out, cx) {
-                return true;
-            }
+        match cx.follow(self, input, then) {
+            ControlFlow::Continue(input) => each_by_pulling(self, input, cx, then),
+            ControlFlow::Break(stopped) => stopped,
         }
-        cx.is_exhausted()
     }
 
     #[inline]
-    fn start(&self, input: Env<N, Tail>) -> Self::State {
+    fn start(&self, input: HCons<N, Tail>) -> Self::State {
         RepeatState { pending: Some((input, true)), stack: Vec::new() }
     }
 
     #[inline]
-    fn next<C: Context>(&self, state: &mut Self::State, cx: &mut C) -> Option<Self::Out> {
-        if const { <Self as Pattern<Env<N, Tail>>>::SINGLE } {
+    fn next<C: Context>(&self, state: &mut Self::State, cx: &mut C) -> Option<HCons<N, Tail>> {
+        if const { N::DETERMINISTIC && Body::SINGLE } {
             return self.run_straight(state.pending.take()?.0, cx);
         }
         let mut pending = state.pending.take();
@@ -172,10 +173,10 @@ where
     #[inline]
     fn enter<C: Context>(
         &self,
-        input: Env<N, Tail>,
+        input: HCons<N, Tail>,
         cx: &mut C,
-        park: &mut impl FnMut(Self::Point),
-    ) -> Option<Self::Out> {
+        park: &mut dyn FnMut(Self::Point),
+    ) -> Option<HCons<N, Tail>> {
         self.descend((input, true), cx, park)
     }
 
@@ -184,8 +185,8 @@ where
         &self,
         point: &mut Self::Point,
         cx: &mut C,
-        park: &mut impl FnMut(Self::Point),
-    ) -> Resumed<Self::Out> {
+        park: &mut dyn FnMut(Self::Point),
+    ) -> Resumed<HCons<N, Tail>> {
         let arrived = match point {
             Either::Left(env) => Resumed::last(env.take().map(|env| (env, false))),
             Either::Right(point) => self

@@ -1,10 +1,28 @@
-use super::{Context, Either, Pattern, Resumed};
+use super::{Context, Either, Pattern, Resumed, Sink, Ty, sink};
 
 /// `B` after each result of `A`.
-///
-/// `CUT` says that whether `B` has a result does not depend on which result of `A` it is given.
-/// A depth-first search then gives up on `A` as soon as `B` has failed once.
-pub struct Then<A, B, const CUT: bool>(pub A, pub B);
+pub type Then<A, B, Between, OnFailure> = (A, B, Between, OnFailure);
+
+/// When `B` fails, try the next result of `A`.
+#[derive(Clone, Copy)]
+pub struct Retry;
+
+/// Whether `B` has a result does not depend on which result of `A` it is given, so a depth-first
+/// search gives up on `A` as soon as `B` has failed once.
+#[derive(Clone, Copy)]
+pub struct Cut;
+
+pub trait Policy {
+    const CUT: bool;
+}
+
+impl Policy for Retry {
+    const CUT: bool = false;
+}
+
+impl Policy for Cut {
+    const CUT: bool = true;
+}
 
 pub struct ThenState<A, B> {
     first: A,
@@ -20,34 +38,30 @@ enum Outlook {
     Fruitful,
 }
 
-impl<In, A: Pattern<In>, B: Pattern<A::Out>, const CUT: bool> Pattern<In> for Then<A, B, CUT> {
-    type Out = B::Out;
+impl<In, Mid, Out, A, B, P: Policy> Pattern<In, Out> for Then<A, B, Ty<Mid>, P>
+where
+    A: Pattern<In, Mid>,
+    B: Pattern<Mid, Out>,
+{
     type State = ThenState<A::State, B::State>;
     type Point = Either<A::Point, B::Point>;
     const SINGLE: bool = A::SINGLE && B::SINGLE;
 
     #[inline]
-    fn each<C: Context>(
+    fn each<const FOLDS: bool, C: Context>(
         &self,
         input: In,
         cx: &mut C,
-        then: &mut impl FnMut(B::Out, &mut C) -> bool,
+        then: &mut impl Sink<Out, C>,
     ) -> bool {
-        let mut cut = false;
-        let stopped = self.0.each(input, cx, &mut |middle, cx| {
-            if const { !CUT } {
-                return self.1.each(middle, cx, then);
-            }
-            // On a route, `B` sees only some candidates, so its failure proves nothing.
-            let mut barren = !cx.is_routing();
-            let stopped = self.1.each(middle, cx, &mut |out, cx| {
-                barren = false;
-                then(out, cx)
-            });
-            cut = barren && !stopped;
-            stopped || cut
-        });
-        stopped && !cut
+        if const { P::CUT } {
+            let mut cut = false;
+            let mut second = sink::through_or_cut::<FOLDS, _, _, C>(&self.1, then, &mut cut);
+            let stopped = self.0.each::<false, C>(input, cx, &mut second);
+            drop(second);
+            return stopped && !cut;
+        }
+        self.0.each::<false, C>(input, cx, &mut sink::through::<FOLDS, _, _, C>(&self.1, then))
     }
 
     #[inline]
@@ -56,29 +70,29 @@ impl<In, A: Pattern<In>, B: Pattern<A::Out>, const CUT: bool> Pattern<In> for Th
     }
 
     #[inline]
-    fn next<C: Context>(&self, state: &mut Self::State, cx: &mut C) -> Option<B::Out> {
+    fn next<C: Context>(&self, state: &mut Self::State, cx: &mut C) -> Option<Out> {
         loop {
             if let Some(second) = &mut state.second {
                 if let Some(out) = self.1.next(second, cx) {
-                    if CUT {
+                    if P::CUT {
                         state.outlook = Outlook::Fruitful;
                     }
                     return Some(out);
                 }
                 state.second = None;
             }
-            if CUT && state.outlook == Outlook::Barren || cx.is_exhausted() {
+            if P::CUT && state.outlook == Outlook::Barren || cx.is_exhausted() {
                 return None;
             }
             let mut second = self.1.start(self.0.next(&mut state.first, cx)?);
-            if const { B::SINGLE && !CUT } {
+            if const { B::SINGLE && !P::CUT } {
                 if let Some(out) = self.1.next(&mut second, cx) {
                     return Some(out);
                 }
             } else {
                 state.second = Some(second);
             }
-            if CUT && state.outlook == Outlook::Untried {
+            if P::CUT && state.outlook == Outlook::Untried {
                 state.outlook = Outlook::Barren;
             }
         }
@@ -94,8 +108,8 @@ impl<In, A: Pattern<In>, B: Pattern<A::Out>, const CUT: bool> Pattern<In> for Th
         &self,
         input: In,
         cx: &mut C,
-        park: &mut impl FnMut(Self::Point),
-    ) -> Option<B::Out> {
+        park: &mut dyn FnMut(Self::Point),
+    ) -> Option<Out> {
         let middle = self.0.enter(input, cx, &mut |point| park(Either::Left(point)))?;
         self.1.enter(middle, cx, &mut |point| park(Either::Right(point)))
     }
@@ -105,8 +119,8 @@ impl<In, A: Pattern<In>, B: Pattern<A::Out>, const CUT: bool> Pattern<In> for Th
         &self,
         point: &mut Self::Point,
         cx: &mut C,
-        park: &mut impl FnMut(Self::Point),
-    ) -> Resumed<B::Out> {
+        park: &mut dyn FnMut(Self::Point),
+    ) -> Resumed<Out> {
         match point {
             Either::Left(point) => self
                 .0

@@ -2,35 +2,54 @@
 
 use core::convert::Infallible;
 
-use super::{Context, Order, Pattern, Resumed};
+use frunk_core::hlist::HNil;
+
+use super::{Context, Order, Pattern, Resumed, Sink, Ty, sink};
 
 /// A generated closure, then `P`.
-pub struct Enter<F, P>(pub F, pub P);
+pub type Enter<F, P> = (F, P);
 
 /// `P`, then a generated closure.
-pub struct Leave<P, F>(pub P, pub F);
+#[derive(Clone, Copy)]
+pub struct Leave<P, F, Between>(pub P, pub F, pub Between);
 
 /// Gives its input, once.
+#[derive(Clone, Copy)]
 pub struct Pass;
 
 /// Takes `(inner, outer)`, and gives `outer` if `P` has no result for `inner`.
+#[derive(Clone, Copy)]
 pub struct Not<P>(pub P);
 
-impl<In, Mid, F: Fn(In, Order) -> Option<Mid>, P: Pattern<Mid>> Pattern<In> for Enter<F, P> {
-    type Out = P::Out;
+impl<In, Mid, Out, F, P> Pattern<In, Out> for Enter<F, P>
+where
+    F: Fn(In, Order) -> Option<Mid>,
+    P: Pattern<Mid, Out>,
+{
     type State = Option<P::State>;
     type Point = P::Point;
     const SINGLE: bool = P::SINGLE;
+    const CLAUSES: usize = P::CLAUSES;
 
     #[inline]
-    fn each<C: Context>(
+    fn first(&self, input: In) -> Option<Out> {
+        self.1.first((self.0)(input, Order::DepthFirst)?)
+    }
+
+    #[inline]
+    fn is_later_clause(point: &P::Point) -> bool {
+        P::is_later_clause(point)
+    }
+
+    #[inline]
+    fn each<const FOLDS: bool, C: Context>(
         &self,
         input: In,
         cx: &mut C,
-        then: &mut impl FnMut(P::Out, &mut C) -> bool,
+        then: &mut impl Sink<Out, C>,
     ) -> bool {
         match (self.0)(input, Order::DepthFirst) {
-            Some(middle) => self.1.each(middle, cx, then),
+            Some(middle) => self.1.each::<FOLDS, C>(middle, cx, then),
             None => false,
         }
     }
@@ -41,7 +60,7 @@ impl<In, Mid, F: Fn(In, Order) -> Option<Mid>, P: Pattern<Mid>> Pattern<In> for 
     }
 
     #[inline]
-    fn next<C: Context>(&self, state: &mut Self::State, cx: &mut C) -> Option<P::Out> {
+    fn next<C: Context>(&self, state: &mut Self::State, cx: &mut C) -> Option<Out> {
         self.1.next(state.as_mut()?, cx)
     }
 
@@ -55,8 +74,8 @@ impl<In, Mid, F: Fn(In, Order) -> Option<Mid>, P: Pattern<Mid>> Pattern<In> for 
         &self,
         input: In,
         cx: &mut C,
-        park: &mut impl FnMut(P::Point),
-    ) -> Option<P::Out> {
+        park: &mut dyn FnMut(P::Point),
+    ) -> Option<Out> {
         self.1.enter((self.0)(input, Order::BreadthFirst)?, cx, park)
     }
 
@@ -65,29 +84,29 @@ impl<In, Mid, F: Fn(In, Order) -> Option<Mid>, P: Pattern<Mid>> Pattern<In> for 
         &self,
         point: &mut P::Point,
         cx: &mut C,
-        park: &mut impl FnMut(P::Point),
-    ) -> Resumed<P::Out> {
+        park: &mut dyn FnMut(P::Point),
+    ) -> Resumed<Out> {
         self.1.resume(point, cx, park)
     }
 }
 
-impl<In, Out, P: Pattern<In>, F: Fn(P::Out, Order) -> Option<Out>> Pattern<In> for Leave<P, F> {
-    type Out = Out;
+impl<In, Mid, Out, P, F> Pattern<In, Out> for Leave<P, F, Ty<Mid>>
+where
+    P: Pattern<In, Mid>,
+    F: Fn(Mid, Order) -> Option<Out>,
+{
     type State = P::State;
     type Point = P::Point;
     const SINGLE: bool = P::SINGLE;
 
     #[inline]
-    fn each<C: Context>(
+    fn each<const FOLDS: bool, C: Context>(
         &self,
         input: In,
         cx: &mut C,
-        then: &mut impl FnMut(Out, &mut C) -> bool,
+        then: &mut impl Sink<Out, C>,
     ) -> bool {
-        self.0.each(input, cx, &mut |middle, cx| match (self.1)(middle, Order::DepthFirst) {
-            Some(out) => then(out, cx),
-            None => false,
-        })
+        self.0.each::<FOLDS, C>(input, cx, &mut sink::staged(&self.1, then))
     }
 
     #[inline]
@@ -115,7 +134,7 @@ impl<In, Out, P: Pattern<In>, F: Fn(P::Out, Order) -> Option<Out>> Pattern<In> f
         &self,
         input: In,
         cx: &mut C,
-        park: &mut impl FnMut(P::Point),
+        park: &mut dyn FnMut(P::Point),
     ) -> Option<Out> {
         (self.1)(self.0.enter(input, cx, park)?, Order::BreadthFirst)
     }
@@ -125,55 +144,50 @@ impl<In, Out, P: Pattern<In>, F: Fn(P::Out, Order) -> Option<Out>> Pattern<In> f
         &self,
         point: &mut P::Point,
         cx: &mut C,
-        park: &mut impl FnMut(P::Point),
+        park: &mut dyn FnMut(P::Point),
     ) -> Resumed<Out> {
         self.0.resume(point, cx, park).and_then(|middle| (self.1)(middle, Order::BreadthFirst))
     }
 }
 
 /// A node that decides at once whether it has its one result.
-pub trait Decide<In> {
-    type Out;
-    fn decide<C: Context>(&self, input: In, cx: &mut C) -> Option<Self::Out>;
+pub trait Decide<In, Out> {
+    fn decide<C: Context>(&self, input: In, cx: &mut C) -> Option<Out>;
 }
 
-impl<In> Decide<In> for Pass {
-    type Out = In;
-
+impl<In> Decide<In, In> for Pass {
     #[inline]
     fn decide<C: Context>(&self, input: In, _: &mut C) -> Option<In> {
         Some(input)
     }
 }
 
-impl<Inner, Outer, P: Pattern<Inner>> Decide<(Inner, Outer)> for Not<P> {
-    type Out = Outer;
-
+impl<Inner, Outer, P: Pattern<Inner, HNil>> Decide<(Inner, Outer), Outer> for Not<P> {
     #[inline]
     fn decide<C: Context>(&self, (inner, outer): (Inner, Outer), cx: &mut C) -> Option<Outer> {
         // A search that the budget ended has not shown that there is no result.
-        let refuted = self.0.each(inner, cx.unrouted(), &mut |_, _| true) || cx.is_exhausted();
+        let refuted = self.0.each::<false, _>(inner, cx.unrouted(), &mut sink::stopping())
+            || cx.is_exhausted();
         if refuted { None } else { Some(outer) }
     }
 }
 
 macro_rules! pattern_by_deciding {
     ([$($generics:tt)*] $node:ty) => {
-        impl<In, $($generics)*> Pattern<In> for $node
+        impl<In, Out, $($generics)*> Pattern<In, Out> for $node
         where
-            Self: Decide<In>,
+            Self: Decide<In, Out>,
         {
-            type Out = <Self as Decide<In>>::Out;
             type State = Option<In>;
             type Point = Infallible;
             const SINGLE: bool = true;
 
             #[inline]
-            fn each<C: Context>(
+            fn each<const FOLDS: bool, C: Context>(
                 &self,
                 input: In,
                 cx: &mut C,
-                then: &mut impl FnMut(Self::Out, &mut C) -> bool,
+                then: &mut impl Sink<Out, C>,
             ) -> bool {
                 match self.decide(input, cx) {
                     Some(out) => then(out, cx),
@@ -187,7 +201,7 @@ macro_rules! pattern_by_deciding {
             }
 
             #[inline]
-            fn next<C: Context>(&self, state: &mut Option<In>, cx: &mut C) -> Option<Self::Out> {
+            fn next<C: Context>(&self, state: &mut Option<In>, cx: &mut C) -> Option<Out> {
                 self.decide(state.take()?, cx)
             }
 
@@ -201,8 +215,8 @@ macro_rules! pattern_by_deciding {
                 &self,
                 input: In,
                 cx: &mut C,
-                _: &mut impl FnMut(Infallible),
-            ) -> Option<Self::Out> {
+                _: &mut dyn FnMut(Infallible),
+            ) -> Option<Out> {
                 self.decide(input, cx)
             }
 
@@ -210,8 +224,8 @@ macro_rules! pattern_by_deciding {
                 &self,
                 point: &mut Infallible,
                 _: &mut C,
-                _: &mut impl FnMut(Infallible),
-            ) -> Resumed<Self::Out> {
+                _: &mut dyn FnMut(Infallible),
+            ) -> Resumed<Out> {
                 match *point {}
             }
         }

@@ -18,7 +18,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::budget::{Budgeted, Search};
-use super::clauses::{Clauses, Compiled, OutOf, PointOf, Program, Start};
+use super::clauses::{Clauses, PointOf, Root, root};
 use crate::Matcher;
 use crate::nodes::{Context, Pattern, Resumed, Unlimited};
 
@@ -44,7 +44,7 @@ pub fn match_all_bfs<T: Clone, M: Matcher<T>, C: Clauses<M, T>>(
     matcher: M,
     clauses: C,
 ) -> MatchAllBfs<M, T, C> {
-    let Compiled { input, tree, body } = clauses(Start::new(matcher, target)).into_parts();
+    let (input, (tree, body)) = (root(matcher, target), clauses.into_parts());
     let (queue, opened, later_clauses) = (VecDeque::new(), Vec::new(), Vec::new());
     MatchAllBfs { tree, body, input: Some(input), queue, opened, later_clauses }
 }
@@ -76,14 +76,14 @@ pub fn match_first_bfs<T: Clone, M: Matcher<T>, C: Clauses<M, T>>(
 /// ```
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct MatchAllBfs<M: Matcher<T>, T, C: Clauses<M, T>> {
-    tree: <C::Program as Program>::Tree,
-    body: <C::Program as Program>::Body,
-    input: Option<<C::Program as Program>::In>,
-    queue: VecDeque<PointOf<C::Program>>,
+    tree: C::Tree,
+    body: C::Body,
+    input: Option<Root<M, T>>,
+    queue: VecDeque<PointOf<M, T, C>>,
     /// The points opened in this turn, outermost first.
-    opened: Vec<PointOf<C::Program>>,
+    opened: Vec<PointOf<M, T, C>>,
     /// The next clause is the last.
-    later_clauses: Vec<PointOf<C::Program>>,
+    later_clauses: Vec<PointOf<M, T, C>>,
 }
 
 impl<M: Matcher<T>, T, C: Clauses<M, T>> MatchAllBfs<M, T, C> {
@@ -101,7 +101,7 @@ impl<M: Matcher<T>, T, C: Clauses<M, T>> MatchAllBfs<M, T, C> {
     }
 
     fn schedule_opened(&mut self) {
-        let is_later = <C::Program as Program>::Tree::is_later_clause;
+        let is_later = C::Tree::is_later_clause;
         // Later clauses are outside all other points, so they come first.
         let later = self.opened.iter().take_while(|point| is_later(point)).count();
         self.queue.extend(self.opened.drain(later..).rev());
@@ -109,7 +109,7 @@ impl<M: Matcher<T>, T, C: Clauses<M, T>> MatchAllBfs<M, T, C> {
     }
 
     #[inline]
-    fn next_bindings(&mut self, cx: &mut impl Context) -> Option<OutOf<C::Program>> {
+    fn next_bindings(&mut self, cx: &mut impl Context) -> Option<C::Found> {
         if let Some(input) = self.input.take() {
             let out = self.tree.enter(input, cx, &mut |point| self.opened.push(point));
             self.schedule_opened();

@@ -1,5 +1,7 @@
+use frunk_core::{HList, hlist};
+
 use crate::Matcher;
-use crate::nodes::Pattern;
+use crate::nodes::{Pattern, Ty};
 
 /// A clause list, as `mc!` makes it, for the matcher `M` and targets of type `T`.
 ///
@@ -17,76 +19,64 @@ use crate::nodes::Pattern;
 /// assert_eq!(match_first(&[2, 8, 2][..], Multiset(Eql), clauses), Some(2));
 /// assert_eq!(match_first(&[1, 2, 3][..], Multiset(Eql), clauses), None);
 /// ```
-// `mc!` expands to a bare closure. The `FnOnce` supertrait is what gives that closure its
-// parameter's type, and so gives every pattern variable a type before an expression uses it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a clause list for the matcher `{M}` and the target `{T}`",
     label = "write clauses with `mc!(pattern => result)`",
     note = "stored clauses need exactly their own target type: `&items[..]` turns `&Vec<T>` into `&[T]`"
 )]
-pub trait Clauses<M: Matcher<T>, T>:
-    FnOnce(Start<M, T, M::View>) -> <Self as Clauses<M, T>>::Program
-{
+pub trait Clauses<M: Matcher<T>, T>: Sealed {
     /// The type of the bodies.
     type Item;
 
     #[doc(hidden)]
-    type Program: Program<Item = <Self as Clauses<M, T>>::Item>;
+    type Found;
+
+    #[doc(hidden)]
+    type Tree: Pattern<Root<M, T>, Self::Found>;
+
+    #[doc(hidden)]
+    type Body: FnMut(Self::Found) -> Self::Item;
+
+    #[doc(hidden)]
+    fn into_parts(self) -> (Self::Tree, Self::Body);
 }
+
+pub trait Sealed {}
+
+/// The first HList of every search. The view is made once, so that an index in it serves all
+/// clauses and all threads.
+pub type Root<M, T> = HList![<M as Matcher<T>>::View, T, M];
+
+#[inline]
+pub fn root<M: Matcher<T>, T: Clone>(matcher: M, target: T) -> Root<M, T> {
+    hlist![matcher.view(target.clone()), target, matcher]
+}
+
+/// What `mc!` makes. `In` and `Out` are [`Ty`]s.
+#[derive(Clone, Copy)]
+pub struct Compiled<In, Tree, Out, Body>(pub In, pub Tree, pub Out, pub Body);
+
+impl<In, Tree, Out, Body> Sealed for Compiled<In, Tree, Out, Body> {}
 
 #[diagnostic::do_not_recommend]
-impl<M: Matcher<T>, T, F, P: Program> Clauses<M, T> for F
+impl<M: Matcher<T>, T, Tree, Out, Body, R> Clauses<M, T>
+    for Compiled<Ty<Root<M, T>>, Tree, Ty<Out>, Body>
 where
-    F: FnOnce(Start<M, T, M::View>) -> P,
+    Tree: Pattern<Root<M, T>, Out>,
+    Body: FnMut(Out) -> R,
 {
-    type Item = P::Item;
-    type Program = P;
-}
-
-#[derive(Clone)]
-pub struct Start<M, T, View> {
-    pub matcher: M,
-    pub target: T,
-    /// Made once, so that an index in it serves all clauses and all threads.
-    pub view: View,
-}
-
-impl<M: Matcher<T>, T: Clone> Start<M, T, M::View> {
-    #[inline]
-    pub fn new(matcher: M, target: T) -> Self {
-        Start { view: matcher.view(target.clone()), matcher, target }
-    }
-}
-
-/// What a clause list's closure gives.
-#[allow(missing_docs)]
-pub struct Compiled<In, Tree, Body> {
-    pub input: In,
-    pub tree: Tree,
-    pub body: Body,
-}
-
-pub trait Program {
-    type Item;
-    type In;
-    type Tree: Pattern<Self::In>;
-    type Body: FnMut(<Self::Tree as Pattern<Self::In>>::Out) -> Self::Item;
-
-    fn into_parts(self) -> Compiled<Self::In, Self::Tree, Self::Body>;
-}
-
-impl<In, Tree: Pattern<In>, Body: FnMut(Tree::Out) -> R, R> Program for Compiled<In, Tree, Body> {
     type Item = R;
-    type In = In;
+    type Found = Out;
     type Tree = Tree;
     type Body = Body;
 
     #[inline]
-    fn into_parts(self) -> Self {
-        self
+    fn into_parts(self) -> (Tree, Body) {
+        (self.1, self.3)
     }
 }
 
-pub type StateOf<P> = <<P as Program>::Tree as Pattern<<P as Program>::In>>::State;
-pub type PointOf<P> = <<P as Program>::Tree as Pattern<<P as Program>::In>>::Point;
-pub type OutOf<P> = <<P as Program>::Tree as Pattern<<P as Program>::In>>::Out;
+pub type StateOf<M, T, C> =
+    <<C as Clauses<M, T>>::Tree as Pattern<Root<M, T>, <C as Clauses<M, T>>::Found>>::State;
+pub type PointOf<M, T, C> =
+    <<C as Clauses<M, T>>::Tree as Pattern<Root<M, T>, <C as Clauses<M, T>>::Found>>::Point;

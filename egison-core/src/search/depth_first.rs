@@ -2,9 +2,9 @@ use core::iter::FusedIterator;
 use core::{fmt, mem};
 
 use super::budget::{Budgeted, Search};
-use super::clauses::{Clauses, Compiled, OutOf, Program, Start, StateOf};
+use super::clauses::{Clauses, Root, StateOf, root};
 use crate::Matcher;
-use crate::nodes::{Context, Pattern, Unlimited};
+use crate::nodes::{Context, Pattern, Sink, Unlimited};
 
 /// All results of the clauses, depth-first and lazily.
 ///
@@ -25,7 +25,7 @@ pub fn match_all<T: Clone, M: Matcher<T>, C: Clauses<M, T>>(
     matcher: M,
     clauses: C,
 ) -> MatchAll<M, T, C> {
-    let Compiled { input, tree, body } = clauses(Start::new(matcher, target)).into_parts();
+    let (input, (tree, body)) = (root(matcher, target), clauses.into_parts());
     MatchAll { tree, body, progress: Progress::Fresh(input) }
 }
 
@@ -43,13 +43,8 @@ pub fn match_first<T: Clone, M: Matcher<T>, C: Clauses<M, T>>(
     matcher: M,
     clauses: C,
 ) -> Option<C::Item> {
-    let Compiled { input, tree, body } = clauses(Start::new(matcher, target)).into_parts();
-    let mut first = None;
-    tree.each(input, &mut Unlimited, &mut |out, _| {
-        first = Some(out);
-        true
-    });
-    first.map(body)
+    let (tree, mut body) = clauses.into_parts();
+    Some(body(tree.first(root(matcher, target))?))
 }
 
 /// The iterator of [`match_all`].
@@ -64,9 +59,9 @@ pub fn match_first<T: Clone, M: Matcher<T>, C: Clauses<M, T>>(
 /// ```
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct MatchAll<M: Matcher<T>, T, C: Clauses<M, T>> {
-    tree: <C::Program as Program>::Tree,
-    body: <C::Program as Program>::Body,
-    progress: Progress<<C::Program as Program>::In, StateOf<C::Program>>,
+    tree: C::Tree,
+    body: C::Body,
+    progress: Progress<Root<M, T>, StateOf<M, T, C>>,
 }
 
 enum Progress<In, State> {
@@ -92,7 +87,7 @@ impl<M: Matcher<T>, T, C: Clauses<M, T>> MatchAll<M, T, C> {
     }
 
     #[inline]
-    fn next_bindings(&mut self, cx: &mut impl Context) -> Option<OutOf<C::Program>> {
+    fn next_bindings(&mut self, cx: &mut impl Context) -> Option<C::Found> {
         loop {
             if let Progress::Running(state) = &mut self.progress {
                 let out = self.tree.next(state, cx);
@@ -126,18 +121,39 @@ impl<M: Matcher<T>, T, C: Clauses<M, T>> Iterator for MatchAll<M, T, C> {
 
     #[inline]
     fn fold<B, F: FnMut(B, C::Item) -> B>(mut self, mut folded: B, mut combine: F) -> B {
-        let Progress::Fresh(input) = self.progress else {
-            for item in self.by_ref() {
-                folded = combine(folded, item);
-            }
-            return folded;
-        };
-        let mut folded = Some(folded);
-        self.tree.each(input, &mut Unlimited, &mut |out, _| {
-            folded = folded.take().map(|folded| combine(folded, (self.body)(out)));
-            false
-        });
-        folded.expect("each step puts the accumulator back")
+        if const { C::Tree::CLAUSES <= MOST_PUSHED_CLAUSES }
+            && let Progress::Fresh(input) = self.progress
+        {
+            let mut folded = Some(folded);
+            self.tree.each::<true, _>(
+                input,
+                &mut Unlimited,
+                &mut folding(&mut folded, self.body, combine),
+            );
+            return folded.expect("each step puts the accumulator back");
+        }
+        for item in self.by_ref() {
+            folded = combine(folded, item);
+        }
+        folded
+    }
+}
+
+/// A push search names every clause's result type in every clause's code, so past this many
+/// clauses it costs more to compile than it is likely to save.
+const MOST_PUSHED_CLAUSES: usize = 12;
+
+#[inline]
+fn folding<In, R, B>(
+    folded: &mut Option<B>,
+    mut body: impl FnMut(In) -> R,
+    mut combine: impl FnMut(B, R) -> B,
+) -> impl Sink<In, Unlimited> {
+    move |input: In, _: &mut Unlimited| {
+        if let Some(so_far) = folded.take() {
+            *folded = Some(combine(so_far, body(input)));
+        }
+        false
     }
 }
 

@@ -1,7 +1,7 @@
 //! Parallel search, by routes.
 //!
 //! A task is a *route*: for each of the first few choice points, the candidates that it may try.
-//! It builds its own pattern tree and runs the ordinary push search, which obeys the route. So no
+//! It clones the pattern tree and runs the ordinary push search, which obeys the route. So no
 //! search state crosses threads, and stored clauses, whose trees have hidden types, work too.
 //!
 //! A task that should be shared among threads halts at the first choice point past its route,
@@ -10,14 +10,14 @@
 
 use alloc::vec::Vec;
 use core::fmt;
-use core::ops::Range;
+use core::ops::{ControlFlow, Range};
 
 use rayon::iter::ParallelIterator;
 use rayon::iter::plumbing::{Folder, Reducer, UnindexedConsumer};
 
-use super::clauses::{Clauses, Compiled, Program, Start};
+use super::clauses::{Clauses, Root, root};
 use crate::Matcher;
-use crate::nodes::{Context, Pattern, Route, Unlimited, WIDTH_SAMPLE};
+use crate::nodes::{Context, Fork, Pattern, Sink, Unlimited, WIDTH_SAMPLE};
 
 /// Subtrees differ in size, so each thread needs many tasks to stay busy.
 const TASKS_PER_THREAD: usize = 32;
@@ -45,7 +45,7 @@ where
     M: Matcher<T, View: Send> + Send,
     C: Clauses<M, T, Item: Send> + Clone + Send,
 {
-    ParMatchAll { start: Start::new(matcher, target), clauses }
+    ParMatchAll { input: root(matcher, target), clauses }
 }
 
 /// The parallel iterator of [`par_match_all`].
@@ -58,7 +58,7 @@ where
 #[derive(Clone)]
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct ParMatchAll<M: Matcher<T>, T, C> {
-    start: Start<M, T, M::View>,
+    input: Root<M, T>,
     clauses: C,
 }
 
@@ -104,13 +104,10 @@ where
         }
         let splits = self.tasks > 1 && self.route.len() < LONGEST_ROUTE;
         let mut cx = Routed { route: &self.route, splits, width: None, unrouted: Unlimited };
-        let ParMatchAll { start, clauses } = self.search.clone();
-        let Compiled { input, tree, mut body } = clauses(start).into_parts();
+        let ParMatchAll { input, clauses } = self.search.clone();
+        let (tree, body) = clauses.into_parts();
         let mut folder = Some(consumer.split_off_left().into_folder());
-        tree.each(input, &mut cx, &mut |out, _| {
-            folder = folder.take().map(|folder| folder.consume(body(out)));
-            folder.as_ref().is_some_and(Folder::full)
-        });
+        tree.each::<true, _>(input, &mut cx, &mut consuming(&mut folder, body));
         let found = folder.expect("each step puts the folder back").complete();
         match cx.width {
             None | Some(0) => found,
@@ -149,6 +146,17 @@ where
     }
 }
 
+#[inline]
+fn consuming<In, R, F: Folder<R>, C>(
+    folder: &mut Option<F>,
+    mut body: impl FnMut(In) -> R,
+) -> impl Sink<In, C> {
+    move |input: In, _: &mut C| {
+        *folder = folder.take().map(|folder| folder.consume(body(input)));
+        folder.as_ref().is_some_and(Folder::full)
+    }
+}
+
 struct Routed<'r> {
     route: &'r [Range<usize>],
     splits: bool,
@@ -158,7 +166,6 @@ struct Routed<'r> {
 }
 
 impl Context for Routed<'_> {
-    const ROUTED: bool = true;
     type Unrouted = Unlimited;
 
     #[inline]
@@ -172,14 +179,19 @@ impl Context for Routed<'_> {
     }
 
     #[inline]
-    fn route(&mut self, width: impl FnOnce() -> usize) -> Route {
+    fn follow<In, Out>(
+        &mut self,
+        fork: &impl Fork<In, Out>,
+        input: In,
+        then: &mut impl Sink<Out, Self>,
+    ) -> ControlFlow<bool, In> {
         match self.route.split_off_first() {
-            Some(window) => Route::Only(window.clone()),
+            Some(window) => ControlFlow::Break(fork.each_within(input, window.clone(), self, then)),
             None if self.splits => {
-                self.width = Some(width());
-                Route::Halt
+                self.width = Some(fork.width(input));
+                ControlFlow::Break(true)
             }
-            None => Route::All,
+            None => ControlFlow::Continue(input),
         }
     }
 }

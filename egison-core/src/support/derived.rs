@@ -2,9 +2,9 @@
 
 use core::marker::PhantomData;
 
-pub use alloc::boxed::Box;
-pub use alloc::rc::Rc;
-pub use alloc::sync::Arc;
+use alloc::boxed::Box;
+use alloc::rc::Rc;
+use alloc::sync::Arc;
 
 use crate::{Matcher, ValuePat};
 
@@ -14,6 +14,27 @@ use crate::{Matcher, ValuePat};
 pub fn modulus(modulus: impl TryInto<i128>) -> i128 {
     modulus.try_into().unwrap_or_else(|_| panic!("write a modulus this large as `Mod::<u128>(…)`"))
 }
+
+/// The type that the matcher `M` was derived for, behind any number of pointers.
+pub trait Reaches<M> {
+    type Derived;
+    fn reach(&self) -> &Self::Derived;
+}
+
+macro_rules! reaches {
+    ($($pointer:ty),*) => {$(
+        impl<M, P: Reaches<M>> Reaches<M> for $pointer {
+            type Derived = P::Derived;
+
+            #[inline]
+            fn reach(&self) -> &P::Derived {
+                P::reach(self)
+            }
+        }
+    )*};
+}
+
+reaches!(&P, Box<P>, Rc<P>, Arc<P>);
 
 /// A `T`, or a pointer to one: a value for `T`'s derived matcher.
 pub trait ValueOf<T> {

@@ -19,7 +19,8 @@ pub use frunk_core::{HList, hlist, hlist_pat};
 
 pub use self::{cursor::*, derived::*, loops::*, ops::*, probes::*, stages::*, structs::*};
 pub use crate::nodes::{
-    Branches, Choose, ClauseList, Either, Enter, Iterate, Leave, Not, Or, Pass, Repeat, Seek, Then,
+    Branches, Choose, ClauseList, Cut, Either, Enter, Iterate, Leave, Not, Or, Pass, Repeat, Retry,
+    Seek, Then,
 };
 pub use crate::search::Compiled;
 pub use crate::shortcuts::{ByElement, ByInfix, ByKey, BySplit, Size};

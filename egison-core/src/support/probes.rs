@@ -4,9 +4,12 @@
 //! otherwise dereferences once to reach the [`General`] one. This needs concrete types, so it
 //! happens in the macros' output and not in generic code.
 
+use alloc::boxed::Box;
+use alloc::rc::Rc;
+use alloc::sync::Arc;
 use core::cmp::Ordering;
 
-use super::{Arc, Box, Rc, StructPat};
+use super::StructPat;
 use crate::Eql;
 use crate::shortcuts::{Inexhaustible, KeepsIndex, OrderPat, Unordered};
 

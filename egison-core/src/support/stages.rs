@@ -8,19 +8,8 @@ use core::convert::Infallible;
 use core::iter::Empty;
 use core::marker::PhantomData;
 
-use super::Cursor;
-use crate::nodes::{Either, Enter, Order, Pace, Pass, Pulled};
-
-pub struct Ty<T>(PhantomData<fn(T) -> T>);
-
-impl<T> Clone for Ty<T> {
-    #[inline]
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<T> Copy for Ty<T> {}
+use super::{Compiled, Cursor};
+use crate::nodes::{Either, Enter, Order, Pace, Pass, Pulled, Ty};
 
 #[inline]
 pub fn unknown<T>() -> Ty<T> {
@@ -30,6 +19,15 @@ pub fn unknown<T>() -> Ty<T> {
 #[inline]
 pub fn type_of<T>(_: &T) -> Ty<T> {
     unknown()
+}
+
+/// Never called. A clause list begins with `if false { break expected(root) }`, which tells rustc
+/// the list's outer type; the `Clauses` bound on the place where it stands then fixes `In`.
+///
+/// A closure that takes the root would infer as well. But each lifetime in a closure's result is a
+/// parameter to the borrow checker, whose time grows at least with the cube of their number.
+pub fn expected<In, Tree, Out, Body>(_: Ty<In>) -> Compiled<Ty<In>, Tree, Out, Body> {
+    unreachable!("only type-checked")
 }
 
 /// Reports a value of the wrong type at the user's tokens, before it gets into an HList.
@@ -90,5 +88,5 @@ type Refuse<In> = Enter<fn(In, Order) -> Option<Infallible>, Pass>;
 /// Stands in for a clause that `#[cfg]` removed.
 #[inline]
 pub fn no_clause<In>(_: Ty<In>) -> (Refuse<In>, Ty<Infallible>) {
-    (Enter(|_, _| None, Pass), unknown())
+    ((|_, _| None, Pass), unknown())
 }

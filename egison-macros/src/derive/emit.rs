@@ -24,13 +24,6 @@ pub fn matcher(model: &Model) -> TokenStream {
     let fields = model.variants.iter().flat_map(|variant| {
         variant.fields.iter().map(|field| field_impl(name, &header, variant, field))
     });
-    let pointers = [
-        quote!(&'__a __P),
-        quote!(__egison::Box<__P>),
-        quote!(__egison::Rc<__P>),
-        quote!(__egison::Arc<__P>),
-    ];
-    let outer = [quote!(), quote!('__a), quote!('__a), quote!('__a)];
     let (target, equality) = (local("target", Span::call_site()), equality(model, &header));
     quote! {
         #[doc = #doc]
@@ -44,30 +37,25 @@ pub fn matcher(model: &Model) -> TokenStream {
             use #krate::__private as __egison;
 
             #[automatically_derived]
-            impl<'__a, #parameters> __egison::Matcher<&'__a #ty> for #name where #predicates {
-                type View = &'__a #ty;
+            impl<#parameters> __egison::Reaches<#name> for #ty where #predicates {
+                type Derived = Self;
 
                 #[inline]
-                fn view(&self, #target: &'__a #ty) -> &'__a #ty {
-                    #target
+                fn reach(&self) -> &Self {
+                    self
                 }
             }
 
-            #(
-                #[automatically_derived]
-                #[diagnostic::do_not_recommend]
-                impl<'__a, __P: '__a> __egison::Matcher<&#outer #pointers> for #name
-                where
-                    Self: __egison::Matcher<&'__a __P>,
-                {
-                    type View = <Self as __egison::Matcher<&'__a __P>>::View;
+            #[automatically_derived]
+            #[diagnostic::do_not_recommend]
+            impl<'__a, __P: __egison::Reaches<#name>> __egison::Matcher<&'__a __P> for #name {
+                type View = &'__a __P::Derived;
 
-                    #[inline]
-                    fn view(&self, #target: &#outer #pointers) -> Self::View {
-                        <Self as __egison::Matcher<&'__a __P>>::view(self, &**#target)
-                    }
+                #[inline]
+                fn view(&self, #target: &'__a __P) -> Self::View {
+                    __egison::Reaches::reach(#target)
                 }
-            )*
+            }
 
             #[automatically_derived]
             impl __egison::StructPat for #name {

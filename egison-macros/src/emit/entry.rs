@@ -1,4 +1,4 @@
-//! The clause-list closure, and the macros that are thin layers on it.
+//! The clause list, and the macros that are thin layers on it.
 
 use std::collections::BTreeMap;
 
@@ -105,33 +105,37 @@ impl Emitter {
         let capture = if self.moves { quote_spanned!(here()=> move) } else { quote!() };
         let mut builder =
             Builder { statements: Vec::new(), capture, span: Span::call_site(), names: 0 };
-        let start = local("start", builder.span);
-        let needs = |plan: &Plan| liveness::before_block(&plan.steps, result_slots(plan));
-        let root = layout(&self.plans.iter().flat_map(needs).collect());
-        let input = root.iter().rfold(builder.runtime("HNil"), |tail, slot| {
-            let (cons, part) = (builder.runtime("HCons"), Ident::new(&slot.to_string(), here()));
-            quote_spanned!(here()=> #cons { head: #start.#part, tail: #tail })
-        });
-        let input = builder.define(input, Vec::new());
-        let ty = builder.define(builder.call("type_of", &[&quote!(&#input)]), Vec::new());
-
+        let (start, mut root) =
+            (local("root", builder.span), layout(&(0..3).map(Slot::Root).collect()));
+        let (mut ty, mut narrow) = (start.clone(), None);
+        if self.plans.len() > 1 {
+            // Each clause gets a clone of the root, so leave out what none of them needs.
+            let needs = |plan: &Plan| liveness::before_block(&plan.steps, result_slots(plan));
+            let needed = layout(&self.plans.iter().flat_map(needs).collect());
+            let (closure, out) = builder.narrowing(std::mem::replace(&mut root, needed), ty, &root);
+            (ty, narrow) = (out, Some(closure));
+        }
         let mut conditions: Vec<(std::ops::Range<usize>, TokenStream)> = Vec::new();
         let build = |plan: &Plan| clause(&mut builder, plan, &root, &ty, &mut conditions);
         let clauses: Vec<Built> = self.plans.iter().map(build).collect();
         builder.span = Span::call_site();
         let Built { node, out } = builder.alternatives(clauses, "ClauseList", "either");
+        let node = narrow.map_or(node.clone(), |narrow| builder.tuple(&[&narrow, &node]));
         let capture = builder.capture.clone();
         let body =
             builder.define(builder.call("body", &[&out, &quote!(#capture #body)]), body_captures);
 
-        let (support, compiled) = (&self.support, builder.runtime("Compiled"));
-        let statements = self.render(&builder.statements, &conditions);
+        let (support, statements) = (&self.support, self.render(&builder.statements, &conditions));
         quote_spanned! {here()=>
-            #capture |#start| {
+            'clauses: {
                 use #support as __egison;
                 use #support::dispatch::*;
+                let #start = __egison::unknown();
+                if false {
+                    break 'clauses __egison::expected(#start);
+                }
                 #statements
-                #compiled { input: #input, tree: #node, body: #body }
+                __egison::Compiled { 0: #start, 1: #node, 2: #out, 3: #body }
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Plans to tokens. Nothing here can fail.
 //!
-//! A clause list becomes one closure, `|start| { …; Compiled { input, tree, body } }`. Its
+//! A clause list becomes one block that ends in `Compiled(root, tree, body)`. Its
 //! statements define the tree's closures in matching order, each typed by the one before.
 
 mod closure;

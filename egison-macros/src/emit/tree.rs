@@ -70,6 +70,17 @@ impl Builder {
         quote_spanned!(ours(self.span)=> #function(#(#arguments),*))
     }
 
+    /// A struct expression costs the borrow checker far less than a call of its constructor.
+    pub fn node(&self, name: &str, fields: &[&dyn quote::ToTokens]) -> TokenStream {
+        let (name, indices) = (self.runtime(name), (0..fields.len()).map(syn::Index::from));
+        quote_spanned!(ours(self.span)=> #name { #(#indices: #fields),* })
+    }
+
+    /// A `Then`, an `Or` or an `Enter`.
+    pub fn tuple(&self, fields: &[&dyn quote::ToTokens]) -> TokenStream {
+        quote_spanned!(ours(self.span)=> (#(#fields),*))
+    }
+
     /// A tree that takes the HList `input`, whose type `ty` stands for, and gives `output`.
     pub fn sequence(&mut self, steps: &[Step], input: Layout, ty: Ident, output: &Layout) -> Built {
         let mut open = Open { closure: Closure::owning(input), input: ty, follows: Follows::Start };
@@ -84,16 +95,26 @@ impl Builder {
         }
         let result = open.closure.pack(output, self.span, &Slots::new());
         let out = self.close(open, &result, &mut nodes);
-        let first = nodes.remove(0);
-        let then = |left: TokenStream, right: TokenStream| {
-            self.call("Then::<_, _, false>", &[&left, &right])
+        let first = nodes.remove(0).node;
+        let mut then = |left: Built, right: Built| Built {
+            node: self.tuple(&[&left.node, &right.node, &left.out, &self.runtime("Retry")]),
+            out: right.out,
         };
-        let rest = balanced(nodes, &mut { then }).unwrap_or_else(|| self.runtime("Pass"));
-        Built { node: self.call("Enter", &[&first, &rest]), out }
+        let rest =
+            balanced(nodes, &mut then).map_or_else(|| self.runtime("Pass"), |rest| rest.node);
+        Built { node: self.tuple(&[&first, &rest]), out }
+    }
+
+    /// A closure that gives `output` of its input, and the type of that.
+    pub fn narrowing(&mut self, input: Layout, ty: Ident, output: &Layout) -> (TokenStream, Ident) {
+        let mut open = Open { closure: Closure::owning(input), input: ty, follows: Follows::Start };
+        let (result, mut nodes) = (open.closure.pack(output, self.span, &Slots::new()), Vec::new());
+        let out = self.close(open, &result, &mut nodes);
+        (nodes.remove(0).node, out)
     }
 
     /// Ends a closure with `result`, adds the node that it completes, and gives the result's type.
-    fn close(&mut self, open: Open, result: &TokenStream, nodes: &mut Vec<TokenStream>) -> Ident {
+    fn close(&mut self, open: Open, result: &TokenStream, nodes: &mut Vec<Built>) -> Ident {
         let Open { closure: Closure { statements, captures, .. }, input, follows } = open;
         let [env, order] = ["env", "order"].map(|name| local(name, self.span));
         let (capture, some) = (&self.capture, self.runtime("Some"));
@@ -103,11 +124,12 @@ impl Builder {
         };
         let closure = quote_spanned!(ours(self.span)=> #capture |#env, #item #order| { #statements #some(#result) });
         let (closure, out) = self.define_pair(self.call(function, &[&input, &closure]), captures);
-        nodes.push(match follows {
+        let node = match follows {
             Follows::Start => quote!(#closure),
-            Follows::Choice { supply, .. } => self.call("Choose", &[&supply, &closure]),
-            Follows::Node(node) => self.call("Leave", &[&node, &closure]),
-        });
+            Follows::Choice { supply, .. } => self.node("Choose", &[&supply, &closure]),
+            Follows::Node(node) => self.node("Leave", &[&node, &closure, &input]),
+        };
+        nodes.push(Built { node, out: out.clone() });
         out
     }
 
@@ -116,7 +138,7 @@ impl Builder {
         mut open: Open,
         choice: &Choice,
         after: &Slots,
-        nodes: &mut Vec<TokenStream>,
+        nodes: &mut Vec<Built>,
     ) -> Open {
         let (kept, span) = (choice.kept(after), choice.span);
         let cursor = local("cursor", span);
@@ -131,7 +153,7 @@ impl Builder {
             let seeker = self.seeker(&mut closure, seek, span);
             let (seeker, candidates) =
                 self.define_pair(self.call("seek", &[&input, &seeker]), closure.captures);
-            (supply, input) = (self.call("Seek", &[&seeker]), candidates);
+            (supply, input) = (self.node("Seek", &[&seeker]), candidates);
         }
         let follows = Follows::Choice { supply, item: slot_name(choice.item, span) };
         Open { closure: Closure::borrowing(kept, Some(choice.item)), input, follows }
@@ -167,7 +189,7 @@ impl Builder {
         mut open: Open,
         step: &Step,
         after: &Slots,
-        nodes: &mut Vec<TokenStream>,
+        nodes: &mut Vec<Built>,
     ) -> Open {
         let (before, mut output) = (liveness::before(step, after.clone()), layout(after));
         let mut input = layout(&before);
@@ -190,18 +212,23 @@ impl Builder {
             Step::Not(inner) => {
                 let (inner_ty, out) = self.define_pair(self.call("halves", &[&ty]), Vec::new());
                 let inner = self.sequence(inner, input, inner_ty, &Layout::new());
-                Built { node: self.call("Not", &[&inner.node]), out }
+                Built { node: self.node("Not", &[&inner.node]), out }
             }
             Step::Repeat(_, body) => {
                 let body = self.sequence(body, input, ty.clone(), &output);
-                Built { node: self.call("Repeat", &[&body.node]), out: self.unify(&ty, &body.out) }
+                Built { node: self.node("Repeat", &[&body.node]), out: self.unify(&ty, &body.out) }
             }
             Step::Cut(first, second) => {
                 let middle = layout(&liveness::before_block(second, after.clone()));
                 let first = self.sequence(first, input, ty, &middle);
-                let second = self.sequence(second, middle, first.out, &output);
+                let second = self.sequence(second, middle, first.out.clone(), &output);
                 Built {
-                    node: self.call("Then::<_, _, true>", &[&first.node, &second.node]),
+                    node: self.tuple(&[
+                        &first.node,
+                        &second.node,
+                        &first.out,
+                        &self.runtime("Cut"),
+                    ]),
                     out: second.out,
                 }
             }
@@ -222,7 +249,7 @@ impl Builder {
     /// One or more trees as a balanced `Or` of the given kind. `join` gives its result type.
     pub fn alternatives(&mut self, trees: Vec<Built>, kind: &str, join: &str) -> Built {
         let mut or = |left: Built, right: Built| Built {
-            node: self.call("Or", &[&left.node, &right.node, &self.runtime(kind)]),
+            node: self.tuple(&[&left.node, &right.node, &self.runtime(kind)]),
             out: self.define(self.call(join, &[&left.out, &right.out]), Vec::new()),
         };
         balanced(trees, &mut or).expect("the parser gives at least one")

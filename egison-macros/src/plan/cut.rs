@@ -6,8 +6,8 @@
 
 use super::{Slots, Step, liveness};
 
-/// Cuts nest, and each adds to the depth of the tree's type.
-const MOST_NESTED: usize = 4;
+/// Cuts nest, and each multiplies the size of the push search's types.
+const MOST_NESTED: usize = 2;
 
 pub fn insert(steps: &mut Vec<Step>) {
     insert_nested(steps, MOST_NESTED);

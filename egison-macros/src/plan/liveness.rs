@@ -66,11 +66,15 @@ pub fn drop_unread(steps: &mut Vec<Step>, mut live: Slots) {
     }
 }
 
-/// The most slots that are live at one time.
-pub fn widest(steps: &[Step], after: Slots) -> usize {
-    let width = |(step, after): (&Step, Slots)| {
+/// About how deep rustc must recurse to prove things of the steps' tree: its depth, plus the length
+/// of an HList at that depth.
+pub fn type_depth(steps: &[Step], after: Slots) -> usize {
+    let levels = |count: usize| count.next_power_of_two().ilog2() as usize;
+    let depth = |(step, after): (&Step, Slots)| {
         let blocks = step.blocks().into_iter().zip(after_blocks(step, &after));
-        blocks.map(|(block, after)| widest(block, after)).fold(after.len(), usize::max)
+        let around = 2 + levels(step.blocks().len());
+        blocks.map(|(block, after)| around + type_depth(block, after)).fold(after.len(), usize::max)
     };
-    steps.iter().zip(after_each(steps, after)).map(width).max().unwrap_or(0)
+    let nodes = steps.iter().filter(|step| !matches!(step, Step::Op(_))).count();
+    1 + levels(nodes) + steps.iter().zip(after_each(steps, after)).map(depth).max().unwrap_or(0)
 }

@@ -37,7 +37,7 @@ pub fn clause(clause: check::Clause, moves: bool) -> Result<Plan> {
     liveness::drop_unread(&mut steps, live.clone());
     cut::insert(&mut steps);
     hoist::memoize(&mut steps, &mut slots, moves);
-    limits::LIVE_VALUES.check(liveness::widest(&steps, live), span)?;
+    limits::TYPE_DEPTH.check(liveness::type_depth(&steps, live), span)?;
 
     let is_unused =
         |(id, it): &(usize, &check::Variable)| it.frame == 0 && !it.used && !outputs.contains(id);

@@ -94,10 +94,12 @@ impl Tokens {
         if let Some(TokenTree::Ident(word)) = self.peek(offset) {
             return word == text;
         }
+        // `++` is two tokens to rustc, and `macro_rules!` forgets that they touched.
+        let is_loose = |at: usize| at + 1 == text.len() || text == "++";
         text.chars().enumerate().all(|(at, wanted)| {
             matches!(self.peek(offset + at), Some(TokenTree::Punct(punct))
                 if punct.as_char() == wanted
-                    && (at + 1 == text.len() || punct.spacing() == Spacing::Joint))
+                    && (is_loose(at) || punct.spacing() == Spacing::Joint))
         })
     }
 

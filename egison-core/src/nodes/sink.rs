@@ -1,0 +1,84 @@
+//! The continuations of push search.
+//!
+//! Their form is chosen for compile time. A closure's type holds all the generic parameters of the
+//! function that makes it, so made within a node's method each would spell out that whole subtree.
+//! A struct with a trait impl would have rustc prove the rest of the search again for each node.
+
+use super::{Context, Order, Pattern};
+
+/// Takes a result, and gives `true` to stop the search.
+pub trait Sink<In, C>: FnMut(In, &mut C) -> bool {}
+
+impl<In, C, F: FnMut(In, &mut C) -> bool> Sink<In, C> for F {}
+
+#[inline]
+pub fn through<const FOLDS: bool, In, Out, C: Context>(
+    pattern: &impl Pattern<In, Out>,
+    then: &mut impl Sink<Out, C>,
+) -> impl Sink<In, C> {
+    |input: In, cx: &mut C| pattern.each::<FOLDS, C>(input, cx, then)
+}
+
+/// As [`through`], but stops and sets `cut` if the pattern has no result.
+#[inline]
+pub fn through_or_cut<const FOLDS: bool, In, Out, C: Context>(
+    pattern: &impl Pattern<In, Out>,
+    then: &mut impl Sink<Out, C>,
+    cut: &mut bool,
+) -> impl Sink<In, C> {
+    |input: In, cx: &mut C| {
+        // On a route, the pattern sees only some candidates, so its failure proves nothing.
+        let mut barren = !cx.is_routing();
+        let stopped = pattern.each::<FOLDS, C>(input, cx, &mut noting(&mut barren, then));
+        *cut = barren && !stopped;
+        stopped || *cut
+    }
+}
+
+#[inline]
+fn noting<In, C>(barren: &mut bool, then: &mut impl Sink<In, C>) -> impl Sink<In, C> {
+    |input: In, cx: &mut C| {
+        *barren = false;
+        then(input, cx)
+    }
+}
+
+/// A generated closure, then a sink.
+#[inline]
+pub fn staged<In, Out, C>(
+    stage: &impl Fn(In, Order) -> Option<Out>,
+    then: &mut impl Sink<Out, C>,
+) -> impl Sink<In, C> {
+    |input: In, cx: &mut C| match stage(input, Order::DepthFirst) {
+        Some(out) => then(out, cx),
+        None => false,
+    }
+}
+
+#[inline]
+pub fn mapped<In, Out, C>(
+    map: impl Fn(In) -> Out,
+    then: &mut impl Sink<Out, C>,
+) -> impl Sink<In, C> {
+    move |input: In, cx: &mut C| then(map(input), cx)
+}
+
+#[inline]
+pub fn stopping<In, C>() -> impl Sink<In, C> {
+    |_: In, _: &mut C| true
+}
+
+#[inline]
+pub fn keeping<In, C>(first: &mut Option<In>) -> impl Sink<In, C> {
+    |input: In, _: &mut C| {
+        *first = Some(input);
+        true
+    }
+}
+
+/// A sink's type doubles in size with each one around it. Within `|` and loops, which nest without
+/// bound, a parallel task's route therefore starts afresh.
+#[inline]
+pub fn erased<In, C>(then: &mut dyn FnMut(In, &mut C) -> bool) -> impl Sink<In, C> {
+    then
+}
