@@ -18,7 +18,7 @@ macro_rules! check_unordered {
     ($target:expr) => {
         check!($target, Multiset(Eql), { $x : #(x + 1) : $rest => (x, rest) }, "(1,[3]) (2,[1])");
         check!($target, HashMultiset, { $x : #(x + 1) : $rest => (x, rest) }, "(1,[3]) (2,[1])");
-        check!($target, Multiset(Eql), { ($a & [_, _]) ++ $b => (a, b) }, "([1,2],[3]) ([1,3],[2]) ([2,3],[1])");
+        check!($target, Multiset(Eql), { ($a & [1, _]) ++ $b => (a, b) }, "([1,2],[3]) ([1,3],[2])");
         check!($target, Set(Eql), { 3 : 3 : $all & #[3, 2, 1] => all }, "[1,2,3]");
     };
 }

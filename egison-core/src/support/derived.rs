@@ -100,6 +100,11 @@ pub trait Incomparable {
 
 impl<M, F, V> Incomparable for FieldProbe<'_, '_, M, F, V> {
     fn __egison_same(&self) -> bool {
-        const { panic!("a value pattern compares a field whose matcher cannot compare it") }
+        // The condition is never met. Naming `V` keeps it from being evaluated before it is used.
+        const {
+            let is_comparable = size_of::<PhantomData<V>>() > 0;
+            assert!(is_comparable, "a value pattern compares a field that its matcher cannot compare");
+        }
+        false
     }
 }

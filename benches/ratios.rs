@@ -1,0 +1,72 @@
+//! Prints each workload's time over its baseline's. Run with no filter, it also draws the chart.
+//!
+//! Usage: `cargo bench --features rayon --bench ratios [-- filter]`
+
+mod workloads;
+
+use std::fmt::Write;
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use workloads::{Run, Workload};
+
+const CHART: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/ratios.svg");
+
+fn time(run: &Run) -> Duration {
+    let start = Instant::now();
+    black_box(run());
+    start.elapsed()
+}
+
+/// The best time of each side. They take turns, so that a busy machine slows both.
+fn measure(workload: &Workload) -> (Duration, Duration) {
+    workload.check_answers();
+    let (start, mut rounds) = (Instant::now(), 0);
+    let (mut pattern, mut baseline) = (Duration::MAX, Duration::MAX);
+    while rounds < 7 || start.elapsed() < Duration::from_secs(1) {
+        pattern = pattern.min(time(&workload.pattern));
+        baseline = baseline.min(time(&workload.baseline));
+        rounds += 1;
+    }
+    (pattern, baseline)
+}
+
+fn chart(ratios: &[(&str, f64)]) -> Result<String, std::fmt::Error> {
+    const LEFT: f64 = 200.0;
+    const UNIT: f64 = 160.0;
+    const LONGEST: f64 = 2.5;
+    let height = 24 * ratios.len() + 44;
+    let mut svg = format!(
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="660" height="{height}" font-family="sans-serif" font-size="13">"#
+    );
+    writeln!(svg, r#"<rect width="660" height="{height}" fill="white"/>"#)?;
+    writeln!(svg, r#"<text x="{LEFT}" y="18">time over the baseline's; shorter is faster</text>"#)?;
+    let one = LEFT + UNIT;
+    writeln!(svg, r#"<line x1="{one}" x2="{one}" y1="26" y2="{}" stroke="silver"/>"#, height - 8)?;
+    for (row, (name, ratio)) in ratios.iter().enumerate() {
+        let (y, width) = (32 + 24 * row, (UNIT * ratio.min(LONGEST)).round());
+        let (line, cut) = (y + 13, if *ratio > LONGEST { "… " } else { "" });
+        writeln!(svg, r#"<text x="{}" y="{line}" text-anchor="end">{name}</text>"#, LEFT - 8.0)?;
+        writeln!(svg, r#"<rect x="{LEFT}" y="{y}" width="{width}" height="17" fill="steelblue"/>"#)?;
+        writeln!(svg, r#"<text x="{}" y="{line}">{cut}{ratio:.2}</text>"#, LEFT + width + 6.0)?;
+    }
+    Ok(svg + "</svg>\n")
+}
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let filter = std::env::args().skip(1).find(|argument| !argument.starts_with("--"));
+    let mut ratios = Vec::new();
+    println!("{:<28}{:>12}{:>12}{:>8}", "work", "pattern", "baseline", "ratio");
+    for workload in workloads::all() {
+        if filter.as_ref().is_none_or(|filter| workload.name.contains(filter)) {
+            let (pattern, baseline) = measure(&workload);
+            let ratio = pattern.div_duration_f64(baseline);
+            println!("{:<28}{pattern:>12.2?}{baseline:>12.2?}{ratio:>8.2}", workload.name);
+            ratios.push((workload.name, ratio));
+        }
+    }
+    if filter.is_none() {
+        std::fs::write(CHART, chart(&ratios)?)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,177 @@
+//! Each search as a pattern and as plain Rust.
+
+mod loops;
+#[allow(dead_code)]
+#[path = "../../examples/poker.rs"]
+pub mod poker;
+
+use std::hint::black_box;
+
+use egison::prelude::*;
+use rayon::prelude::*;
+
+/// Gives a digest of its results.
+pub type Run = Box<dyn Fn() -> u64>;
+
+pub struct Workload {
+    pub name: &'static str,
+    pub pattern: Run,
+    pub baseline: Run,
+}
+
+impl Workload {
+    fn new<D: ?Sized>(name: &'static str, data: &'static D, pattern: fn(&D) -> u64, baseline: fn(&D) -> u64) -> Self {
+        let run = |search: fn(&D) -> u64| -> Run { Box::new(move || black_box(search)(black_box(data))) };
+        Workload { name, pattern: run(pattern), baseline: run(baseline) }
+    }
+
+    pub fn check_answers(&self) {
+        assert_eq!((self.pattern)(), (self.baseline)(), "{}: the answers differ", self.name);
+    }
+}
+
+fn leak<T>(items: impl IntoIterator<Item = T>) -> &'static [T] {
+    Vec::from_iter(items).leak()
+}
+
+/// Distinct numbers in no order, about half of which have their successor among them.
+pub fn scattered(count: u64) -> Vec<u64> {
+    let kept = (0..).filter(|n: &u64| n.wrapping_mul(*n).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 63 == 0);
+    let mut numbers: Vec<u64> = kept.take(count as usize).collect();
+    numbers.sort_by_key(|n| n.wrapping_mul(0xd6e8_feb8_6659_fd93));
+    numbers
+}
+
+fn digest(counts: [u32; 9]) -> u64 {
+    counts.iter().fold(0, |digest: u64, count| digest.wrapping_mul(1_000_003).wrapping_add((*count).into()))
+}
+
+fn pairs(items: &[u32]) -> impl Iterator<Item = (u32, u32)> {
+    match_all(items, Multiset(Something), mc!($x : $y : _ => (*x, *y)))
+}
+
+pub fn sum_pairs(items: &[u32]) -> u64 {
+    match_all(items, Multiset(Something), mc!($x : $y : _ => u64::from(x ^ y))).sum()
+}
+
+pub fn triples(items: &[i32]) -> u64 {
+    match_all(items, Multiset(Eql), mc!($x : #(x + 1) : #(x + 2) : _ => ())).count() as u64
+}
+
+pub fn successors(items: &[u64]) -> u64 {
+    match_all(items, HashMultiset, mc!($x : #(x + 1) : _ => *x)).sum()
+}
+
+fn queens<'a>(n: usize) -> impl Clauses<Multiset<Eql>, &'a [i32], Item = u64> + Copy + Send {
+    mc!(move
+        loop (i in 0..n) {
+            loop (j in 0..i) { !#(a[j] - (i - j) as i32) & !#(a[j] + (i - j) as i32) & ... } then { $a[i] } : ...
+        } then { [] } => *a[0] as u64
+    )
+}
+
+fn sum_queens(columns: &[i32]) -> u64 {
+    match_all(columns, Multiset(Eql), queens(columns.len())).sum()
+}
+
+type Primes = LazyList<std::vec::IntoIter<u32>>;
+
+fn ready_primes() -> &'static Primes {
+    let is_prime = |n: &u32| (2..=n.isqrt()).all(|divisor| !n.is_multiple_of(divisor));
+    let primes = LazyList::new(Vec::from_iter((2..1_300_000).filter(is_prime)));
+    assert!(primes.iter().count() > 100_000);
+    Box::leak(Box::new(primes))
+}
+
+pub fn all() -> Vec<Workload> {
+    let (items, columns) = (leak(0..1600u32), leak(0..11));
+    let edges = leak((0..1500u32).map(|n| (n * 7 % 500, n * n % 499)));
+    let lines = leak((0..10_000).map(|n| format!("{}_{n} = {}", "setting".repeat(1 + n % 3), "value ".repeat(n % 5))));
+    vec![
+        Workload::new("pairs: sum", items, sum_pairs, |items| {
+            let mut sum = 0;
+            loops::pairs(items, |x, y| sum += u64::from(x ^ y));
+            sum
+        }),
+        Workload::new("pairs: count", items, |items| pairs(items).count() as u64, |items| {
+            let mut count = 0;
+            loops::pairs(items, |_, _| count += 1);
+            count
+        }),
+        Workload::new(
+            "pairs: for_each",
+            items,
+            |items| {
+                let mut sum = 0;
+                pairs(items).for_each(|(x, y)| sum += u64::from(x.abs_diff(y)));
+                sum
+            },
+            |items| {
+                let mut sum = 0;
+                loops::pairs(items, |x, y| sum += u64::from(x.abs_diff(y)));
+                sum
+            },
+        ),
+        Workload::new(
+            "pairs: for loop",
+            items,
+            |items| {
+                let mut sum = 0;
+                for (x, y) in pairs(items) {
+                    sum += u64::from(x ^ y);
+                }
+                sum
+            },
+            |items| {
+                let mut sum = 0;
+                loops::pairs(items, |x, y| sum += u64::from(x ^ y));
+                sum
+            },
+        ),
+        Workload::new("pairs: collect", items, |items| loops::sample(&pairs(items).collect::<Vec<_>>()), |items| {
+            let mut all = Vec::new();
+            loops::pairs(items, |x, y| all.push((x, y)));
+            loops::sample(&all)
+        }),
+        Workload::new("poker", &(), |()| digest(poker::tally(poker::classify)), |()| digest(poker::tally(loops::poker))),
+        Workload::new(
+            "poker, against a histogram",
+            &(),
+            |()| digest(poker::tally(poker::classify)),
+            |()| digest(poker::tally(loops::poker_by_histogram)),
+        ),
+        Workload::new("sequential triple", leak([0; 4000]), triples, loops::triples),
+        Workload::new(
+            "three-way join",
+            edges,
+            |edges| {
+                let walks = match_all(edges, Multiset((Eql, Eql)), mc!(($a, $b) : (#b, $c) : (#c, $d) : _ => u64::from(a ^ d)));
+                walks.sum()
+            },
+            loops::join,
+        ),
+        Workload::new("HashMultiset", leak(scattered(1_000_000)), successors, loops::successors),
+        Workload::new("11 queens", columns, sum_queens, loops::queens),
+        Workload::new(
+            "key = value",
+            lines,
+            |lines| {
+                let split = |line: &String| match_first(line, List(Eql), mc!($k ++ " = " ++ $v => k.len() * 64 + v.len()));
+                lines.iter().filter_map(split).sum::<usize>() as u64
+            },
+            |lines| lines.iter().filter_map(|line| line.split_once(" = ")).map(|(k, v)| k.len() * 64 + v.len()).sum::<usize>() as u64,
+        ),
+        Workload::new(
+            "twin primes, breadth-first",
+            ready_primes(),
+            |primes| match_all_bfs(primes, List(Eql), mc!(_ ++ $p : #(p + 2) : _ => u64::from(*p))).take(10_000).sum(),
+            |primes| match_all(primes, List(Eql), mc!(_ ++ $p : #(p + 2) : _ => u64::from(*p))).take(10_000).sum(),
+        ),
+        Workload::new(
+            "11 queens, two threads",
+            Box::leak(Box::new((rayon::ThreadPoolBuilder::new().num_threads(2).build().expect("two threads"), columns))),
+            |(pool, columns)| pool.install(|| par_match_all(*columns, Multiset(Eql), queens(columns.len())).sum()),
+            |(_, columns)| sum_queens(columns),
+        ),
+    ]
+}

@@ -1,0 +1,145 @@
+//! Targets, matchers and patterns as plain data.
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Value {
+    Int(i32),
+    /// A collection, a tuple, a struct's fields, or an option's zero or one.
+    Many(Vec<Value>),
+}
+
+/// A matcher, with the Rust type of its target.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Shape {
+    Something,
+    Eql,
+    Integer,
+    Mod(i32),
+    Char,
+    /// `Option<i32>` under `Eql`.
+    Optional,
+    Pair(Box<[Shape; 2]>),
+    UnorderedPair,
+    /// A derived matcher, with the fields of [`record_fields`].
+    Record,
+    Collection(Kind, Container, Box<Shape>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kind {
+    List,
+    SortedList,
+    Multiset,
+    Set,
+    HashMultiset,
+    Map,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Container {
+    Vec,
+    VecDeque,
+    Lazy,
+    String,
+    BTreeSet,
+    HashSet,
+    BTreeMap,
+    HashMap,
+}
+
+pub fn record_fields() -> [Shape; 2] {
+    [Shape::Mod(3), Shape::Collection(Kind::Multiset, Container::Vec, Box::new(Shape::Eql))]
+}
+
+/// The characters that the integers 0, 1, … stand for in strings: one of each UTF-8 length.
+pub const LETTERS: [char; 4] = ['a', 'é', '日', '🦀'];
+
+impl Kind {
+    pub fn is_ordered(self) -> bool {
+        matches!(self, Kind::List | Kind::SortedList)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Variable {
+    pub id: usize,
+    /// The number of loop repeats around its binding.
+    pub depth: usize,
+}
+
+#[derive(Clone, Debug)]
+pub enum Expr {
+    Int(i32),
+    Letter(usize),
+    Text(Vec<usize>),
+    Variable(Variable),
+    /// A variable plus a number, in one of three spellings that the planner treats differently.
+    Plus(Variable, i32, u8),
+    /// The sum of an indexed variable.
+    Total(usize),
+    /// The innermost loop's index.
+    Index,
+    Array(Vec<Expr>),
+    Tuple(Vec<Expr>),
+}
+
+#[derive(Clone, Debug)]
+pub enum Pat {
+    Wild,
+    Bind(Variable),
+    /// An indexed variable, at the innermost loop's index or else at 0.
+    BindAt(usize),
+    Value(Expr),
+    Range(i32, i32),
+    Below(Expr),
+    Nil,
+    Cons(Box<[Pat; 2]>),
+    Join(Box<[Pat; 2]>),
+    /// `[…]`; `None` is a `..`.
+    Slice(Vec<Option<Pat>>),
+    Tuple(Vec<Pat>),
+    And(Box<[Pat; 2]>),
+    Or(Box<[Pat; 2]>),
+    Not(Box<Pat>),
+    Optional(Option<Box<Pat>>),
+    Record(Box<[Pat; 2]>),
+    Upair(Box<[Pat; 2]>),
+    /// `twin!(first, rest)`, with the name for its private variable.
+    Twin(Variable, Box<[Pat; 2]>),
+    As(Box<Pat>, Shape),
+    Let(Variable, Expr, Box<Pat>),
+    Later(Box<Pat>),
+    Seq(Box<[Pat; 2]>),
+    Forall(Box<[Pat; 2]>),
+    Aside,
+    Loop(Box<Loop>),
+    Next,
+}
+
+#[derive(Clone, Debug)]
+pub struct Loop {
+    pub first: usize,
+    pub stops: Stops,
+    pub count: Pat,
+    pub repeat: Pat,
+    pub end: Pat,
+}
+
+#[derive(Clone, Debug)]
+pub enum Stops {
+    After(usize),
+    Anywhere,
+    Times(Vec<usize>),
+}
+
+pub struct Clause {
+    pub pattern: Pat,
+    /// The first must not exceed the second.
+    pub guard: Option<[Expr; 2]>,
+    pub plain: Vec<Variable>,
+    pub indexed: Vec<usize>,
+}
+
+pub struct Case {
+    pub shape: Shape,
+    pub clauses: Vec<Clause>,
+}

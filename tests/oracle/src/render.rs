@@ -1,0 +1,115 @@
+//! A case as Rust source.
+
+use crate::language::{Case, Clause, Container, Expr, Kind, LETTERS, Loop, Pat, Shape, Stops};
+
+pub fn case(seed: u64, case: &Case) -> String {
+    let (ty, matcher) = (rust_type(&case.shape), matcher(&case.shape));
+    format!("seed_{seed} = {seed}: {ty}, {matcher}, {{ {} }}\n", clauses(case))
+}
+
+pub fn clauses(case: &Case) -> String {
+    list(case.clauses.iter().enumerate().map(clause))
+}
+
+fn list(items: impl IntoIterator<Item = String>) -> String {
+    Vec::from_iter(items).join(", ")
+}
+
+fn clause((number, clause): (usize, &Clause)) -> String {
+    let guard = clause.guard.as_ref().map(|[a, b]| format!(" if ({}) <= ({})", expr(a), expr(b)));
+    let plain = clause.plain.iter().map(|it| format!("x{}.value()", it.id));
+    let indexed = clause.indexed.iter().map(|id| format!("a{id}.value()"));
+    let results = list([format!("Value::Int({number})")].into_iter().chain(plain).chain(indexed));
+    format!("{}{} => vec![{results}]", pattern(&clause.pattern, false), guard.unwrap_or_default())
+}
+
+fn rust_type(shape: &Shape) -> String {
+    match shape {
+        Shape::Optional => "Option<i32>".into(),
+        Shape::Pair(parts) => format!("({})", list(parts.iter().map(rust_type))),
+        Shape::UnorderedPair => "(i32, i32)".into(),
+        Shape::Record => "Record".into(),
+        Shape::Collection(_, Container::String, _) => "String".into(),
+        Shape::Collection(Kind::Map, map, entry) => {
+            let entry = rust_type(entry);
+            format!("{map:?}<{}>", &entry[1..entry.len() - 1])
+        }
+        Shape::Collection(_, container, element) => format!("{container:?}<{}>", rust_type(element)),
+        _ => "i32".into(),
+    }
+}
+
+fn matcher(shape: &Shape) -> String {
+    match shape {
+        Shape::Char | Shape::Optional => "Eql".into(),
+        Shape::Pair(parts) => format!("({})", list(parts.iter().map(matcher))),
+        Shape::UnorderedPair => "UnorderedPair(Eql)".into(),
+        Shape::Record => "RecordMatcher".into(),
+        Shape::Collection(Kind::HashMultiset, ..) => "HashMultiset".into(),
+        Shape::Collection(kind, _, element) => match (kind, &**element) {
+            (Kind::Map, Shape::Pair(entry)) => format!("Map({})", matcher(&entry[1])),
+            _ => format!("{kind:?}({})", matcher(element)),
+        },
+        _ => format!("{shape:?}"),
+    }
+}
+
+fn expr(it: &Expr) -> String {
+    match it {
+        Expr::Int(n) => n.to_string(),
+        Expr::Letter(n) => format!("{:?}", LETTERS[*n]),
+        Expr::Text(letters) => format!("{:?}", String::from_iter(letters.iter().map(|n| LETTERS[*n]))),
+        Expr::Variable(x) => format!("x{}", x.id),
+        Expr::Plus(x, n, 0) => format!("x{} + {n}", x.id),
+        Expr::Plus(x, n, 1) => format!("std::convert::identity(x{} + {n})", x.id),
+        Expr::Plus(x, n, _) => format!("x{}.wrapping_add({n})", x.id),
+        Expr::Total(id) => format!("a{id}.iter().sum::<i32>()"),
+        Expr::Index => "i as i32".into(),
+        Expr::Array(items) => format!("[{}]", list(items.iter().map(expr))),
+        Expr::Tuple(parts) => list(parts.iter().map(expr)),
+    }
+}
+
+fn pattern(it: &Pat, in_loop: bool) -> String {
+    let one = |inner: &Pat| pattern(inner, in_loop);
+    let all = |parts: &[Pat]| list(parts.iter().map(one));
+    let infix = |[p, q]: &[Pat; 2], operator: &str| format!("({} {operator} {})", one(p), one(q));
+    match it {
+        Pat::Wild => "_".into(),
+        Pat::Bind(x) => format!("$x{}", x.id),
+        Pat::BindAt(id) => format!("$a{id}[{}]", if in_loop { "i" } else { "0" }),
+        Pat::Value(literal @ (Expr::Int(_) | Expr::Letter(_) | Expr::Text(_))) => expr(literal),
+        Pat::Value(value) => format!("#({})", expr(value)),
+        Pat::Range(low, high) => format!("{low}..={high}"),
+        Pat::Below(limit) => format!("?(|n| *n < ({}))", expr(limit)),
+        Pat::Nil => "[]".into(),
+        Pat::Cons(parts) => infix(parts, ":"),
+        Pat::Join(parts) => infix(parts, "++"),
+        Pat::Slice(items) => format!("[{}]", list(items.iter().map(|it| it.as_ref().map_or("..".into(), one)))),
+        Pat::Tuple(parts) => format!("({})", all(parts)),
+        Pat::And(parts) => infix(parts, "&"),
+        Pat::Or(parts) => infix(parts, "|"),
+        Pat::Not(inner) => format!("!{}", one(inner)),
+        Pat::Optional(inner) => inner.as_ref().map_or("None".into(), |it| format!("Some({})", one(it))),
+        Pat::Record(parts) => format!("Record({})", all(&parts[..])),
+        Pat::Upair(parts) => format!("upair({})", all(&parts[..])),
+        Pat::Twin(_, parts) => format!("twin!({})", all(&parts[..])),
+        Pat::As(inner, shape) => format!("({} as {})", one(inner), matcher(shape)),
+        Pat::Let(x, value, inner) => format!("(let x{} = i32::saturating_add({}, 0) in {})", x.id, expr(value), one(inner)),
+        Pat::Later(inner) => format!("later({})", one(inner)),
+        Pat::Seq(stages) => format!("seq {{ {} }}", all(&stages[..])),
+        Pat::Forall(stages) => format!("forall({})", all(&stages[..])),
+        Pat::Aside => "@".into(),
+        Pat::Next => "...".into(),
+        Pat::Loop(it) => {
+            let Loop { first, stops, count, repeat, end } = &**it;
+            let range = match stops {
+                Stops::After(count) => format!("{first}..{}", first + count),
+                Stops::Anywhere => format!("{first}.."),
+                Stops::Times(counts) => format!("{first}.., times = {counts:?}"),
+            };
+            let (count, repeat, end) = (one(count), pattern(repeat, true), one(end));
+            format!("loop (i in {range}, count = {count}) {{ {repeat} }} then {{ {end} }}")
+        }
+    }
+}

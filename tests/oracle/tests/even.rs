@@ -1,0 +1,9 @@
+//! The cases with even seeds.
+
+// Generated patterns bind what they never use, and spell things as nobody would.
+#![allow(unused, clippy::all)]
+
+#[macro_use]
+mod harness;
+
+include!(concat!(env!("OUT_DIR"), "/even.rs"));
