@@ -47,7 +47,10 @@ fn chart(ratios: &[(&str, f64)]) -> Result<String, std::fmt::Error> {
         let (y, width) = (32 + 24 * row, (UNIT * ratio.min(LONGEST)).round());
         let (line, cut) = (y + 13, if *ratio > LONGEST { "… " } else { "" });
         writeln!(svg, r#"<text x="{}" y="{line}" text-anchor="end">{name}</text>"#, LEFT - 8.0)?;
-        writeln!(svg, r#"<rect x="{LEFT}" y="{y}" width="{width}" height="17" fill="steelblue"/>"#)?;
+        writeln!(
+            svg,
+            r#"<rect x="{LEFT}" y="{y}" width="{width}" height="17" fill="steelblue"/>"#
+        )?;
         writeln!(svg, r#"<text x="{}" y="{line}">{cut}{ratio:.2}</text>"#, LEFT + width + 6.0)?;
     }
     Ok(svg + "</svg>\n")

@@ -25,9 +25,13 @@ fn main() {
     ];
     let tree = Tree::Node("Programming language", kinds);
 
-    let paths = match_all(&tree, TreeMatcher, mc!(
-        loop (i in 0..) { Tree::Node($category[i], ... : _) } then { Tree::Leaf("Egison") }
-            => category.to_vec()
-    ));
+    let paths = match_all(
+        &tree,
+        TreeMatcher,
+        mc!(
+            loop (i in 0..) { Tree::Node($category[i], ... : _) } then { Tree::Leaf("Egison") }
+                => category.to_vec()
+        ),
+    );
     paths.for_each(|path| println!("{}", path.join(" > ")));
 }

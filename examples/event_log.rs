@@ -30,11 +30,15 @@ fn main() {
         LoggedIn { user: "ann", at: 10 },
         LoggedIn { user: "bob", at: 11 },
     ];
-    let alerts = match_all(&log, List(Eql), mc!(
-        _ ++ Failed { $user, at: $failure[0] } :
-        loop (i in 1..3) { next_attempt!(user; Failed { user: #user, at: $failure[i] }, ...) }
-        then { next_attempt!(user; LoggedIn { user: #user, $at }, _) }
-            => format!("{user} failed at {:?} and got in at {at}", failure.to_vec())
-    ));
+    let alerts = match_all(
+        &log,
+        List(Eql),
+        mc!(
+            _ ++ Failed { $user, at: $failure[0] } :
+            loop (i in 1..3) { next_attempt!(user; Failed { user: #user, at: $failure[i] }, ...) }
+            then { next_attempt!(user; LoggedIn { user: #user, $at }, _) }
+                => format!("{user} failed at {:?} and got in at {at}", failure.to_vec())
+        ),
+    );
     alerts.for_each(|alert| println!("{alert}"));
 }

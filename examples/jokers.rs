@@ -26,7 +26,10 @@ impl Wild {
         let as_parts = |suit: char, rank: i32| ((Eql, suit), (Eql, rank));
         match *card {
             Card::Plain(suit, rank) => vec![as_parts(suit, rank)],
-            Card::Joker => "SHDC".chars().flat_map(|suit| (1..=13).map(move |rank| as_parts(suit, rank))).collect(),
+            Card::Joker => "SHDC"
+                .chars()
+                .flat_map(|suit| (1..=13).map(move |rank| as_parts(suit, rank)))
+                .collect(),
         }
     }
 }

@@ -26,16 +26,24 @@ fn report(text: &str) -> Result<Vec<String>, String> {
         return Err(r#"expected an object with the arrays "orders" and "customers""#.into());
     });
     // A join passes over what does not fit it, so a record of the wrong shape would go unseen.
-    let misfit = match_first((orders, customers), Eql, mc!(
-        (any_item!($it & !object!([("status", Value::String(_)), ("customer", _), ("item", Value::String(_)), ..])), _)
-            => format!(r#"an order needs "customer", and the strings "status" and "item": {it}"#),
-        (_, any_item!($it & !object!([("id", _), ("name", Value::String(_)), ..])))
-            => format!(r#"a customer needs "id" and the string "name": {it}"#),
-    ));
-    let lines = match_all((orders, customers), Eql, mc!(
-        (open_order!($id, $item), customer!(#id, $name)) => format!("{name} is waiting for a {item}"),
-        (open_order!($id, $item), !customer!(#id, _)) => format!("nobody has the id {id} on the order for a {item}"),
-    ));
+    let misfit = match_first(
+        (orders, customers),
+        Eql,
+        mc!(
+            (any_item!($it & !object!([("status", Value::String(_)), ("customer", _), ("item", Value::String(_)), ..])), _)
+                => format!(r#"an order needs "customer", and the strings "status" and "item": {it}"#),
+            (_, any_item!($it & !object!([("id", _), ("name", Value::String(_)), ..])))
+                => format!(r#"a customer needs "id" and the string "name": {it}"#),
+        ),
+    );
+    let lines = match_all(
+        (orders, customers),
+        Eql,
+        mc!(
+            (open_order!($id, $item), customer!(#id, $name)) => format!("{name} is waiting for a {item}"),
+            (open_order!($id, $item), !customer!(#id, _)) => format!("nobody has the id {id} on the order for a {item}"),
+        ),
+    );
     misfit.map_or_else(|| Ok(lines.collect()), Err)
 }
 

@@ -48,7 +48,9 @@ fn parse(text: &str) -> Result<Vec<Tile>, String> {
 fn main() -> ExitCode {
     let mut hands: Vec<String> = std::env::args().skip(1).collect();
     if hands.is_empty() {
-        hands = ["11123m456p789s555z", "1199m2288p3377s11z", "123m456p789s12344z"].map(String::from).into();
+        hands = ["11123m456p789s555z", "1199m2288p3377s11z", "123m456p789s12344z"]
+            .map(String::from)
+            .into();
     }
     for hand in hands {
         match parse(&hand) {

@@ -9,9 +9,13 @@ fn main() {
     let twins = match_all(&primes, List(Eql), mc!(_ ++ $p : #(p + 2) : _ => (p, p + 2)));
     println!("twins: {:?}", Vec::from_iter(twins.take(6)));
 
-    let triplets = match_all(&primes, List(Eql), mc!(
-        _ ++ $p : ((#(p + 2) | #(p + 4)) & $middle) : #(p + 6) : _ => (p, middle, p + 6)
-    ));
+    let triplets = match_all(
+        &primes,
+        List(Eql),
+        mc!(
+            _ ++ $p : ((#(p + 2) | #(p + 4)) & $middle) : #(p + 6) : _ => (p, middle, p + 6)
+        ),
+    );
     println!("triplets: {:?}", Vec::from_iter(triplets.take(4)));
 
     // Depth-first, the search for 2 + 6 would never end. Breadth-first gives other primes a turn.

@@ -22,26 +22,30 @@ fn with<'a>(first: Expr, rest: impl IntoIterator<Item = &'a Expr>) -> Vec<Expr> 
 
 /// The first rule that applies to the whole expression.
 fn rewrite(expr: &Expr) -> Option<Expr> {
-    match_first(expr, ExprMatcher, mc!(
-        Sum([]) | Product(Num(0) : _) => Num(0),
-        Product([]) => Num(1),
-        Sum([$x]) | Product([$x]) => x.clone(),
-        Neg(Neg($x)) => Expr::clone(x),
-        Sum(Num(0) : $rest) => Sum(rest.to_vec()),
-        Product(Num(1) : $rest) => Product(rest.to_vec()),
-        Sum(Num($a) : Num($b) : $rest) => Sum(with(Num(a + b), rest)),
-        Product(Num($a) : Num($b) : $rest) => Product(with(Num(a * b), rest)),
-        // Cancel x and -x.
-        Sum($x : Neg(#x) : $rest) => Sum(rest.to_vec()),
-        // Collect like terms.
-        Sum($x : #x : $rest) => Sum(with(Product(vec![Num(2), x.clone()]), rest)),
-        Sum($x : Product([Num($n), #x]) : $rest) => Sum(with(Product(vec![Num(n + 1), x.clone()]), rest)),
-        // Factor out a common term.
-        Sum(Product($x : $left) : Product(#x : $right) : $rest) => {
-            let cofactors = Sum(vec![Product(left.to_vec()), Product(right.to_vec())]);
-            Sum(with(Product(vec![cofactors, x.clone()]), rest))
-        }
-    ))
+    match_first(
+        expr,
+        ExprMatcher,
+        mc!(
+            Sum([]) | Product(Num(0) : _) => Num(0),
+            Product([]) => Num(1),
+            Sum([$x]) | Product([$x]) => x.clone(),
+            Neg(Neg($x)) => Expr::clone(x),
+            Sum(Num(0) : $rest) => Sum(rest.to_vec()),
+            Product(Num(1) : $rest) => Product(rest.to_vec()),
+            Sum(Num($a) : Num($b) : $rest) => Sum(with(Num(a + b), rest)),
+            Product(Num($a) : Num($b) : $rest) => Product(with(Num(a * b), rest)),
+            // Cancel x and -x.
+            Sum($x : Neg(#x) : $rest) => Sum(rest.to_vec()),
+            // Collect like terms.
+            Sum($x : #x : $rest) => Sum(with(Product(vec![Num(2), x.clone()]), rest)),
+            Sum($x : Product([Num($n), #x]) : $rest) => Sum(with(Product(vec![Num(n + 1), x.clone()]), rest)),
+            // Factor out a common term.
+            Sum(Product($x : $left) : Product(#x : $right) : $rest) => {
+                let cofactors = Sum(vec![Product(left.to_vec()), Product(right.to_vec())]);
+                Sum(with(Product(vec![cofactors, x.clone()]), rest))
+            }
+        ),
+    )
 }
 
 fn simplify(expr: &Expr) -> Expr {
@@ -56,7 +60,9 @@ fn simplify(expr: &Expr) -> Expr {
 
 impl fmt::Display for Expr {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let join = |parts: &[Expr], sign: &str| Vec::from_iter(parts.iter().map(Expr::to_string)).join(sign);
+        let join = |parts: &[Expr], sign: &str| {
+            Vec::from_iter(parts.iter().map(Expr::to_string)).join(sign)
+        };
         match self {
             Num(n) => write!(f, "{n}"),
             Var(name) => write!(f, "{name}"),

@@ -17,7 +17,9 @@ pub fn pairs(items: &[u32], mut visit: impl FnMut(u32, u32)) {
 
 pub fn sample(pairs: &[(u32, u32)]) -> u64 {
     let picked = pairs.iter().step_by(1009);
-    picked.fold(pairs.len() as u64, |digest, (x, y)| digest.wrapping_mul(31).wrapping_add(u64::from(x * 2 + y)))
+    picked.fold(pairs.len() as u64, |digest, (x, y)| {
+        digest.wrapping_mul(31).wrapping_add(u64::from(x * 2 + y))
+    })
 }
 
 pub fn triples(items: &[i32]) -> u64 {

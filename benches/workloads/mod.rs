@@ -20,8 +20,14 @@ pub struct Workload {
 }
 
 impl Workload {
-    fn new<D: ?Sized>(name: &'static str, data: &'static D, pattern: fn(&D) -> u64, baseline: fn(&D) -> u64) -> Self {
-        let run = |search: fn(&D) -> u64| -> Run { Box::new(move || black_box(search)(black_box(data))) };
+    fn new<D: ?Sized>(
+        name: &'static str,
+        data: &'static D,
+        pattern: fn(&D) -> u64,
+        baseline: fn(&D) -> u64,
+    ) -> Self {
+        let run =
+            |search: fn(&D) -> u64| -> Run { Box::new(move || black_box(search)(black_box(data))) };
         Workload { name, pattern: run(pattern), baseline: run(baseline) }
     }
 
@@ -36,14 +42,17 @@ fn leak<T>(items: impl IntoIterator<Item = T>) -> &'static [T] {
 
 /// Distinct numbers in no order, about half of which have their successor among them.
 pub fn scattered(count: u64) -> Vec<u64> {
-    let kept = (0..).filter(|n: &u64| n.wrapping_mul(*n).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 63 == 0);
+    let kept =
+        (0..).filter(|n: &u64| n.wrapping_mul(*n).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 63 == 0);
     let mut numbers: Vec<u64> = kept.take(count as usize).collect();
     numbers.sort_by_key(|n| n.wrapping_mul(0xd6e8_feb8_6659_fd93));
     numbers
 }
 
 fn digest(counts: [u32; 9]) -> u64 {
-    counts.iter().fold(0, |digest: u64, count| digest.wrapping_mul(1_000_003).wrapping_add((*count).into()))
+    counts
+        .iter()
+        .fold(0, |digest: u64, count| digest.wrapping_mul(1_000_003).wrapping_add((*count).into()))
 }
 
 fn pairs(items: &[u32]) -> impl Iterator<Item = (u32, u32)> {
@@ -86,18 +95,26 @@ fn ready_primes() -> &'static Primes {
 pub fn all() -> Vec<Workload> {
     let (items, columns) = (leak(0..1600u32), leak(0..11));
     let edges = leak((0..1500u32).map(|n| (n * 7 % 500, n * n % 499)));
-    let lines = leak((0..10_000).map(|n| format!("{}_{n} = {}", "setting".repeat(1 + n % 3), "value ".repeat(n % 5))));
+    let lines = leak(
+        (0..10_000)
+            .map(|n| format!("{}_{n} = {}", "setting".repeat(1 + n % 3), "value ".repeat(n % 5))),
+    );
     vec![
         Workload::new("pairs: sum", items, sum_pairs, |items| {
             let mut sum = 0;
             loops::pairs(items, |x, y| sum += u64::from(x ^ y));
             sum
         }),
-        Workload::new("pairs: count", items, |items| pairs(items).count() as u64, |items| {
-            let mut count = 0;
-            loops::pairs(items, |_, _| count += 1);
-            count
-        }),
+        Workload::new(
+            "pairs: count",
+            items,
+            |items| pairs(items).count() as u64,
+            |items| {
+                let mut count = 0;
+                loops::pairs(items, |_, _| count += 1);
+                count
+            },
+        ),
         Workload::new(
             "pairs: for_each",
             items,
@@ -128,12 +145,22 @@ pub fn all() -> Vec<Workload> {
                 sum
             },
         ),
-        Workload::new("pairs: collect", items, |items| loops::sample(&pairs(items).collect::<Vec<_>>()), |items| {
-            let mut all = Vec::new();
-            loops::pairs(items, |x, y| all.push((x, y)));
-            loops::sample(&all)
-        }),
-        Workload::new("poker", &(), |()| digest(poker::tally(poker::classify)), |()| digest(poker::tally(loops::poker))),
+        Workload::new(
+            "pairs: collect",
+            items,
+            |items| loops::sample(&pairs(items).collect::<Vec<_>>()),
+            |items| {
+                let mut all = Vec::new();
+                loops::pairs(items, |x, y| all.push((x, y)));
+                loops::sample(&all)
+            },
+        ),
+        Workload::new(
+            "poker",
+            &(),
+            |()| digest(poker::tally(poker::classify)),
+            |()| digest(poker::tally(loops::poker)),
+        ),
         Workload::new(
             "poker, against a histogram",
             &(),
@@ -145,7 +172,11 @@ pub fn all() -> Vec<Workload> {
             "three-way join",
             edges,
             |edges| {
-                let walks = match_all(edges, Multiset((Eql, Eql)), mc!(($a, $b) : (#b, $c) : (#c, $d) : _ => u64::from(a ^ d)));
+                let walks = match_all(
+                    edges,
+                    Multiset((Eql, Eql)),
+                    mc!(($a, $b) : (#b, $c) : (#c, $d) : _ => u64::from(a ^ d)),
+                );
                 walks.sum()
             },
             loops::join,
@@ -156,22 +187,55 @@ pub fn all() -> Vec<Workload> {
             "key = value",
             lines,
             |lines| {
-                let split = |line: &String| match_first(line, List(Eql), mc!($k ++ " = " ++ $v => k.len() * 64 + v.len()));
+                let split = |line: &String| {
+                    match_first(line, List(Eql), mc!($k ++ " = " ++ $v => k.len() * 64 + v.len()))
+                };
                 lines.iter().filter_map(split).sum::<usize>() as u64
             },
-            |lines| lines.iter().filter_map(|line| line.split_once(" = ")).map(|(k, v)| k.len() * 64 + v.len()).sum::<usize>() as u64,
+            |lines| {
+                lines
+                    .iter()
+                    .filter_map(|line| line.split_once(" = "))
+                    .map(|(k, v)| k.len() * 64 + v.len())
+                    .sum::<usize>() as u64
+            },
         ),
         Workload::new(
             "twin primes, breadth-first",
             ready_primes(),
-            |primes| match_all_bfs(primes, List(Eql), mc!(_ ++ $p : #(p + 2) : _ => u64::from(*p))).take(10_000).sum(),
-            |primes| match_all(primes, List(Eql), mc!(_ ++ $p : #(p + 2) : _ => u64::from(*p))).take(10_000).sum(),
+            |primes| {
+                match_all_bfs(primes, List(Eql), mc!(_ ++ $p : #(p + 2) : _ => u64::from(*p)))
+                    .take(10_000)
+                    .sum()
+            },
+            |primes| {
+                match_all(primes, List(Eql), mc!(_ ++ $p : #(p + 2) : _ => u64::from(*p)))
+                    .take(10_000)
+                    .sum()
+            },
         ),
         Workload::new(
             "11 queens, two threads",
-            Box::leak(Box::new((rayon::ThreadPoolBuilder::new().num_threads(2).build().expect("two threads"), columns))),
-            |(pool, columns)| pool.install(|| par_match_all(*columns, Multiset(Eql), queens(columns.len())).sum()),
+            Box::leak(Box::new((
+                rayon::ThreadPoolBuilder::new().num_threads(2).build().expect("two threads"),
+                columns,
+            ))),
+            |(pool, columns)| {
+                pool.install(|| par_match_all(*columns, Multiset(Eql), queens(columns.len())).sum())
+            },
             |(_, columns)| sum_queens(columns),
+        ),
+        // What two threads can gain on the machine at best.
+        Workload::new(
+            "two whole searches at once",
+            columns,
+            |columns| {
+                std::thread::scope(|scope| {
+                    let other = scope.spawn(|| sum_queens(columns));
+                    sum_queens(columns) + other.join().expect("no panic")
+                })
+            },
+            |columns| sum_queens(black_box(columns)) + sum_queens(black_box(columns)),
         ),
     ]
 }

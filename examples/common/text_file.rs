@@ -17,7 +17,8 @@ pub fn read(path: &Path, strict: bool) -> Result<String, String> {
         [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes)?,
         _ => match std::str::from_utf8(&bytes) {
             Err(error) if strict => {
-                let line = 1 + bytes[..error.valid_up_to()].iter().filter(|it| **it == b'\n').count();
+                let line =
+                    1 + bytes[..error.valid_up_to()].iter().filter(|it| **it == b'\n').count();
                 return Err(format!("line {line}: not UTF-8; save the file as UTF-8"));
             }
             _ => String::from_utf8_lossy(&bytes).into_owned(),

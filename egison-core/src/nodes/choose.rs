@@ -2,7 +2,7 @@
 
 use core::ops::{ControlFlow, Range};
 
-use super::{Context, Fork, Order, Pattern, Resumed, Sink};
+use super::{Context, Fork, Mode, Pattern, Resumed, Sink, Unlimited, each_by_pulling};
 use crate::support::Cursor;
 
 /// How far a parallel search counts candidates before it trusts the iterator's own bound.
@@ -44,14 +44,25 @@ pub trait Supply<K, I> {
 
     fn pull(&self, kept: &K, cursor: &mut I, pace: Pace) -> Pulled<Self::Item>;
 
+    /// The next candidate, if it is known to be at hand.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn ready(_: &mut I) -> Option<Self::Item> {
+        None
+    }
+
     /// At most how many candidates are left, if that is known.
     fn at_most(cursor: &I) -> Option<usize>;
 
     /// Pulls the hit after the next `passed` ones.
     fn nth(&self, kept: &K, cursor: &mut I, passed: usize) -> Option<Self::Item>;
 
-    #[inline]
-    fn any(&self, kept: &K, cursor: &mut I, holds: impl FnMut(Self::Item) -> bool) -> bool {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn any<const FOLDS: bool>(
+        &self,
+        kept: &K,
+        cursor: &mut I,
+        holds: impl FnMut(Self::Item) -> bool,
+    ) -> bool {
         core::iter::from_fn(|| self.nth(kept, cursor, 0)).any(holds)
     }
 }
@@ -59,7 +70,7 @@ pub trait Supply<K, I> {
 impl<K, I: Iterator> Supply<K, I> for Iterate {
     type Item = I::Item;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pull(&self, _: &K, cursor: &mut I, _: Pace) -> Pulled<I::Item> {
         match cursor.next() {
             Some(item) => Pulled::Hit(item),
@@ -67,19 +78,29 @@ impl<K, I: Iterator> Supply<K, I> for Iterate {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn ready(cursor: &mut I) -> Option<I::Item> {
+        if cursor.size_hint().0 > 0 { cursor.next() } else { None }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn at_most(cursor: &I) -> Option<usize> {
         cursor.size_hint().1
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn nth(&self, _: &K, cursor: &mut I, passed: usize) -> Option<I::Item> {
         cursor.nth(passed)
     }
 
-    #[inline]
-    fn any(&self, _: &K, cursor: &mut I, holds: impl FnMut(I::Item) -> bool) -> bool {
-        cursor.any(holds)
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn any<const FOLDS: bool>(
+        &self,
+        _: &K,
+        cursor: &mut I,
+        mut holds: impl FnMut(I::Item) -> bool,
+    ) -> bool {
+        if const { FOLDS } { !cursor.all(|item| !holds(item)) } else { cursor.any(holds) }
     }
 }
 
@@ -89,12 +110,12 @@ where
 {
     type Item = I::Item;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pull(&self, kept: &K, cursor: &mut Cursor<M, T, I>, pace: Pace) -> Pulled<I::Item> {
         if cursor.at_most() == Some(0) { Pulled::End } else { (self.0)(kept, cursor, pace) }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn at_most(cursor: &Cursor<M, T, I>) -> Option<usize> {
         cursor.at_most()
     }
@@ -114,7 +135,7 @@ where
 impl<K, I, Out, S, F> Fork<(K, I), Out> for Choose<S, F>
 where
     S: Supply<K, I>,
-    F: Fn(&K, S::Item, Order) -> Option<Out>,
+    F: Fn(&K, S::Item, Mode<'_>) -> Option<Out>,
 {
     /// Exact below [`WIDTH_SAMPLE`], else an estimate.
     fn width(&self, (kept, mut cursor): (K, I)) -> usize {
@@ -133,52 +154,50 @@ where
         then: &mut impl Sink<Out, C>,
     ) -> bool {
         let mut passed = window.start;
-        let items =
-            window.map_while(|_| self.0.nth(&kept, &mut cursor, core::mem::take(&mut passed)));
-        items.filter_map(|item| (self.1)(&kept, item, Order::DepthFirst)).any(|out| then(out, cx))
+        window
+            .map_while(|_| self.0.nth(&kept, &mut cursor, core::mem::take(&mut passed)))
+            .any(|item| (self.1)(&kept, item, cx.depth_first()).is_some_and(|out| then(out, cx)))
     }
 }
 
 impl<K, I, Out, S, F> Pattern<(K, I), Out> for Choose<S, F>
 where
     S: Supply<K, I>,
-    F: Fn(&K, S::Item, Order) -> Option<Out>,
+    F: Fn(&K, S::Item, Mode<'_>) -> Option<Out>,
 {
     type State = (K, I);
     type Point = (K, I);
     const SINGLE: bool = false;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn each<const FOLDS: bool, C: Context>(
         &self,
         input: (K, I),
         cx: &mut C,
         then: &mut impl Sink<Out, C>,
     ) -> bool {
-        let mut input = match cx.follow(self, input, then) {
+        let input = match cx.follow(self, input, then) {
             ControlFlow::Continue(input) => input,
             ControlFlow::Break(stopped) => return stopped,
         };
-        if const { FOLDS && !C::METERED } {
-            let (kept, mut cursor) = input;
-            return self.0.any(&kept, &mut cursor, |item| {
-                (self.1)(&kept, item, Order::DepthFirst).is_some_and(|out| then(out, cx))
-            });
+        if const { C::METERED } {
+            return each_by_pulling(self, input, cx, then);
         }
-        while let Some(out) = self.next(&mut input, cx) {
-            if then(out, cx) {
-                return true;
+        let (kept, mut cursor) = input;
+        self.0.any::<FOLDS>(&kept, &mut cursor, |item| {
+            match (self.1)(&kept, item, cx.depth_first()) {
+                Some(out) => then(out, cx),
+                None => false,
             }
-        }
-        cx.is_exhausted()
+        })
     }
 
-    #[inline]
-    fn start(&self, input: (K, I)) -> (K, I) {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn start<C: Context>(&self, input: (K, I), _: &C) -> (K, I) {
         input
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next<C: Context>(&self, (kept, cursor): &mut (K, I), cx: &mut C) -> Option<Out> {
         loop {
             match self.0.pull(kept, cursor, if C::METERED { Pace::Counted } else { Pace::Free }) {
@@ -186,7 +205,7 @@ where
                 _ if !cx.spend() => return None,
                 Pulled::Miss => {}
                 Pulled::Hit(item) => {
-                    if let Some(out) = (self.1)(kept, item, Order::DepthFirst) {
+                    if let Some(out) = (self.1)(kept, item, cx.depth_first()) {
                         return Some(out);
                     }
                 }
@@ -194,12 +213,17 @@ where
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_nearby(&self, (kept, cursor): &mut (K, I)) -> Option<Out> {
+        (self.1)(kept, S::ready(cursor)?, Unlimited.depth_first())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_spent((_, cursor): &(K, I)) -> bool {
         S::at_most(cursor) == Some(0)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn enter<C: Context>(
         &self,
         mut input: (K, I),
@@ -213,7 +237,7 @@ where
         out
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn resume<C: Context>(
         &self,
         (kept, cursor): &mut (K, I),
@@ -224,7 +248,7 @@ where
             Pulled::End => return Resumed::last(None),
             _ if !cx.spend() => return Resumed::last(None),
             Pulled::Miss => None,
-            Pulled::Hit(item) => (self.1)(kept, item, Order::BreadthFirst),
+            Pulled::Hit(item) => (self.1)(kept, item, cx.breadth_first()),
         };
         Resumed { out, live: S::at_most(cursor) != Some(0) }
     }

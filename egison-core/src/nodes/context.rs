@@ -1,5 +1,6 @@
 //! What a driver tells the nodes. The hooks' defaults do nothing, so a plain search pays nothing.
 
+use core::cell::Cell;
 use core::ops::{ControlFlow, Range};
 
 use super::Sink;
@@ -13,16 +14,31 @@ pub trait Context: Sized {
 
     fn unrouted(&mut self) -> &mut Self::Unrouted;
 
+    #[inline]
+    fn budget(&self) -> Option<&Budget> {
+        None
+    }
+
+    #[inline]
+    fn depth_first(&self) -> Mode<'_> {
+        Mode { breadth_first: false, budget: self.budget() }
+    }
+
+    #[inline]
+    fn breadth_first(&self) -> Mode<'_> {
+        Mode { breadth_first: true, budget: self.budget() }
+    }
+
     /// Pays for one candidate or repetition. `false` means that the search must end.
     #[inline]
-    fn spend(&mut self) -> bool {
-        true
+    fn spend(&self) -> bool {
+        self.budget().is_none_or(Budget::spend)
     }
 
     /// Whether `spend` has refused.
     #[inline]
     fn is_exhausted(&self) -> bool {
-        false
+        self.budget().is_some_and(|budget| budget.left.get().is_none())
     }
 
     /// Whether the next choice point is restricted.
@@ -70,15 +86,28 @@ impl Context for Unlimited {
     }
 }
 
+/// What a generated closure is told of the search that it runs in.
+#[derive(Clone, Copy)]
+pub struct Mode<'cx> {
+    pub(crate) breadth_first: bool,
+    pub(crate) budget: Option<&'cx Budget>,
+}
+
 #[derive(Debug)]
 pub struct Budget {
     /// `None` once it has been overdrawn.
-    left: Option<usize>,
+    left: Cell<Option<usize>>,
 }
 
 impl Budget {
-    pub fn new(limit: usize) -> Self {
-        Budget { left: Some(limit) }
+    pub(crate) fn new(limit: usize) -> Self {
+        Budget { left: Cell::new(Some(limit)) }
+    }
+
+    #[inline]
+    pub(crate) fn spend(&self) -> bool {
+        self.left.update(|left| left?.checked_sub(1));
+        self.left.get().is_some()
     }
 }
 
@@ -92,13 +121,7 @@ impl Context for Budget {
     }
 
     #[inline]
-    fn spend(&mut self) -> bool {
-        self.left = self.left.and_then(|left| left.checked_sub(1));
-        self.left.is_some()
-    }
-
-    #[inline]
-    fn is_exhausted(&self) -> bool {
-        self.left.is_none()
+    fn budget(&self) -> Option<&Budget> {
+        Some(self)
     }
 }

@@ -29,7 +29,7 @@ pub use choose::WIDTH_SAMPLE;
 use core::marker::PhantomData;
 
 pub use choose::{Choose, Iterate, Pace, Pulled, Seek};
-pub use context::{Budget, Context, Fork, Unlimited};
+pub use context::{Budget, Context, Fork, Mode, Unlimited};
 pub use or::{Branches, ClauseList, Or};
 pub use repeat::{Control, Repeat, Turn};
 pub use sink::Sink;
@@ -40,7 +40,7 @@ pub use wrap::{Enter, Leave, Not, Pass};
 pub struct Ty<T>(pub(crate) PhantomData<fn(T) -> T>);
 
 impl<T> Clone for Ty<T> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone(&self) -> Self {
         *self
     }
@@ -52,13 +52,6 @@ impl<T> Copy for Ty<T> {}
 pub enum Either<L, R> {
     Left(L),
     Right(R),
-}
-
-/// The search that a generated closure is running in.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Order {
-    DepthFirst,
-    BreadthFirst,
 }
 
 /// `Out` is a parameter, and nodes carry a [`Ty`] for the HLists between their parts, so that no
@@ -86,7 +79,7 @@ pub trait Pattern<In, Out> {
     ) -> bool;
 
     /// A clause list overrides this, so that no clause's sink names the others' result types.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn first(&self, input: In) -> Option<Out> {
         let mut first = None;
         self.each::<false, _>(input, &mut Unlimited, &mut sink::keeping(&mut first));
@@ -94,9 +87,16 @@ pub trait Pattern<In, Out> {
     }
 
     /// May evaluate the user's expressions, so call it only when a result is wanted.
-    fn start(&self, input: In) -> Self::State;
+    fn start<C: Context>(&self, input: In, cx: &C) -> Self::State;
 
     fn next<C: Context>(&self, state: &mut Self::State, cx: &mut C) -> Option<Out>;
+
+    /// The next result, if the last choice point's very next candidate gives it. `None` says only
+    /// to call `next`. Having no loop, it leaves a caller's `for` as tight as one over a slice.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_nearby(&self, _: &mut Self::State) -> Option<Out> {
+        None
+    }
 
     /// Whether `next` is known to have no more.
     fn is_spent(state: &Self::State) -> bool;
@@ -118,7 +118,7 @@ pub trait Pattern<In, Out> {
     ) -> Resumed<Out>;
 
     /// Whether the point is a later clause, which must wait until all other points have ended.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_later_clause(_: &Self::Point) -> bool {
         false
     }
@@ -131,12 +131,12 @@ pub struct Resumed<Out> {
 }
 
 impl<Out> Resumed<Out> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn last(out: Option<Out>) -> Self {
         Resumed { out, live: false }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn and_then<Next>(self, next: impl FnOnce(Out) -> Option<Next>) -> Resumed<Next> {
         Resumed { out: self.out.and_then(next), live: self.live }
     }
@@ -144,14 +144,14 @@ impl<Out> Resumed<Out> {
 
 /// Push search by way of pull search. The sink is then called from one place, and the pattern's own
 /// nodes never see its type.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn each_by_pulling<In, Out, P: Pattern<In, Out>, C: Context>(
     pattern: &P,
     input: In,
     cx: &mut C,
     then: &mut impl Sink<Out, C>,
 ) -> bool {
-    let mut state = pattern.start(input);
+    let mut state = pattern.start(input, cx);
     while let Some(out) = pattern.next(&mut state, cx.unrouted()) {
         if then(out, cx) {
             return true;

@@ -39,17 +39,17 @@ impl<T> Joins<T> for Branches {
     type Right = T;
     const CLAUSES: bool = false;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn left(out: T) -> T {
         out
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn right(out: T) -> T {
         out
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn each<const FOLDS: bool, In: Clone, L: Pattern<In, T>, R: Pattern<In, T>, C: Context>(
         or: &Or<L, R, Self>,
         input: In,
@@ -65,17 +65,17 @@ impl<A, B> Joins<Either<A, B>> for ClauseList {
     type Right = B;
     const CLAUSES: bool = true;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn left(out: A) -> Either<A, B> {
         Either::Left(out)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn right(out: B) -> Either<A, B> {
         Either::Right(out)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn each<const FOLDS: bool, In: Clone, L: Pattern<In, A>, R: Pattern<In, B>, C: Context>(
         or: &Or<L, R, Self>,
         input: In,
@@ -131,7 +131,7 @@ where
     const SINGLE: bool = false;
     const CLAUSES: usize = if J::CLAUSES { L::CLAUSES + R::CLAUSES } else { 1 };
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn each<const FOLDS: bool, C: Context>(
         &self,
         input: In,
@@ -144,7 +144,7 @@ where
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn first(&self, input: In) -> Option<Out> {
         match self.0.first(input.clone()) {
             Some(out) => Some(J::left(out)),
@@ -152,12 +152,12 @@ where
         }
     }
 
-    #[inline]
-    fn start(&self, input: In) -> Self::State {
-        Either::Left((self.0.start(input.clone()), input))
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn start<C: Context>(&self, input: In, cx: &C) -> Self::State {
+        Either::Left((self.0.start(input.clone(), cx), input))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next<C: Context>(&self, state: &mut Self::State, cx: &mut C) -> Option<Out> {
         loop {
             match state {
@@ -168,19 +168,19 @@ where
                     if cx.is_exhausted() || !J::CLAUSES && !cx.spend() {
                         return None;
                     }
-                    *state = Either::Right(self.1.start(input.clone()));
+                    *state = Either::Right(self.1.start(input.clone(), cx));
                 }
                 Either::Right(right) => return Some(J::right(self.1.next(right, cx)?)),
             }
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_spent(state: &Self::State) -> bool {
         matches!(state, Either::Right(right) if R::is_spent(right))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn enter<C: Context>(
         &self,
         input: In,
@@ -191,7 +191,7 @@ where
         self.0.enter(input, cx, &mut |point| park(OrPoint::Left(point))).map(J::left)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn resume<C: Context>(
         &self,
         point: &mut Self::Point,
@@ -213,7 +213,7 @@ where
         right.and_then(|out| Some(J::right(out)))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_later_clause(point: &Self::Point) -> bool {
         match point {
             OrPoint::Left(point) => L::is_later_clause(point),

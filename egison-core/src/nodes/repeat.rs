@@ -37,7 +37,7 @@ pub struct RepeatState<In, Frame> {
 
 impl<Body> Repeat<Body> {
     /// The whole loop, where neither it nor its body makes a choice.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run_straight<N: Control, Tail, C: Context>(
         &self,
         mut env: HCons<N, Tail>,
@@ -50,13 +50,13 @@ impl<Body> Repeat<Body> {
             if !cx.spend() {
                 return None;
             }
-            env = self.0.next(&mut self.0.start(env), cx)?;
+            env = self.0.next(&mut self.0.start(env, cx), cx)?;
         }
         Some(env)
     }
 
     /// Breadth-first: repeats until the loop may stop, and parks going on as the second candidate.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn descend<N: Control + Clone, Tail: Clone, C: Context>(
         &self,
         (mut env, mut may_stop): (HCons<N, Tail>, bool),
@@ -119,7 +119,7 @@ where
     type Point = Either<Option<HCons<N, Tail>>, Body::Point>;
     const SINGLE: bool = N::DETERMINISTIC && Body::SINGLE;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn each<const FOLDS: bool, C: Context>(
         &self,
         input: HCons<N, Tail>,
@@ -135,12 +135,12 @@ where
         }
     }
 
-    #[inline]
-    fn start(&self, input: HCons<N, Tail>) -> Self::State {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn start<C: Context>(&self, input: HCons<N, Tail>, _: &C) -> Self::State {
         RepeatState { pending: Some((input, true)), stack: Vec::new() }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next<C: Context>(&self, state: &mut Self::State, cx: &mut C) -> Option<HCons<N, Tail>> {
         if const { N::DETERMINISTIC && Body::SINGLE } {
             return self.run_straight(state.pending.take()?.0, cx);
@@ -154,7 +154,7 @@ where
                     return Some(env);
                 }
                 if turn.goes_on && cx.spend() {
-                    state.stack.push(self.0.start(env));
+                    state.stack.push(self.0.start(env, cx));
                 }
             }
             let top = state.stack.last_mut().filter(|_| !cx.is_exhausted())?;
@@ -165,12 +165,12 @@ where
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_spent(state: &Self::State) -> bool {
         state.pending.is_none() && state.stack.is_empty()
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn enter<C: Context>(
         &self,
         input: HCons<N, Tail>,
@@ -180,7 +180,7 @@ where
         self.descend((input, true), cx, park)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn resume<C: Context>(
         &self,
         point: &mut Self::Point,

@@ -4,14 +4,14 @@
 //! function that makes it, so made within a node's method each would spell out that whole subtree.
 //! A struct with a trait impl would have rustc prove the rest of the search again for each node.
 
-use super::{Context, Order, Pattern};
+use super::{Context, Mode, Pattern};
 
 /// Takes a result, and gives `true` to stop the search.
 pub trait Sink<In, C>: FnMut(In, &mut C) -> bool {}
 
 impl<In, C, F: FnMut(In, &mut C) -> bool> Sink<In, C> for F {}
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn through<const FOLDS: bool, In, Out, C: Context>(
     pattern: &impl Pattern<In, Out>,
     then: &mut impl Sink<Out, C>,
@@ -20,7 +20,7 @@ pub fn through<const FOLDS: bool, In, Out, C: Context>(
 }
 
 /// As [`through`], but stops and sets `cut` if the pattern has no result.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn through_or_cut<const FOLDS: bool, In, Out, C: Context>(
     pattern: &impl Pattern<In, Out>,
     then: &mut impl Sink<Out, C>,
@@ -35,7 +35,7 @@ pub fn through_or_cut<const FOLDS: bool, In, Out, C: Context>(
     }
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn noting<In, C>(barren: &mut bool, then: &mut impl Sink<In, C>) -> impl Sink<In, C> {
     |input: In, cx: &mut C| {
         *barren = false;
@@ -44,18 +44,18 @@ fn noting<In, C>(barren: &mut bool, then: &mut impl Sink<In, C>) -> impl Sink<In
 }
 
 /// A generated closure, then a sink.
-#[inline]
-pub fn staged<In, Out, C>(
-    stage: &impl Fn(In, Order) -> Option<Out>,
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn staged<In, Out, C: Context>(
+    stage: &impl Fn(In, Mode<'_>) -> Option<Out>,
     then: &mut impl Sink<Out, C>,
 ) -> impl Sink<In, C> {
-    |input: In, cx: &mut C| match stage(input, Order::DepthFirst) {
+    |input: In, cx: &mut C| match stage(input, cx.depth_first()) {
         Some(out) => then(out, cx),
         None => false,
     }
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn mapped<In, Out, C>(
     map: impl Fn(In) -> Out,
     then: &mut impl Sink<Out, C>,
@@ -63,12 +63,12 @@ pub fn mapped<In, Out, C>(
     move |input: In, cx: &mut C| then(map(input), cx)
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn stopping<In, C>() -> impl Sink<In, C> {
     |_: In, _: &mut C| true
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn keeping<In, C>(first: &mut Option<In>) -> impl Sink<In, C> {
     |input: In, _: &mut C| {
         *first = Some(input);
@@ -78,7 +78,7 @@ pub fn keeping<In, C>(first: &mut Option<In>) -> impl Sink<In, C> {
 
 /// A sink's type doubles in size with each one around it. Within `|` and loops, which nest without
 /// bound, a parallel task's route therefore starts afresh.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn erased<In, C>(then: &mut dyn FnMut(In, &mut C) -> bool) -> impl Sink<In, C> {
     then
 }

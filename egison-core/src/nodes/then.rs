@@ -47,7 +47,7 @@ where
     type Point = Either<A::Point, B::Point>;
     const SINGLE: bool = A::SINGLE && B::SINGLE;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn each<const FOLDS: bool, C: Context>(
         &self,
         input: In,
@@ -64,12 +64,12 @@ where
         self.0.each::<false, C>(input, cx, &mut sink::through::<FOLDS, _, _, C>(&self.1, then))
     }
 
-    #[inline]
-    fn start(&self, input: In) -> Self::State {
-        ThenState { first: self.0.start(input), second: None, outlook: Outlook::Untried }
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn start<C: Context>(&self, input: In, cx: &C) -> Self::State {
+        ThenState { first: self.0.start(input, cx), second: None, outlook: Outlook::Untried }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next<C: Context>(&self, state: &mut Self::State, cx: &mut C) -> Option<Out> {
         loop {
             if let Some(second) = &mut state.second {
@@ -84,7 +84,8 @@ where
             if P::CUT && state.outlook == Outlook::Barren || cx.is_exhausted() {
                 return None;
             }
-            let mut second = self.1.start(self.0.next(&mut state.first, cx)?);
+            let middle = self.0.next(&mut state.first, cx)?;
+            let mut second = self.1.start(middle, cx);
             if const { B::SINGLE && !P::CUT } {
                 if let Some(out) = self.1.next(&mut second, cx) {
                     return Some(out);
@@ -98,12 +99,18 @@ where
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_nearby(&self, state: &mut Self::State) -> Option<Out> {
+        // `next` leaves a state here only after a result, so a cut has already seen `B` succeed.
+        self.1.next_nearby(state.second.as_mut()?)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_spent(state: &Self::State) -> bool {
         A::is_spent(&state.first) && state.second.as_ref().is_none_or(B::is_spent)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn enter<C: Context>(
         &self,
         input: In,
@@ -114,7 +121,7 @@ where
         self.1.enter(middle, cx, &mut |point| park(Either::Right(point)))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn resume<C: Context>(
         &self,
         point: &mut Self::Point,

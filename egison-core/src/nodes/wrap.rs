@@ -4,7 +4,7 @@ use core::convert::Infallible;
 
 use frunk_core::hlist::HNil;
 
-use super::{Context, Order, Pattern, Resumed, Sink, Ty, sink};
+use super::{Context, Mode, Pattern, Resumed, Sink, Ty, sink};
 
 /// A generated closure, then `P`.
 pub type Enter<F, P> = (F, P);
@@ -23,63 +23,57 @@ pub struct Not<P>(pub P);
 
 impl<In, Mid, Out, F, P> Pattern<In, Out> for Enter<F, P>
 where
-    F: Fn(In, Order) -> Option<Mid>,
+    F: Fn(In, Mode<'_>) -> Option<Mid>,
     P: Pattern<Mid, Out>,
 {
     type State = Option<P::State>;
     type Point = P::Point;
     const SINGLE: bool = P::SINGLE;
-    const CLAUSES: usize = P::CLAUSES;
 
-    #[inline]
-    fn first(&self, input: In) -> Option<Out> {
-        self.1.first((self.0)(input, Order::DepthFirst)?)
-    }
-
-    #[inline]
-    fn is_later_clause(point: &P::Point) -> bool {
-        P::is_later_clause(point)
-    }
-
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn each<const FOLDS: bool, C: Context>(
         &self,
         input: In,
         cx: &mut C,
         then: &mut impl Sink<Out, C>,
     ) -> bool {
-        match (self.0)(input, Order::DepthFirst) {
+        match (self.0)(input, cx.depth_first()) {
             Some(middle) => self.1.each::<FOLDS, C>(middle, cx, then),
             None => false,
         }
     }
 
-    #[inline]
-    fn start(&self, input: In) -> Self::State {
-        Some(self.1.start((self.0)(input, Order::DepthFirst)?))
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn start<C: Context>(&self, input: In, cx: &C) -> Self::State {
+        Some(self.1.start((self.0)(input, cx.depth_first())?, cx))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next<C: Context>(&self, state: &mut Self::State, cx: &mut C) -> Option<Out> {
         self.1.next(state.as_mut()?, cx)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_nearby(&self, state: &mut Self::State) -> Option<Out> {
+        self.1.next_nearby(state.as_mut()?)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_spent(state: &Self::State) -> bool {
         state.as_ref().is_none_or(P::is_spent)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn enter<C: Context>(
         &self,
         input: In,
         cx: &mut C,
         park: &mut dyn FnMut(P::Point),
     ) -> Option<Out> {
-        self.1.enter((self.0)(input, Order::BreadthFirst)?, cx, park)
+        self.1.enter((self.0)(input, cx.breadth_first())?, cx, park)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn resume<C: Context>(
         &self,
         point: &mut P::Point,
@@ -93,13 +87,13 @@ where
 impl<In, Mid, Out, P, F> Pattern<In, Out> for Leave<P, F, Ty<Mid>>
 where
     P: Pattern<In, Mid>,
-    F: Fn(Mid, Order) -> Option<Out>,
+    F: Fn(Mid, Mode<'_>) -> Option<Out>,
 {
     type State = P::State;
     type Point = P::Point;
     const SINGLE: bool = P::SINGLE;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn each<const FOLDS: bool, C: Context>(
         &self,
         input: In,
@@ -109,44 +103,44 @@ where
         self.0.each::<FOLDS, C>(input, cx, &mut sink::staged(&self.1, then))
     }
 
-    #[inline]
-    fn start(&self, input: In) -> P::State {
-        self.0.start(input)
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn start<C: Context>(&self, input: In, cx: &C) -> P::State {
+        self.0.start(input, cx)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next<C: Context>(&self, state: &mut P::State, cx: &mut C) -> Option<Out> {
         loop {
-            let out = (self.1)(self.0.next(state, cx)?, Order::DepthFirst);
+            let out = (self.1)(self.0.next(state, cx)?, cx.depth_first());
             if out.is_some() || P::SINGLE {
                 return out;
             }
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_spent(state: &P::State) -> bool {
         P::is_spent(state)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn enter<C: Context>(
         &self,
         input: In,
         cx: &mut C,
         park: &mut dyn FnMut(P::Point),
     ) -> Option<Out> {
-        (self.1)(self.0.enter(input, cx, park)?, Order::BreadthFirst)
+        (self.1)(self.0.enter(input, cx, park)?, cx.breadth_first())
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn resume<C: Context>(
         &self,
         point: &mut P::Point,
         cx: &mut C,
         park: &mut dyn FnMut(P::Point),
     ) -> Resumed<Out> {
-        self.0.resume(point, cx, park).and_then(|middle| (self.1)(middle, Order::BreadthFirst))
+        self.0.resume(point, cx, park).and_then(|middle| (self.1)(middle, cx.breadth_first()))
     }
 }
 
@@ -156,14 +150,14 @@ pub trait Decide<In, Out> {
 }
 
 impl<In> Decide<In, In> for Pass {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn decide<C: Context>(&self, input: In, _: &mut C) -> Option<In> {
         Some(input)
     }
 }
 
 impl<Inner, Outer, P: Pattern<Inner, HNil>> Decide<(Inner, Outer), Outer> for Not<P> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn decide<C: Context>(&self, (inner, outer): (Inner, Outer), cx: &mut C) -> Option<Outer> {
         // A search that the budget ended has not shown that there is no result.
         let refuted = self.0.each::<false, _>(inner, cx.unrouted(), &mut sink::stopping())
@@ -182,7 +176,7 @@ macro_rules! pattern_by_deciding {
             type Point = Infallible;
             const SINGLE: bool = true;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn each<const FOLDS: bool, C: Context>(
                 &self,
                 input: In,
@@ -195,22 +189,22 @@ macro_rules! pattern_by_deciding {
                 }
             }
 
-            #[inline]
-            fn start(&self, input: In) -> Option<In> {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn start<C: Context>(&self, input: In, _: &C) -> Option<In> {
                 Some(input)
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn next<C: Context>(&self, state: &mut Option<In>, cx: &mut C) -> Option<Out> {
                 self.decide(state.take()?, cx)
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn is_spent(state: &Option<In>) -> bool {
                 state.is_none()
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn enter<C: Context>(
                 &self,
                 input: In,

@@ -18,7 +18,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::budget::{Budgeted, Search};
-use super::clauses::{Clauses, PointOf, Root, root};
+use super::clauses::{Clauses, root};
 use crate::Matcher;
 use crate::nodes::{Context, Pattern, Resumed, Unlimited};
 
@@ -44,7 +44,7 @@ pub fn match_all_bfs<T: Clone, M: Matcher<T>, C: Clauses<M, T>>(
     matcher: M,
     clauses: C,
 ) -> MatchAllBfs<M, T, C> {
-    let (input, (tree, body)) = (root(matcher, target), clauses.into_parts());
+    let (input, tree, body) = clauses.into_parts(root(matcher, target));
     let (queue, opened, later_clauses) = (VecDeque::new(), Vec::new(), Vec::new());
     MatchAllBfs { tree, body, input: Some(input), queue, opened, later_clauses }
 }
@@ -78,12 +78,12 @@ pub fn match_first_bfs<T: Clone, M: Matcher<T>, C: Clauses<M, T>>(
 pub struct MatchAllBfs<M: Matcher<T>, T, C: Clauses<M, T>> {
     tree: C::Tree,
     body: C::Body,
-    input: Option<Root<M, T>>,
-    queue: VecDeque<PointOf<M, T, C>>,
+    input: Option<C::In>,
+    queue: VecDeque<<C::Tree as Pattern<C::In, C::Found>>::Point>,
     /// The points opened in this turn, outermost first.
-    opened: Vec<PointOf<M, T, C>>,
+    opened: Vec<<C::Tree as Pattern<C::In, C::Found>>::Point>,
     /// The next clause is the last.
-    later_clauses: Vec<PointOf<M, T, C>>,
+    later_clauses: Vec<<C::Tree as Pattern<C::In, C::Found>>::Point>,
 }
 
 impl<M: Matcher<T>, T, C: Clauses<M, T>> MatchAllBfs<M, T, C> {

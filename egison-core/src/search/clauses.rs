@@ -29,16 +29,19 @@ pub trait Clauses<M: Matcher<T>, T>: Sealed {
     type Item;
 
     #[doc(hidden)]
+    type In;
+
+    #[doc(hidden)]
     type Found;
 
     #[doc(hidden)]
-    type Tree: Pattern<Root<M, T>, Self::Found>;
+    type Tree: Pattern<Self::In, Self::Found>;
 
     #[doc(hidden)]
     type Body: FnMut(Self::Found) -> Self::Item;
 
     #[doc(hidden)]
-    fn into_parts(self) -> (Self::Tree, Self::Body);
+    fn into_parts(self, root: Root<M, T>) -> (Self::In, Self::Tree, Self::Body);
 }
 
 pub trait Sealed {}
@@ -52,31 +55,29 @@ pub fn root<M: Matcher<T>, T: Clone>(matcher: M, target: T) -> Root<M, T> {
     hlist![matcher.view(target.clone()), target, matcher]
 }
 
-/// What `mc!` makes. `In` and `Out` are [`Ty`]s.
+/// What `mc!` makes. `R` and `Out` are [`Ty`]s. `Narrow` drops what no clause needs of the root: a
+/// view with a destructor, even one that never runs, would keep an iterator out of registers.
 #[derive(Clone, Copy)]
-pub struct Compiled<In, Tree, Out, Body>(pub In, pub Tree, pub Out, pub Body);
+pub struct Compiled<R, Narrow, Tree, Out, Body>(pub R, pub Narrow, pub Tree, pub Out, pub Body);
 
-impl<In, Tree, Out, Body> Sealed for Compiled<In, Tree, Out, Body> {}
+impl<R, Narrow, Tree, Out, Body> Sealed for Compiled<R, Narrow, Tree, Out, Body> {}
 
 #[diagnostic::do_not_recommend]
-impl<M: Matcher<T>, T, Tree, Out, Body, R> Clauses<M, T>
-    for Compiled<Ty<Root<M, T>>, Tree, Ty<Out>, Body>
+impl<M: Matcher<T>, T, Narrow, In, Tree, Out, Body, R> Clauses<M, T>
+    for Compiled<Ty<Root<M, T>>, Narrow, Tree, Ty<Out>, Body>
 where
-    Tree: Pattern<Root<M, T>, Out>,
+    Narrow: FnOnce(Root<M, T>) -> In,
+    Tree: Pattern<In, Out>,
     Body: FnMut(Out) -> R,
 {
     type Item = R;
+    type In = In;
     type Found = Out;
     type Tree = Tree;
     type Body = Body;
 
     #[inline]
-    fn into_parts(self) -> (Tree, Body) {
-        (self.1, self.3)
+    fn into_parts(self, root: Root<M, T>) -> (In, Tree, Body) {
+        ((self.1)(root), self.2, self.4)
     }
 }
-
-pub type StateOf<M, T, C> =
-    <<C as Clauses<M, T>>::Tree as Pattern<Root<M, T>, <C as Clauses<M, T>>::Found>>::State;
-pub type PointOf<M, T, C> =
-    <<C as Clauses<M, T>>::Tree as Pattern<Root<M, T>, <C as Clauses<M, T>>::Found>>::Point;

@@ -1,8 +1,8 @@
+use core::fmt;
 use core::iter::FusedIterator;
-use core::{fmt, mem};
 
 use super::budget::{Budgeted, Search};
-use super::clauses::{Clauses, Root, StateOf, root};
+use super::clauses::{Clauses, root};
 use crate::Matcher;
 use crate::nodes::{Context, Pattern, Sink, Unlimited};
 
@@ -25,8 +25,8 @@ pub fn match_all<T: Clone, M: Matcher<T>, C: Clauses<M, T>>(
     matcher: M,
     clauses: C,
 ) -> MatchAll<M, T, C> {
-    let (input, (tree, body)) = (root(matcher, target), clauses.into_parts());
-    MatchAll { tree, body, progress: Progress::Fresh(input) }
+    let (input, tree, body) = clauses.into_parts(root(matcher, target));
+    MatchAll { tree, body, input: Some(input), state: None }
 }
 
 /// The first result of [`match_all`]. Nothing further is searched.
@@ -43,8 +43,8 @@ pub fn match_first<T: Clone, M: Matcher<T>, C: Clauses<M, T>>(
     matcher: M,
     clauses: C,
 ) -> Option<C::Item> {
-    let (tree, mut body) = clauses.into_parts();
-    Some(body(tree.first(root(matcher, target))?))
+    let (input, tree, mut body) = clauses.into_parts(root(matcher, target));
+    Some(body(tree.first(input)?))
 }
 
 /// The iterator of [`match_all`].
@@ -61,13 +61,10 @@ pub fn match_first<T: Clone, M: Matcher<T>, C: Clauses<M, T>>(
 pub struct MatchAll<M: Matcher<T>, T, C: Clauses<M, T>> {
     tree: C::Tree,
     body: C::Body,
-    progress: Progress<Root<M, T>, StateOf<M, T, C>>,
-}
-
-enum Progress<In, State> {
-    Fresh(In),
-    Running(State),
-    Ended,
+    /// There until the search starts.
+    input: Option<C::In>,
+    /// There until it ends.
+    state: Option<<C::Tree as Pattern<C::In, C::Found>>::State>,
 }
 
 impl<M: Matcher<T>, T, C: Clauses<M, T>> MatchAll<M, T, C> {
@@ -86,43 +83,46 @@ impl<M: Matcher<T>, T, C: Clauses<M, T>> MatchAll<M, T, C> {
         Budgeted::new(self, limit)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_bindings(&mut self, cx: &mut impl Context) -> Option<C::Found> {
         loop {
-            if let Progress::Running(state) = &mut self.progress {
+            if let Some(state) = &mut self.state {
                 let out = self.tree.next(state, cx);
                 if out.is_none() {
-                    self.progress = Progress::Ended;
+                    self.state = None;
                 }
                 return out;
             }
-            let Progress::Fresh(input) = mem::replace(&mut self.progress, Progress::Ended) else {
-                return None;
-            };
-            self.progress = Progress::Running(self.tree.start(input));
+            self.state = Some(self.tree.start(self.input.take()?, cx));
         }
     }
 }
 
 impl<M: Matcher<T>, T, C: Clauses<M, T>> Search for MatchAll<M, T, C> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_within(&mut self, cx: &mut impl Context) -> Option<C::Item> {
-        self.next_bindings(cx).map(&mut self.body)
+        let found = self.next_bindings(cx)?;
+        Some((self.body)(found))
     }
 }
 
 impl<M: Matcher<T>, T, C: Clauses<M, T>> Iterator for MatchAll<M, T, C> {
     type Item = C::Item;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<C::Item> {
+        if let Some(state) = &mut self.state
+            && let Some(found) = self.tree.next_nearby(state)
+        {
+            return Some((self.body)(found));
+        }
         self.next_within(&mut Unlimited)
     }
 
     #[inline]
     fn fold<B, F: FnMut(B, C::Item) -> B>(mut self, mut folded: B, mut combine: F) -> B {
         if const { C::Tree::CLAUSES <= MOST_PUSHED_CLAUSES }
-            && let Progress::Fresh(input) = self.progress
+            && let Some(input) = self.input.take()
         {
             let mut folded = Some(folded);
             self.tree.each::<true, _>(

@@ -7,8 +7,8 @@ use core::cmp::Ordering;
 use core::marker::PhantomData;
 use core::ops::Deref;
 
-use crate::nodes::{Order, Pace, Pulled};
-use crate::shortcuts::{LookupPat, Size};
+use crate::nodes::{Pace, Pulled};
+use crate::shortcuts::{JoinBounds, LookupPat};
 use crate::{CollectionPat, ValuePat};
 
 const NONE_LEFT: usize = usize::MAX;
@@ -106,7 +106,7 @@ pub fn may_begin_with<M, X: Clone, V>(matcher: &M, right: &X, value: &V) -> bool
 where
     M: CollectionPat<X> + ValuePat<M::View, V>,
 {
-    let bounds = super::join_bounds(matcher.value_size(value), Size::ANY, Order::DepthFirst);
+    let bounds = JoinBounds { left: matcher.value_size(value), ..JoinBounds::NONE };
     let splits = matcher.clone().join_within(right.clone(), bounds);
     may_be_first(splits, |(left, _)| matcher.matches_value(left, value))
 }

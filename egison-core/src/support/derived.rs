@@ -103,7 +103,10 @@ impl<M, F, V> Incomparable for FieldProbe<'_, '_, M, F, V> {
         // The condition is never met. Naming `V` keeps it from being evaluated before it is used.
         const {
             let is_comparable = size_of::<PhantomData<V>>() > 0;
-            assert!(is_comparable, "a value pattern compares a field that its matcher cannot compare");
+            assert!(
+                is_comparable,
+                "a value pattern compares a field that its matcher cannot compare"
+            );
         }
         false
     }

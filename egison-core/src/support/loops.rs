@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::iter::StepBy;
 use core::ops::{Range, RangeFrom, RangeFull, RangeInclusive, RangeTo, RangeToInclusive};
 
-use crate::nodes::{Control, Turn};
+use crate::nodes::{Budget, Control, Mode, Turn};
 
 #[derive(Clone, Copy)]
 pub struct Counter<Stops> {
@@ -180,6 +180,23 @@ pub fn index<Stops>(counter: &Counter<Stops>) -> usize {
 #[inline]
 pub fn count<Stops>(counter: &Counter<Stops>) -> usize {
     counter.count
+}
+
+/// The counter at each repetition of a loop that runs within one closure.
+#[inline]
+pub fn repetitions(counter: &Counter<AtLimit>) -> impl Iterator<Item = Counter<AtLimit>> + use<> {
+    let start = *counter;
+    (0..start.limit).map(move |count| Counter { count, ..start })
+}
+
+#[inline]
+pub fn finished(counter: &Counter<AtLimit>) -> Counter<AtLimit> {
+    Counter { count: counter.limit, ..*counter }
+}
+
+#[inline]
+pub fn spend(mode: Mode<'_>) -> bool {
+    mode.budget.is_none_or(Budget::spend)
 }
 
 #[inline]

@@ -6,7 +6,7 @@ use core::fmt;
 use core::ops::Bound;
 
 use crate::matchers::{Operands, TuplePat};
-use crate::nodes::Order;
+use crate::nodes::Mode;
 use crate::shortcuts::{JoinBounds, Size};
 use crate::{CollectionPat, Indexed, Matcher, ValuePat};
 
@@ -93,8 +93,8 @@ pub fn element_matcher<M: CollectionPat<T>, T>(matcher: &M, _: &T) -> M::Element
 }
 
 #[inline]
-pub fn join_bounds(left: Size, right: Size, order: Order) -> JoinBounds {
-    JoinBounds { left, right, breadth_first: order == Order::BreadthFirst }
+pub fn join_bounds(left: Size, right: Size, mode: Mode<'_>) -> JoinBounds {
+    JoinBounds { left, right, breadth_first: mode.breadth_first }
 }
 
 /// What a constructor lists for `N` argument patterns.
@@ -161,9 +161,8 @@ pub fn row<T: Clone>(variable: &Indexed<Indexed<T>>, index: usize) -> Indexed<T>
 }
 
 #[inline]
-pub fn bind<T: Clone>(mut variable: Indexed<T>, index: usize, value: T) -> Indexed<T> {
-    variable.insert(index, value);
-    variable
+pub fn bind<T: Clone>(variable: &Indexed<T>, index: usize, value: T) -> Indexed<T> {
+    variable.with(index, value)
 }
 
 /// A value that is computed for a choice point's first candidate and kept for the others.

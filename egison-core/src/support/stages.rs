@@ -9,7 +9,7 @@ use core::iter::Empty;
 use core::marker::PhantomData;
 
 use super::{Compiled, Cursor};
-use crate::nodes::{Either, Enter, Order, Pace, Pass, Pulled, Ty};
+use crate::nodes::{Either, Enter, Mode, Pace, Pass, Pulled, Ty};
 
 #[inline]
 pub fn unknown<T>() -> Ty<T> {
@@ -26,7 +26,7 @@ pub fn type_of<T>(_: &T) -> Ty<T> {
 ///
 /// A closure that takes the root would infer as well. But each lifetime in a closure's result is a
 /// parameter to the borrow checker, whose time grows at least with the cube of their number.
-pub fn expected<In, Tree, Out, Body>(_: Ty<In>) -> Compiled<Ty<In>, Tree, Out, Body> {
+pub fn expected<In, N, Tree, Out, Body>(_: Ty<In>) -> Compiled<Ty<In>, N, Tree, Out, Body> {
     unreachable!("only type-checked")
 }
 
@@ -52,14 +52,19 @@ pub fn either<L, R>(_: Ty<L>, _: Ty<R>) -> Ty<Either<L, R>> {
 }
 
 #[inline]
-pub fn stage<In, Out, F: Fn(In, Order) -> Option<Out>>(_: Ty<In>, stage: F) -> (F, Ty<Out>) {
+pub fn narrow<In, Out, F: FnOnce(In) -> Out>(_: Ty<In>, narrow: F) -> (F, Ty<Out>) {
+    (narrow, unknown())
+}
+
+#[inline]
+pub fn stage<In, Out, F: Fn(In, Mode<'_>) -> Option<Out>>(_: Ty<In>, stage: F) -> (F, Ty<Out>) {
     (stage, unknown())
 }
 
 #[inline]
 pub fn accept<K, I: Iterator, Out, F>(_: Ty<(K, I)>, accept: F) -> (F, Ty<Out>)
 where
-    F: Fn(&K, I::Item, Order) -> Option<Out>,
+    F: Fn(&K, I::Item, Mode<'_>) -> Option<Out>,
 {
     (accept, unknown())
 }
@@ -83,7 +88,7 @@ pub fn body<In, R, F: FnMut(In) -> R>(_: Ty<In>, body: F) -> F {
     body
 }
 
-type Refuse<In> = Enter<fn(In, Order) -> Option<Infallible>, Pass>;
+type Refuse<In> = Enter<fn(In, Mode<'_>) -> Option<Infallible>, Pass>;
 
 /// Stands in for a clause that `#[cfg]` removed.
 #[inline]

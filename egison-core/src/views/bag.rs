@@ -103,8 +103,9 @@ impl<S: Source<Element: fmt::Debug>> fmt::Debug for Bag<S> {
     }
 }
 
-/// The candidates of `:` over a bag. Unlike `Map`, it keeps the source's fast scan in `any` and
-/// `find`, which the searches call.
+/// The candidates of `:` over a bag. `try_fold` cannot be overridden on stable Rust, so the source's
+/// own loops are reached through `any`, which searches call for an outer loop, and through `all`
+/// and `find`, which they call for an innermost one.
 pub struct Picks<S: Source, H, F> {
     bag: Bag<S, H>,
     cursor: S::Cursor,
@@ -124,7 +125,7 @@ impl<S: Source, H: Holes, R, F: Fn(&Bag<S, H>, usize, S::Element) -> R> Iterator
 
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (0, S::ahead(&self.cursor))
+        (usize::from(S::is_within_run(&self.cursor)), S::ahead(&self.cursor))
     }
 
     fn nth(&mut self, mut passed: usize) -> Option<R> {
@@ -139,8 +140,14 @@ impl<S: Source, H: Holes, R, F: Fn(&Bag<S, H>, usize, S::Element) -> R> Iterator
     #[inline]
     fn any<P: FnMut(R) -> bool>(&mut self, mut holds: P) -> bool {
         let Picks { bag, cursor, pick } = self;
-        S::scan(cursor, &bag.holes, |id, element| holds(pick(bag, id, element)).then_some(()))
-            .is_some()
+        S::step_through(cursor, &bag.holes, |id, element| holds(pick(bag, id, element)))
+    }
+
+    #[inline]
+    fn all<P: FnMut(R) -> bool>(&mut self, mut holds: P) -> bool {
+        let Picks { bag, cursor, pick } = self;
+        S::scan(cursor, &bag.holes, |id, element| (!holds(pick(bag, id, element))).then_some(()))
+            .is_none()
     }
 
     #[inline]

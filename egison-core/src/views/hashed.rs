@@ -127,13 +127,22 @@ impl<S: Source> Source for Hashed<S> {
     }
 
     #[inline]
-    fn advance(cursor: &mut S::Cursor, holes: &impl Holes) -> Option<(usize, S::Element)> {
+    fn advance<H: Holes>(cursor: &mut S::Cursor, holes: &H) -> Option<(usize, S::Element)> {
         S::advance(cursor, holes)
     }
 
     #[inline]
     fn ahead(cursor: &S::Cursor) -> Option<usize> {
         S::ahead(cursor)
+    }
+
+    #[inline]
+    fn step_through(
+        cursor: &mut S::Cursor,
+        holes: &impl Holes,
+        visit: impl FnMut(usize, S::Element) -> bool,
+    ) -> bool {
+        S::step_through(cursor, holes, visit)
     }
 
     #[inline]

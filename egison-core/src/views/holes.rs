@@ -11,6 +11,9 @@ use crate::shortcuts::Size;
 const WORD: usize = u64::BITS as usize;
 
 pub trait Holes: Clone {
+    /// Whether the runs between holes are long enough to be worth finding.
+    const FEW: bool;
+
     fn contains(&self, id: usize) -> bool;
 
     /// The first hole at or after `from`; `usize::MAX` if there is none.
@@ -26,6 +29,8 @@ pub trait Holes: Clone {
 }
 
 impl Holes for () {
+    const FEW: bool = true;
+
     #[inline]
     fn contains(&self, _: usize) -> bool {
         false
@@ -57,6 +62,8 @@ impl Holes for () {
 pub struct Hole<H>(pub usize, pub H);
 
 impl<H: Holes> Holes for Hole<H> {
+    const FEW: bool = H::FEW;
+
     #[inline]
     fn contains(&self, id: usize) -> bool {
         id == self.0 || self.1.contains(id)
@@ -140,6 +147,7 @@ impl Mask {
         if from < WORD && wanted >> from != 0 {
             return from + (wanted >> from).trailing_zeros() as usize;
         }
+        core::hint::cold_path();
         match &self.high {
             None if hole => usize::MAX,
             None => from.max(WORD),
@@ -150,6 +158,8 @@ impl Mask {
 }
 
 impl Holes for Mask {
+    const FEW: bool = false;
+
     #[inline]
     fn contains(&self, id: usize) -> bool {
         if id < WORD {
@@ -210,7 +220,7 @@ impl High {
         } else {
             self.set_bits += 1;
         }
-        self.words.insert(id / WORD, self.word(id / WORD) ^ 1 << (id % WORD));
+        self.words = self.words.with(id / WORD, self.word(id / WORD) ^ 1 << (id % WORD));
         while self.word(self.full_until) == u64::MAX {
             self.full_until += 1;
         }

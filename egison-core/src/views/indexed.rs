@@ -49,8 +49,8 @@ impl<T> Indexed<T> {
 
 impl<T: Clone> Indexed<T> {
     #[inline]
-    pub(crate) fn insert(&mut self, index: usize, value: T) {
-        self.values.insert(index, value);
+    pub(crate) fn with(&self, index: usize, value: T) -> Self {
+        Indexed { name: self.name, values: self.values.with(index, value) }
     }
 
     /// What is bound at `index`, if anything.

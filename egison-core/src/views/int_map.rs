@@ -21,17 +21,19 @@ pub struct IntMap<T>(Option<Arc<Head<T>>>);
 #[derive(Clone)]
 struct Head<T> {
     len: usize,
-    hot_number: usize,
+    /// The hot block's first key.
+    hot_start: usize,
     hot: Block<T>,
     /// May hold an outdated copy of the hot block.
     cold: Link<T>,
 }
 
 /// Values that own something sit behind a pointer, so that a new version never clones one.
+/// The choice follows from `T`, so it is no enum: a read would have to test the tag.
 #[derive(Clone)]
-enum Block<T> {
-    Plain([Option<T>; WIDTH]),
-    Shared([Option<Arc<T>>; WIDTH]),
+struct Block<T> {
+    plain: [Option<T>; WIDTH],
+    owning: Option<Arc<[Option<Arc<T>>; WIDTH]>>,
 }
 
 type Link<T> = Option<Arc<Node<T>>>;
@@ -69,17 +71,16 @@ impl<T> IntMap<T> {
     #[inline]
     pub fn get(&self, key: usize) -> Option<&T> {
         let head = self.0.as_deref()?;
-        if key / WIDTH == head.hot_number {
-            head.hot.get(key % WIDTH)
-        } else {
-            find_block(&head.cold, key / WIDTH)?.get(key % WIDTH)
+        match key.wrapping_sub(head.hot_start) {
+            offset @ ..WIDTH => head.hot.get(offset),
+            _ => head.get_cold(key),
         }
     }
 
     /// The entry at `key`, or else the closest one in `direction`.
     pub fn nearest(&self, key: usize, direction: Direction) -> Option<(usize, &T)> {
         let head = self.0.as_deref()?;
-        let hot = head.hot.nearest(head.hot_number, key, direction);
+        let hot = head.hot.nearest(head.hot_start / WIDTH, key, direction);
         let cold = head.cold.as_ref().and_then(|node| node.nearest(key, direction));
         // Keys are never removed, so an outdated copy of the hot block can tie but not win.
         hot.into_iter().chain(cold).min_by_key(|(found, _)| found.abs_diff(key))
@@ -87,53 +88,60 @@ impl<T> IntMap<T> {
 }
 
 impl<T: Clone> IntMap<T> {
+    /// A new version. The old one is nearly always still needed, so this makes no test for that.
     #[inline]
-    pub fn insert(&mut self, key: usize, value: T) {
+    pub fn with(&self, key: usize, value: T) -> Self {
         let number = key / WIDTH;
-        let head = Arc::make_mut(self.0.get_or_insert_with(|| Head::empty(number)));
-        if head.hot_number != number {
+        let mut head = self.0.as_deref().map_or_else(|| Head::empty(number), Head::clone);
+        if head.hot_start != number * WIDTH {
             head.heat(number);
         }
         head.len += usize::from(head.hot.get(key % WIDTH).is_none());
         head.hot.set(key % WIDTH, value);
+        IntMap(Some(Arc::new(head)))
+    }
+}
+
+impl<T> Head<T> {
+    #[cold]
+    fn get_cold(&self, key: usize) -> Option<&T> {
+        find_block(&self.cold, key / WIDTH)?.get(key % WIDTH)
     }
 }
 
 impl<T: Clone> Head<T> {
-    fn empty(hot_number: usize) -> Arc<Self> {
-        Arc::new(Head { len: 0, hot_number, hot: Block::empty(), cold: None })
+    fn empty(number: usize) -> Self {
+        Head { len: 0, hot_start: number * WIDTH, hot: Block::empty(), cold: None }
     }
 
     fn heat(&mut self, number: usize) {
         let block = find_block(&self.cold, number).map_or_else(Block::empty, Block::clone);
         let cooled = mem::replace(&mut self.hot, block);
-        store_block(&mut self.cold, mem::replace(&mut self.hot_number, number), cooled);
+        store_block(&mut self.cold, self.hot_start / WIDTH, cooled);
+        self.hot_start = number * WIDTH;
     }
 }
 
 impl<T> Block<T> {
     fn empty() -> Self {
-        if mem::needs_drop::<T>() {
-            Block::Shared(array::from_fn(|_| None))
-        } else {
-            Block::Plain(array::from_fn(|_| None))
-        }
+        Block { plain: array::from_fn(|_| None), owning: None }
     }
 
     #[inline]
     fn get(&self, offset: usize) -> Option<&T> {
-        match self {
-            Block::Plain(values) => values[offset].as_ref(),
-            Block::Shared(values) if mem::needs_drop::<T>() => values[offset].as_deref(),
-            Block::Shared(_) => None,
+        if mem::needs_drop::<T>() {
+            self.owning.as_ref()?[offset].as_deref()
+        } else {
+            self.plain[offset].as_ref()
         }
     }
 
     #[inline]
     fn set(&mut self, offset: usize, value: T) {
-        match self {
-            Block::Plain(values) => values[offset] = Some(value),
-            Block::Shared(values) => values[offset] = Some(Arc::new(value)),
+        if mem::needs_drop::<T>() {
+            Arc::make_mut(self.owning.get_or_insert_default())[offset] = Some(Arc::new(value));
+        } else {
+            self.plain[offset] = Some(value);
         }
     }
 
@@ -226,7 +234,7 @@ mod tests {
             let mut versions = vec![(IntMap::new(), BTreeMap::new())];
             for (step, key) in keys.iter().enumerate() {
                 let (mut map, mut model) = versions[step - (key % 2).min(step)].clone();
-                map.insert(*key, step.to_string());
+                map = map.with(*key, step.to_string());
                 model.insert(*key, step.to_string());
                 versions.push((map, model));
             }

@@ -32,12 +32,33 @@ pub trait Source: Clone {
     fn cursor(&self) -> Self::Cursor;
 
     /// The next element that is no hole, with its id.
-    fn advance(cursor: &mut Self::Cursor, holes: &impl Holes) -> Option<(usize, Self::Element)>;
+    fn advance<H: Holes>(cursor: &mut Self::Cursor, holes: &H) -> Option<(usize, Self::Element)>;
+
+    /// Whether `advance` is known to have an element, with no hole to pass.
+    #[inline]
+    fn is_within_run(_: &Self::Cursor) -> bool {
+        false
+    }
 
     /// At most how many elements follow the cursor.
     fn ahead(cursor: &Self::Cursor) -> Option<usize>;
 
-    /// Advances until `visit` gives something.
+    /// Advances until `visit` gives `true`. For a loop around other loops.
+    #[inline]
+    fn step_through(
+        cursor: &mut Self::Cursor,
+        holes: &impl Holes,
+        mut visit: impl FnMut(usize, Self::Element) -> bool,
+    ) -> bool {
+        while let Some((id, element)) = Self::advance(cursor, holes) {
+            if visit(id, element) {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Advances until `visit` gives something. For an innermost loop.
     #[inline]
     fn scan<R>(
         cursor: &mut Self::Cursor,
@@ -105,13 +126,46 @@ impl<'a, T> Source for &'a [T] {
     }
 
     #[inline]
-    fn advance(cursor: &mut SliceCursor<'a, T>, holes: &impl Holes) -> Option<(usize, &'a T)> {
-        if cursor.position >= cursor.run.len() {
+    fn advance<H: Holes>(cursor: &mut SliceCursor<'a, T>, holes: &H) -> Option<(usize, &'a T)> {
+        if !H::FEW {
+            let id = holes.next_free(cursor.position).min(cursor.items.len());
+            let element = cursor.items.get(id);
+            cursor.position = id + usize::from(element.is_some());
+            return Some((id, element?));
+        }
+        loop {
+            let id = cursor.position;
+            if let Some(element) = cursor.run.get(id) {
+                cursor.position += 1;
+                return Some((id, element));
+            }
             cursor.enter_next_run(holes)?;
         }
-        let id = cursor.position;
-        cursor.position += 1;
-        Some((id, cursor.run.get(id)?))
+    }
+
+    /// One plain counted loop, which the optimiser unrolls once a size test has fixed the length.
+    #[inline]
+    fn step_through(
+        cursor: &mut Self::Cursor,
+        holes: &impl Holes,
+        mut visit: impl FnMut(usize, &'a T) -> bool,
+    ) -> bool {
+        let items = cursor.items;
+        let mut id = cursor.position;
+        while id < items.len() {
+            if !holes.contains(id) && visit(id, &items[id]) {
+                cursor.position = id + 1;
+                return true;
+            }
+            id += 1;
+        }
+        cursor.position = id;
+        false
+    }
+
+    #[inline]
+    fn is_within_run(cursor: &SliceCursor<'a, T>) -> bool {
+        cursor.position < cursor.run.len()
     }
 
     #[inline]
@@ -166,9 +220,9 @@ macro_rules! sequence_source {
             }
 
             #[inline]
-            fn advance(
+            fn advance<H: Holes>(
                 (position, suffix): &mut (usize, Self),
-                holes: &impl Holes,
+                holes: &H,
             ) -> Option<(usize, Self::Element)> {
                 let id = Some(holes.next_free(*position)).filter(|id| *id != usize::MAX)?;
                 let (element, rest) = suffix.skip(id - *position)?.split_first()?;
@@ -230,7 +284,7 @@ macro_rules! keyed_source {
             }
 
             #[inline]
-            fn advance(cursor: &mut $cursor, holes: &impl Holes) -> Option<(usize, Self::Element)> {
+            fn advance<H: Holes>(cursor: &mut $cursor, holes: &H) -> Option<(usize, Self::Element)> {
                 cursor.map($identify).find(|(id, _)| !holes.contains(*id))
             }
 

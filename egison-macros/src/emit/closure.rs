@@ -24,8 +24,8 @@ pub struct Closure {
     written: Slots,
     /// The slots whose next use is their last.
     movable: Slots,
-    /// A sketch shares its variables with the real code after it, and so moves none.
-    is_sketch: bool,
+    /// An inner block shares its variables with the code after it, and so moves none.
+    is_inner: bool,
     pub statements: TokenStream,
     /// The outside variables that its expressions surely use.
     pub captures: Vec<Ident>,
@@ -66,7 +66,7 @@ impl Closure {
 
     pub fn take(&self, slot: Slot, span: Span) -> TokenStream {
         let place = self.place(slot, span);
-        let is_owned = !self.is_sketch && (self.owns_input || self.written.contains(&slot));
+        let is_owned = !self.is_inner && (self.owns_input || self.written.contains(&slot));
         if is_owned && self.movable.contains(&slot) { place } else { cloned(&place, span) }
     }
 
@@ -104,6 +104,17 @@ impl Closure {
         })
     }
 
+    /// Ops in a block of their own, where `local` is a variable too.
+    fn inner_block(&mut self, ops: &[Op], local: Option<Slot>) -> TokenStream {
+        let (input, written) =
+            (self.input.clone(), self.written.iter().copied().chain(local).collect());
+        let mut inner = Closure { input, written, is_inner: true, ..Closure::default() };
+        let read: Slots = ops.iter().flat_map(Op::reads).collect();
+        ops.iter().for_each(|op| inner.op(op, &read));
+        self.captures.extend(inner.captures);
+        inner.statements
+    }
+
     pub fn op(&mut self, op: &Op, live: &Slots) {
         let writes = op.writes();
         let needed: Slots = live.iter().copied().filter(|slot| !writes.contains(slot)).collect();
@@ -129,13 +140,14 @@ impl Closure {
                 destructure(head, &self.place(*matcher, span), &view, fields)
             }
             OpKind::Sketch(ops) => {
-                let (input, written) = (self.input.clone(), self.written.clone());
-                let mut sketch = Closure { input, written, is_sketch: true, ..Closure::default() };
-                let read: Slots = ops.iter().flat_map(Op::reads).collect();
-                ops.iter().for_each(|op| sketch.op(op, &read));
-                self.captures.extend(sketch.captures);
-                let statements = sketch.statements;
+                let statements = self.inner_block(ops, None);
                 quote_spanned!(ours(span)=> if false { #statements })
+            }
+            OpKind::Every(counter, ops) => {
+                let counts = self.term(&Term::call("repetitions", [Term::Borrow(*counter)]), span);
+                let (count, statements) =
+                    (slot_name(*counter, span), self.inner_block(ops, Some(*counter)));
+                quote_spanned!(ours(span)=> for #count in #counts { #statements })
             }
         };
         self.statements.extend(statement);

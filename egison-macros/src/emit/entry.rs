@@ -105,22 +105,16 @@ impl Emitter {
         let capture = if self.moves { quote_spanned!(here()=> move) } else { quote!() };
         let mut builder =
             Builder { statements: Vec::new(), capture, span: Span::call_site(), names: 0 };
-        let (start, mut root) =
-            (local("root", builder.span), layout(&(0..3).map(Slot::Root).collect()));
-        let (mut ty, mut narrow) = (start.clone(), None);
-        if self.plans.len() > 1 {
-            // Each clause gets a clone of the root, so leave out what none of them needs.
-            let needs = |plan: &Plan| liveness::before_block(&plan.steps, result_slots(plan));
-            let needed = layout(&self.plans.iter().flat_map(needs).collect());
-            let (closure, out) = builder.narrowing(std::mem::replace(&mut root, needed), ty, &root);
-            (ty, narrow) = (out, Some(closure));
-        }
+        let start = local("root", builder.span);
+        let needs = |plan: &Plan| liveness::before_block(&plan.steps, result_slots(plan));
+        let root = layout(&self.plans.iter().flat_map(needs).collect());
+        let (narrow, ty) = builder.narrowing(&start, &root);
+
         let mut conditions: Vec<(std::ops::Range<usize>, TokenStream)> = Vec::new();
         let build = |plan: &Plan| clause(&mut builder, plan, &root, &ty, &mut conditions);
         let clauses: Vec<Built> = self.plans.iter().map(build).collect();
         builder.span = Span::call_site();
         let Built { node, out } = builder.alternatives(clauses, "ClauseList", "either");
-        let node = narrow.map_or(node.clone(), |narrow| builder.tuple(&[&narrow, &node]));
         let capture = builder.capture.clone();
         let body =
             builder.define(builder.call("body", &[&out, &quote!(#capture #body)]), body_captures);
@@ -135,7 +129,7 @@ impl Emitter {
                     break 'clauses __egison::expected(#start);
                 }
                 #statements
-                __egison::Compiled { 0: #start, 1: #node, 2: #out, 3: #body }
+                __egison::Compiled { 0: #start, 1: #narrow, 2: #node, 3: #out, 4: #body }
             }
         }
     }

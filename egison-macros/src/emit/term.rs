@@ -105,7 +105,7 @@ impl Closure {
                 let name = Literal::string(name);
                 quote_spanned!(here=> &#name)
             }
-            Term::Order => named("order"),
+            Term::Mode => named("mode"),
             Term::Candidate => named("candidate"),
             Term::Sought => named("sought"),
             Term::Compared(expr, cell) => self.compared(expr, *cell),

@@ -5,7 +5,7 @@ use quote::{quote, quote_spanned};
 
 use super::closure::{Closure, Layout, layout, slot_name};
 use super::{local, ours, runtime};
-use crate::plan::{Choice, Form, Seek, Slots, Step, liveness};
+use crate::plan::{Choice, Form, Seek, Slot, Slots, Step, liveness};
 
 /// A tree's expression, and the variable that stands for the type of its results.
 pub struct Built {
@@ -105,24 +105,25 @@ impl Builder {
         Built { node: self.tuple(&[&first, &rest]), out }
     }
 
-    /// A closure that gives `output` of its input, and the type of that.
-    pub fn narrowing(&mut self, input: Layout, ty: Ident, output: &Layout) -> (TokenStream, Ident) {
-        let mut open = Open { closure: Closure::owning(input), input: ty, follows: Follows::Start };
-        let (result, mut nodes) = (open.closure.pack(output, self.span, &Slots::new()), Vec::new());
-        let out = self.close(open, &result, &mut nodes);
-        (nodes.remove(0).node, out)
+    /// A closure that gives `output` of the root, and the type of that.
+    pub fn narrowing(&mut self, root: &Ident, output: &Layout) -> (Ident, Ident) {
+        let mut closure = Closure::owning(layout(&(0..3).map(Slot::Root).collect()));
+        let (env, result) =
+            (local("env", self.span), closure.pack(output, self.span, &Slots::new()));
+        let closure = quote_spanned!(ours(self.span)=> |#env| #result);
+        self.define_pair(self.call("narrow", &[root, &closure]), Vec::new())
     }
 
     /// Ends a closure with `result`, adds the node that it completes, and gives the result's type.
     fn close(&mut self, open: Open, result: &TokenStream, nodes: &mut Vec<Built>) -> Ident {
         let Open { closure: Closure { statements, captures, .. }, input, follows } = open;
-        let [env, order] = ["env", "order"].map(|name| local(name, self.span));
+        let [env, mode] = ["env", "mode"].map(|name| local(name, self.span));
         let (capture, some) = (&self.capture, self.runtime("Some"));
         let (function, item) = match &follows {
             Follows::Choice { item, .. } => ("accept", quote!(#item,)),
             _ => ("stage", quote!()),
         };
-        let closure = quote_spanned!(ours(self.span)=> #capture |#env, #item #order| { #statements #some(#result) });
+        let closure = quote_spanned!(ours(self.span)=> #[cfg_attr(not(debug_assertions), inline(always))] #capture |#env, #item #mode| { #statements #some(#result) });
         let (closure, out) = self.define_pair(self.call(function, &[&input, &closure]), captures);
         let node = match follows {
             Follows::Start => quote!(#closure),

@@ -77,7 +77,7 @@ impl Lowering<'_> {
                 _ => Size::of(side).term(),
             };
             let is_known = matches!(&right.kind, Kind::Value(value) if can_precede(value, &left));
-            let sizes = [size(&left, true), size(&right, is_known), Term::Order];
+            let sizes = [size(&left, true), size(&right, is_known), Term::Mode];
             let bounds = [Term::call("join_bounds", sizes)];
             if self.ignores(&left) {
                 let item = self.choose(span, "right_parts", bounds, None, atom);

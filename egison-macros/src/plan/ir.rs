@@ -79,6 +79,8 @@ pub enum OpKind {
     },
     /// Type-checked and never run.
     Sketch(Vec<Op>),
+    /// A loop that only tests: the ops run with the slot at each of its counts.
+    Every(Slot, Vec<Op>),
 }
 
 #[derive(Clone)]
@@ -136,8 +138,8 @@ pub enum Term {
     Size(usize, Option<usize>),
     /// A variable's name, for messages.
     Name(String),
-    /// The search order.
-    Order,
+    /// The search's order and budget.
+    Mode,
     /// In a seek: a reference to the candidate, and one to the value.
     Candidate,
     Sought,
@@ -248,11 +250,8 @@ impl Op {
         match &self.kind {
             Let(_, term) | Check(_, term) | Test(term) | Unwrap(_, term) => term.reads(),
             Destructure { matcher, view, .. } => [view.reads(), vec![*matcher]].concat(),
-            Sketch(ops) => {
-                let mut live = Slots::new();
-                ops.iter().rev().for_each(|op| op.update_live(&mut live));
-                live.into_iter().collect()
-            }
+            Sketch(ops) => read_from_outside(ops),
+            Every(counter, ops) => [read_from_outside(ops), vec![*counter]].concat(),
         }
     }
 
@@ -261,12 +260,12 @@ impl Op {
         match &self.kind {
             Let(shape, _) | Check(shape, _) | Unwrap(shape, _) => shape.slots(),
             Destructure { fields, .. } => fields.iter().flatten().flatten().copied().collect(),
-            Test(_) | Sketch(_) => Vec::new(),
+            Test(_) | Sketch(_) | Every(..) => Vec::new(),
         }
     }
 
     pub fn can_fail(&self) -> bool {
-        matches!(self.kind, OpKind::Test(_) | OpKind::Unwrap(..) | OpKind::Destructure { .. })
+        !matches!(self.kind, OpKind::Let(..) | OpKind::Check(..) | OpKind::Sketch(_))
     }
 
     /// Turns what is live after this op into what is live before it.
@@ -276,6 +275,12 @@ impl Op {
         }
         live.extend(self.reads());
     }
+}
+
+fn read_from_outside(ops: &[Op]) -> Vec<Slot> {
+    let mut live = Slots::new();
+    ops.iter().rev().for_each(|op| op.update_live(&mut live));
+    live.into_iter().collect()
 }
 
 impl Seek {

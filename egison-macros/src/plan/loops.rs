@@ -43,6 +43,8 @@ pub fn moves_on(it: &Loop) -> bool {
 impl Lowering<'_> {
     pub fn repetition(&mut self, span: Span, it: Loop, atom: Atom) {
         let counter = self.counter(&it);
+        let has_fixed_count = it.times.is_none()
+            && matches!(it.range.code.bare(), Some(syn::Expr::Range(range)) if range.end.is_some());
         let atom = Atom { is_sized: false, ..atom };
         let head = if moves_on(&it) { self.carried(span, it.id, atom) } else { atom };
         let mut body = self.block(|this| {
@@ -75,7 +77,11 @@ impl Lowering<'_> {
                 this.assign(span, slot, Term::Take(*next));
             }
         });
-        self.steps.push(Step::Repeat(counter, down));
+        if has_fixed_count && continuation.is_none() && frames.is_none() && self.only_tests(&down) {
+            self.every(span, counter, down);
+        } else {
+            self.steps.push(Step::Repeat(counter, down));
+        }
 
         // Coming back up rewrites the carried slots, and `later` or `@` may outlast that.
         let mut end = head;
@@ -101,6 +107,23 @@ impl Lowering<'_> {
         };
         let reads = continuation.into_iter().flatten().zip(values).map(assign).collect();
         self.steps.push(Step::Next(id, reads));
+    }
+
+    fn only_tests(&self, steps: &[Step]) -> bool {
+        let binds_indexed =
+            |step: &Step| step.writes().iter().any(|slot| self.indexed.contains(slot));
+        steps.iter().all(|step| matches!(step, Step::Op(_)) && !binds_indexed(step))
+    }
+
+    /// Such a loop needs no node: as a `for` within a closure it moves no HList.
+    fn every(&mut self, span: Span, counter: Slot, steps: Vec<Step>) {
+        let spend = Op { span, kind: OpKind::Test(Term::call("spend", [Term::Mode])) };
+        let ops = steps.into_iter().filter_map(|step| match step {
+            Step::Op(op) if !op.writes().contains(&counter) => Some(op),
+            _ => None,
+        });
+        self.op(span, OpKind::Every(counter, [spend].into_iter().chain(ops).collect()));
+        self.assign(span, counter, Term::call("finished", [Term::Borrow(counter)]));
     }
 
     fn counter(&mut self, it: &Loop) -> Slot {

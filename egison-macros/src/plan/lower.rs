@@ -347,7 +347,7 @@ pub fn value_matcher(value: &Expr, matcher: Term) -> Term {
 pub fn rebind(variable: Term, indices: &[Term], value: Term) -> Term {
     let Some((index, deeper)) = indices.split_first() else { return value };
     let row = Term::call("row", [variable.clone().reference(), index.clone()]);
-    Term::call("bind", [variable, index.clone(), rebind(row, deeper, value)])
+    Term::call("bind", [variable.reference(), index.clone(), rebind(row, deeper, value)])
 }
 
 /// Finds what `pattern` binds to, or sets aside as, a piece of a collection.

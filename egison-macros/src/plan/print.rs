@@ -63,6 +63,7 @@ impl Display for Op {
                 };
                 write!(f, "{}({}) = {view}", head.last_segment, list(fields.iter().map(field)))
             }
+            OpKind::Every(counter, ops) => write!(f, "for all of {counter}: {}", list(ops)),
             OpKind::Sketch(ops) => write!(f, "types only: {}", list(ops)),
         }
     }
@@ -112,7 +113,7 @@ impl Display for Term {
             Term::Size(min, None) => write!(f, "{min}.."),
             Term::Size(min, Some(max)) => write!(f, "{min}..={max}"),
             Term::Name(name) => write!(f, "{name:?}"),
-            Term::Order => f.write_str("order"),
+            Term::Mode => f.write_str("mode"),
             Term::Candidate => f.write_str("candidate"),
             Term::Sought => f.write_str("sought"),
             Term::Compared(expr, Some(cell)) => write!(f, "once({cell}, {expr})"),

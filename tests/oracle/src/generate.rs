@@ -35,7 +35,10 @@ fn element(rng: &mut Rng, nesting: u8) -> Shape {
 
 fn collection(rng: &mut Rng, nesting: u8) -> Shape {
     use {Container::*, Kind::*};
-    let kind = pick(rng, &[List, List, List, Multiset, Multiset, Multiset, Set, SortedList, HashMultiset, Map]);
+    let kind = pick(
+        rng,
+        &[List, List, List, Multiset, Multiset, Multiset, Set, SortedList, HashMultiset, Map],
+    );
     let container = match kind {
         Map => pick(rng, &[BTreeMap, HashMap]),
         List => pick(rng, &[Vec, Vec, Vec, VecDeque, Lazy, String]),
@@ -46,7 +49,9 @@ fn collection(rng: &mut Rng, nesting: u8) -> Shape {
         (Map, _) => Shape::Pair(Box::new([Shape::Eql, element(rng, nesting)])),
         (_, String) => Shape::Char,
         (HashMultiset, _) => Shape::Eql,
-        (SortedList, _) | (_, BTreeSet | HashSet) => pick(rng, &[Shape::Eql, Shape::Integer, Shape::Mod(2)]),
+        (SortedList, _) | (_, BTreeSet | HashSet) => {
+            pick(rng, &[Shape::Eql, Shape::Integer, Shape::Mod(2)])
+        }
         _ => element(rng, nesting),
     };
     Shape::Collection(kind, container, Box::new(element))
@@ -91,7 +96,13 @@ struct Context {
 
 impl Generator {
     fn new(rng: Rng) -> Generator {
-        Generator { rng, scope: Vec::new(), indexed: Vec::new(), ids: 0, context: Context::default() }
+        Generator {
+            rng,
+            scope: Vec::new(),
+            indexed: Vec::new(),
+            ids: 0,
+            context: Context::default(),
+        }
     }
 
     fn clause(mut self, shape: &Shape) -> Clause {
@@ -130,7 +141,8 @@ impl Generator {
     }
 
     fn variable(&mut self, fits: impl Fn(&Shape) -> bool) -> Option<Variable> {
-        let fitting: Vec<Variable> = self.scope.iter().filter(|it| fits(&it.1)).map(|it| it.0).collect();
+        let fitting: Vec<Variable> =
+            self.scope.iter().filter(|it| fits(&it.1)).map(|it| it.0).collect();
         self.rng.choice(fitting)
     }
 
@@ -146,7 +158,11 @@ impl Generator {
 
     fn value(&mut self, shape: &Shape) -> Option<Expr> {
         let same = self.variable(|other| match (shape, other) {
-            (Shape::Collection(_, _, a), Shape::Collection(Kind::Map, ..)) if **a != Shape::Char => shape == other,
+            (Shape::Collection(_, _, a), Shape::Collection(Kind::Map, ..))
+                if **a != Shape::Char =>
+            {
+                shape == other
+            }
             (Shape::Collection(_, _, a), Shape::Collection(_, _, b)) => a == b,
             _ => shape == other,
         });
@@ -222,7 +238,11 @@ impl Generator {
             Shape::Collection(kind, container, element) => {
                 let last = if kind.is_ordered() { Kind::Multiset } else { Kind::Set };
                 let ordered = if *container == Container::HashSet { last } else { Kind::List };
-                Shape::Collection(pick(&mut self.rng, &[Kind::Multiset, ordered, last]), *container, element.clone())
+                Shape::Collection(
+                    pick(&mut self.rng, &[Kind::Multiset, ordered, last]),
+                    *container,
+                    element.clone(),
+                )
             }
             _ if is_number(shape) => Shape::Mod(2),
             _ => return self.leaf(shape),
@@ -233,14 +253,18 @@ impl Generator {
     fn structured(&mut self, shape: &Shape, size: u8) -> Pat {
         match shape {
             Shape::Pair(parts) => match &**parts {
-                [Shape::Collection(_, _, a), Shape::Collection(_, _, b)] if self.rng.u8(..4) == 0 => {
+                [Shape::Collection(_, _, a), Shape::Collection(_, _, b)]
+                    if self.rng.u8(..4) == 0 =>
+                {
                     let first = [a, b].map(|element| cons(self.pattern(element, 1), Pat::Aside));
                     let second = self.two([&parts[0], &parts[1]], size / 2);
                     Pat::Seq(Box::new([Pat::Tuple(first.into()), Pat::Tuple(second.to_vec())]))
                 }
                 [a, b] => Pat::Tuple(self.two([a, b], size).to_vec()),
             },
-            Shape::Optional => Pat::Optional((self.rng.u8(..4) > 0).then(|| Box::new(self.leaf(&Shape::Eql)))),
+            Shape::Optional => {
+                Pat::Optional((self.rng.u8(..4) > 0).then(|| Box::new(self.leaf(&Shape::Eql))))
+            }
             Shape::UnorderedPair => Pat::Upair(self.two([&Shape::Eql; 2], size / 2)),
             Shape::Record => Pat::Record(self.two(record_fields().each_ref(), size)),
             Shape::Collection(kind, _, element) => self.collection(shape, *kind, element, size),
@@ -251,7 +275,9 @@ impl Generator {
     fn collection(&mut self, shape: &Shape, kind: Kind, element: &Shape, size: u8) -> Pat {
         let small = size.min(2);
         match self.rng.u8(..24) {
-            0 | 1 => Pat::Join(Box::new([self.pattern(shape, size / 2), self.pattern(shape, size)])),
+            0 | 1 => {
+                Pat::Join(Box::new([self.pattern(shape, size / 2), self.pattern(shape, size)]))
+            }
             2 | 3 => {
                 let (left, value) = (self.pattern(shape, size / 3), self.compared(element));
                 join(left, cons(value, self.pattern(shape, size)))
@@ -260,18 +286,29 @@ impl Generator {
                 let (left, value) = (self.leaf(shape), self.compared(shape));
                 join(left, join(value, self.leaf(shape)))
             }
-            5 | 6 if kind.is_ordered() => join(self.leaf(shape), cons(self.pattern(element, small), self.pattern(shape, size))),
+            5 | 6 if kind.is_ordered() => join(
+                self.leaf(shape),
+                cons(self.pattern(element, small), self.pattern(shape, size)),
+            ),
             7 | 8 => self.slice(kind, element),
             9..=11 => self.repetition(shape, kind, element, size / 2),
-            12 if is_comparable(element) => Pat::Twin(self.fresh(), self.two([element, shape], small)),
-            13 => Pat::Seq(Box::new([cons(Pat::Aside, self.pattern(shape, small)), self.pattern(element, 1)])),
+            12 if is_comparable(element) => {
+                Pat::Twin(self.fresh(), self.two([element, shape], small))
+            }
+            13 => Pat::Seq(Box::new([
+                cons(Pat::Aside, self.pattern(shape, small)),
+                self.pattern(element, 1),
+            ])),
             14 => self.negated(|it| {
                 let first = cons(it.pattern(element, 1), Pat::Aside);
                 Pat::Forall(Box::new([first, it.pattern(shape, small)]))
             }),
             15 if !self.context.binds_nothing => {
                 let (x, rest) = (self.declare(element), self.declare(shape));
-                let second = Pat::And(Box::new([Pat::Bind(rest), cons(Pat::Wild, cons(Pat::Bind(x), Pat::Wild))]));
+                let second = Pat::And(Box::new([
+                    Pat::Bind(rest),
+                    cons(Pat::Wild, cons(Pat::Bind(x), Pat::Wild)),
+                ]));
                 Pat::Or(Box::new([cons(Pat::Bind(x), Pat::Bind(rest)), second]))
             }
             16 => cons(self.compared(element), self.pattern(shape, size)),
@@ -285,7 +322,11 @@ impl Generator {
         let length = if self.rng.u8(..8) == 0 { 7 } else { self.rng.u8(1..4) };
         for position in 0..length {
             items.extend((kind.is_ordered() && self.rng.u8(..3) == 0).then_some(None));
-            items.push(Some(if position < 4 && length == 7 { Pat::Wild } else { self.pattern(element, 1) }));
+            items.push(Some(if position < 4 && length == 7 {
+                Pat::Wild
+            } else {
+                self.pattern(element, 1)
+            }));
         }
         items.extend((kind == Kind::Set || self.rng.bool()).then_some(None));
         Pat::Slice(items)
@@ -297,21 +338,31 @@ impl Generator {
             1 => Stops::Times(vec![self.rng.usize(..2), self.rng.usize(2..4)]),
             _ => Stops::After(self.rng.usize(..4)),
         };
-        let context = Context { repeats: self.context.repeats + 1, binds_nothing: false, ..self.context };
+        let context =
+            Context { repeats: self.context.repeats + 1, binds_nothing: false, ..self.context };
         let repeat = self.inside(context, |it| match it.rng.u8(..7) {
             0 => join(Pat::Wild, cons(it.pattern(element, 1), Pat::Next)),
             1 => cons(it.pattern(element, 1), join(Pat::Next, it.pattern(shape, 1))),
-            2 => Pat::And(Box::new([cons(it.pattern(element, 1), Pat::Next), it.pattern(shape, size)])),
+            2 => Pat::And(Box::new([
+                cons(it.pattern(element, 1), Pat::Next),
+                it.pattern(shape, size),
+            ])),
             3 => {
                 let left = it.branch(|it| cons(it.leaf(element), Pat::Next));
-                let right = it.branch(|it| cons(Pat::Wild, join(Pat::Next, cons(it.leaf(element), Pat::Nil))));
+                let right = it.branch(|it| {
+                    cons(Pat::Wild, join(Pat::Next, cons(it.leaf(element), Pat::Nil)))
+                });
                 Pat::Or(Box::new([left, right]))
             }
             _ => cons(it.pattern(element, size + 1), Pat::Next),
         });
         let counted = !self.context.binds_nothing && self.rng.bool();
         // The shape keeps a `usize` out of the expressions, which are over `i32`.
-        let count = if counted { Pat::Bind(self.declare(&Shape::Pair(Box::new([Shape::Char, Shape::Char])))) } else { Pat::Wild };
+        let count = if counted {
+            Pat::Bind(self.declare(&Shape::Pair(Box::new([Shape::Char, Shape::Char]))))
+        } else {
+            Pat::Wild
+        };
         let end = self.pattern(shape, size);
         Pat::Loop(Box::new(Loop { first: self.rng.usize(..2), stops, count, repeat, end }))
     }

@@ -25,12 +25,18 @@ pub fn run(case: &Case, target: &Value) -> Option<Answer> {
     let mut search = Search { fuel: 150_000, has_promised_order: true };
     let mut depth_first = Vec::new();
     for (number, clause) in case.clauses.iter().enumerate() {
-        let atom = Atom { pattern: clause.pattern.clone(), shape: case.shape.clone(), target: target.clone(), loops: Vec::new() };
+        let atom = Atom {
+            pattern: clause.pattern.clone(),
+            shape: case.shape.clone(),
+            target: target.clone(),
+            loops: Vec::new(),
+        };
         for state in search.results(State { stack: vec![Task::Match(atom)], ..State::default() })? {
             if clause.guard.iter().all(|[a, b]| state.evaluate(a, &[]) <= state.evaluate(b, &[])) {
                 let plain = clause.plain.iter().map(|x| state.evaluate(&Expr::Variable(*x), &[]));
                 let indexed = clause.indexed.iter().map(|id| Value::Many(state.entries(*id)));
-                let row = [Value::Int(number as i32)].into_iter().chain(plain).chain(indexed).collect();
+                let row =
+                    [Value::Int(number as i32)].into_iter().chain(plain).chain(indexed).collect();
                 depth_first.push(Found { row, cost: state.cost });
             }
         }
@@ -91,7 +97,9 @@ impl State {
         match expr {
             Expr::Int(n) => Value::Int(*n),
             Expr::Letter(n) => Value::Int(*n as i32),
-            Expr::Text(letters) => Value::Many(letters.iter().map(|n| Value::Int(*n as i32)).collect()),
+            Expr::Text(letters) => {
+                Value::Many(letters.iter().map(|n| Value::Int(*n as i32)).collect())
+            }
             Expr::Variable(x) => self.plain[&key(*x, loops)].clone(),
             Expr::Plus(x, n, _) => Value::Int(number(&self.plain[&key(*x, loops)]) + n),
             Expr::Total(id) => Value::Int(self.entries(*id).iter().map(number).sum()),
@@ -120,11 +128,13 @@ fn equal(shape: &Shape, target: &Value, value: &Value) -> bool {
         Shape::UnorderedPair => target == value || parts(target).iter().rev().eq(parts(value)),
         Shape::Collection(kind, _, element) => {
             let (targets, values) = (parts(target), parts(value));
-            let count = |among: &[Value], x: &Value| among.iter().filter(|y| equal(element, x, y)).count();
+            let count =
+                |among: &[Value], x: &Value| among.iter().filter(|y| equal(element, x, y)).count();
             let mut all = targets.iter().chain(values);
             match kind {
                 Kind::List | Kind::SortedList => {
-                    targets.len() == values.len() && targets.iter().zip(values).all(|(x, y)| equal(element, x, y))
+                    targets.len() == values.len()
+                        && targets.iter().zip(values).all(|(x, y)| equal(element, x, y))
                 }
                 Kind::Set => all.all(|x| count(targets, x) > 0 && count(values, x) > 0),
                 _ => all.all(|x| count(targets, x) == count(values, x)),
@@ -137,7 +147,9 @@ fn equal(shape: &Shape, target: &Value, value: &Value) -> bool {
 /// Each way to take one element.
 fn conses(kind: Kind, items: &[Value]) -> Vec<[Value; 2]> {
     let positions = 0..if kind.is_ordered() { items.len().min(1) } else { items.len() };
-    let rest = |at: usize| if kind == Kind::Set { items.to_vec() } else { [&items[..at], &items[at + 1..]].concat() };
+    let rest = |at: usize| {
+        if kind == Kind::Set { items.to_vec() } else { [&items[..at], &items[at + 1..]].concat() }
+    };
     positions.map(|at| [items[at].clone(), Value::Many(rest(at))]).collect()
 }
 
@@ -147,11 +159,17 @@ fn joins(kind: Kind, items: &[Value]) -> Option<Vec<[Value; 2]>> {
     let mut lefts: Vec<Vec<usize>> = match kind.is_ordered() {
         true => (0..=items.len()).map(|length| (0..length).collect()).collect(),
         false if items.len() > 10 => return None,
-        false => (0..1 << items.len()).map(|bits| all.clone().filter(|at| bits >> at & 1 == 1).collect()).collect(),
+        false => (0..1 << items.len())
+            .map(|bits| all.clone().filter(|at| bits >> at & 1 == 1).collect())
+            .collect(),
     };
     lefts.sort_by_key(|left| (left.len(), left.clone()));
-    let select = |keep: &dyn Fn(&usize) -> bool| Value::Many(all.clone().filter(keep).map(|at| items[at].clone()).collect());
-    let split = |left: &Vec<usize>| [select(&|at| left.contains(at)), select(&|at| kind == Kind::Set || !left.contains(at))];
+    let select = |keep: &dyn Fn(&usize) -> bool| {
+        Value::Many(all.clone().filter(keep).map(|at| items[at].clone()).collect())
+    };
+    let split = |left: &Vec<usize>| {
+        [select(&|at| left.contains(at)), select(&|at| kind == Kind::Set || !left.contains(at))]
+    };
     Some(lefts.iter().map(split).collect())
 }
 
@@ -171,7 +189,9 @@ impl Search {
                 }
                 Some(Task::Match(atom)) => atom,
                 Some(Task::Stage(atom, earlier)) => match &state.asides.split_off(earlier)[..] {
-                    [(shape, target)] => Atom { shape: shape.clone(), target: target.clone(), ..atom },
+                    [(shape, target)] => {
+                        Atom { shape: shape.clone(), target: target.clone(), ..atom }
+                    }
                     [(a, x), (b, y)] => {
                         let shape = Shape::Pair(Box::new([a.clone(), b.clone()]));
                         Atom { shape, target: Value::Many(vec![x.clone(), y.clone()]), ..atom }
@@ -181,7 +201,8 @@ impl Search {
             };
             let next = self.step(state, &atom)?;
             self.fuel = self.fuel.checked_sub(1 + 4 * next.len())?;
-            let costed = |(position, state): (usize, State)| State { cost: state.cost + position, ..state };
+            let costed =
+                |(position, state): (usize, State)| State { cost: state.cost + position, ..state };
             pending.extend(next.into_iter().enumerate().map(costed).rev());
         }
         Some(results)
@@ -209,40 +230,71 @@ impl Search {
             (Pat::Wild, _) => {}
             (Pat::Bind(x), _) => drop(state.plain.insert(key(*x, loops), target.clone())),
             (Pat::BindAt(id), _) => drop(state.indexed.insert((*id, index(loops)), target.clone())),
-            (Pat::Value(value), _) => return only_if(equal(shape, target, &state.evaluate(value, loops)), state),
-            (Pat::Range(low, high), _) => return only_if((low..=high).contains(&&number(target)), state),
-            (Pat::Below(limit), _) => return only_if(*target < state.evaluate(limit, loops), state),
+            (Pat::Value(value), _) => {
+                return only_if(equal(shape, target, &state.evaluate(value, loops)), state);
+            }
+            (Pat::Range(low, high), _) => {
+                return only_if((low..=high).contains(&&number(target)), state);
+            }
+            (Pat::Below(limit), _) => {
+                return only_if(*target < state.evaluate(limit, loops), state);
+            }
             (Pat::Nil | Pat::Optional(None), _) => return only_if(parts(target).is_empty(), state),
             (Pat::Optional(Some(inner)), _) => {
-                return Some(parts(target).iter().map(|it| state.then([on(inner, &Shape::Eql, it)])).collect());
+                return Some(
+                    parts(target)
+                        .iter()
+                        .map(|it| state.then([on(inner, &Shape::Eql, it)]))
+                        .collect(),
+                );
             }
             (Pat::Cons(both), Shape::Collection(kind, _, element)) => {
                 let ways = conses(*kind, parts(target));
-                return Some(ways.iter().map(|way| apart(&state, both.each_ref(), [element, shape], way)).collect());
+                return Some(
+                    ways.iter()
+                        .map(|way| apart(&state, both.each_ref(), [element, shape], way))
+                        .collect(),
+                );
             }
             (Pat::Join(both), Shape::Collection(kind, ..)) => {
                 let ways = joins(*kind, parts(target))?;
-                return Some(ways.iter().map(|way| apart(&state, both.each_ref(), [shape; 2], way)).collect());
+                return Some(
+                    ways.iter()
+                        .map(|way| apart(&state, both.each_ref(), [shape; 2], way))
+                        .collect(),
+                );
             }
             (Pat::Slice(items), _) => {
                 let spelled = match &items[..] {
                     [] => Pat::Nil,
                     [None] => Pat::Wild,
-                    [None, rest @ ..] => Pat::Join(Box::new([Pat::Wild, Pat::Slice(rest.to_vec())])),
-                    [Some(first), rest @ ..] => Pat::Cons(Box::new([first.clone(), Pat::Slice(rest.to_vec())])),
+                    [None, rest @ ..] => {
+                        Pat::Join(Box::new([Pat::Wild, Pat::Slice(rest.to_vec())]))
+                    }
+                    [Some(first), rest @ ..] => {
+                        Pat::Cons(Box::new([first.clone(), Pat::Slice(rest.to_vec())]))
+                    }
                 };
                 state = state.then([here(&spelled)]);
             }
             (Pat::Tuple(both), Shape::Pair(shapes)) => {
                 state = apart(&state, [&both[0], &both[1]], shapes.each_ref(), parts(target));
             }
-            (Pat::Record(both), _) => state = apart(&state, both.each_ref(), record_fields().each_ref(), parts(target)),
+            (Pat::Record(both), _) => {
+                state = apart(&state, both.each_ref(), record_fields().each_ref(), parts(target))
+            }
             (Pat::Upair(both), _) => {
                 let ways = [parts(target).to_vec(), parts(target).iter().rev().cloned().collect()];
-                return Some(ways.iter().map(|way| apart(&state, both.each_ref(), [&Shape::Eql; 2], way)).collect());
+                return Some(
+                    ways.iter()
+                        .map(|way| apart(&state, both.each_ref(), [&Shape::Eql; 2], way))
+                        .collect(),
+                );
             }
             (Pat::And(both), _) => state = state.then(both.each_ref().map(here)),
-            (Pat::Or(both), _) => return Some(both.iter().map(|branch| state.then([here(branch)])).collect()),
+            (Pat::Or(both), _) => {
+                return Some(both.iter().map(|branch| state.then([here(branch)])).collect());
+            }
             (Pat::Not(inner), _) => {
                 let alone = State { stack: vec![Task::Match(here(inner))], ..state.clone() };
                 let outer = self.has_promised_order;
@@ -289,10 +341,18 @@ fn repeat(state: &State, it: &Loop, count: usize, at: Atom) -> Vec<State> {
     let (stops, goes_on) = match &it.stops {
         Stops::After(last) => (count == *last, count < *last),
         Stops::Anywhere => (true, true),
-        Stops::Times(counts) => (counts.contains(&count), counts.iter().any(|later| *later > count)),
+        Stops::Times(counts) => {
+            (counts.contains(&count), counts.iter().any(|later| *later > count))
+        }
     };
-    let counted = Atom { pattern: it.count.clone(), shape: Shape::Eql, target: Value::Int(count as i32), ..at.clone() };
-    let stopped = stops.then(|| state.then([counted, Atom { pattern: it.end.clone(), ..at.clone() }]));
+    let counted = Atom {
+        pattern: it.count.clone(),
+        shape: Shape::Eql,
+        target: Value::Int(count as i32),
+        ..at.clone()
+    };
+    let stopped =
+        stops.then(|| state.then([counted, Atom { pattern: it.end.clone(), ..at.clone() }]));
     let loops = [at.loops.clone(), vec![(Box::new(it.clone()), count)]].concat();
     let repeated = goes_on.then(|| state.then([Atom { pattern: it.repeat.clone(), loops, ..at }]));
     stopped.into_iter().chain(repeated).collect()

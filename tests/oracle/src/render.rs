@@ -34,7 +34,9 @@ fn rust_type(shape: &Shape) -> String {
             let entry = rust_type(entry);
             format!("{map:?}<{}>", &entry[1..entry.len() - 1])
         }
-        Shape::Collection(_, container, element) => format!("{container:?}<{}>", rust_type(element)),
+        Shape::Collection(_, container, element) => {
+            format!("{container:?}<{}>", rust_type(element))
+        }
         _ => "i32".into(),
     }
 }
@@ -58,7 +60,9 @@ fn expr(it: &Expr) -> String {
     match it {
         Expr::Int(n) => n.to_string(),
         Expr::Letter(n) => format!("{:?}", LETTERS[*n]),
-        Expr::Text(letters) => format!("{:?}", String::from_iter(letters.iter().map(|n| LETTERS[*n]))),
+        Expr::Text(letters) => {
+            format!("{:?}", String::from_iter(letters.iter().map(|n| LETTERS[*n])))
+        }
         Expr::Variable(x) => format!("x{}", x.id),
         Expr::Plus(x, n, 0) => format!("x{} + {n}", x.id),
         Expr::Plus(x, n, 1) => format!("std::convert::identity(x{} + {n})", x.id),
@@ -85,17 +89,23 @@ fn pattern(it: &Pat, in_loop: bool) -> String {
         Pat::Nil => "[]".into(),
         Pat::Cons(parts) => infix(parts, ":"),
         Pat::Join(parts) => infix(parts, "++"),
-        Pat::Slice(items) => format!("[{}]", list(items.iter().map(|it| it.as_ref().map_or("..".into(), one)))),
+        Pat::Slice(items) => {
+            format!("[{}]", list(items.iter().map(|it| it.as_ref().map_or("..".into(), one))))
+        }
         Pat::Tuple(parts) => format!("({})", all(parts)),
         Pat::And(parts) => infix(parts, "&"),
         Pat::Or(parts) => infix(parts, "|"),
         Pat::Not(inner) => format!("!{}", one(inner)),
-        Pat::Optional(inner) => inner.as_ref().map_or("None".into(), |it| format!("Some({})", one(it))),
+        Pat::Optional(inner) => {
+            inner.as_ref().map_or("None".into(), |it| format!("Some({})", one(it)))
+        }
         Pat::Record(parts) => format!("Record({})", all(&parts[..])),
         Pat::Upair(parts) => format!("upair({})", all(&parts[..])),
         Pat::Twin(_, parts) => format!("twin!({})", all(&parts[..])),
         Pat::As(inner, shape) => format!("({} as {})", one(inner), matcher(shape)),
-        Pat::Let(x, value, inner) => format!("(let x{} = i32::saturating_add({}, 0) in {})", x.id, expr(value), one(inner)),
+        Pat::Let(x, value, inner) => {
+            format!("(let x{} = i32::saturating_add({}, 0) in {})", x.id, expr(value), one(inner))
+        }
         Pat::Later(inner) => format!("later({})", one(inner)),
         Pat::Seq(stages) => format!("seq {{ {} }}", all(&stages[..])),
         Pat::Forall(stages) => format!("forall({})", all(&stages[..])),

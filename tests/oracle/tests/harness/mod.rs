@@ -61,8 +61,10 @@ where
         pulled.push(row);
     }
     match_all(target, matcher, clauses).for_each(pushing(&mut folded));
-    let parallel = par_match_all(target, matcher, clauses).collect_vec_list().into_iter().flatten().collect();
-    let budgeted = [5, usize::MAX].map(|limit| gather(&mut match_all(target, matcher, clauses).budget(limit)));
+    let parallel =
+        par_match_all(target, matcher, clauses).collect_vec_list().into_iter().flatten().collect();
+    let budgeted =
+        [5, usize::MAX].map(|limit| gather(&mut match_all(target, matcher, clauses).budget(limit)));
     Searches { pulled, folded, first, breadth_first, parallel, budgeted }
 }
 
@@ -78,17 +80,24 @@ fn pushing(rows: &mut Vec<Row>) -> impl FnMut(Row) {
 /// Long targets stand on both sides of 64 elements, where a multiset's rest changes its form.
 fn targets(shape: &Shape, is_outermost: bool, numbers: i32) -> BoxedStrategy<Value> {
     let pair = |[a, b]: &[Shape; 2]| {
-        (targets(a, is_outermost, numbers), targets(b, false, 3)).prop_map(|(a, b)| Value::Many(vec![a, b])).boxed()
+        (targets(a, is_outermost, numbers), targets(b, false, 3))
+            .prop_map(|(a, b)| Value::Many(vec![a, b]))
+            .boxed()
     };
     match shape {
         Shape::Pair(parts) => pair(parts),
         Shape::UnorderedPair => pair(&[Shape::Eql, Shape::Eql]),
         Shape::Record => pair(&record_fields()),
-        Shape::Optional => prop::collection::vec(targets(&Shape::Eql, false, 3), 0..2).prop_map(Value::Many).boxed(),
+        Shape::Optional => prop::collection::vec(targets(&Shape::Eql, false, 3), 0..2)
+            .prop_map(Value::Many)
+            .boxed(),
         Shape::Collection(kind, _, element) => {
-            let of = |numbers, sizes| prop::collection::vec(targets(element, false, numbers), sizes);
+            let of =
+                |numbers, sizes| prop::collection::vec(targets(element, false, numbers), sizes);
             let items = match is_outermost {
-                true => prop_oneof![16 => of(3, 0..6), 3 => of(5, 6..9), 1 => of(200, 62..68)].boxed(),
+                true => {
+                    prop_oneof![16 => of(3, 0..6), 3 => of(5, 6..9), 1 => of(200, 62..68)].boxed()
+                }
                 false => of(3, 0..4).boxed(),
             };
             let is_sorted = *kind == Kind::SortedList;
@@ -110,7 +119,12 @@ type Compare<'a> = &'a dyn Fn(&Value, &dyn Fn() -> Searches) -> Verdict;
 pub fn check(seed: u64, run: &dyn Fn(&Value, Compare) -> Verdict) {
     let (case, compared) = (generate::case(seed), Cell::new(0));
     let cases = std::env::var("PROPTEST_CASES").map_or(40, |text| text.parse().unwrap());
-    let config = Config { cases, rng_seed: RngSeed::Fixed(seed), failure_persistence: None, ..Config::default() };
+    let config = Config {
+        cases,
+        rng_seed: RngSeed::Fixed(seed),
+        failure_persistence: None,
+        ..Config::default()
+    };
     let verdict = TestRunner::new(config).run(&targets(&case.shape, true, 3), |value| {
         run(&value, &|target, search| {
             let Some(answer) = interpret::run(&case, target) else { return Ok(()) };
@@ -118,12 +132,16 @@ pub fn check(seed: u64, run: &dyn Fn(&Value, Compare) -> Verdict) {
             compare(answer, search())
         })
     });
-    verdict.unwrap_or_else(|failure| panic!("{:?}\n{}\n{failure}", case.shape, render::clauses(&case)));
+    verdict.unwrap_or_else(|failure| {
+        panic!("{:?}\n{}\n{failure}", case.shape, render::clauses(&case))
+    });
     assert!(compared.get() >= cases / 4, "the interpreter gave up on most targets");
 }
 
 fn compare(mut answer: interpret::Answer, mut got: Searches) -> Verdict {
-    let rows = |answer: &interpret::Answer| Vec::from_iter(answer.depth_first.iter().map(|it| it.row.clone()));
+    let rows = |answer: &interpret::Answer| {
+        Vec::from_iter(answer.depth_first.iter().map(|it| it.row.clone()))
+    };
     let expected = rows(&answer);
     prop_assert_eq!(&got.pulled, &expected, "next");
     prop_assert_eq!(&got.folded, &expected, "fold");
@@ -134,7 +152,9 @@ fn compare(mut answer: interpret::Answer, mut got: Searches) -> Verdict {
     let [small, ample] = got.budgeted;
     prop_assert_eq!(&ample, &complete, "ample budget");
     match small.split_last() {
-        Some((Err(BudgetExceeded), found)) => prop_assert!(complete.starts_with(found), "small budget"),
+        Some((Err(BudgetExceeded), found)) => {
+            prop_assert!(complete.starts_with(found), "small budget")
+        }
         _ => prop_assert_eq!(&small, &complete, "small budget"),
     }
 
