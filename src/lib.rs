@@ -1,8 +1,9 @@
-//! Egison patterns.
+#![doc = include_str!("../README.md")]
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+pub mod guide;
 mod macros;
 
 #[doc(no_inline)]

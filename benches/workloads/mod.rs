@@ -1,6 +1,6 @@
 //! Each search as a pattern and as plain Rust.
 
-mod loops;
+pub mod loops;
 #[allow(dead_code)]
 #[path = "../../examples/poker.rs"]
 pub mod poker;

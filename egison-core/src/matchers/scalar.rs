@@ -58,6 +58,7 @@ pub struct Integer;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Mod<N = i32>(pub N);
 
+#[diagnostic::do_not_recommend]
 impl<T: Clone> Matcher<T> for Something {
     type View = T;
 
@@ -67,6 +68,7 @@ impl<T: Clone> Matcher<T> for Something {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T: Clone> Matcher<T> for Eql {
     type View = T;
 

@@ -18,8 +18,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::budget::{Budgeted, Search};
-use super::clauses::{Clauses, root};
-use crate::Matcher;
+use super::clauses::Clauses;
 use crate::nodes::{Context, Pattern, Resumed, Unlimited};
 
 /// All results of the clauses, breadth-first and lazily: each result of an endless search comes in
@@ -39,12 +38,12 @@ use crate::nodes::{Context, Pattern, Resumed, Unlimited};
 /// assert!(pairs.take(4).eq([(1, 1), (1, 2), (2, 1), (1, 3)]));
 /// ```
 #[inline]
-pub fn match_all_bfs<T: Clone, M: Matcher<T>, C: Clauses<M, T>>(
+pub fn match_all_bfs<T, M, C: Clauses<M, T>>(
     target: T,
     matcher: M,
     clauses: C,
 ) -> MatchAllBfs<M, T, C> {
-    let (input, tree, body) = clauses.into_parts(root(matcher, target));
+    let (input, tree, body) = clauses.into_parts(matcher, target);
     let (queue, opened, later_clauses) = (VecDeque::new(), Vec::new(), Vec::new());
     MatchAllBfs { tree, body, input: Some(input), queue, opened, later_clauses }
 }
@@ -59,7 +58,7 @@ pub fn match_all_bfs<T: Clone, M: Matcher<T>, C: Clauses<M, T>>(
 /// assert_eq!(match_first_bfs(&naturals, Multiset(Eql), clause), Some(4));
 /// ```
 #[inline]
-pub fn match_first_bfs<T: Clone, M: Matcher<T>, C: Clauses<M, T>>(
+pub fn match_first_bfs<T, M, C: Clauses<M, T>>(
     target: T,
     matcher: M,
     clauses: C,
@@ -75,7 +74,7 @@ pub fn match_first_bfs<T: Clone, M: Matcher<T>, C: Clauses<M, T>>(
 /// assert!(splits.eq(["", "a", "ab"]));
 /// ```
 #[must_use = "iterators are lazy and do nothing unless consumed"]
-pub struct MatchAllBfs<M: Matcher<T>, T, C: Clauses<M, T>> {
+pub struct MatchAllBfs<M, T, C: Clauses<M, T>> {
     tree: C::Tree,
     body: C::Body,
     input: Option<C::In>,
@@ -86,7 +85,7 @@ pub struct MatchAllBfs<M: Matcher<T>, T, C: Clauses<M, T>> {
     later_clauses: Vec<<C::Tree as Pattern<C::In, C::Found>>::Point>,
 }
 
-impl<M: Matcher<T>, T, C: Clauses<M, T>> MatchAllBfs<M, T, C> {
+impl<M, T, C: Clauses<M, T>> MatchAllBfs<M, T, C> {
     /// As [`MatchAll::budget`](crate::MatchAll::budget).
     ///
     /// ```
@@ -141,14 +140,14 @@ impl<M: Matcher<T>, T, C: Clauses<M, T>> MatchAllBfs<M, T, C> {
     }
 }
 
-impl<M: Matcher<T>, T, C: Clauses<M, T>> Search for MatchAllBfs<M, T, C> {
+impl<M, T, C: Clauses<M, T>> Search for MatchAllBfs<M, T, C> {
     #[inline]
     fn next_within(&mut self, cx: &mut impl Context) -> Option<C::Item> {
         self.next_bindings(cx).map(&mut self.body)
     }
 }
 
-impl<M: Matcher<T>, T, C: Clauses<M, T>> Iterator for MatchAllBfs<M, T, C> {
+impl<M, T, C: Clauses<M, T>> Iterator for MatchAllBfs<M, T, C> {
     type Item = C::Item;
 
     #[inline]
@@ -157,9 +156,9 @@ impl<M: Matcher<T>, T, C: Clauses<M, T>> Iterator for MatchAllBfs<M, T, C> {
     }
 }
 
-impl<M: Matcher<T>, T, C: Clauses<M, T>> FusedIterator for MatchAllBfs<M, T, C> {}
+impl<M, T, C: Clauses<M, T>> FusedIterator for MatchAllBfs<M, T, C> {}
 
-impl<M: Matcher<T>, T, C: Clauses<M, T>> fmt::Debug for MatchAllBfs<M, T, C> {
+impl<M, T, C: Clauses<M, T>> fmt::Debug for MatchAllBfs<M, T, C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("MatchAllBfs").field("open", &self.queue.len()).finish_non_exhaustive()
     }

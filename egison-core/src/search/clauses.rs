@@ -2,6 +2,7 @@ use frunk_core::{HList, hlist};
 
 use crate::Matcher;
 use crate::nodes::{Pattern, Ty};
+use crate::support::Open;
 
 /// A clause list, as `mc!` makes it, for the matcher `M` and targets of type `T`.
 ///
@@ -20,11 +21,11 @@ use crate::nodes::{Pattern, Ty};
 /// assert_eq!(match_first(&[1, 2, 3][..], Multiset(Eql), clauses), None);
 /// ```
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a clause list for the matcher `{M}` and the target `{T}`",
+    message = "this is not a clause list for the matcher `{M}` and the target `{T}`",
     label = "write clauses with `mc!(pattern => result)`",
     note = "stored clauses need exactly their own target type: `&items[..]` turns `&Vec<T>` into `&[T]`"
 )]
-pub trait Clauses<M: Matcher<T>, T>: Sealed {
+pub trait Clauses<M, T>: Sealed {
     /// The type of the bodies.
     type Item;
 
@@ -41,7 +42,13 @@ pub trait Clauses<M: Matcher<T>, T>: Sealed {
     type Body: FnMut(Self::Found) -> Self::Item;
 
     #[doc(hidden)]
-    fn into_parts(self, root: Root<M, T>) -> (Self::In, Self::Tree, Self::Body);
+    fn into_parts(self, matcher: M, target: T) -> (Self::In, Self::Tree, Self::Body);
+
+    /// For searches that share one view.
+    #[doc(hidden)]
+    fn into_parts_at(self, root: Root<M, T>) -> (Self::In, Self::Tree, Self::Body)
+    where
+        M: Matcher<T>;
 }
 
 pub trait Sealed {}
@@ -55,29 +62,72 @@ pub fn root<M: Matcher<T>, T: Clone>(matcher: M, target: T) -> Root<M, T> {
     hlist![matcher.view(target.clone()), target, matcher]
 }
 
-/// What `mc!` makes. `R` and `Out` are [`Ty`]s. `Narrow` drops what no clause needs of the root: a
-/// view with a destructor, even one that never runs, would keep an iterator out of registers.
+/// What `mc!` makes. `Types`, `Gate` and `Out` are [`Ty`]s. `Narrow` drops what no clause needs of
+/// the root: a view with a destructor, even one that never runs, keeps an iterator out of registers.
 #[derive(Clone, Copy)]
-pub struct Compiled<R, Narrow, Tree, Out, Body>(pub R, pub Narrow, pub Tree, pub Out, pub Body);
+pub struct Compiled<Types, Gate, Narrow, Tree, Out, Body>(
+    pub Types,
+    pub Gate,
+    pub Narrow,
+    pub Tree,
+    pub Out,
+    pub Body,
+);
 
-impl<R, Narrow, Tree, Out, Body> Sealed for Compiled<R, Narrow, Tree, Out, Body> {}
+impl<Types, Gate, Narrow, Tree, Out, Body> Sealed
+    for Compiled<Types, Gate, Narrow, Tree, Out, Body>
+{
+}
+
+/// Holds the bound `M: Matcher<T>`, which `mc!` checks itself, behind the gate of that check.
+pub trait Starts<M, T, Narrow> {
+    type In;
+
+    fn start(narrow: Narrow, matcher: M, target: T) -> Self::In;
+
+    fn start_at(narrow: Narrow, root: Root<M, T>) -> Self::In
+    where
+        M: Matcher<T>;
+}
+
+impl<M: Matcher<T>, T: Clone, Narrow: FnOnce(Root<M, T>) -> In, In> Starts<M, T, Narrow> for Open {
+    type In = In;
+
+    #[inline]
+    fn start(narrow: Narrow, matcher: M, target: T) -> In {
+        narrow(root(matcher, target))
+    }
+
+    #[inline]
+    fn start_at(narrow: Narrow, root: Root<M, T>) -> In {
+        narrow(root)
+    }
+}
 
 #[diagnostic::do_not_recommend]
-impl<M: Matcher<T>, T, Narrow, In, Tree, Out, Body, R> Clauses<M, T>
-    for Compiled<Ty<Root<M, T>>, Narrow, Tree, Ty<Out>, Body>
+impl<M, T, Gate, Narrow, Tree, Out, Body, R> Clauses<M, T>
+    for Compiled<Ty<(M, T)>, Ty<Gate>, Narrow, Tree, Ty<Out>, Body>
 where
-    Narrow: FnOnce(Root<M, T>) -> In,
-    Tree: Pattern<In, Out>,
+    Gate: Starts<M, T, Narrow>,
+    Tree: Pattern<Gate::In, Out>,
     Body: FnMut(Out) -> R,
 {
     type Item = R;
-    type In = In;
+    type In = Gate::In;
     type Found = Out;
     type Tree = Tree;
     type Body = Body;
 
     #[inline]
-    fn into_parts(self, root: Root<M, T>) -> (In, Tree, Body) {
-        ((self.1)(root), self.2, self.4)
+    fn into_parts(self, matcher: M, target: T) -> (Gate::In, Tree, Body) {
+        (Gate::start(self.2, matcher, target), self.3, self.5)
+    }
+
+    #[inline]
+    fn into_parts_at(self, root: Root<M, T>) -> (Gate::In, Tree, Body)
+    where
+        M: Matcher<T>,
+    {
+        (Gate::start_at(self.2, root), self.3, self.5)
     }
 }

@@ -2,8 +2,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::budget::{Budgeted, Search};
-use super::clauses::{Clauses, root};
-use crate::Matcher;
+use super::clauses::Clauses;
 use crate::nodes::{Context, Pattern, Sink, Unlimited};
 
 /// All results of the clauses, depth-first and lazily.
@@ -20,12 +19,8 @@ use crate::nodes::{Context, Pattern, Sink, Unlimited};
 /// assert!(pairs.eq([(1, 2), (4, 5)]));
 /// ```
 #[inline]
-pub fn match_all<T: Clone, M: Matcher<T>, C: Clauses<M, T>>(
-    target: T,
-    matcher: M,
-    clauses: C,
-) -> MatchAll<M, T, C> {
-    let (input, tree, body) = clauses.into_parts(root(matcher, target));
+pub fn match_all<T, M, C: Clauses<M, T>>(target: T, matcher: M, clauses: C) -> MatchAll<M, T, C> {
+    let (input, tree, body) = clauses.into_parts(matcher, target);
     MatchAll { tree, body, input: Some(input), state: None }
 }
 
@@ -38,12 +33,8 @@ pub fn match_all<T: Clone, M: Matcher<T>, C: Clauses<M, T>>(
 /// assert_eq!(repeated, Some('l'));
 /// ```
 #[inline]
-pub fn match_first<T: Clone, M: Matcher<T>, C: Clauses<M, T>>(
-    target: T,
-    matcher: M,
-    clauses: C,
-) -> Option<C::Item> {
-    let (input, tree, mut body) = clauses.into_parts(root(matcher, target));
+pub fn match_first<T, M, C: Clauses<M, T>>(target: T, matcher: M, clauses: C) -> Option<C::Item> {
+    let (input, tree, mut body) = clauses.into_parts(matcher, target);
     Some(body(tree.first(input)?))
 }
 
@@ -58,7 +49,7 @@ pub fn match_first<T: Clone, M: Matcher<T>, C: Clauses<M, T>>(
 /// assert_eq!(neighbours(&[1, 2, 3]).count(), 2);
 /// ```
 #[must_use = "iterators are lazy and do nothing unless consumed"]
-pub struct MatchAll<M: Matcher<T>, T, C: Clauses<M, T>> {
+pub struct MatchAll<M, T, C: Clauses<M, T>> {
     tree: C::Tree,
     body: C::Body,
     /// There until the search starts.
@@ -67,7 +58,7 @@ pub struct MatchAll<M: Matcher<T>, T, C: Clauses<M, T>> {
     state: Option<<C::Tree as Pattern<C::In, C::Found>>::State>,
 }
 
-impl<M: Matcher<T>, T, C: Clauses<M, T>> MatchAll<M, T, C> {
+impl<M, T, C: Clauses<M, T>> MatchAll<M, T, C> {
     /// Ends the search with one `Err` once it would try more than `limit` further candidates and
     /// loop repetitions, counting those under `!`.
     ///
@@ -98,7 +89,7 @@ impl<M: Matcher<T>, T, C: Clauses<M, T>> MatchAll<M, T, C> {
     }
 }
 
-impl<M: Matcher<T>, T, C: Clauses<M, T>> Search for MatchAll<M, T, C> {
+impl<M, T, C: Clauses<M, T>> Search for MatchAll<M, T, C> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_within(&mut self, cx: &mut impl Context) -> Option<C::Item> {
         let found = self.next_bindings(cx)?;
@@ -106,7 +97,7 @@ impl<M: Matcher<T>, T, C: Clauses<M, T>> Search for MatchAll<M, T, C> {
     }
 }
 
-impl<M: Matcher<T>, T, C: Clauses<M, T>> Iterator for MatchAll<M, T, C> {
+impl<M, T, C: Clauses<M, T>> Iterator for MatchAll<M, T, C> {
     type Item = C::Item;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -157,9 +148,9 @@ fn folding<In, R, B>(
     }
 }
 
-impl<M: Matcher<T>, T, C: Clauses<M, T>> FusedIterator for MatchAll<M, T, C> {}
+impl<M, T, C: Clauses<M, T>> FusedIterator for MatchAll<M, T, C> {}
 
-impl<M: Matcher<T>, T, C: Clauses<M, T>> fmt::Debug for MatchAll<M, T, C> {
+impl<M, T, C: Clauses<M, T>> fmt::Debug for MatchAll<M, T, C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("MatchAll").finish_non_exhaustive()
     }

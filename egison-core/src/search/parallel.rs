@@ -105,7 +105,7 @@ where
         let splits = self.tasks > 1 && self.route.len() < LONGEST_ROUTE;
         let mut cx = Routed { route: &self.route, splits, width: None, unrouted: Unlimited };
         let ParMatchAll { input, clauses } = self.search.clone();
-        let (input, tree, body) = clauses.into_parts(input);
+        let (input, tree, body) = clauses.into_parts_at(input);
         let mut folder = Some(consumer.split_off_left().into_folder());
         tree.each::<true, _>(input, &mut cx, &mut consuming(&mut folder, body));
         let found = folder.expect("each step puts the folder back").complete();

@@ -3,6 +3,7 @@
 
 mod cursor;
 mod derived;
+mod gates;
 mod loops;
 mod ops;
 mod probes;
@@ -17,7 +18,9 @@ pub use core::{format_args, unreachable};
 pub use frunk_core::hlist::{HCons, HNil};
 pub use frunk_core::{HList, hlist, hlist_pat};
 
-pub use self::{cursor::*, derived::*, loops::*, ops::*, probes::*, stages::*, structs::*};
+pub use self::{
+    cursor::*, derived::*, gates::*, loops::*, ops::*, probes::*, stages::*, structs::*,
+};
 pub use crate::nodes::{
     Branches, Choose, ClauseList, Cut, Either, Enter, Iterate, Leave, Not, Or, Pass, Repeat, Retry,
     Seek, Then,

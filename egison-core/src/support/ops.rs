@@ -1,4 +1,6 @@
 //! The tests and bindings between choice points. Each bound here is a typing rule.
+//!
+//! The matcher comes last, so that rustc knows the other types by the time it reports on it.
 
 use core::cell::OnceCell;
 use core::cmp::Ordering;
@@ -11,15 +13,12 @@ use crate::shortcuts::{JoinBounds, Size};
 use crate::{CollectionPat, Indexed, Matcher, ValuePat};
 
 #[inline]
-pub fn view<M: Matcher<T>, T: Clone>(matcher: &M, target: &T) -> M::View {
+pub fn view<M: Matcher<T>, T: Clone>(target: &T, matcher: &M) -> M::View {
     matcher.view(target.clone())
 }
 
 #[inline]
-pub fn fits<M: Matcher<T>, T: Clone>(_: &M, _: &T) {}
-
-#[inline]
-pub fn equals<M, T: Clone, V>(matcher: &M, target: &T, value: &V) -> bool
+pub fn equals<M, T: Clone, V>(target: &T, value: &V, matcher: &M) -> bool
 where
     M: Matcher<T> + ValuePat<M::View, V>,
 {
@@ -27,12 +26,12 @@ where
 }
 
 #[inline]
-pub fn view_equals<M: ValuePat<View, V>, View, V>(matcher: &M, view: &View, value: &V) -> bool {
+pub fn view_equals<M: ValuePat<View, V>, View, V>(view: &View, value: &V, matcher: &M) -> bool {
     matcher.matches_value(view, value)
 }
 
 #[inline]
-pub fn value_size<M, T, V>(matcher: &M, _: &T, value: &V) -> Size
+pub fn value_size<M, T, V>(_: &T, value: &V, matcher: &M) -> Size
 where
     M: Matcher<T> + ValuePat<M::View, V>,
 {
@@ -73,22 +72,22 @@ pub fn in_range<T: RangeTarget<V>, V>(target: &T, range: impl core::ops::RangeBo
 }
 
 #[inline]
-pub fn tuple<const N: usize, M: TuplePat<T, N>, T: Clone>(matcher: &M, target: &T) -> M::Atoms {
+pub fn tuple<const N: usize, M: TuplePat<T, N>, T: Clone>(target: &T, matcher: &M) -> M::Atoms {
     matcher.atoms(target.clone())
 }
 
 #[inline]
-pub fn nil<M: CollectionPat<T>, T>(matcher: &M, target: &T) -> bool {
+pub fn nil<M: CollectionPat<T>, T>(target: &T, matcher: &M) -> bool {
     matcher.nil(target)
 }
 
 #[inline]
-pub fn may_have_size<M: CollectionPat<T>, T>(matcher: &M, target: &T, size: Size) -> bool {
+pub fn may_have_size<M: CollectionPat<T>, T>(target: &T, size: Size, matcher: &M) -> bool {
     matcher.may_have_size(target, size)
 }
 
 #[inline]
-pub fn element_matcher<M: CollectionPat<T>, T>(matcher: &M, _: &T) -> M::ElementMatcher {
+pub fn element_matcher<M: CollectionPat<T>, T>(_: &T, matcher: &M) -> M::ElementMatcher {
     matcher.element_matcher()
 }
 

@@ -16,17 +16,15 @@ pub fn unknown<T>() -> Ty<T> {
     Ty(PhantomData)
 }
 
-#[inline]
-pub fn type_of<T>(_: &T) -> Ty<T> {
-    unknown()
-}
-
 /// Never called. A clause list begins with `if false { break expected(root) }`, which tells rustc
-/// the list's outer type; the `Clauses` bound on the place where it stands then fixes `In`.
+/// the list's outer type; the `Clauses` bound on the place where it stands then fixes the
+/// matcher's and the target's types.
 ///
 /// A closure that takes the root would infer as well. But each lifetime in a closure's result is a
 /// parameter to the borrow checker, whose time grows at least with the cube of their number.
-pub fn expected<In, N, Tree, Out, Body>(_: Ty<In>) -> Compiled<Ty<In>, N, Tree, Out, Body> {
+pub fn expected<Types, G, N, Tree, Out, Body>(
+    _: Ty<Types>,
+) -> Compiled<Ty<Types>, G, N, Tree, Out, Body> {
     unreachable!("only type-checked")
 }
 

@@ -7,6 +7,7 @@ use alloc::boxed::Box;
 use alloc::rc::Rc;
 use alloc::sync::Arc;
 
+use super::{Gate, Open};
 use crate::{Eql, Matcher, Something};
 
 #[diagnostic::on_unimplemented(
@@ -16,18 +17,15 @@ use crate::{Eql, Matcher, Something};
     note = "to compare with a constant, write `#NAME`"
 )]
 pub trait StructPat {
-    /// `Self`, as a projection: if the trait is missing, the fields then raise no more errors.
+    /// `Open` and `Self`. As projections they stay unknown if the trait is missing, and so cause no
+    /// further error.
+    type Gate;
     type Fields;
     fn fields(&self) -> Self::Fields;
 }
 
 /// Gives the matcher `M` of a field. The constants are hashes of the variant's and field's names.
 /// `M` is a parameter because an associated type could not be more private than the matcher.
-#[diagnostic::on_unimplemented(
-    message = "the matcher `{Self}` does not know this variant or field",
-    label = "this field",
-    note = "name the variant as its enum does, not through `use … as`"
-)]
 pub trait FieldPat<const VARIANT: u64, const FIELD: u64, Owner, T, M> {
     fn field_matcher(&self) -> M;
 }
@@ -36,6 +34,7 @@ macro_rules! keeps_itself {
     ($($matcher:ident),*) => {$(
         #[diagnostic::do_not_recommend]
         impl StructPat for $matcher {
+            type Gate = Open;
             type Fields = Self;
 
             #[inline]
@@ -58,8 +57,34 @@ macro_rules! keeps_itself {
 keeps_itself!(Eql, Something);
 
 #[inline]
-pub fn fields<M: StructPat>(matcher: &M) -> M::Fields {
-    matcher.fields()
+pub fn fields<M: StructPat<Gate: Gate<View>>, View>(
+    view: View,
+    matcher: &M,
+) -> (<M::Gate as Gate<View>>::Through, M::Fields) {
+    (M::Gate::through(view), matcher.fields())
+}
+
+/// [`FieldPat`] from the field's side. A field that rustc has already rejected has no type, and so
+/// raises no second error here.
+#[diagnostic::on_unimplemented(
+    message = "the matcher `{Fields}` has no matcher that fits this field, of type `{Self}`",
+    label = "this field",
+    note = "check the field's `#[matcher(…)]`, and name the variant as its enum does, not through `use … as`"
+)]
+pub trait FieldOf<const VARIANT: u64, const FIELD: u64, Fields, Owner, M> {
+    fn matcher(fields: &Fields) -> M;
+}
+
+#[diagnostic::do_not_recommend]
+impl<const VARIANT: u64, const FIELD: u64, F, S, T, M> FieldOf<VARIANT, FIELD, F, S, M> for T
+where
+    F: FieldPat<VARIANT, FIELD, S, T, M>,
+    M: Matcher<T>,
+{
+    #[inline]
+    fn matcher(fields: &F) -> M {
+        fields.field_matcher()
+    }
 }
 
 #[inline]
@@ -69,10 +94,9 @@ pub fn field<const VARIANT: u64, const FIELD: u64, F, S, T, M>(
     _: &T,
 ) -> M
 where
-    F: FieldPat<VARIANT, FIELD, S, T, M>,
-    M: Matcher<T>,
+    T: FieldOf<VARIANT, FIELD, F, S, M>,
 {
-    fields.field_matcher()
+    T::matcher(fields)
 }
 
 /// Tells, as a [`Probe`](super::Probe) does, how a view holds its struct.
@@ -92,37 +116,59 @@ pub trait Moved {
 
 impl<View> Moved for Holder<'_, View> {}
 
-/// Each row is a pointer to `T`, and how to get the shape `S` from it. The result is an `Option`
-/// so that every pattern on it is refutable.
-macro_rules! access {
-    ($(
-        $access:ident $(for $pointer:ty)?:
-        [$($generics:tt)*] |$view:ident: $from:ty| -> $to:ty { $reach:expr }
-    )*) => {$(
+impl<T: ?Sized> Borrowed for &Holder<'_, &T> {
+    type Access = ByReference;
+
+    #[inline]
+    fn __egison_access(&self) -> ByReference {
+        ByReference
+    }
+}
+
+pub struct ByReference;
+pub struct ByValue;
+
+// Each way to reach the shape `S` gives an `Option`, so that every pattern on it is refutable.
+impl ByReference {
+    #[inline]
+    pub fn __egison_reach<'a, S>(self, _: &Option<S>, target: &'a S) -> Option<&'a S> {
+        Some(target)
+    }
+}
+
+impl ByValue {
+    #[inline]
+    pub fn __egison_reach<S>(self, _: &Option<S>, target: S) -> Option<S> {
+        Some(target)
+    }
+}
+
+macro_rules! owning_pointer {
+    ($access:ident, $pointer:ident, $bound:ident, $unwrap:expr) => {
         pub struct $access;
 
         impl $access {
             #[inline]
-            pub fn __egison_reach<$($generics)*>(self, _: &Option<S>, $view: $from) -> Option<$to> {
-                Some($reach)
+            pub fn __egison_reach<S: $bound>(
+                self,
+                _: &Option<S>,
+                target: $pointer<S>,
+            ) -> Option<S> {
+                Some(target).map($unwrap)
             }
         }
 
-        $(impl<T: ?Sized> Borrowed for &Holder<'_, $pointer> {
+        impl<T> Borrowed for &Holder<'_, $pointer<T>> {
             type Access = $access;
 
             #[inline]
             fn __egison_access(&self) -> $access {
                 $access
             }
-        })?
-    )*};
+        }
+    };
 }
 
-access! {
-    ByValue: [S] |view: S| -> S { view }
-    ByReference for &T: ['a, S] |view: &'a S| -> &'a S { view }
-    ByBox for Box<T>: [S] |view: Box<S>| -> S { *view }
-    ByRc for Rc<T>: [S: Clone] |view: Rc<S>| -> S { Rc::unwrap_or_clone(view) }
-    ByArc for Arc<T>: [S: Clone] |view: Arc<S>| -> S { Arc::unwrap_or_clone(view) }
-}
+owning_pointer!(ByBox, Box, Sized, |boxed| *boxed);
+owning_pointer!(ByRc, Rc, Clone, Rc::unwrap_or_clone);
+owning_pointer!(ByArc, Arc, Clone, Arc::unwrap_or_clone);

@@ -76,7 +76,7 @@ pub trait Matcher<T>: Clone {
     message = "the matcher `{Self}` cannot compare `{View}` with a value of type `{Value}`",
     label = "this value pattern",
     note = "the value must have the target's type, owned or borrowed",
-    note = "`Eql` compares types that are `PartialEq`; `Something` only binds"
+    note = "`Eql` compares types that are `PartialEq`, a derived matcher those whose fields it can compare; `Something` only binds"
 )]
 pub trait ValuePat<View, Value> {
     /// Whether the view equals the value, as this matcher sees it.

@@ -1,6 +1,6 @@
 //! The user's expressions within a clause.
 
-use proc_macro2::Span;
+use proc_macro2::{Ident, Span};
 use syn::visit::{self, Visit};
 
 use super::Expr;
@@ -29,12 +29,20 @@ impl Checker<'_> {
                 self.fail(name.span(), format!("`{name}` {reason}"));
             }
         }
+        let mentions = code.mentions();
         let resolve = |name: &String| self.variables.resolve(scope.frame, name);
-        let uses: Vec<usize> = code.mentions().iter().filter_map(resolve).collect();
+        let uses: Vec<usize> = mentions.iter().filter_map(resolve).collect();
         for id in &uses {
             self.variables.all[*id].used = true;
         }
-        Expr { code: code.clone(), uses }
+        let is_unseen = |binder: &&Ident| {
+            let name = name_of(binder);
+            scope.frame == 0
+                && self.variables.resolve(0, &name).is_none()
+                && mentions.contains(&name)
+        };
+        let unseen = self.binders.iter().filter(is_unseen).cloned().collect();
+        Expr { code: code.clone(), uses, unseen }
     }
 
     pub fn expressions(&mut self, codes: &[Code], scope: &Scope) -> Vec<Expr> {

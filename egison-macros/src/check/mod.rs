@@ -29,6 +29,11 @@ pub enum Results {
 pub fn clause(clause: &syntax::Clause, functions: &Table, results: Results) -> Result<Clause> {
     let mut checker = Checker::default();
     let scope = Scope::root(functions);
+    clause.pattern.walk(&mut |part| {
+        if let PatKind::Bind(binder) = &part.kind {
+            checker.binders.push(binder.name.clone());
+        }
+    });
     let indexed = checker.declare_indexed(&clause.pattern, &scope);
     let pattern = checker.with_laters(|checker| checker.pattern(&clause.pattern, &scope));
     let guard = clause.guard.as_ref().map(|guard| checker.expression(guard, &scope));

@@ -40,6 +40,8 @@ pub enum VariableKind {
 pub struct Expr {
     pub code: Code,
     pub uses: Vec<VariableId>,
+    /// The clause's binders that it names but cannot see. Such a name is the Rust variable.
+    pub unseen: Vec<Ident>,
 }
 
 pub struct Node {

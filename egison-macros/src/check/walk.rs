@@ -18,6 +18,8 @@ pub struct Checker<'s> {
     /// The forms around this point once pattern functions are inlined, outermost first.
     pub enclosing: Vec<Enclosing>,
     pub deferred: Vec<Deferred<'s>>,
+    /// The names after each `$` in the clause's own text.
+    pub binders: Vec<Ident>,
     errors: Vec<Error>,
     ids: usize,
     parts: usize,

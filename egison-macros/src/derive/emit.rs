@@ -59,6 +59,7 @@ pub fn matcher(model: &Model) -> TokenStream {
 
             #[automatically_derived]
             impl __egison::StructPat for #name {
+                type Gate = __egison::Open;
                 type Fields = Self;
 
                 #[inline]

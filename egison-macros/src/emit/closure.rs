@@ -207,8 +207,7 @@ fn destructure(
         })
     });
     quote_spanned! {ours(span)=>
-        let #owner = #matchers(&#matcher);
-        let #value = #view;
+        let (#value, #owner) = #matchers(#view, &#matcher);
         let #shape = #none;
         if let #some(#path { .. }) = #shape {}
         let #some(#path #parts) = (&&#holder(&#value)).__egison_access().__egison_reach(&#shape, #value)

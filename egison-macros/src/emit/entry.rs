@@ -5,11 +5,12 @@ use std::collections::BTreeMap;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::Error;
+use syn::spanned::Spanned;
 
 use super::closure::{Layout, cloned, layout, slot_name};
 use super::term::bind_quietly;
 use super::tree::{Builder, Built, Statement, balanced};
-use super::{local, ours};
+use super::{local, ours, runtime};
 use crate::plan::{Plan, Slot, Slots, Use, liveness};
 use crate::syntax::Code;
 
@@ -32,7 +33,11 @@ impl Emitter {
             plan.body.iter().flat_map(Code::free_names).filter(move |name| !is_bound(plan, name))
         });
         let (found, arms) = (local("found", Span::call_site()), self.arms(|arm| arm));
-        self.program(quote_spanned!(here()=> |#found| match #found { #arms }), captures.collect())
+        self.program(
+            Span::call_site(),
+            quote_spanned!(here()=> |#found| match #found { #arms }),
+            captures.collect(),
+        )
     }
 
     /// `match_as!`. Its last clause always matches.
@@ -97,18 +102,23 @@ impl Emitter {
     fn first(&self, target: &TokenStream, matcher: &Code) -> TokenStream {
         let (support, found, matcher) =
             (&self.support, local("found", Span::call_site()), &matcher.tokens);
-        let program = self.program(quote_spanned!(here()=> |#found| #found), Vec::new());
+        let program =
+            self.program(matcher.span(), quote_spanned!(here()=> |#found| #found), Vec::new());
         quote_spanned!(here()=> #support::match_first(#target, #matcher, #program))
     }
 
-    fn program(&self, body: TokenStream, body_captures: Vec<Ident>) -> TokenStream {
+    /// `place` is where to report a matcher that does not fit.
+    fn program(&self, place: Span, body: TokenStream, body_captures: Vec<Ident>) -> TokenStream {
         let capture = if self.moves { quote_spanned!(here()=> move) } else { quote!() };
         let mut builder =
             Builder { statements: Vec::new(), capture, span: Span::call_site(), names: 0 };
         let start = local("root", builder.span);
         let needs = |plan: &Plan| liveness::before_block(&plan.steps, result_slots(plan));
         let root = layout(&self.plans.iter().flat_map(needs).collect());
-        let (narrow, ty) = builder.narrowing(&start, &root);
+        let (check, types) = (runtime("root", place), local("root", place));
+        let (gate, ty) =
+            builder.define_pair(quote_spanned!(ours(place)=> #check(#types)), Vec::new());
+        let (narrow, ty) = builder.narrowing(&ty, &root);
 
         let mut conditions: Vec<(std::ops::Range<usize>, TokenStream)> = Vec::new();
         let build = |plan: &Plan| clause(&mut builder, plan, &root, &ty, &mut conditions);
@@ -129,7 +139,7 @@ impl Emitter {
                     break 'clauses __egison::expected(#start);
                 }
                 #statements
-                __egison::Compiled { 0: #start, 1: #narrow, 2: #node, 3: #out, 4: #body }
+                __egison::Compiled { 0: #start, 1: #gate, 2: #narrow, 3: #node, 4: #out, 5: #body }
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Terms as Rust expressions.
 
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::closure::{Closure, cloned};
@@ -9,7 +9,7 @@ use crate::plan::{Slot, Term, Use, UserExpr};
 
 /// Binds a pattern variable under the user's name. The second statement keeps rustc from calling it
 /// unused: one warning for that comes from elsewhere, and an `allow` could clash with a `forbid`.
-pub fn bind_quietly(name: &proc_macro2::Ident, value: &TokenStream) -> TokenStream {
+pub fn bind_quietly(name: &Ident, value: &TokenStream) -> TokenStream {
     quote_spanned!(ours(name.span())=> let #name = #value; let _ = &#name;)
 }
 
@@ -29,7 +29,11 @@ impl Closure {
         let free = exprs.iter().flat_map(|expr| expr.code.free_names());
         self.captures.extend(free.filter(|name| uses.iter().all(|it| it.name != *name)));
         let inner = inner(self);
-        if uses.is_empty() {
+        // If no Rust variable has the name either, rustc points from its error to this binding.
+        let hint = |name: &Ident| bind_quietly(name, &quote_spanned!(ours(span)=> 0u8));
+        let hints: TokenStream = exprs.iter().flat_map(|expr| &expr.unseen).map(hint).collect();
+        let hints = (!hints.is_empty()).then(|| quote_spanned!(ours(span)=> { #hints }));
+        if uses.is_empty() && hints.is_none() {
             return inner;
         }
         let bindings = uses.iter().map(|Use { name, slot, .. }| {
@@ -43,7 +47,7 @@ impl Closure {
             };
             bind_quietly(name, &value)
         });
-        quote_spanned!(ours(span)=> { #(#bindings)* #inner })
+        quote_spanned!(ours(span)=> { #(#bindings)* #hints #inner })
     }
 
     pub fn term(&self, term: &Term, span: Span) -> TokenStream {

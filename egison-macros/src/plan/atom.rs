@@ -34,7 +34,8 @@ impl Atom {
     }
 
     pub fn call(self, function: &str, target: Slot, more: impl IntoIterator<Item = Term>) -> Term {
-        let arguments = [Term::Borrow(self.matcher), Term::Borrow(target)].into_iter().chain(more);
+        let arguments =
+            [Term::Borrow(target)].into_iter().chain(more).chain([Term::Borrow(self.matcher)]);
         Term::Call(function.into(), arguments.collect())
     }
 
@@ -77,9 +78,13 @@ impl Lowering<'_> {
     pub fn rematch(&mut self, matcher: &crate::check::Expr, atom: Atom) -> Atom {
         let span = matcher.code.span;
         let target = self.compute(span, atom.binding());
-        let rematched = Atom::new(self.checked(span, Term::Owned(self.user(matcher))), target);
-        self.checked(span, rematched.call("fits", target, []));
-        rematched
+        let matcher = self.checked(span, Term::Owned(self.user(matcher)));
+        self.fitted(span, Atom::new(matcher, target))
+    }
+
+    /// Checks that the matcher fits the target, even if the pattern is only `$x`.
+    pub fn fitted(&mut self, span: Span, atom: Atom) -> Atom {
+        Atom { matcher: self.checked(span, atom.call("fitting", atom.target, [])), ..atom }
     }
 
     /// What a later stage of `seq` matches.

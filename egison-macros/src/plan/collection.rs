@@ -13,12 +13,14 @@ use crate::check::{Demand, Expr, Kind, Node};
 const MOST_TAKEN: usize = 6;
 
 impl Lowering<'_> {
-    /// Rules out a target of the wrong size before any search of it.
+    /// At the start of a chain of `:` and `++`: checks the matcher, and rules out a target of the
+    /// wrong size before any search of it.
     pub fn test_size(&mut self, pattern: &Node, atom: Atom) -> Atom {
         if atom.is_sized || !matches!(pattern.kind, Kind::Cons(..) | Kind::Join(..)) {
             return atom;
         }
-        let size = Size::of(pattern);
+        let matcher = self.checked(pattern.span, atom.call("collection", atom.searched, []));
+        let (atom, size) = (Atom { matcher, ..atom }, Size::of(pattern));
         if size.is_worth_testing() {
             self.test(pattern.span, atom.call("may_have_size", atom.searched, [size.term()]));
         }
@@ -35,7 +37,7 @@ impl Lowering<'_> {
             self.checked(*span, Term::call(function, [answer]));
         }
         if !matches!(inner.kind, Kind::Nil | Kind::Cons(..) | Kind::Join(..)) {
-            self.checked(inner.span, atom.call("element_matcher", atom.searched, []));
+            self.checked(inner.span, atom.call("collection", atom.searched, []));
             atom.is_piece = true;
         }
         self.pattern(inner, atom);
@@ -128,13 +130,13 @@ impl Lowering<'_> {
             (Term::Borrow(element_matcher), Term::Candidate.field(0).reference());
         let (form, value, matcher, target) = match &mut head.kind {
             Kind::Tuple(parts) if parts.len() == 2 => {
-                let key = Term::call("tuple::<2, _, _>", [matcher, element]).at(head.span).field(0);
+                let key = Term::call("tuple::<2, _, _>", [element, matcher]).at(head.span).field(0);
                 let [matcher, target] = [0, 1].map(|half| key.clone().field(half).reference());
                 (Form::Key, take_leading_value(&mut parts[0])?, matcher, target)
             }
             _ => (Form::Element, take_leading_value(head)?, matcher, element),
         };
-        let fits = Term::call("equals", [value_matcher(&value, matcher), target, Term::Sought]);
+        let fits = Term::call("equals", [target, Term::Sought, value_matcher(&value, matcher)]);
         Some(self.seek(form, &value, vec![fits], atom))
     }
 
@@ -157,8 +159,8 @@ impl Lowering<'_> {
         }
         let matcher = self.compute(right.span, atom.call("element_matcher", atom.searched, []));
         let matcher = value_matcher(value, Term::Borrow(matcher));
-        let fits = Term::call("equals", [matcher.clone(), Term::Candidate, Term::Sought]);
-        let view = Term::call("view", [matcher.clone(), Term::Candidate]).reference();
+        let fits = Term::call("equals", [Term::Candidate, Term::Sought, matcher.clone()]);
+        let view = Term::call("view", [Term::Candidate, matcher.clone()]).reference();
         let order = Term::Probe("OrderOf", vec![matcher, view, Term::Sought]);
         Some(self.seek(Form::Split, value, vec![fits, order], atom))
     }

@@ -154,6 +154,7 @@ pub enum Term {
 pub struct UserExpr {
     pub code: Code,
     pub uses: Vec<Use>,
+    pub unseen: Vec<Ident>,
 }
 
 #[derive(Clone)]

@@ -19,8 +19,13 @@ use super::lower::Lowering;
 use super::{Op, OpKind, Shape, Slot, Slots, Step, Term, liveness};
 use crate::check::{Kind, Loop, LoopId, Node};
 
-/// For the matcher and then the view: a witness of its type, and the slot for its next value.
-pub type Continuation = [(Slot, Slot); 2];
+#[derive(Clone, Copy)]
+pub struct Continuation {
+    /// Stands for the types of the loop's matcher and view.
+    witness: Slot,
+    /// The matcher and the view for the next repetition.
+    next: [Slot; 2],
+}
 
 /// Whether `...` stands anywhere but at the loop's own target.
 pub fn moves_on(it: &Loop) -> bool {
@@ -62,7 +67,7 @@ impl Lowering<'_> {
         let (down, mut up) = self.split(span, it.id, body, &Slots::new());
 
         let continuation = self.loops.remove(&it.id);
-        let carried = continuation.iter().flatten().zip([head.matcher, head.target]);
+        let carried = continuation.iter().flat_map(|it| it.next).zip([head.matcher, head.target]);
         let frames = (!up.is_empty()).then(|| self.compute(span, Term::call("frames", [])));
         let down = self.block(|this| {
             this.steps = down;
@@ -73,8 +78,8 @@ impl Lowering<'_> {
                 let popped = Shape::Tuple(vec![Shape::tuple(saved), Shape::Slot(frames)]);
                 up.insert(0, unwrap(span, popped, Term::call("pop", [Term::Take(frames)])));
             }
-            for ((_, next), slot) in carried {
-                this.assign(span, slot, Term::Take(*next));
+            for (next, slot) in carried {
+                this.assign(span, slot, Term::Take(next));
             }
         });
         if has_fixed_count && continuation.is_none() && frames.is_none() && self.only_tests(&down) {
@@ -100,13 +105,18 @@ impl Lowering<'_> {
     }
 
     pub fn next(&mut self, span: Span, id: LoopId, atom: Atom) {
-        let continuation = self.loops.get(&id).copied();
-        let values = [Term::Take(atom.matcher), atom.view()];
-        let assign = |((witness, next), value): ((Slot, Slot), Term)| {
-            self.assign(span, next, Term::call("same_type", [Term::Borrow(witness), value]))
+        let Some(Continuation { witness, next: [matcher, view] }) = self.loops.get(&id).copied()
+        else {
+            return self.steps.push(Step::Next(id, Vec::new()));
         };
-        let reads = continuation.into_iter().flatten().zip(values).map(assign).collect();
-        self.steps.push(Step::Next(id, reads));
+        let (view_type, gate) = (self.slots.fresh(), self.slots.fresh());
+        let continuing =
+            Term::call("continuing", [Term::Borrow(witness), Term::Take(atom.matcher)]);
+        self.op(span, OpKind::Let(Shape::tuple([matcher, view_type, gate]), continuing));
+        let next =
+            self.compute(span, Term::call("same_type", [Term::Borrow(view_type), atom.view()]));
+        self.assign(span, view, Term::call("gated", [Term::Borrow(gate), Term::Take(next)]));
+        self.steps.push(Step::Next(id, vec![matcher, view]));
     }
 
     fn only_tests(&self, steps: &[Step]) -> bool {
@@ -138,10 +148,8 @@ impl Lowering<'_> {
     fn carried(&mut self, span: Span, id: LoopId, atom: Atom) -> Atom {
         let view = Term::Probe("Peeled", vec![Term::Borrow(atom.matcher), atom.view().reference()]);
         let carried = [Term::Take(atom.matcher), view].map(|term| self.compute(span, term));
-        let continuation = carried.map(|slot| {
-            (self.compute(span, Term::call("type_of", [Term::Borrow(slot)])), self.slots.fresh())
-        });
-        self.loops.insert(id, continuation);
+        let witness = self.compute(span, Term::call("loop_types", carried.map(Term::Borrow)));
+        self.loops.insert(id, Continuation { witness, next: [(); 2].map(|()| self.slots.fresh()) });
         Atom::viewed(carried[0], carried[1])
     }
 

@@ -79,6 +79,7 @@ impl<'c> Lowering<'c> {
     pub fn user(&self, expr: &Expr) -> UserExpr {
         UserExpr {
             code: expr.code.clone(),
+            unseen: expr.unseen.clone(),
             uses: expr.uses.iter().map(|id| self.use_of(*id)).collect(),
         }
     }
@@ -187,8 +188,8 @@ impl<'c> Lowering<'c> {
                 let matcher = value_matcher(value, Term::Borrow(atom.matcher));
                 let value = Term::Compared(self.user(value), None);
                 match atom.view {
-                    Some(view) => Term::call("view_equals", [matcher, Term::Borrow(view), value]),
-                    None => Term::call("equals", [matcher, Term::Borrow(atom.target), value]),
+                    Some(view) => Term::call("view_equals", [Term::Borrow(view), value, matcher]),
+                    None => Term::call("equals", [Term::Borrow(atom.target), value, matcher]),
                 }
             }
             Kind::Range(range) => {
@@ -280,9 +281,7 @@ impl<'c> Lowering<'c> {
         let (atoms, shape) = self.fresh_atoms(parts.len());
         let function = format!("arguments::<{}, _>", parts.len());
         self.op(span, OpKind::Check(shape, Term::call(function, [Term::Take(item)])));
-        for part in &atoms {
-            self.checked(span, part.call("fits", part.target, []));
-        }
+        let atoms: Vec<Atom> = atoms.into_iter().map(|part| self.fitted(span, part)).collect();
         self.parts(parts, atoms);
     }
 

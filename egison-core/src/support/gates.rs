@@ -1,0 +1,129 @@
+//! Typing rules that fail once.
+//!
+//! Where one impl has the right shape, rustc assumes it and goes on, so a matcher that does not fit
+//! would fail again at every later use. Each trait here has a second impl that never applies. That
+//! makes rustc weigh the bounds before it picks; if they fail, the gate `G` stays unknown, and so
+//! does every type that comes through it. Nothing is reported of unknown types after a first error.
+
+use super::unknown;
+use crate::nodes::Ty;
+use crate::search::Root;
+use crate::{CollectionPat, Matcher};
+
+#[derive(Clone, Copy)]
+pub struct Open;
+
+pub enum Shut {}
+
+pub trait Never {}
+
+pub trait Gate<T> {
+    type Through;
+    fn through(value: T) -> Self::Through;
+}
+
+impl<T> Gate<T> for Open {
+    type Through = T;
+
+    #[inline]
+    fn through(value: T) -> T {
+        value
+    }
+}
+
+pub trait RootGate<M, T> {
+    type Root;
+}
+
+impl<M: Matcher<T>, T> RootGate<M, T> for Open {
+    type Root = Root<M, T>;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "the matcher `{Self}` does not fit a target of type `{T}`",
+    label = "`{Self}` is no `Matcher<{T}>`",
+    note = "pass a collection or a derived type by reference: `&items`",
+    note = "nest matchers as the data is nested: `List(Multiset(Eql))` for a `Vec<Vec<i32>>`"
+)]
+pub trait MatcherFor<T, G> {}
+
+#[diagnostic::do_not_recommend]
+impl<M: Matcher<T>, T: Clone> MatcherFor<T, Open> for M {}
+
+#[diagnostic::do_not_recommend]
+impl<M: Never, T> MatcherFor<T, Shut> for M {}
+
+#[inline]
+pub fn root<M: MatcherFor<T, G>, T, G: RootGate<M, T>>(_: Ty<(M, T)>) -> (Ty<G>, Ty<G::Root>) {
+    (unknown(), unknown())
+}
+
+#[inline]
+pub fn fitting<M: MatcherFor<T, G> + Clone, T, G: Gate<M>>(_: &T, matcher: &M) -> G::Through {
+    G::through(matcher.clone())
+}
+
+#[diagnostic::on_unimplemented(
+    message = "the matcher `{Self}` has no `:`, `++` or `[…]` patterns for `{T}`",
+    label = "this takes a collection apart, but `{Self}` is no `CollectionPat`",
+    note = "use a collection matcher here, such as `List(Eql)` or `Multiset(Eql)`",
+    note = "`p as List(Eql)` changes the matcher for one part of a pattern"
+)]
+pub trait CollectionPatFor<T, G> {}
+
+#[diagnostic::do_not_recommend]
+impl<M: CollectionPat<T>, T> CollectionPatFor<T, Open> for M {}
+
+#[diagnostic::do_not_recommend]
+impl<M: Never, T> CollectionPatFor<T, Shut> for M {}
+
+#[inline]
+pub fn collection<M: CollectionPatFor<T, G> + Clone, T, G: Gate<M>>(
+    _: &T,
+    matcher: &M,
+) -> G::Through {
+    G::through(matcher.clone())
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`...` stands under the matcher `{Self}`, but its loop is under `{Loop}`",
+    label = "the next repetition goes on from here",
+    note = "put `...` where the pattern reaches the loop's own kind of target, such as a rest or a child"
+)]
+pub trait Continues<Loop, G>: Is<Loop> {}
+
+pub trait Is<T> {
+    fn itself(self) -> T;
+}
+
+impl<T> Is<T> for T {
+    #[inline]
+    fn itself(self) -> T {
+        self
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<M: Is<Loop>, Loop> Continues<Loop, Open> for M {}
+
+#[diagnostic::do_not_recommend]
+impl<M: Never + Is<Loop>, Loop> Continues<Loop, Shut> for M {}
+
+/// The loop's matcher, the type that its next view must have, and the gate for that view.
+#[inline]
+pub fn continuing<M: Continues<Loop, G>, Loop, G: Gate<View>, View>(
+    _: &Ty<(Loop, View)>,
+    matcher: M,
+) -> (Loop, Ty<G::Through>, Ty<G>) {
+    (matcher.itself(), unknown(), unknown())
+}
+
+#[inline]
+pub fn gated<G: Gate<T>, T>(_: &Ty<G>, value: T) -> G::Through {
+    G::through(value)
+}
+
+#[inline]
+pub fn loop_types<M, View>(_: &M, _: &View) -> Ty<(M, View)> {
+    unknown()
+}

@@ -1,0 +1,7 @@
+//! One mistake per file in `ui/`, with the message that it must give.
+//! After a deliberate change, `TRYBUILD=overwrite cargo test --test errors` renews the messages.
+
+#[test]
+fn each_mistake_gives_its_message() {
+    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+}

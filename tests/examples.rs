@@ -1,0 +1,205 @@
+//! Runs each example as a user would.
+
+#[path = "../examples/sat/solver.rs"]
+mod solver;
+
+use std::path::Path;
+use std::process::Command;
+
+use proptest::prelude::*;
+
+/// What it prints, or what it says on failing.
+fn run(example: &str, arguments: &[&str]) -> Result<String, String> {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args([
+        "run",
+        "--quiet",
+        "--release",
+        "--features",
+        "serde_json",
+        "--example",
+        example,
+        "--",
+    ]);
+    let output = cargo.args(arguments).current_dir(env!("CARGO_MANIFEST_DIR")).output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap().trim_end().to_string();
+    if output.status.success() { Ok(text(output.stdout)) } else { Err(text(output.stderr)) }
+}
+
+fn run_on(example: &str, contents: impl AsRef<[u8]>) -> Result<String, String> {
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR"))
+        .join(format!("{example}-{:?}", std::thread::current().id()));
+    std::fs::write(&path, contents).unwrap();
+    let path = path.to_str().unwrap();
+    run(example, &[path]).map_err(|message| message.replace(&format!("{example}: {path}: "), ""))
+}
+
+#[track_caller]
+fn assert_prints(example: &str, arguments: &[&str], lines: &[&str]) {
+    assert_eq!(run(example, arguments).unwrap().lines().collect::<Vec<_>>(), lines);
+}
+
+#[test]
+fn poker_counts_all_hands() {
+    let table = run("poker", &[]).unwrap();
+    let counts: Vec<u32> = table.split_whitespace().filter_map(|word| word.parse().ok()).collect();
+    assert_eq!(counts, [36, 624, 3744, 5112, 9180, 54912, 123552, 1098240, 1303560]);
+}
+
+#[test]
+fn poker_names_a_hand_or_its_fault() {
+    let name = |hand: &str| run("poker", &Vec::from_iter(hand.split(' ')));
+    assert_eq!(name("AS 10H td 2♣ 2S").unwrap(), "two pair");
+    assert_eq!(name("AS KS QS JS 10S").unwrap(), "flush");
+    assert_eq!(
+        name("AS 2S 3S 4S 14S").unwrap_err(),
+        "poker: `14S` must begin with a rank: A, 2 to 10, J, Q or K"
+    );
+    assert_eq!(name("AS 2S 3S 4S 5X").unwrap_err(), "poker: `5X` must end in a suit: S, H, D or C");
+    assert_eq!(name("AS 2S 3S 4S 1s").unwrap_err(), "poker: `AS` is in the hand twice");
+    assert!(name("AS").unwrap_err().contains("five cards"));
+}
+
+#[test]
+fn queens() {
+    assert_prints(
+        "queens",
+        &["4"],
+        &[". Q . .", ". . . Q", "Q . . .", ". . Q .", "solutions for n = 4: 2"],
+    );
+    assert_prints("queens", &["3"], &["solutions for n = 3: 0"]);
+    assert!(run("queens", &[]).unwrap().ends_with("n = 8: 92"));
+    assert!(run("queens", &["10"]).unwrap().ends_with("n = 10: 724"));
+    assert!(run("queens", &["-1"]).unwrap_err().contains("board's size"));
+}
+
+#[test]
+fn primes() {
+    assert_prints(
+        "primes",
+        &[],
+        &[
+            "twins: [(3, 5), (5, 7), (11, 13), (17, 19), (29, 31), (41, 43)]",
+            "triplets: [(5, 7, 11), (7, 11, 13), (11, 13, 17), (13, 17, 19)]",
+            "six apart: [(5, 11), (7, 13), (11, 17), (13, 19), (17, 23)]",
+            "six apart, seeking: [(5, 11), (7, 13), (11, 17), (13, 19), (17, 23)]",
+        ],
+    );
+}
+
+#[test]
+fn trees_and_graphs() {
+    assert_prints(
+        "categories",
+        &[],
+        &[
+            "Programming language > Pattern-matching-oriented",
+            "Programming language > Functional language > Dynamically typed",
+        ],
+    );
+    assert_prints(
+        "graphs",
+        &[],
+        &[
+            "from 1 to 2: [1, 4, 3, 2]",
+            "cheapest of 120 tours, 1390 yen: Tokyo > Kinshicho > Shibuya > Mitaka > Shinjuku > Kitasenju > Tokyo",
+        ],
+    );
+}
+
+#[test]
+fn mahjong_and_jokers() {
+    assert_prints(
+        "mahjong",
+        &[],
+        &[
+            "11123m456p789s555z: four groups and a pair",
+            "1199m2288p3377s11z: seven pairs",
+            "123m456p789s12344z: not a winning hand",
+        ],
+    );
+    assert_eq!(run("mahjong", &["128z"]).unwrap_err(), "mahjong: there is no tile `8z`");
+    let hands = run("jokers", &[]).unwrap();
+    let names: Vec<&str> = hands.lines().filter_map(|line| line.split(": ").last()).collect();
+    assert_eq!(names, ["straight flush", "full house", "five of a kind", "one pair"]);
+}
+
+#[test]
+fn simplifier_and_event_log() {
+    assert_prints(
+        "simplify",
+        &[],
+        &[
+            "(x*y + 3 + -y*x) = 3",
+            "(x + 2*x + y + x*4) = (7*x + y)",
+            "(a*x + 1 + x*b) = ((a + b)*x + 1)",
+        ],
+    );
+    assert_prints("event_log", &[], &["ann failed at [1, 4, 7] and got in at 10"]);
+}
+
+#[test]
+fn json_query() {
+    let report = [
+        "José is waiting for a lamp",
+        "Ann is waiting for a chair",
+        "nobody has the id 9 on the order for a rug",
+    ];
+    assert_prints("json_query", &[], &report);
+    let sample = include_str!("../examples/data/shop.json");
+    let utf16: Vec<u8> =
+        format!("\u{feff}{sample}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(run_on("json_query", utf16).unwrap(), report.join("\n"));
+    assert!(run_on("json_query", "{\n\"orders\": [,").unwrap_err().contains("at line 2"));
+    assert!(run_on("json_query", "[]").unwrap_err().starts_with("expected an object"));
+    assert!(
+        run_on("json_query", sample.replace("\"item\": \"rug\",", ""))
+            .unwrap_err()
+            .starts_with("an order needs")
+    );
+    assert_eq!(
+        run_on("json_query", b"{\n\"Jos\xe9\"").unwrap_err(),
+        "line 2: not UTF-8; save the file as UTF-8"
+    );
+    assert!(
+        run("json_query", &["absent.json"]).unwrap_err().starts_with("json_query: absent.json: ")
+    );
+}
+
+#[test]
+fn sat_reads_files_as_people_have_them() {
+    assert_prints("sat", &[], &["satisfiable"]);
+    let untidy =
+        "\u{feff}c two\r\nc\r\n\r\np  cnf 2 3\r\n 1\t2 0 -1\r\nc within\r\n0\r\n-2 0\r\n%\r\n0\r\n";
+    assert_eq!(run_on("sat", untidy).unwrap(), "unsatisfiable");
+    assert_eq!(run_on("sat", b"c Jos\xe9\np cnf 1 1\n1").unwrap(), "satisfiable");
+    for (file, problem) in [
+        ("p cnf 2 1\n1 x 0", "line 2: `x` is not a literal, such as 3 or -3"),
+        ("c\np cnf 2 1\n3 0", "line 3: `3` is beyond the 2 variables of the `p` line"),
+        ("1 0", "line 1: expected the `p cnf` line first"),
+        ("p cnf two 1", "line 1: expected `p cnf VARIABLES CLAUSES`"),
+        ("p cnf 2 2\n1 0", "line 1: promises 2 clauses, but 1 follow"),
+        ("", "no `p cnf` line"),
+    ] {
+        assert_eq!(run_on("sat", file).unwrap_err(), problem);
+    }
+}
+
+#[test]
+fn sat_agrees_with_brute_force() {
+    let literal = (1..=6, any::<bool>())
+        .prop_map(|(variable, negated)| if negated { -variable } else { variable });
+    let formulas = prop::collection::btree_set(prop::collection::btree_set(literal, 2..4), 0..40);
+    let config = ProptestConfig {
+        rng_seed: prop::test_runner::RngSeed::Fixed(0),
+        ..ProptestConfig::default()
+    };
+    let verdicts = std::cell::Cell::new([0; 2]);
+    proptest!(config, |(formula in formulas)| {
+        let holds = |bits: i32, literal: i32| (bits >> (literal.abs() - 1) & 1 == 1) == (literal > 0);
+        let satisfiable = (0..64).any(|bits| formula.iter().all(|clause| clause.iter().any(|it| holds(bits, *it))));
+        verdicts.update(|[no, yes]| if satisfiable { [no, yes + 1] } else { [no + 1, yes] });
+        prop_assert_eq!(solver::is_satisfiable(formula), satisfiable);
+    });
+    assert!(verdicts.get().iter().all(|count| *count > 30), "{verdicts:?}");
+}

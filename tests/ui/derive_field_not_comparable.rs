@@ -1,0 +1,10 @@
+use egison::prelude::*;
+
+struct Opaque;
+
+#[derive(Matcher)]
+struct Parcel(Opaque);
+
+fn main() {
+    is_match!(&Parcel(Opaque), ParcelMatcher, #Parcel(Opaque));
+}

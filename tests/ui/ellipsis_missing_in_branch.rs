@@ -1,0 +1,5 @@
+use egison::prelude::*;
+
+fn main() {
+    match_first(&[1, 2, 3], List(Eql), mc!(loop (_ in 0..2) { _ : ... | [] } then { _ } => ()));
+}

@@ -1,0 +1,7 @@
+use egison::prelude::*;
+
+pattern_fn! { nonempty() = ![]; }
+
+fn main() {
+    nonempty!();
+}

@@ -1,0 +1,5 @@
+use egison::prelude::*;
+
+fn main() {
+    match_first(&[1u8, 2], List(Eql), mc!('a'..='z' : _ => ()));
+}

@@ -1,0 +1,8 @@
+use egison::prelude::*;
+
+#[derive(Matcher)]
+struct Card(char, i32);
+
+fn main() {
+    match_first(&Card('s', 1), CardMatcher, mc!(Card(_, _, $n) => n));
+}
