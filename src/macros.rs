@@ -29,8 +29,8 @@
 /// assert_eq!(bindings, Some(hlist!['a', "b"]));
 /// ```
 ///
-/// `mc!(move …)` captures by value. A variable that is used in more than one place, counting all
-/// bodies as one, is cloned for each and so must be `Clone`.
+/// `mc!(move …)` captures by value. Where the pattern uses a variable more than once, or the
+/// bodies use it too, each use gets a clone; one that is not `Clone` is shared in an `Arc`.
 ///
 /// ```
 /// # use egison::prelude::*;

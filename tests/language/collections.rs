@@ -91,6 +91,20 @@ fn nesting_at_depth() {
 }
 
 #[test]
+fn the_element_type_may_be_inferred_later() {
+    let (mut rows, mut pairs, mut found) = (Vec::new(), Vec::new(), Vec::new());
+    for _ in 0..2 {
+        found.push((
+            is_match!(&rows, List(List(Eql)), [[1]]),
+            is_match!(&pairs, Set((Eql, Eql)), (1, _) : _),
+        ));
+        rows.push(vec![1]);
+        pairs.push((1, 2));
+    }
+    assert_eq!(found, [(false, false), (true, true)]);
+}
+
+#[test]
 fn long_multisets_keep_their_holes() {
     for length in [63, 64, 65, 130, 2100] {
         let items: Vec<usize> = (0..length).collect();

@@ -165,6 +165,24 @@ fn an_iterator_can_be_returned_and_sent() {
 }
 
 #[test]
+fn move_shares_what_it_cannot_clone() {
+    #[derive(PartialEq)]
+    struct Key(u8);
+    fn after(key: Key, keys: &[Key]) -> impl Iterator<Item = u8> {
+        let mut seen = 0;
+        match_all(
+            keys,
+            List(Eql),
+            mc!(move _ ++ #key : $next : _ => {
+                seen += 10;
+                key.0 + next.0 + seen
+            }),
+        )
+    }
+    assert_eq!(show(after(Key(1), &[Key(1), Key(2), Key(1), Key(3)])), "13 24");
+}
+
+#[test]
 fn fold_goes_on_where_next_stopped() {
     let mut pairs = match_all(&[1, 2, 3], Multiset(Eql), mc!($x : $y : _ => 10 * x + y));
     assert_eq!(pairs.nth(2), Some(21));

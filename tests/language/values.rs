@@ -61,6 +61,8 @@ fn equality_goes_through_the_inner_matchers() {
 
 #[test]
 fn a_tuple_value_mixes_owned_and_borrowed_parts() {
+    assert!(is_match!(&(1, String::from("a")), Eql, #(&1, "a") & !#(1, "b")));
+    assert!(is_match!(&((1, 2), 3), Eql, (#(1, &2), _) & #((1, 2), 3)));
     check!(&[(1, 2), (2, 2)], Multiset(Eql), { ($a, $b) : #(a + 1, b) : _ => (a, b) }, "(1,2)");
     check!(&[(1, 2), (2, 1)], List(Eql), { ($a, $b) : _ ++ #(b, a) : _ => (a, b) }, "(1,2)");
 }

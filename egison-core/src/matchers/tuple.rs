@@ -15,23 +15,42 @@ pub trait Unpack<const N: usize>: Clone {
     fn unpack(self) -> Self::Parts;
 }
 
-macro_rules! unpack_through {
-    ($($pointer:ty),*) => {$(
-        impl<'a, P, const N: usize> Unpack<N> for $pointer
-        where
-            &'a P: Unpack<N>,
+/// What a tuple target refers to. As with collections, pointers are followed on the referent.
+pub trait BorrowParts<'a, const N: usize> {
+    type Parts;
+    fn parts(&'a self) -> Self::Parts;
+}
+
+impl<'a, P: BorrowParts<'a, N>, const N: usize> Unpack<N> for &'a P {
+    type Parts = P::Parts;
+
+    #[inline]
+    fn unpack(self) -> P::Parts {
+        self.parts()
+    }
+}
+
+macro_rules! parts_through {
+    ($([$($lifetime:lifetime)?] $pointer:ty, for $lasts:lifetime;)*) => {$(
+        impl<'a, $($lifetime,)? P: BorrowParts<$lasts, N>, const N: usize> BorrowParts<'a, N>
+            for $pointer
         {
-            type Parts = <&'a P as Unpack<N>>::Parts;
+            type Parts = P::Parts;
 
             #[inline]
-            fn unpack(self) -> Self::Parts {
-                <&'a P>::unpack(&**self)
+            fn parts(&'a self) -> P::Parts {
+                P::parts(&**self)
             }
         }
     )*};
 }
 
-unpack_through!(&&'a P, &'a Box<P>, &'a Rc<P>, &'a Arc<P>);
+parts_through! {
+    ['b] &'b P, for 'b;
+    [] Box<P>, for 'a;
+    [] Rc<P>, for 'a;
+    [] Arc<P>, for 'a;
+}
 
 /// A matcher under which `(p, q, …)` takes `T` apart.
 #[diagnostic::on_unimplemented(
@@ -56,11 +75,11 @@ macro_rules! tuples {
             }
         }
 
-        impl<'a, $($T),+> Unpack<$n> for &'a ($($T,)+) {
+        impl<'a, $($T: 'a),+> BorrowParts<'a, $n> for ($($T,)+) {
             type Parts = ($(&'a $T,)+);
 
             #[inline]
-            fn unpack(self) -> Self::Parts {
+            fn parts(&'a self) -> Self::Parts {
                 ($(&self.$index,)+)
             }
         }

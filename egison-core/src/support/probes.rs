@@ -116,6 +116,29 @@ probe!([M, X] Peeled, (&M, &X), |(_, view)|
     if [M: StructPat, X: Pointer] => X::Peeled = view.peeled(),
     else [X: Clone] => X = view.clone());
 
+/// How several `move` closures can each own a variable: by cloning it, or else an `Arc` of it.
+pub struct Sharing;
+
+pub struct AsItIs;
+pub struct InArc;
+
+probe!([T] Sharing, &T, |_|
+    if [T: Clone] => AsItIs = AsItIs,
+    else [] => InArc = InArc);
+
+impl AsItIs {
+    #[inline]
+    pub fn __egison_share<T>(self, variable: T) -> T {
+        variable
+    }
+}
+
+impl InArc {
+    pub fn __egison_share<T>(self, variable: T) -> Arc<T> {
+        Arc::new(variable)
+    }
+}
+
 pub struct Allowed;
 pub struct Refused;
 

@@ -29,14 +29,91 @@ pub trait IntoBag: Clone {
     fn into_bag(self) -> Bag<Self::Source, Self::Holes>;
 }
 
+/// What a target refers to. Following pointers here, and not on the reference, lets rustc wait
+/// where a type is not known yet, and not search through ever more pointers.
+pub trait OrderedCollection<'a> {
+    type Element: Clone;
+    type Sequence: Sequence<Element = Self::Element>;
+    fn sequence(&'a self) -> Self::Sequence;
+}
+
+pub trait Collection<'a> {
+    type Element: Clone;
+    type Source: Source<Element = Self::Element>;
+    type Holes: Holes;
+    fn bag(&'a self) -> Bag<Self::Source, Self::Holes>;
+}
+
+impl<'a, C: OrderedCollection<'a> + ?Sized> IntoSequence for &'a C {
+    type Element = C::Element;
+    type Sequence = C::Sequence;
+
+    #[inline]
+    fn into_sequence(self) -> C::Sequence {
+        self.sequence()
+    }
+}
+
+impl<'a, C: Collection<'a> + ?Sized> IntoBag for &'a C {
+    type Element = C::Element;
+    type Source = C::Source;
+    type Holes = C::Holes;
+
+    #[inline]
+    fn into_bag(self) -> Bag<C::Source, C::Holes> {
+        self.bag()
+    }
+}
+
+impl<S: Sequence> IntoSequence for Run<S> {
+    type Element = S::Element;
+    type Sequence = Self;
+
+    #[inline]
+    fn into_sequence(self) -> Self {
+        self
+    }
+}
+
+impl<S: Sequence> IntoBag for Run<S> {
+    type Element = S::Element;
+    type Source = Self;
+    type Holes = ();
+
+    #[inline]
+    fn into_bag(self) -> Bag<Self, ()> {
+        Bag { source: self, holes: () }
+    }
+}
+
+impl<S: Source> IntoSequence for Bag<S> {
+    type Element = S::Element;
+    type Sequence = Run<BagRange<S>>;
+
+    fn into_sequence(self) -> Self::Sequence {
+        Run(BagRange::new(self.into_iter()))
+    }
+}
+
+impl<S: Source, H: Holes> IntoBag for Bag<S, H> {
+    type Element = S::Element;
+    type Source = S;
+    type Holes = H;
+
+    #[inline]
+    fn into_bag(self) -> Self {
+        self
+    }
+}
+
 macro_rules! ordered {
     ([$($generics:tt)*] $target:ty => $sequence:ty, $element:ty, |$name:ident| $convert:expr) => {
-        impl<$($generics)*> IntoSequence for $target {
+        impl<'a, $($generics)*> OrderedCollection<'a> for $target {
             type Element = $element;
             type Sequence = $sequence;
 
             #[inline]
-            fn into_sequence(self) -> $sequence {
+            fn sequence(&'a self) -> $sequence {
                 let $name = self;
                 $convert
             }
@@ -46,13 +123,13 @@ macro_rules! ordered {
 
 macro_rules! unordered {
     ([$($generics:tt)*] $target:ty => $source:ty, $element:ty, |$name:ident| $convert:expr) => {
-        impl<$($generics)*> IntoBag for $target {
+        impl<'a, $($generics)*> Collection<'a> for $target {
             type Element = $element;
             type Source = $source;
             type Holes = ();
 
             #[inline]
-            fn into_bag(self) -> Bag<$source, ()> {
+            fn bag(&'a self) -> Bag<$source, ()> {
                 let $name = self;
                 Bag { source: $convert, holes: () }
             }
@@ -67,84 +144,74 @@ macro_rules! both {
     };
 }
 
-both!(['a, T] &'a [T] => &'a [T], &'a T, |items| items);
-both!(['a, T, const N: usize] &'a [T; N] => &'a [T], &'a T, |items| items);
-both!(['a, T] &'a Vec<T> => &'a [T], &'a T, |items| items);
-both!(['a] &'a str => &'a str, char, |text| text);
-both!(['a] &'a String => &'a str, char, |text| text);
-both!(['a, T] &'a VecDeque<T> => Run<vec_deque::Iter<'a, T>>, &'a T, |queue| Run(queue.iter()));
-both!(['a, I: Iterator] &'a LazyList<I> => Run<LazyRange<'a, I>>, &'a I::Item, |list| list.run());
-both!([S: Sequence] Run<S> => Run<S>, S::Element, |run| run);
-both!([S: Sequence] &Run<S> => Run<S>, S::Element, |run| run.clone());
+both!([T: 'a] [T] => &'a [T], &'a T, |items| items);
+both!([T: 'a, const N: usize] [T; N] => &'a [T], &'a T, |items| items);
+both!([T: 'a] Vec<T> => &'a [T], &'a T, |items| items);
+both!([] str => &'a str, char, |text| text);
+both!([] String => &'a str, char, |text| text);
+both!([T: 'a] VecDeque<T> => Run<vec_deque::Iter<'a, T>>, &'a T, |queue| Run(queue.iter()));
+both!([I: Iterator + 'a] LazyList<I> => Run<LazyRange<'a, I>>, &'a I::Item, |list| list.run());
+both!([S: Sequence] Run<S> => Run<S>, S::Element, |run| run.clone());
 
-ordered!(['a, T: Ord] &'a BTreeSet<T> => Run<SetRange<'a, T>>, &'a T,
-    |set| Run(SetRange::new(set)));
-ordered!([S: Source, H: Holes] Bag<S, H> => Run<BagRange<S>>, S::Element,
-    |bag| Run(BagRange::new(bag.uniform().into_iter())));
-ordered!([S: Source] &Bag<S> => Run<BagRange<S>>, S::Element,
-    |bag| Run(BagRange::new(bag.iter())));
+ordered!([T: Ord + 'a] BTreeSet<T> => Run<SetRange<'a, T>>, &'a T, |set| Run(SetRange::new(set)));
+ordered!([S: Source] Bag<S> => Run<BagRange<S>>, S::Element, |bag| bag.clone().into_sequence());
 
-unordered!(['a, T] &'a BTreeSet<T> => Self, &'a T, |set| set);
-unordered!(['a, K, V] &'a BTreeMap<K, V> => Self, (&'a K, &'a V), |map| map);
+unordered!([T: 'a] BTreeSet<T> => &'a Self, &'a T, |set| set);
+unordered!([K: 'a, V: 'a] BTreeMap<K, V> => &'a Self, (&'a K, &'a V), |map| map);
 #[cfg(feature = "std")]
-unordered!(['a, T, S] &'a HashSet<T, S> => Self, &'a T, |set| set);
+unordered!([T: 'a, S: 'a] HashSet<T, S> => &'a Self, &'a T, |set| set);
 #[cfg(feature = "std")]
-unordered!(['a, K, V, S] &'a HashMap<K, V, S> => Self, (&'a K, &'a V), |map| map);
+unordered!([K: 'a, V: 'a, S: 'a] HashMap<K, V, S> => &'a Self, (&'a K, &'a V), |map| map);
 #[cfg(feature = "serde_json")]
-unordered!(['a] &'a serde_json::Map<String, serde_json::Value> => Self,
+unordered!([] serde_json::Map<String, serde_json::Value> => &'a Self,
     (&'a String, &'a serde_json::Value), |map| map);
 
-impl<S: Source, H: Holes> IntoBag for Bag<S, H> {
+impl<S: Source, H: Holes> Collection<'_> for Bag<S, H> {
     type Element = S::Element;
     type Source = S;
     type Holes = H;
 
     #[inline]
-    fn into_bag(self) -> Self {
-        self
-    }
-}
-
-impl<S: Source, H: Holes> IntoBag for &Bag<S, H> {
-    type Element = S::Element;
-    type Source = S;
-    type Holes = H;
-
-    #[inline]
-    fn into_bag(self) -> Bag<S, H> {
+    fn bag(&self) -> Self {
         self.clone()
     }
 }
 
-/// A reference to a pointer to a target is a target too.
+/// A pointer to a collection is one too. Through a `&'b`, its elements last for `'b`.
 macro_rules! through {
-    ([$($generics:tt)*] $pointer:ty => $inner:ty) => {
-        impl<$($generics)*> IntoSequence for $pointer where $inner: IntoSequence {
-            type Element = <$inner as IntoSequence>::Element;
-            type Sequence = <$inner as IntoSequence>::Sequence;
+    ([$($generics:tt)*] $pointer:ty, for $lasts:lifetime) => {
+        impl<$($generics)*> OrderedCollection<'a> for $pointer
+        where
+            C: OrderedCollection<$lasts>,
+        {
+            type Element = <C as OrderedCollection<$lasts>>::Element;
+            type Sequence = C::Sequence;
 
             #[inline]
-            fn into_sequence(self) -> Self::Sequence {
-                <$inner as IntoSequence>::into_sequence(&**self)
+            fn sequence(&'a self) -> C::Sequence {
+                C::sequence(&**self)
             }
         }
 
-        impl<$($generics)*> IntoBag for $pointer where $inner: IntoBag {
-            type Element = <$inner as IntoBag>::Element;
-            type Source = <$inner as IntoBag>::Source;
-            type Holes = <$inner as IntoBag>::Holes;
+        impl<$($generics)*> Collection<'a> for $pointer
+        where
+            C: Collection<$lasts>,
+        {
+            type Element = <C as Collection<$lasts>>::Element;
+            type Source = C::Source;
+            type Holes = C::Holes;
 
             #[inline]
-            fn into_bag(self) -> Bag<Self::Source, Self::Holes> {
-                <$inner as IntoBag>::into_bag(&**self)
+            fn bag(&'a self) -> Bag<C::Source, C::Holes> {
+                C::bag(&**self)
             }
         }
     };
 }
 
-through!(['b, C: ?Sized] &&'b C => &'b C);
-through!(['a, C: ?Sized] &'a &mut C => &'a C);
-through!(['a, C: ?Sized] &'a Box<C> => &'a C);
-through!(['a, C: ?Sized] &'a Rc<C> => &'a C);
-through!(['a, C: ?Sized] &'a Arc<C> => &'a C);
-through!(['a, C: ?Sized + ToOwned] &'a Cow<'_, C> => &'a C);
+through!(['a, 'b, C: ?Sized] &'b C, for 'b);
+through!(['a, C: ?Sized] &mut C, for 'a);
+through!(['a, C: ?Sized] Box<C>, for 'a);
+through!(['a, C: ?Sized] Rc<C>, for 'a);
+through!(['a, C: ?Sized] Arc<C>, for 'a);
+through!(['a, C: ?Sized + ToOwned] Cow<'_, C>, for 'a);

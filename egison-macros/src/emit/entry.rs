@@ -1,17 +1,16 @@
 //! The clause list, and the macros that are thin layers on it.
 
-use std::collections::BTreeMap;
-
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::Error;
 use syn::spanned::Spanned;
 
-use super::closure::{Layout, cloned, layout, slot_name};
+use super::closure::{Layout, layout, slot_name};
+use super::statements::{self, Statement};
 use super::term::bind_quietly;
-use super::tree::{Builder, Built, Statement, balanced};
+use super::tree::{Builder, Built, balanced};
 use super::{local, ours, runtime};
-use crate::plan::{Plan, Slot, Slots, Use, liveness};
+use crate::plan::{Plan, Slots, Use, liveness};
 use crate::syntax::Code;
 
 pub struct Emitter {
@@ -110,8 +109,13 @@ impl Emitter {
     /// `place` is where to report a matcher that does not fit.
     fn program(&self, place: Span, body: TokenStream, body_captures: Vec<Ident>) -> TokenStream {
         let capture = if self.moves { quote_spanned!(here()=> move) } else { quote!() };
-        let mut builder =
-            Builder { statements: Vec::new(), capture, span: Span::call_site(), names: 0 };
+        let mut builder = Builder {
+            statements: Vec::new(),
+            attribute: None,
+            capture,
+            span: Span::call_site(),
+            names: 0,
+        };
         let start = local("root", builder.span);
         let needs = |plan: &Plan| liveness::before_block(&plan.steps, result_slots(plan));
         let root = layout(&self.plans.iter().flat_map(needs).collect());
@@ -120,8 +124,7 @@ impl Emitter {
             builder.define_pair(quote_spanned!(ours(place)=> #check(#types)), Vec::new());
         let (narrow, ty) = builder.narrowing(&ty, &root);
 
-        let mut conditions: Vec<(std::ops::Range<usize>, TokenStream)> = Vec::new();
-        let build = |plan: &Plan| clause(&mut builder, plan, &root, &ty, &mut conditions);
+        let build = |plan: &Plan| clause(&mut builder, plan, &root, &ty);
         let clauses: Vec<Built> = self.plans.iter().map(build).collect();
         builder.span = Span::call_site();
         let Built { node, out } = builder.alternatives(clauses, "ClauseList", "either");
@@ -129,7 +132,8 @@ impl Emitter {
         let body =
             builder.define(builder.call("body", &[&out, &quote!(#capture #body)]), body_captures);
 
-        let (support, statements) = (&self.support, self.render(&builder.statements, &conditions));
+        let (support, statements) =
+            (&self.support, statements::render(&builder.statements, self.moves));
         quote_spanned! {here()=>
             'clauses: {
                 use #support as __egison;
@@ -142,35 +146,6 @@ impl Emitter {
                 __egison::Compiled { 0: #start, 1: #gate, 2: #narrow, 3: #node, 4: #out, 5: #body }
             }
         }
-    }
-
-    /// `conditions` gives the attributes of some runs of statements.
-    fn render(
-        &self,
-        statements: &[Statement],
-        conditions: &[(std::ops::Range<usize>, TokenStream)],
-    ) -> TokenStream {
-        // Only one closure can own a variable, so under `move` all but its last user get a clone.
-        let mut last_user = BTreeMap::new();
-        for (at, statement) in statements.iter().enumerate().filter(|_| self.moves) {
-            last_user.extend(statement.captures.iter().map(|name| (name.to_string(), at)));
-        }
-        let render = |(at, Statement { pattern, value, captures }): (usize, &Statement)| {
-            let shared = captures.iter().map(|name| (name.to_string(), name));
-            let mut shared: BTreeMap<String, &Ident> = shared.collect();
-            shared.retain(|name, _| last_user.get(name).is_some_and(|last| *last > at));
-            let clones = shared
-                .values()
-                .map(|name| bind_quietly(name, &cloned(&quote!(#name), name.span())));
-            let value = if shared.is_empty() {
-                value.clone()
-            } else {
-                quote_spanned!(here()=> { #(#clones)* #value })
-            };
-            let attribute = conditions.iter().find(|(run, _)| run.contains(&at)).map(|(_, it)| it);
-            quote_spanned!(here()=> #attribute let #pattern = #value;)
-        };
-        statements.iter().enumerate().map(render).collect()
     }
 
     fn result_pattern(&self, plan: &Plan) -> TokenStream {
@@ -231,7 +206,7 @@ fn here() -> Span {
 }
 
 fn result_slots(plan: &Plan) -> Slots {
-    plan.results.iter().map(|result| result.slot).collect::<std::collections::BTreeSet<Slot>>()
+    plan.results.iter().map(|result| result.slot).collect()
 }
 
 /// The attributes for when a clause is there, and for when it is not.
@@ -241,28 +216,29 @@ fn cfg_attributes(plan: &Plan) -> Option<(TokenStream, TokenStream)> {
     (!cfgs.is_empty()).then(|| (quote!(#[cfg(#condition)]), quote!(#[cfg(not(#condition))])))
 }
 
-fn clause(
-    builder: &mut Builder,
-    plan: &Plan,
-    root: &Layout,
-    ty: &Ident,
-    conditions: &mut Vec<(std::ops::Range<usize>, TokenStream)>,
-) -> Built {
+fn clause(builder: &mut Builder, plan: &Plan, root: &Layout, ty: &Ident) -> Built {
     builder.span = plan.span;
-    let first = builder.statements.len();
+    let (enabled, disabled) = cfg_attributes(plan).unzip();
+    builder.attribute = enabled;
     for name in &plan.unused {
         builder.define(quote_spanned!(ours(name.span())=> { let #name = 0u8; 0u8 }), Vec::new());
     }
     let built =
         builder.sequence(&plan.steps, root.clone(), ty.clone(), &layout(&result_slots(plan)));
-    let Some((enabled, disabled)) = cfg_attributes(plan) else { return built };
+    if disabled.is_none() {
+        return built;
+    }
     let Built { node, out } = built;
     let (node, out) = builder.define_pair(quote_spanned!(here()=> (#node, #out)), Vec::new());
-    let end = builder.statements.len();
     let (pattern, value) =
         (quote_spanned!(here()=> (#node, #out)), builder.call("no_clause", &[ty]));
-    builder.statements.push(Statement { pattern, value, captures: Vec::new() });
-    conditions.extend([(first..end, enabled), (end..end + 1, disabled)]);
+    builder.statements.push(Statement {
+        attribute: disabled,
+        pattern,
+        value,
+        captures: Vec::new(),
+    });
+    builder.attribute = None;
     Built { node: quote!(#node), out }
 }
 

@@ -6,6 +6,7 @@
 mod closure;
 mod entry;
 mod source_text;
+mod statements;
 mod term;
 mod tree;
 

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::closure::{Closure, Layout, layout, slot_name};
+use super::statements::Statement;
 use super::{local, ours, runtime};
 use crate::plan::{Choice, Form, Seek, Slot, Slots, Step, liveness};
 
@@ -13,15 +14,10 @@ pub struct Built {
     pub out: Ident,
 }
 
-pub struct Statement {
-    pub pattern: TokenStream,
-    pub value: TokenStream,
-    /// The outside variables that a closure in it uses.
-    pub captures: Vec<Ident>,
-}
-
 pub struct Builder {
     pub statements: Vec<Statement>,
+    /// The `#[cfg]` of the clause being built.
+    pub attribute: Option<TokenStream>,
     /// `move`, or nothing.
     pub capture: TokenStream,
     pub span: Span,
@@ -54,14 +50,24 @@ impl Builder {
 
     pub fn define(&mut self, value: TokenStream, captures: Vec<Ident>) -> Ident {
         let name = self.name("d");
-        self.statements.push(Statement { pattern: quote!(#name), value, captures });
+        self.statements.push(Statement {
+            attribute: self.attribute.clone(),
+            pattern: quote!(#name),
+            value,
+            captures,
+        });
         name
     }
 
     pub fn define_pair(&mut self, value: TokenStream, captures: Vec<Ident>) -> (Ident, Ident) {
         let (first, second) = (self.name("f"), self.name("ty"));
         let pattern = quote_spanned!(ours(self.span)=> (#first, #second));
-        self.statements.push(Statement { pattern, value, captures });
+        self.statements.push(Statement {
+            attribute: self.attribute.clone(),
+            pattern,
+            value,
+            captures,
+        });
         (first, second)
     }
 

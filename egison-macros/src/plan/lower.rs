@@ -186,8 +186,10 @@ impl<'c> Lowering<'c> {
         let condition = match &pattern.kind {
             Kind::Value(value) => {
                 let matcher = value_matcher(value, Term::Borrow(atom.matcher));
+                // A tuple's matcher may be swapped, and then needs a view of its own.
+                let view = atom.view.filter(|_| tuple_length(value).is_none());
                 let value = Term::Compared(self.user(value), None);
-                match atom.view {
+                match view {
                     Some(view) => Term::call("view_equals", [Term::Borrow(view), value, matcher]),
                     None => Term::call("equals", [Term::Borrow(atom.target), value, matcher]),
                 }
@@ -333,13 +335,14 @@ impl<'c> Lowering<'c> {
 
 /// A reference to the matcher that compares `value`, given one to the target's matcher.
 pub fn value_matcher(value: &Expr, matcher: Term) -> Term {
-    match value.code.bare() {
-        Some(syn::Expr::Tuple(tuple)) if (2..=8).contains(&tuple.elems.len()) => {
-            let parts = Term::Tuple(vec![Term::Constant("Eql"); tuple.elems.len()]);
-            Term::Probe("ByParts", vec![matcher, parts]).reference()
-        }
-        _ => matcher,
-    }
+    let Some(length) = tuple_length(value) else { return matcher };
+    let parts = Term::Tuple(vec![Term::Constant("Eql"); length]);
+    Term::Probe("ByParts", vec![matcher, parts]).reference()
+}
+
+fn tuple_length(value: &Expr) -> Option<usize> {
+    let syn::Expr::Tuple(tuple) = value.code.bare()? else { return None };
+    Some(tuple.elems.len()).filter(|length| (2..=8).contains(length))
 }
 
 /// `variable` with `value` at `indices`.

@@ -22,7 +22,7 @@ pub struct Answer {
 
 /// `None` if the search is too long for so naive an interpreter.
 pub fn run(case: &Case, target: &Value) -> Option<Answer> {
-    let mut search = Search { fuel: 150_000, has_promised_order: true };
+    let mut search = Search { fuel: 60_000, has_promised_order: true };
     let mut depth_first = Vec::new();
     for (number, clause) in case.clauses.iter().enumerate() {
         let atom = Atom {
