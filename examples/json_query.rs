@@ -14,6 +14,7 @@ const SAMPLE: &str = include_str!("data/shop.json");
 
 pattern_fn! {
     object(entries) = Value::Object(~entries as Map(Eql));
+    id() = ?Value::is_u64;
     any_item(item) = Value::Array(~item : _ as Multiset(Eql));
     customer(id, name) = any_item!(object!([("id", ~id), ("name", Value::String(~name)), ..]));
     open_order(customer, item) =
@@ -30,10 +31,10 @@ fn report(text: &str) -> Result<Vec<String>, String> {
         (orders, customers),
         Eql,
         mc!(
-            (any_item!($it & !object!([("status", Value::String(_)), ("customer", _), ("item", Value::String(_)), ..])), _)
-                => format!(r#"an order needs "customer", and the strings "status" and "item": {it}"#),
-            (_, any_item!($it & !object!([("id", _), ("name", Value::String(_)), ..])))
-                => format!(r#"a customer needs "id" and the string "name": {it}"#),
+            (any_item!($it & !object!([("status", "open" | "shipped"), ("customer", id!()), ("item", Value::String(_)), ..])), _)
+                => format!(r#"an order needs a whole number "customer", a string "item", and "status" open or shipped: {it}"#),
+            (_, any_item!($it & !object!([("id", id!()), ("name", Value::String(_)), ..])))
+                => format!(r#"a customer needs a whole number "id" and a string "name": {it}"#),
         ),
     );
     let lines = match_all(

@@ -131,8 +131,8 @@ macro_rules! assert_match {
 ///     skip(n; rest) = loop (_ in 0..n) { _ : ... } then { ~rest };
 /// }
 ///
-/// let clause = mc!(skip!(2; twin!($d, _)) => *d);
-/// assert_eq!(match_first(&[1, 1, 5, 5], List(Eql), clause), Some(5));
+/// let found = match_first(&[1, 1, 5, 5], List(Eql), mc!(skip!(2; twin!($d, _)) => *d));
+/// assert_eq!(found, Some(5));
 /// ```
 #[macro_export]
 macro_rules! pattern_fn {

@@ -102,7 +102,7 @@ fn trees_and_graphs() {
         &[],
         &[
             "from 1 to 2: [1, 4, 3, 2]",
-            "cheapest of 120 tours, 1390 yen: Tokyo > Kinshicho > Shibuya > Mitaka > Shinjuku > Kitasenju > Tokyo",
+            "cheapest of 120 tours, 1390 yen: Tokyo > Kitasenju > Kinshicho > Shibuya > Mitaka > Shinjuku > Tokyo",
         ],
     );
 }
@@ -157,6 +157,13 @@ fn json_query() {
             .unwrap_err()
             .starts_with("an order needs")
     );
+    for (good, bad) in [("\"open\"", "\"Open\""), ("\"customer\": 2", "\"customer\": \"2\"")] {
+        assert!(
+            run_on("json_query", sample.replace(good, bad))
+                .unwrap_err()
+                .starts_with("an order needs")
+        );
+    }
     assert_eq!(
         run_on("json_query", b"{\n\"Jos\xe9\"").unwrap_err(),
         "line 2: not UTF-8; save the file as UTF-8"
@@ -187,7 +194,7 @@ fn sat_reads_files_as_people_have_them() {
 
 #[test]
 fn sat_agrees_with_brute_force() {
-    let literal = (1..=6, any::<bool>())
+    let literal = (1..=6i32, any::<bool>())
         .prop_map(|(variable, negated)| if negated { -variable } else { variable });
     let formulas = prop::collection::btree_set(prop::collection::btree_set(literal, 2..4), 0..40);
     let config = ProptestConfig {

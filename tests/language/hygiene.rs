@@ -25,7 +25,7 @@ fn the_users_names_do_not_collide_with_generated_ones() {
     }, "27");
 }
 
-#[allow(dead_code, non_camel_case_types, unused_macros)]
+#[allow(dead_code, non_camel_case_types, unused_macros, clippy::wrong_self_convention)]
 mod shadowed {
     struct Some;
     struct None;

@@ -1,5 +1,7 @@
 //! Rust structs and variants without a derive.
 
+#![allow(clippy::redundant_allocation, clippy::arc_with_non_send_sync)]
+
 use std::rc::Rc;
 use std::sync::Arc;
 

@@ -1,5 +1,11 @@
 use egison::prelude::*;
 
+enum Suit {
+    Heart,
+}
+
+use Suit::Heart;
+
 fn main() {
-    match_first(&Some(1), Eql, mc!(Nome => ()));
+    is_match!(&Heart, Eql, Haert);
 }

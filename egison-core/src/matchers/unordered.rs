@@ -66,8 +66,8 @@ pub struct HashMultiset;
 /// use egison::prelude::*;
 ///
 /// let parent = std::collections::HashMap::from([("cat", "mammal"), ("mammal", "animal")]);
-/// let clause = mc!([("cat", $p), (#p, $grandparent), ..] => *grandparent);
-/// assert_eq!(match_first(&parent, Map(Eql), clause), Some("animal"));
+/// let found = match_first(&parent, Map(Eql), mc!([("cat", $p), (#p, $grandparent), ..] => *grandparent));
+/// assert_eq!(found, Some("animal"));
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Map<M>(pub M);

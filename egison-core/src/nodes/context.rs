@@ -61,7 +61,6 @@ pub trait Context: Sized {
 }
 
 /// A node whose candidates a parallel search can divide.
-#[cfg_attr(not(feature = "rayon"), expect(dead_code))]
 pub trait Fork<In, Out> {
     fn width(&self, input: In) -> usize;
 

@@ -35,6 +35,9 @@ pub struct RepeatState<In, Frame> {
     stack: Vec<Frame>,
 }
 
+/// Going on, where the loop has first stopped; or a point within the body.
+type RepeatPoint<In, Point> = Either<Option<In>, Point>;
+
 impl<Body> Repeat<Body> {
     /// The whole loop, where neither it nor its body makes a choice.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -61,7 +64,7 @@ impl<Body> Repeat<Body> {
         &self,
         (mut env, mut may_stop): (HCons<N, Tail>, bool),
         cx: &mut C,
-        park: &mut dyn FnMut(Either<Option<HCons<N, Tail>>, Body::Point>),
+        park: &mut dyn FnMut(RepeatPoint<HCons<N, Tail>, Body::Point>),
     ) -> Option<HCons<N, Tail>>
     where
         Body: Pattern<HCons<N, Tail>, HCons<N, Tail>>,
@@ -116,7 +119,7 @@ where
     Body: Pattern<HCons<N, Tail>, HCons<N, Tail>>,
 {
     type State = RepeatState<HCons<N, Tail>, Body::State>;
-    type Point = Either<Option<HCons<N, Tail>>, Body::Point>;
+    type Point = RepeatPoint<HCons<N, Tail>, Body::Point>;
     const SINGLE: bool = N::DETERMINISTIC && Body::SINGLE;
 
     #[cfg_attr(not(debug_assertions), inline(always))]

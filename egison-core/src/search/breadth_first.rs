@@ -54,8 +54,8 @@ pub fn match_all_bfs<T, M, C: Clauses<M, T>>(
 /// use egison::prelude::*;
 ///
 /// let naturals = LazyList::new(1..);
-/// let clause = mc!($x : #(x - 3) : _ => *x);
-/// assert_eq!(match_first_bfs(&naturals, Multiset(Eql), clause), Some(4));
+/// let found = match_first_bfs(&naturals, Multiset(Eql), mc!($x : #(x - 3) : _ => *x));
+/// assert_eq!(found, Some(4));
 /// ```
 #[inline]
 pub fn match_first_bfs<T, M, C: Clauses<M, T>>(

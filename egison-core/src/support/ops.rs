@@ -185,6 +185,12 @@ pub fn recall<V>(memo: &Memo<V>, compute: impl FnOnce() -> V) -> &V {
     memo.0.get_or_init(compute)
 }
 
+/// `None`, in a form that clippy does not ask the user to replace with `?`.
+#[inline]
+pub fn fail<T>() -> Option<T> {
+    None
+}
+
 #[inline]
 pub fn is_found<T>(first: Option<T>) -> bool {
     first.is_some()

@@ -15,8 +15,8 @@ use super::print::Owned;
 /// ```
 /// use egison::prelude::*;
 ///
-/// let clause = mc!(loop (i in 1..=2) { $x[i] : ... } then { _ } => x);
-/// let x = match_first(&[7, 8, 9], List(Eql), clause).unwrap();
+/// let x = match_first(&[7, 8, 9], List(Eql), mc!(loop (i in 1..=2) { $x[i] : ... } then { _ } => x));
+/// let x = x.unwrap();
 /// assert_eq!((x[1], x.get(0), x.len()), (&7, None, 2));
 /// assert_eq!(x.iter().sum::<i32>(), 15);
 /// assert_eq!(x.to_vec(), [7, 8]);

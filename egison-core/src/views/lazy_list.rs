@@ -22,8 +22,8 @@ use std::sync::Mutex as Lock;
 /// use egison::prelude::*;
 ///
 /// let squares = LazyList::new((1..).map(|n| n * n));
-/// let gap_of_nine = mc!(_ ++ $a : #(a + 9) : _ => *a);
-/// assert_eq!(match_first(&squares, List(Eql), gap_of_nine), Some(16));
+/// let found = match_first(&squares, List(Eql), mc!(_ ++ $a : #(a + 9) : _ => *a));
+/// assert_eq!(found, Some(16));
 /// assert_eq!(format!("{squares:?}"), "[1, 4, 9, 16, 25, ..]");
 /// ```
 pub struct LazyList<I: Iterator> {

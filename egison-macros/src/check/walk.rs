@@ -32,16 +32,23 @@ pub struct Checker<'s> {
 pub struct Scope<'s> {
     pub frame: usize,
     functions: &'s Table,
-    arguments: Option<Rc<(&'s [Ident], &'s [Pat], Scope<'s>)>>,
+    call: Option<Rc<Call<'s>>>,
     /// The loop that `...` continues.
     pub repeat: Option<usize>,
     /// The `seq` stage that `@` belongs to, and whether it is the last.
     pub stage: Option<(usize, bool)>,
 }
 
+/// The call whose function's body a scope is in.
+struct Call<'s> {
+    names: &'s [Ident],
+    arguments: &'s [Pat],
+    caller: Scope<'s>,
+}
+
 impl<'s> Scope<'s> {
     pub fn root(functions: &'s Table) -> Self {
-        Scope { frame: 0, functions, arguments: None, repeat: None, stage: None }
+        Scope { frame: 0, functions, call: None, repeat: None, stage: None }
     }
 }
 
@@ -227,7 +234,11 @@ impl<'s> Checker<'s> {
     ) -> Node {
         let scope = Scope {
             frame: self.fresh_id(),
-            arguments: Some(Rc::new((&function.parameters[..], arguments, caller.clone()))),
+            call: Some(Rc::new(Call {
+                names: &function.parameters,
+                arguments,
+                caller: caller.clone(),
+            })),
             ..Scope::root(&function.callees)
         };
         let indexed = self.declare_indexed(&function.body, &scope);
@@ -244,7 +255,7 @@ impl<'s> Checker<'s> {
     }
 
     fn parameter(&mut self, name: &Ident, scope: &Scope<'s>) -> Kind {
-        let Some((names, arguments, caller)) = scope.arguments.as_deref() else {
+        let Some(Call { names, arguments, caller }) = scope.call.as_deref() else {
             return self
                 .fail(name.span(), "`~name` is a parameter, and only `pattern_fn!` has those");
         };

@@ -118,7 +118,7 @@ impl Closure {
     pub fn op(&mut self, op: &Op, live: &Slots) {
         let writes = op.writes();
         let needed: Slots = live.iter().copied().filter(|slot| !writes.contains(slot)).collect();
-        let (span, none) = (op.span, runtime("None", op.span));
+        let (span, fail) = (op.span, runtime("fail", op.span));
         let statement = match &op.kind {
             OpKind::Let(shape, term) | OpKind::Check(shape, term) => {
                 let (pattern, value) =
@@ -127,13 +127,13 @@ impl Closure {
             }
             OpKind::Test(term) => {
                 let condition = self.evaluate(term, span, &needed);
-                quote_spanned!(ours(span)=> if #condition {} else { return #none; })
+                quote_spanned!(ours(span)=> if #condition {} else { return #fail(); })
             }
             OpKind::Unwrap(shape, term) => {
                 let (pattern, value) =
                     (pattern(shape, span, live), self.evaluate(term, span, &needed));
                 let some = runtime("Some", span);
-                quote_spanned!(ours(span)=> let #some(#pattern) = #value else { return #none; };)
+                quote_spanned!(ours(span)=> let #some(#pattern) = #value else { return #fail(); };)
             }
             OpKind::Destructure { head, matcher, view, fields } => {
                 let view = self.evaluate(view, span, &(&needed | &Slots::from([*matcher])));
@@ -182,8 +182,8 @@ fn destructure(
 ) -> TokenStream {
     let StructHead { path, last_segment, members, parenthesized, open } = head;
     let span = last_segment.span();
-    let [some, none, holder, matchers] =
-        ["Some", "None", "Holder", "fields"].map(|name| runtime(name, span));
+    let [some, none, fail, holder, matchers] =
+        ["Some", "None", "fail", "Holder", "fields"].map(|name| runtime(name, span));
     let [shape, value, owner] = ["shape", "value", "fields"].map(|name| local(name, span));
     let parts = fields.iter().map(|field| match field {
         Some([_, target]) => pattern(&Shape::Slot(*target), span, &Slots::from([*target])),
@@ -212,7 +212,7 @@ fn destructure(
         if let #some(#path { .. }) = #shape {}
         let #some(#path #parts) = (&&#holder(&#value)).__egison_access().__egison_reach(&#shape, #value)
         else {
-            return #none;
+            return #fail();
         };
         #(#field_matchers)*
     }

@@ -49,7 +49,9 @@ impl Lowering<'_> {
             atom = Atom { is_sized: true, ..Atom::viewed(atom.matcher, view) };
         }
         let matcher = self.compute(span, atom.call("element_matcher", atom.searched, []));
-        let seek = self.seek_element(&mut head, matcher, atom);
+        // A closed pattern's target is as short as the pattern, and plain loops over it unroll.
+        let is_open = Size::of(&rest).max.is_none();
+        let seek = is_open.then(|| self.seek_element(&mut head, matcher, atom)).flatten();
         if seek.is_none() && self.ignores(&rest) {
             let element = self.choose(span, "elements", [], None, atom);
             return self.parts(vec![head], [Atom::new(matcher, element)]);

@@ -39,8 +39,10 @@ pub fn clause(clause: check::Clause, moves: bool) -> Result<Plan> {
     hoist::memoize(&mut steps, &mut slots, moves);
     limits::TYPE_DEPTH.check(liveness::type_depth(&steps, live), span)?;
 
-    let is_unused =
-        |(id, it): &(usize, &check::Variable)| it.frame == 0 && !it.used && !outputs.contains(id);
+    let is_unused = |(id, it): &(usize, &check::Variable)| {
+        let is_silenced = it.name.to_string().starts_with('_');
+        it.frame == 0 && !it.used && !outputs.contains(id) && !is_silenced
+    };
     let unused = variables.iter().enumerate().filter(is_unused).map(|(_, it)| it.name.clone());
     Ok(Plan { cfgs, span, steps, results, unused: unused.collect(), body: body.map(|it| it.code) })
 }

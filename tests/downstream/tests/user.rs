@@ -22,7 +22,7 @@ fn pattern_functions_cross_crates() {
 
 #[test]
 fn the_macros_work_through_a_reexport() {
-    #[derive(Matcher)]
+    #[derive(Debug, Matcher)]
     #[matcher(crate = egison_downstream::reexported)]
     struct Word(#[matcher(List(Eql))] String);
     let word = Word("noon".into());
