@@ -77,7 +77,7 @@ macro_rules! ordered_matcher {
 
             #[inline]
             fn join(self, target: T) -> impl Iterator<Item = (T::Sequence, T::Sequence)> {
-                Splits::new(target.into_sequence(), JoinBounds::NONE)
+                self.join_within(target, JoinBounds::NONE)
             }
 
             #[inline]
@@ -86,7 +86,12 @@ macro_rules! ordered_matcher {
                 target: T,
                 bounds: JoinBounds,
             ) -> impl Iterator<Item = (T::Sequence, T::Sequence)> {
-                Splits::new(target.into_sequence(), bounds)
+                Splits::new(target.into_sequence(), bounds, |whole, right| (whole.before(&right), right))
+            }
+
+            #[inline]
+            fn right_parts(self, target: T, bounds: JoinBounds) -> impl Iterator<Item = T::Sequence> {
+                Splits::new(target.into_sequence(), bounds, |_, right| right)
             }
 
             #[inline]

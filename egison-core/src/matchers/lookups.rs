@@ -95,14 +95,24 @@ impl<'a, T: IntoSequence<Sequence = &'a str>> LookupPat<T, str, ByInfix> for Lis
     }
 }
 
-/// Setting up a substring searcher costs more than searching a short line.
+impl<'a, T: IntoSequence<Sequence = &'a str>> LookupPat<T, char, BySplit> for List<Eql> {
+    type Candidate = (&'a str, &'a str);
+
+    #[inline]
+    fn lookup(&self, target: &T, key: &char, from: usize) -> Option<(Self::Candidate, usize)> {
+        LookupPat::<T, str, ByInfix>::lookup(self, target, key.encode_utf8(&mut [0; 4]), from)
+    }
+}
+
+/// Setting up a substring searcher costs more than searching a short line. So a short needle is
+/// found by one of its bytes, one that is not a space or a small letter if it has any.
 #[inline]
 fn find_bytes(haystack: &[u8], needle: &[u8]) -> Option<usize> {
     const SHORT_NEEDLE: usize = 16;
-    match needle {
-        [first, ..] if needle.len() <= SHORT_NEEDLE => {
-            memchr::memchr_iter(*first, haystack).find(|at| haystack[*at..].starts_with(needle))
-        }
-        _ => memchr::memmem::find(haystack, needle),
+    if !(1..=SHORT_NEEDLE).contains(&needle.len()) {
+        return memchr::memmem::find(haystack, needle);
     }
+    let rare = needle.iter().rposition(|byte| !matches!(byte, b' ' | b'a'..=b'z')).unwrap_or(0);
+    memchr::memchr_iter(needle[rare], haystack.get(rare..)?)
+        .find(|at| haystack[*at..].starts_with(needle))
 }

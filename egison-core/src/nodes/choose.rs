@@ -3,7 +3,7 @@
 use core::ops::{ControlFlow, Range};
 
 use super::{Context, Fork, Mode, Pattern, Resumed, Sink, Unlimited, each_by_pulling};
-use crate::support::Cursor;
+use crate::support::{Cursor, Narrowing};
 
 /// How far a parallel search counts candidates before it trusts the iterator's own bound.
 pub const WIDTH_SAMPLE: usize = 1024;
@@ -56,15 +56,12 @@ pub trait Supply<K, I> {
     /// Pulls the hit after the next `passed` ones.
     fn nth(&self, kept: &K, cursor: &mut I, passed: usize) -> Option<Self::Item>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn any<const FOLDS: bool>(
         &self,
         kept: &K,
         cursor: &mut I,
         holds: impl FnMut(Self::Item) -> bool,
-    ) -> bool {
-        core::iter::from_fn(|| self.nth(kept, cursor, 0)).any(holds)
-    }
+    ) -> bool;
 }
 
 impl<K, I: Iterator> Supply<K, I> for Iterate {
@@ -104,23 +101,53 @@ impl<K, I: Iterator> Supply<K, I> for Iterate {
     }
 }
 
-impl<K, M, T, I: Iterator, G> Supply<K, Cursor<M, T, I>> for Seek<G>
+impl<K, M, T, I: Iterator, N: Narrowing, G> Supply<K, Cursor<M, T, I, N>> for Seek<G>
 where
-    G: Fn(&K, &mut Cursor<M, T, I>, Pace) -> Pulled<I::Item>,
+    G: Fn(&K, &mut Cursor<M, T, I, N>, Pace) -> Pulled<I::Item>,
 {
     type Item = I::Item;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn pull(&self, kept: &K, cursor: &mut Cursor<M, T, I>, pace: Pace) -> Pulled<I::Item> {
+    fn pull(&self, kept: &K, cursor: &mut Cursor<M, T, I, N>, pace: Pace) -> Pulled<I::Item> {
+        if const { !N::NARROWS } {
+            return Iterate.pull(kept, &mut cursor.candidates, pace);
+        }
         if cursor.at_most() == Some(0) { Pulled::End } else { (self.0)(kept, cursor, pace) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn at_most(cursor: &Cursor<M, T, I>) -> Option<usize> {
+    fn ready(cursor: &mut Cursor<M, T, I, N>) -> Option<I::Item> {
+        if const { N::NARROWS } {
+            None
+        } else {
+            <Iterate as Supply<K, I>>::ready(&mut cursor.candidates)
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn any<const FOLDS: bool>(
+        &self,
+        kept: &K,
+        cursor: &mut Cursor<M, T, I, N>,
+        mut holds: impl FnMut(I::Item) -> bool,
+    ) -> bool {
+        if const { !N::NARROWS } {
+            return Iterate.any::<FOLDS>(kept, &mut cursor.candidates, holds);
+        }
+        while let Some(item) = self.nth(kept, cursor, 0) {
+            if holds(item) {
+                return true;
+            }
+        }
+        false
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn at_most(cursor: &Cursor<M, T, I, N>) -> Option<usize> {
         cursor.at_most()
     }
 
-    fn nth(&self, kept: &K, cursor: &mut Cursor<M, T, I>, mut passed: usize) -> Option<I::Item> {
+    fn nth(&self, kept: &K, cursor: &mut Cursor<M, T, I, N>, mut passed: usize) -> Option<I::Item> {
         loop {
             match self.pull(kept, cursor, Pace::Free) {
                 Pulled::Hit(item) if passed == 0 => return Some(item),

@@ -13,20 +13,51 @@ use crate::{CollectionPat, ValuePat};
 
 const NONE_LEFT: usize = usize::MAX;
 
-pub struct Cursor<M, T, I> {
+/// `N` says whether its closure narrows the candidates at all.
+pub struct Cursor<M, T, I, N> {
     matcher: M,
     target: T,
-    candidates: I,
+    pub(crate) candidates: I,
     /// The look-up's place, or how many splits are already known not to fit.
     progress: usize,
+    narrowing: PhantomData<N>,
+}
+
+pub trait Narrowing {
+    const NARROWS: bool;
+}
+
+/// The closure tests candidates itself.
+pub struct Filtering;
+
+impl Narrowing for Filtering {
+    const NARROWS: bool = true;
+}
+
+impl<Form, const DEREFS: usize> Narrowing for Lookup<Form, DEREFS> {
+    const NARROWS: bool = true;
+}
+
+impl Narrowing for Scan {
+    const NARROWS: bool = false;
 }
 
 #[inline]
-pub fn cursor<M: Clone, T: Clone, I>(matcher: &M, target: &T, candidates: I) -> Cursor<M, T, I> {
-    Cursor { matcher: matcher.clone(), target: target.clone(), candidates, progress: 0 }
+pub fn cursor<M: Clone, T: Clone, I, N>(
+    matcher: &M,
+    target: &T,
+    candidates: I,
+) -> Cursor<M, T, I, N> {
+    Cursor {
+        matcher: matcher.clone(),
+        target: target.clone(),
+        candidates,
+        progress: 0,
+        narrowing: PhantomData,
+    }
 }
 
-impl<M, T, I: Iterator> Cursor<M, T, I> {
+impl<M, T, I: Iterator, N> Cursor<M, T, I, N> {
     #[inline]
     pub(crate) fn at_most(&self) -> Option<usize> {
         if self.progress == NONE_LEFT { Some(0) } else { self.candidates.size_hint().1 }
@@ -42,11 +73,26 @@ impl<M, T, I: Iterator> Cursor<M, T, I> {
     }
 }
 
+/// The next candidate that may hold the value, where the pattern tests that itself. Without a
+/// look-up this is never called, and the choice point is a plain loop.
+#[inline]
+pub fn find_by_lookup<M, T, I: Iterator, V, F: Finder<M, T, V, I::Item>>(
+    _: F,
+    cursor: &mut Cursor<M, T, I, F>,
+    pace: Pace,
+    value: &V,
+) -> Pulled<I::Item> {
+    if F::serves(pace) {
+        return cursor.look_up::<V, F>(value);
+    }
+    cursor.candidates.next().map_or(Pulled::End, Pulled::Hit)
+}
+
 /// The next candidate that `fits`, for `#v : q`, `(#k, p) : q` and `p ++ #v ++ q`.
 #[inline]
 pub fn find<M, T, I: Iterator, V, F: Finder<M, T, V, I::Item>>(
     _: F,
-    cursor: &mut Cursor<M, T, I>,
+    cursor: &mut Cursor<M, T, I, Filtering>,
     pace: Pace,
     value: &V,
     mut fits: impl FnMut(&I::Item) -> bool,
@@ -66,7 +112,7 @@ pub fn find<M, T, I: Iterator, V, F: Finder<M, T, V, I::Item>>(
 #[inline]
 pub fn find_split<M, T, I, X: Clone, V, F>(
     _: F,
-    cursor: &mut Cursor<M, T, I>,
+    cursor: &mut Cursor<M, T, I, Filtering>,
     pace: Pace,
     value: &V,
     fits: impl Fn(&M::Element) -> bool,
@@ -85,19 +131,28 @@ where
         *ruled_out -= 1;
         return candidates.next().map_or(Pulled::End, |_| Pulled::Miss);
     }
-    while let Some(split) = candidates.nth(core::mem::take(ruled_out)) {
-        match matcher.seek(&split.1, &order) {
-            None => break,
-            Some(0) if may_be_first(matcher.clone().elements(split.1.clone()), &fits) => {
-                return Pulled::Hit(split);
-            }
-            Some(passed) => *ruled_out = passed.saturating_sub(1),
+    loop {
+        if let Some(last) = core::mem::take(ruled_out).checked_sub(1) {
+            candidates.nth(last);
+        }
+        // Stops at a hit, and wherever more is to be done than to try the next split.
+        let mut verdict = Some(0);
+        let decides = |(_, right): &(X, X)| {
+            verdict = match matcher.seek(right, &order) {
+                Some(0) if !may_be_first(matcher.clone().elements(right.clone()), &fits) => Some(1),
+                sought => sought,
+            };
+            verdict != Some(1) || pace != Pace::Free
+        };
+        match (candidates.find(decides), verdict) {
+            (Some(split), Some(0)) => return Pulled::Hit(split),
+            (Some(_), Some(passed)) => *ruled_out = passed - 1,
+            _ => return Pulled::End,
         }
         if pace != Pace::Free {
             return Pulled::Miss;
         }
     }
-    Pulled::End
 }
 
 /// Whether `#value ++ q` may match `right`.
@@ -129,8 +184,8 @@ pub trait Finder<M, T, V, C> {
 pub struct FinderProbe<M, T, V, C, Form>(PhantomData<(M, T, V, C, Form)>);
 
 #[inline]
-pub fn finder<Form, M, T, I: Iterator, V>(
-    _: &Cursor<M, T, I>,
+pub fn finder<Form, M, T, I: Iterator, N, V>(
+    _: &Cursor<M, T, I, N>,
     _: &V,
 ) -> FinderProbe<M, T, V, I::Item, Form> {
     FinderProbe(PhantomData)

@@ -71,12 +71,12 @@ where
 type Candidates<K, Item> = Ty<(K, Empty<Item>)>;
 
 #[inline]
-pub fn seek<K, M, T, I: Iterator, G>(
-    _: Ty<(K, Cursor<M, T, I>)>,
+pub fn seek<K, M, T, I: Iterator, N, G>(
+    _: Ty<(K, Cursor<M, T, I, N>)>,
     seek: G,
 ) -> (G, Candidates<K, I::Item>)
 where
-    G: Fn(&K, &mut Cursor<M, T, I>, Pace) -> Pulled<I::Item>,
+    G: Fn(&K, &mut Cursor<M, T, I, N>, Pace) -> Pulled<I::Item>,
 {
     (seek, unknown())
 }

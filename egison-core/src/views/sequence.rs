@@ -8,6 +8,9 @@ pub trait Sequence: Clone {
     /// Whether `skip` is O(1) within `size().min`.
     const RANDOM_ACCESS: bool;
 
+    /// Whether `size` is always exact.
+    const KNOWS_LENGTH: bool = false;
+
     fn split_first(&self) -> Option<(Self::Element, Self)>;
 
     /// What precedes `suffix`, which came from `self`.
@@ -26,6 +29,7 @@ pub trait Sequence: Clone {
 impl<'a, T> Sequence for &'a [T] {
     type Element = &'a T;
     const RANDOM_ACCESS: bool = true;
+    const KNOWS_LENGTH: bool = true;
 
     #[inline]
     fn split_first(&self) -> Option<(&'a T, Self)> {
@@ -74,51 +78,100 @@ impl Sequence for &str {
 ///
 /// It steps past an element only when the next split is asked for, so that a lazy list is not
 /// pulled early.
-pub struct Splits<S> {
+pub struct Splits<S, F> {
     whole: S,
-    right: S,
+    /// `None` once there are no more splits.
+    right: Option<S>,
     /// Elements to step past before the next split.
     pending: usize,
+    /// The fewest elements that a right part may have, if the sequence knows its length.
+    least_right: usize,
+    /// Otherwise, at most how many splits are left.
     remaining: usize,
+    part: F,
 }
 
-impl<S: Sequence> Splits<S> {
+impl<S: Sequence, F: Fn(&S, S) -> R, R> Splits<S, F> {
+    /// `part` makes an item of the whole and a right part.
     #[inline]
-    pub fn new(whole: S, bounds: JoinBounds) -> Self {
-        let (first, remaining) = match bounds.left_sizes(whole.size()) {
-            None => (0, 0),
-            Some((_, max)) if bounds.breadth_first => (0, max.saturating_add(1)),
-            Some((min, max)) => (min, (max - min).saturating_add(1)),
-        };
-        Splits { right: whole.clone(), whole, pending: first, remaining }
-    }
-}
-
-impl<S: Sequence> Iterator for Splits<S> {
-    type Item = (S, S);
-
-    #[inline]
-    fn next(&mut self) -> Option<(S, S)> {
-        self.nth(0)
-    }
-
-    #[inline]
-    fn nth(&mut self, passed: usize) -> Option<(S, S)> {
-        if passed < self.remaining
-            && let Some(right) = self.right.skip(self.pending.saturating_add(passed))
-        {
-            self.remaining -= passed + 1;
-            self.pending = 1;
-            self.right = right.clone();
-            return Some((self.whole.before(&right), right));
+    pub fn new(whole: S, bounds: JoinBounds, part: F) -> Self {
+        let size = whole.size();
+        let sizes = bounds.left_sizes(size);
+        let (min, max) = sizes.unwrap_or_default();
+        let pending = if bounds.breadth_first { 0 } else { min };
+        Splits {
+            right: sizes.map(|_| whole.clone()),
+            whole,
+            pending,
+            least_right: bounds.right.min.max(size.min.saturating_sub(bounds.left.ceiling())),
+            remaining: (max - pending).saturating_add(1),
+            part,
         }
-        self.remaining = 0;
+    }
+
+    /// Advances until `visit` gives something. Over a slice this is one counted loop.
+    #[inline]
+    fn scan<T>(&mut self, mut visit: impl FnMut(R) -> Option<T>) -> Option<T> {
+        let mut right = self.right.take()?.skip(self.pending)?;
+        while !S::KNOWS_LENGTH || right.size().min >= self.least_right {
+            if !S::KNOWS_LENGTH {
+                self.remaining -= 1;
+            }
+            let is_last = !S::KNOWS_LENGTH && self.remaining == 0;
+            if let Some(found) = visit((self.part)(&self.whole, right.clone())) {
+                (self.right, self.pending) = ((!is_last).then_some(right), 1);
+                return Some(found);
+            }
+            if is_last {
+                break;
+            }
+            right = right.split_first()?.1;
+        }
         None
+    }
+}
+
+impl<S: Sequence, F: Fn(&S, S) -> R, R> Iterator for Splits<S, F> {
+    type Item = R;
+
+    #[inline]
+    fn next(&mut self) -> Option<R> {
+        self.scan(Some)
+    }
+
+    #[inline]
+    fn nth(&mut self, passed: usize) -> Option<R> {
+        if !S::KNOWS_LENGTH {
+            self.remaining = self.remaining.saturating_sub(passed);
+            self.right.take_if(|_| self.remaining == 0);
+        }
+        self.pending = self.pending.saturating_add(passed);
+        self.next()
     }
 
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        let bounded = self.remaining == 0 || self.whole.size().max.is_some();
-        (0, bounded.then_some(self.remaining))
+        let Some(right) = &self.right else { return (0, Some(0)) };
+        if S::KNOWS_LENGTH {
+            let splits = right.size().min.saturating_add(1);
+            let left = splits.saturating_sub(self.pending).saturating_sub(self.least_right);
+            return (left, Some(left));
+        }
+        (0, self.whole.size().max.map(|_| self.remaining))
+    }
+
+    #[inline]
+    fn any<P: FnMut(R) -> bool>(&mut self, mut holds: P) -> bool {
+        self.scan(|item| holds(item).then_some(())).is_some()
+    }
+
+    #[inline]
+    fn all<P: FnMut(R) -> bool>(&mut self, mut holds: P) -> bool {
+        !self.any(|item| !holds(item))
+    }
+
+    #[inline]
+    fn find<P: FnMut(&R) -> bool>(&mut self, mut holds: P) -> Option<R> {
+        self.scan(|item| Some(item).filter(&mut holds))
     }
 }

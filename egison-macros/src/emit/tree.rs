@@ -169,8 +169,14 @@ impl Builder {
     fn seeker(&self, closure: &mut Closure, seek: &Seek, span: Span) -> TokenStream {
         let [env, cursor, pace, sought, candidate] =
             ["env", "cursor", "pace", "sought", "candidate"].map(|name| local(name, span));
-        let find = runtime(if seek.form == Form::Split { "find_split" } else { "find" }, span);
-        let finder = runtime(&format!("finder::<__egison::By{:?}, _, _, _, _>", seek.form), span);
+        let find = match seek.form {
+            _ if seek.tests.is_empty() => "find_by_lookup",
+            Form::Split => "find_split",
+            _ => "find",
+        };
+        let find = runtime(find, span);
+        let finder =
+            runtime(&format!("finder::<__egison::By{:?}, _, _, _, _, _>", seek.form), span);
         let body = closure.scoped(&seek.value, span, |closure| {
             let value = closure.term(&seek.value, span);
             let tests = seek.tests.iter().map(|test| closure.term(test, span));

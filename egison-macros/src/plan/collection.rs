@@ -3,6 +3,7 @@
 use proc_macro2::Span;
 
 use super::atom::Atom;
+use super::hoist::can_be_kept;
 use super::lower::{Lowering, value_matcher};
 use super::sizes::Size;
 use super::{Choice, Form, OpKind, Seek, Shape, Slot, Step, Term};
@@ -51,13 +52,18 @@ impl Lowering<'_> {
         let matcher = self.compute(span, atom.call("element_matcher", atom.searched, []));
         // A closed pattern's target is as short as the pattern, and plain loops over it unroll.
         let is_open = Size::of(&rest).max.is_none();
-        let seek = is_open.then(|| self.seek_element(&mut head, matcher, atom)).flatten();
-        if seek.is_none() && self.ignores(&rest) {
-            let element = self.choose(span, "elements", [], None, atom);
-            return self.parts(vec![head], [Atom::new(matcher, element)]);
-        }
-        let item = self.choose(span, "cons", [], seek, atom);
-        let [element, left] = self.halves(span, item);
+        let sought = is_open.then(|| take_sought(&mut head, matcher)).flatten();
+        let [element, left] = match sought {
+            Some(sought) => self.seek_element(span, sought, atom),
+            None if self.ignores(&rest) => {
+                let element = self.choose(span, "elements", [], None, atom);
+                return self.parts(vec![head], [Atom::new(matcher, element)]);
+            }
+            None => {
+                let item = self.choose(span, "cons", [], None, atom);
+                self.halves(span, item)
+            }
+        };
         let left = Atom {
             is_piece: true,
             is_sized: true,
@@ -102,10 +108,6 @@ impl Lowering<'_> {
         seek: Option<Seek>,
         atom: Atom,
     ) -> Slot {
-        // Plain matching would not evaluate the value against an empty collection.
-        if seek.as_ref().is_some_and(|seek| seek.form != Form::Infix) {
-            self.test(span, Term::Not(Box::new(atom.call("nil", atom.searched, []))));
-        }
         let arguments =
             [Term::Take(atom.matcher), Term::Take(atom.searched)].into_iter().chain(more);
         let candidates = Term::Call(format!("CollectionPat::{method}"), arguments.collect());
@@ -126,20 +128,32 @@ impl Lowering<'_> {
         Seek { form, matcher: atom.matcher, target: atom.searched, value, tests }
     }
 
-    /// For `#v : q` and `(#k, p) : q`. The seek settles the value, so it is taken out of `head`.
-    fn seek_element(&self, head: &mut Node, element_matcher: Slot, atom: Atom) -> Option<Seek> {
-        let (matcher, element) =
-            (Term::Borrow(element_matcher), Term::Candidate.field(0).reference());
-        let (form, value, matcher, target) = match &mut head.kind {
-            Kind::Tuple(parts) if parts.len() == 2 => {
-                let key = Term::call("tuple::<2, _, _>", [element, matcher]).at(head.span).field(0);
-                let [matcher, target] = [0, 1].map(|half| key.clone().field(half).reference());
-                (Form::Key, take_leading_value(&mut parts[0])?, matcher, target)
-            }
-            _ => (Form::Element, take_leading_value(head)?, matcher, element),
+    /// Plain matching would not evaluate an element's value against an empty collection.
+    fn require_element(&mut self, span: Span, atom: Atom) {
+        self.test(span, Term::Not(Box::new(atom.call("nil", atom.searched, []))));
+    }
+
+    /// The choice for `#v : q` or `(#k, p) : q`. Gives the element and the rest.
+    fn seek_element(&mut self, span: Span, sought: Sought, atom: Atom) -> [Slot; 2] {
+        self.require_element(span, atom);
+        let (value, at) = (self.user(&sought.value), sought.value.code.span);
+        let is_free = value.code.bare().is_some_and(is_inert);
+        let kept = if is_free {
+            Some(Term::Compared(value, None))
+        } else {
+            can_be_kept(&value, self.moves)
+                .then(|| Term::Borrow(self.compute(at, Term::Owned(value))))
         };
-        let fits = Term::call("equals", [target, Term::Sought, value_matcher(&value, matcher)]);
-        Some(self.seek(form, &value, vec![fits], atom))
+        // A value that cannot be kept is evaluated by the seek alone, which so must test it too.
+        let tests = kept.is_none().then(|| sought.fits(Term::Candidate.field(0), Term::Sought));
+        let mut seek = self.seek(sought.form, &sought.value, Vec::from_iter(tests), atom);
+        seek.value = kept.clone().unwrap_or(seek.value);
+        let item = self.choose(span, "cons", [], Some(seek), atom);
+        let [element, rest] = self.halves(span, item);
+        if let Some(value) = kept {
+            self.test(at, sought.fits(Term::Take(element), value));
+        }
+        [element, rest]
     }
 
     /// For `p ++ #v : q` and `p ++ #v ++ q`. The seek only passes over splits; `right` still runs.
@@ -159,12 +173,44 @@ impl Lowering<'_> {
             );
             return Some(self.seek(Form::Infix, value, vec![fits], atom));
         }
+        self.require_element(right.span, atom);
         let matcher = self.compute(right.span, atom.call("element_matcher", atom.searched, []));
         let matcher = value_matcher(value, Term::Borrow(matcher));
         let fits = Term::call("equals", [Term::Candidate, Term::Sought, matcher.clone()]);
         let view = Term::call("view", [Term::Candidate, matcher.clone()]).reference();
         let order = Term::Probe("OrderOf", vec![matcher, view, Term::Sought]);
         Some(self.seek(Form::Split, value, vec![fits, order], atom))
+    }
+}
+
+/// The value that an element pattern tests first, in the element itself or in its key.
+struct Sought {
+    form: Form,
+    value: Expr,
+    element_matcher: Slot,
+    /// The element pattern's.
+    span: Span,
+}
+
+/// Takes that value out of `head`, since the seek settles it.
+fn take_sought(head: &mut Node, element_matcher: Slot) -> Option<Sought> {
+    let (form, value) = match &mut head.kind {
+        Kind::Tuple(parts) if parts.len() == 2 => (Form::Key, take_leading_value(&mut parts[0])?),
+        _ => (Form::Element, take_leading_value(head)?),
+    };
+    Some(Sought { form, value, element_matcher, span: head.span })
+}
+
+impl Sought {
+    fn fits(&self, element: Term, value: Term) -> Term {
+        let mut atom = [Term::Borrow(self.element_matcher), element.reference()];
+        if self.form == Form::Key {
+            let [matcher, element] = atom;
+            let key = Term::call("tuple::<2, _, _>", [element, matcher]).at(self.span).field(0);
+            atom = [0, 1].map(|half| key.clone().field(half).reference());
+        }
+        let [matcher, target] = atom;
+        Term::call("equals", [target, value, value_matcher(&self.value, matcher)])
     }
 }
 
@@ -199,6 +245,13 @@ fn can_precede(value: &Expr, left: &Node) -> bool {
         _ => false,
     };
     let always_matches = matches!(left.kind, Kind::Wild | Kind::Bind(_) | Kind::Aside(_));
-    let is_inert = matches!(value.code.bare(), Some(syn::Expr::Lit(_) | syn::Expr::Path(_)));
-    !left.contains(&affects) && (always_matches || is_inert)
+    !left.contains(&affects) && (always_matches || value.code.bare().is_some_and(is_inert))
+}
+
+/// Whether evaluating it costs nothing and cannot fail.
+fn is_inert(expr: &syn::Expr) -> bool {
+    match expr {
+        syn::Expr::Field(it) => is_inert(&it.base),
+        _ => matches!(expr, syn::Expr::Lit(_) | syn::Expr::Path(_)),
+    }
 }

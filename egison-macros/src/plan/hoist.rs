@@ -25,7 +25,7 @@ pub fn memoize(steps: &mut Vec<Step>, slots: &mut SlotSupply, moves: bool) {
                     && let Some(parsed) = &expr.code.parsed
                     && expr.uses.iter().all(|it| !varying.contains(&it.slot))
                     && has_call(parsed)
-                    && (Borrows { expr, moves }).result_is_detached(parsed)
+                    && can_be_kept(expr, moves)
                 {
                     let known = cells.iter().find(|(other, _)| Rc::ptr_eq(other, parsed));
                     let known = known.map(|(_, slot)| *slot);
@@ -50,6 +50,11 @@ pub fn memoize(steps: &mut Vec<Step>, slots: &mut SlotSupply, moves: bool) {
         };
         steps.splice(at..at, cells.into_iter().map(open));
     }
+}
+
+/// Whether the expression's value may be kept beyond the closure call that computes it.
+pub fn can_be_kept(expr: &UserExpr, moves: bool) -> bool {
+    expr.code.bare().is_some_and(|parsed| Borrows { expr, moves }.result_is_detached(parsed))
 }
 
 fn has_call(expr: &Expr) -> bool {

@@ -103,6 +103,7 @@ pub struct Seek {
     pub target: Slot,
     pub value: Term,
     /// Functions of [`Term::Candidate`]: whether it fits and, for a split, how it is ordered.
+    /// With none, only a look-up narrows the choice, and a test follows as a step.
     pub tests: Vec<Term>,
 }
 

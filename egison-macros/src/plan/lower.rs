@@ -16,6 +16,8 @@ use crate::syntax::{StructHead, name_of};
 pub struct Lowering<'c> {
     variables: &'c [Variable],
     outputs: &'c [VariableId],
+    /// Whether the closures own what they capture.
+    pub moves: bool,
     pub slots: SlotSupply,
     pub steps: Vec<Step>,
     asides: BTreeMap<AsideId, Atom>,
@@ -43,10 +45,11 @@ struct Merge {
 }
 
 impl<'c> Lowering<'c> {
-    pub fn new(variables: &'c [Variable], outputs: &'c [VariableId]) -> Self {
+    pub fn new(variables: &'c [Variable], outputs: &'c [VariableId], moves: bool) -> Self {
         Lowering {
             variables,
             outputs,
+            moves,
             slots: SlotSupply::default(),
             steps: Vec::new(),
             asides: BTreeMap::new(),

@@ -28,7 +28,7 @@ use lower::Lowering;
 pub fn clause(clause: check::Clause, moves: bool) -> Result<Plan> {
     let check::Clause { cfgs, pattern, guard, body, outputs, variables } = clause;
     let span = pattern.span;
-    let mut lowering = Lowering::new(&variables, &outputs);
+    let mut lowering = Lowering::new(&variables, &outputs, moves);
     lowering.clause(pattern, guard);
     let results: Vec<Use> = outputs.iter().map(|id| lowering.use_of(*id)).collect();
     let (mut steps, mut slots) = lowering.finish();
