@@ -2,7 +2,7 @@
 
 use core::ops::{ControlFlow, Range};
 
-use super::{Context, Fork, Mode, Pattern, Resumed, Sink, Unlimited, each_by_pulling};
+use super::{Context, Fork, Mode, Pattern, Resumed, Sink, Unlimited, each_by_pulling, sink};
 use crate::support::{Cursor, Narrowing};
 
 /// How far a parallel search counts candidates before it trusts the iterator's own bound.
@@ -12,9 +12,9 @@ pub const WIDTH_SAMPLE: usize = 1024;
 #[derive(Clone, Copy)]
 pub struct Choose<S, F>(pub S, pub F);
 
-/// Draws candidates from an iterator.
+/// Draws candidates from an iterator. `FEW` says that a closed pattern bounds their number.
 #[derive(Clone, Copy)]
-pub struct Iterate;
+pub struct Iterate<const FEW: bool>;
 
 /// Draws candidates through a generated closure that evaluates a value and searches for it. The
 /// value then never leaves the closure, so it may borrow from temporaries.
@@ -56,15 +56,18 @@ pub trait Supply<K, I> {
     /// Pulls the hit after the next `passed` ones.
     fn nth(&self, kept: &K, cursor: &mut I, passed: usize) -> Option<Self::Item>;
 
-    fn any<const FOLDS: bool>(
+    /// As [`Pattern::each`], for the candidates that `accept` passes.
+    fn each<const FOLDS: bool, Out, C: Context>(
         &self,
         kept: &K,
         cursor: &mut I,
-        holds: impl FnMut(Self::Item) -> bool,
+        accept: impl Fn(Self::Item) -> Option<Out>,
+        cx: &mut C,
+        then: &mut impl Sink<Out, C>,
     ) -> bool;
 }
 
-impl<K, I: Iterator> Supply<K, I> for Iterate {
+impl<K, I: Iterator, const FEW: bool> Supply<K, I> for Iterate<FEW> {
     type Item = I::Item;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -91,13 +94,30 @@ impl<K, I: Iterator> Supply<K, I> for Iterate {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn any<const FOLDS: bool>(
+    fn each<const FOLDS: bool, Out, C: Context>(
         &self,
         _: &K,
         cursor: &mut I,
-        mut holds: impl FnMut(I::Item) -> bool,
+        accept: impl Fn(I::Item) -> Option<Out>,
+        cx: &mut C,
+        then: &mut impl Sink<Out, C>,
     ) -> bool {
-        if const { FOLDS } { !cursor.all(|item| !holds(item)) } else { cursor.any(holds) }
+        if const { FOLDS } {
+            return cursor.find_map(|item| then(accept(item)?, cx).then_some(())).is_some();
+        }
+        if const { FEW } {
+            return cursor.any(|item| match accept(item) {
+                Some(out) => then(out, cx),
+                None => false,
+            });
+        }
+        // The rest of the search stays out of the scan, which may hold more than one loop.
+        while let Some(out) = cursor.find_map(&accept) {
+            if then(out, cx) {
+                return true;
+            }
+        }
+        false
     }
 }
 
@@ -110,7 +130,7 @@ where
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn pull(&self, kept: &K, cursor: &mut Cursor<M, T, I, N>, pace: Pace) -> Pulled<I::Item> {
         if const { !N::NARROWS } {
-            return Iterate.pull(kept, &mut cursor.candidates, pace);
+            return Iterate::<false>.pull(kept, &mut cursor.candidates, pace);
         }
         if cursor.at_most() == Some(0) { Pulled::End } else { (self.0)(kept, cursor, pace) }
     }
@@ -120,22 +140,30 @@ where
         if const { N::NARROWS } {
             None
         } else {
-            <Iterate as Supply<K, I>>::ready(&mut cursor.candidates)
+            <Iterate<false> as Supply<K, I>>::ready(&mut cursor.candidates)
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn any<const FOLDS: bool>(
+    fn each<const FOLDS: bool, Out, C: Context>(
         &self,
         kept: &K,
         cursor: &mut Cursor<M, T, I, N>,
-        mut holds: impl FnMut(I::Item) -> bool,
+        accept: impl Fn(I::Item) -> Option<Out>,
+        cx: &mut C,
+        then: &mut impl Sink<Out, C>,
     ) -> bool {
         if const { !N::NARROWS } {
-            return Iterate.any::<FOLDS>(kept, &mut cursor.candidates, holds);
+            return Iterate::<false>.each::<FOLDS, Out, C>(
+                kept,
+                &mut cursor.candidates,
+                accept,
+                cx,
+                then,
+            );
         }
         while let Some(item) = self.nth(kept, cursor, 0) {
-            if holds(item) {
+            if accept(item).is_some_and(|out| then(out, cx)) {
                 return true;
             }
         }
@@ -211,12 +239,7 @@ where
             return each_by_pulling(self, input, cx, then);
         }
         let (kept, mut cursor) = input;
-        self.0.any::<FOLDS>(&kept, &mut cursor, |item| {
-            match (self.1)(&kept, item, cx.depth_first()) {
-                Some(out) => then(out, cx),
-                None => false,
-            }
-        })
+        self.0.each::<FOLDS, Out, C>(&kept, &mut cursor, sink::accepting(&self.1, &kept), cx, then)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -4,7 +4,7 @@
 //! function that makes it, so made within a node's method each would spell out that whole subtree.
 //! A struct with a trait impl would have rustc prove the rest of the search again for each node.
 
-use super::{Context, Mode, Pattern};
+use super::{Context, Mode, Pattern, Unlimited};
 
 /// Takes a result, and gives `true` to stop the search.
 pub trait Sink<In, C>: FnMut(In, &mut C) -> bool {}
@@ -41,6 +41,15 @@ fn noting<In, C>(barren: &mut bool, then: &mut impl Sink<In, C>) -> impl Sink<In
         *barren = false;
         then(input, cx)
     }
+}
+
+/// A choice point's closure, for a depth-first search without a budget.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn accepting<K, Item, Out>(
+    accept: &impl Fn(&K, Item, Mode<'_>) -> Option<Out>,
+    kept: &K,
+) -> impl Fn(Item) -> Option<Out> {
+    |item: Item| accept(kept, item, Unlimited.depth_first())
 }
 
 /// A generated closure, then a sink.

@@ -101,7 +101,11 @@ pub fn find<M, T, I: Iterator, V, F: Finder<M, T, V, I::Item>>(
         return cursor.look_up::<V, F>(value);
     }
     let candidates = &mut cursor.candidates;
-    match if pace == Pace::Free { candidates.find(&mut fits) } else { candidates.next() } {
+    match if pace == Pace::Free {
+        candidates.find_map(|it| fits(&it).then_some(it))
+    } else {
+        candidates.next()
+    } {
         Some(candidate) if pace == Pace::Free || fits(&candidate) => Pulled::Hit(candidate),
         Some(_) => Pulled::Miss,
         None => Pulled::End,
@@ -137,14 +141,14 @@ where
         }
         // Stops at a hit, and wherever more is to be done than to try the next split.
         let mut verdict = Some(0);
-        let decides = |(_, right): &(X, X)| {
-            verdict = match matcher.seek(right, &order) {
+        let decides = |(left, right): (X, X)| {
+            verdict = match matcher.seek(&right, &order) {
                 Some(0) if !may_be_first(matcher.clone().elements(right.clone()), &fits) => Some(1),
                 sought => sought,
             };
-            verdict != Some(1) || pace != Pace::Free
+            (verdict != Some(1) || pace != Pace::Free).then_some((left, right))
         };
-        match (candidates.find(decides), verdict) {
+        match (candidates.find_map(decides), verdict) {
             (Some(split), Some(0)) => return Pulled::Hit(split),
             (Some(_), Some(passed)) => *ruled_out = passed - 1,
             _ => return Pulled::End,

@@ -104,8 +104,7 @@ impl<S: Source<Element: fmt::Debug>> fmt::Debug for Bag<S> {
 }
 
 /// The candidates of `:` over a bag. `try_fold` cannot be overridden on stable Rust, so the source's
-/// own loops are reached through `any`, which searches call for an outer loop, and through `all`
-/// and `find`, which they call for an innermost one.
+/// loops are reached through `find_map` and, where a pattern is closed, `any`.
 pub struct Picks<S: Source, H, F> {
     bag: Bag<S, H>,
     cursor: S::Cursor,
@@ -140,20 +139,14 @@ impl<S: Source, H: Holes, R, F: Fn(&Bag<S, H>, usize, S::Element) -> R> Iterator
     #[inline]
     fn any<P: FnMut(R) -> bool>(&mut self, mut holds: P) -> bool {
         let Picks { bag, cursor, pick } = self;
-        S::step_through(cursor, &bag.holes, |id, element| holds(pick(bag, id, element)))
+        S::scan_few(cursor, &bag.holes, |id, element| holds(pick(bag, id, element)).then_some(()))
+            .is_some()
     }
 
     #[inline]
-    fn all<P: FnMut(R) -> bool>(&mut self, mut holds: P) -> bool {
+    fn find_map<T, P: FnMut(R) -> Option<T>>(&mut self, mut visit: P) -> Option<T> {
         let Picks { bag, cursor, pick } = self;
-        S::scan(cursor, &bag.holes, |id, element| (!holds(pick(bag, id, element))).then_some(()))
-            .is_none()
-    }
-
-    #[inline]
-    fn find<P: FnMut(&R) -> bool>(&mut self, mut holds: P) -> Option<R> {
-        let Picks { bag, cursor, pick } = self;
-        S::scan(cursor, &bag.holes, |id, element| Some(pick(bag, id, element)).filter(&mut holds))
+        S::scan(cursor, &bag.holes, |id, element| visit(pick(bag, id, element)))
     }
 }
 

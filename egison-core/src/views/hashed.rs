@@ -137,12 +137,12 @@ impl<S: Source> Source for Hashed<S> {
     }
 
     #[inline]
-    fn step_through(
+    fn scan_few<R>(
         cursor: &mut S::Cursor,
         holes: &impl Holes,
-        visit: impl FnMut(usize, S::Element) -> bool,
-    ) -> bool {
-        S::step_through(cursor, holes, visit)
+        visit: impl FnMut(usize, S::Element) -> Option<R>,
+    ) -> Option<R> {
+        S::scan_few(cursor, holes, visit)
     }
 
     #[inline]

@@ -8,7 +8,7 @@ use alloc::sync::Arc;
 use super::int_map::{Direction, IntMap};
 use crate::shortcuts::Size;
 
-const WORD: usize = u64::BITS as usize;
+pub const WORD: usize = u64::BITS as usize;
 
 pub trait Holes: Clone {
     /// Whether the runs between holes are long enough to be worth finding.
@@ -21,6 +21,9 @@ pub trait Holes: Clone {
 
     /// The first id at or after `from` that is no hole; `usize::MAX` if there is none.
     fn next_free(&self, from: usize) -> usize;
+
+    /// The holes among the `number`th [`WORD`] of ids, as set bits.
+    fn word(&self, number: usize) -> u64;
 
     /// What is left of a source of size `whole`.
     fn remaining(&self, whole: Size) -> Size;
@@ -44,6 +47,11 @@ impl Holes for () {
     #[inline]
     fn next_free(&self, from: usize) -> usize {
         from
+    }
+
+    #[inline]
+    fn word(&self, _: usize) -> u64 {
+        0
     }
 
     #[inline]
@@ -83,6 +91,11 @@ impl<H: Holes> Holes for Hole<H> {
             }
             from += 1;
         }
+    }
+
+    #[inline]
+    fn word(&self, number: usize) -> u64 {
+        self.1.word(number) | u64::from(self.0 / WORD == number) << (self.0 % WORD)
     }
 
     #[inline]
@@ -176,6 +189,16 @@ impl Holes for Mask {
     #[inline]
     fn next_free(&self, from: usize) -> usize {
         self.next(from, false)
+    }
+
+    #[inline]
+    fn word(&self, number: usize) -> u64 {
+        match &self.high {
+            _ if number == 0 => self.low,
+            Some(high) if high.lists_members => !high.word(number),
+            Some(high) => high.word(number),
+            None => 0,
+        }
     }
 
     #[inline]
@@ -279,6 +302,7 @@ mod tests {
             for from in 0..IDS {
                 let next = |wanted| (from..IDS).find(|id| free[*id] == wanted).unwrap_or(IDS);
                 prop_assert_eq!(mask.contains(from), !free[from]);
+                prop_assert_eq!(mask.word(from / WORD) >> (from % WORD) & 1 == 0, free[from]);
                 prop_assert_eq!(mask.next_free(from).min(IDS), next(true));
                 prop_assert_eq!(mask.next_hole(from).min(IDS), next(false));
             }

@@ -161,17 +161,7 @@ impl<S: Sequence, F: Fn(&S, S) -> R, R> Iterator for Splits<S, F> {
     }
 
     #[inline]
-    fn any<P: FnMut(R) -> bool>(&mut self, mut holds: P) -> bool {
-        self.scan(|item| holds(item).then_some(())).is_some()
-    }
-
-    #[inline]
-    fn all<P: FnMut(R) -> bool>(&mut self, mut holds: P) -> bool {
-        !self.any(|item| !holds(item))
-    }
-
-    #[inline]
-    fn find<P: FnMut(&R) -> bool>(&mut self, mut holds: P) -> Option<R> {
-        self.scan(|item| Some(item).filter(&mut holds))
+    fn find_map<T, P: FnMut(R) -> Option<T>>(&mut self, visit: P) -> Option<T> {
+        self.scan(visit)
     }
 }

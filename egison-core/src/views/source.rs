@@ -12,6 +12,7 @@ use {
     std::collections::{HashMap, HashSet, hash_map, hash_set},
 };
 
+use super::holes::WORD;
 use super::run::BagRange;
 use super::{Hashed, Holes, Run, Sequence, SetRange};
 use crate::shortcuts::Size;
@@ -43,22 +44,17 @@ pub trait Source: Clone {
     /// At most how many elements follow the cursor.
     fn ahead(cursor: &Self::Cursor) -> Option<usize>;
 
-    /// Advances until `visit` gives `true`. For a loop around other loops.
+    /// As `scan`, for a source that is probably short. It calls `visit` from one place only.
     #[inline]
-    fn step_through(
+    fn scan_few<R>(
         cursor: &mut Self::Cursor,
         holes: &impl Holes,
-        mut visit: impl FnMut(usize, Self::Element) -> bool,
-    ) -> bool {
-        while let Some((id, element)) = Self::advance(cursor, holes) {
-            if visit(id, element) {
-                return true;
-            }
-        }
-        false
+        visit: impl FnMut(usize, Self::Element) -> Option<R>,
+    ) -> Option<R> {
+        Self::scan(cursor, holes, visit)
     }
 
-    /// Advances until `visit` gives something. For an innermost loop.
+    /// Advances until `visit` gives something.
     #[inline]
     fn scan<R>(
         cursor: &mut Self::Cursor,
@@ -81,6 +77,8 @@ pub trait Finite: Source {}
 pub trait Keyed<Key: ?Sized>: Source {
     fn find(&self, key: &Key) -> Option<(usize, Self::Element)>;
 }
+
+const SHORT: usize = 16;
 
 /// Walks a slice by the runs between holes, so that the step within a run is a slice iterator's.
 pub struct SliceCursor<'a, T> {
@@ -143,24 +141,29 @@ impl<'a, T> Source for &'a [T] {
         }
     }
 
-    /// One plain counted loop, which the optimiser unrolls once a size test has fixed the length.
+    /// Goes by the bits of a word, so that no hole costs a test.
     #[inline]
-    fn step_through(
-        cursor: &mut Self::Cursor,
+    fn scan_few<R>(
+        cursor: &mut SliceCursor<'a, T>,
         holes: &impl Holes,
-        mut visit: impl FnMut(usize, &'a T) -> bool,
-    ) -> bool {
-        let items = cursor.items;
-        let mut id = cursor.position;
-        while id < items.len() {
-            if !holes.contains(id) && visit(id, &items[id]) {
-                cursor.position = id + 1;
-                return true;
+        mut visit: impl FnMut(usize, &'a T) -> Option<R>,
+    ) -> Option<R> {
+        let (items, start) = (cursor.items, cursor.position);
+        for number in start / WORD..items.len().div_ceil(WORD) {
+            let first = number * WORD;
+            let exist = u64::MAX >> WORD.saturating_sub(items.len() - first);
+            let mut free = exist & !holes.word(number) & u64::MAX << start.saturating_sub(first);
+            while free != 0 {
+                let id = first + free.trailing_zeros() as usize;
+                if let Some(found) = visit(id, &items[id]) {
+                    cursor.position = id + 1;
+                    return Some(found);
+                }
+                free &= free - 1;
             }
-            id += 1;
         }
-        cursor.position = id;
-        false
+        cursor.position = items.len();
+        None
     }
 
     #[inline]
@@ -179,6 +182,10 @@ impl<'a, T> Source for &'a [T] {
         holes: &impl Holes,
         mut visit: impl FnMut(usize, &'a T) -> Option<R>,
     ) -> Option<R> {
+        // In a short slice the runs are too short to pay for finding them.
+        if cursor.items.len() <= SHORT {
+            return Self::scan_few(cursor, holes, visit);
+        }
         loop {
             cursor.enter_next_run(holes)?;
             let (run, mut id) = (cursor.run, cursor.position);

@@ -154,7 +154,7 @@ impl Builder {
         let kept = layout(&kept);
         let packed = open.closure.pack(&kept, self.span, &Slots::new());
         let mut input = self.close(open, &quote_spanned!(ours(span)=> (#packed, #cursor)), nodes);
-        let mut supply = self.runtime("Iterate");
+        let mut supply = self.runtime(&format!("Iterate::<{}>", choice.is_short));
         if let Some(seek) = &choice.seek {
             let mut closure = Closure::borrowing(kept.clone(), None);
             let seeker = self.seeker(&mut closure, seek, span);

@@ -18,6 +18,8 @@ pub struct Atom {
     pub is_piece: bool,
     /// Whether the pattern's size has been tested.
     pub is_sized: bool,
+    /// Whether the pattern that takes its next element is closed.
+    pub is_short: bool,
     /// How many elements have been taken since the target was last a view.
     pub taken: usize,
 }
@@ -25,7 +27,16 @@ pub struct Atom {
 impl Atom {
     pub fn new(matcher: Slot, target: Slot) -> Atom {
         let (view, searched) = (None, target);
-        Atom { matcher, target, view, searched, is_piece: false, is_sized: false, taken: 0 }
+        Atom {
+            matcher,
+            target,
+            view,
+            searched,
+            is_piece: false,
+            is_sized: false,
+            is_short: false,
+            taken: 0,
+        }
     }
 
     /// An atom of which only the view is left.

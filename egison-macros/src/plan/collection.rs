@@ -50,9 +50,9 @@ impl Lowering<'_> {
             atom = Atom { is_sized: true, ..Atom::viewed(atom.matcher, view) };
         }
         let matcher = self.compute(span, atom.call("element_matcher", atom.searched, []));
-        // A closed pattern's target is as short as the pattern, and plain loops over it unroll.
-        let is_open = Size::of(&rest).max.is_none();
-        let sought = is_open.then(|| take_sought(&mut head, matcher)).flatten();
+        // A closed pattern's target is as short as the pattern, so a look-up would gain nothing.
+        atom.is_short = Size::of(&rest).max.is_some();
+        let sought = (!atom.is_short).then(|| take_sought(&mut head, matcher)).flatten();
         let [element, left] = match sought {
             Some(sought) => self.seek_element(span, sought, atom),
             None if self.ignores(&rest) => {
@@ -112,7 +112,13 @@ impl Lowering<'_> {
             [Term::Take(atom.matcher), Term::Take(atom.searched)].into_iter().chain(more);
         let candidates = Term::Call(format!("CollectionPat::{method}"), arguments.collect());
         let item = self.slots.fresh();
-        self.steps.push(Step::Choose(Box::new(Choice { span, candidates, seek, item })));
+        self.steps.push(Step::Choose(Box::new(Choice {
+            span,
+            candidates,
+            seek,
+            is_short: atom.is_short,
+            item,
+        })));
         item
     }
 

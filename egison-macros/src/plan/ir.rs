@@ -93,6 +93,8 @@ pub struct Choice {
     pub span: Span,
     pub candidates: Term,
     pub seek: Option<Seek>,
+    /// Whether a closed pattern bounds the number of candidates.
+    pub is_short: bool,
     pub item: Slot,
 }
 

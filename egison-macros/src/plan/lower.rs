@@ -282,7 +282,13 @@ impl<'c> Lowering<'c> {
         let plain = plain.iter().map(|argument| Term::Owned(self.user(argument)));
         let arguments = [Term::Take(atom.matcher), atom.view()].into_iter().chain(plain).collect();
         let candidates = Term::call("IntoIterator::into_iter", [Term::Method(name, arguments)]);
-        self.steps.push(Step::Choose(Box::new(Choice { span, candidates, seek: None, item })));
+        self.steps.push(Step::Choose(Box::new(Choice {
+            span,
+            candidates,
+            seek: None,
+            is_short: false,
+            item,
+        })));
         let (atoms, shape) = self.fresh_atoms(parts.len());
         let function = format!("arguments::<{}, _>", parts.len());
         self.op(span, OpKind::Check(shape, Term::call(function, [Term::Take(item)])));
