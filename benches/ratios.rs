@@ -23,7 +23,7 @@ fn measure(workload: &Workload) -> (Duration, Duration) {
     workload.check_answers();
     let (start, mut rounds) = (Instant::now(), 0);
     let (mut pattern, mut baseline) = (Duration::MAX, Duration::MAX);
-    while rounds < 7 || start.elapsed() < Duration::from_secs(1) {
+    while rounds < 15 || start.elapsed() < Duration::from_secs(1) {
         pattern = pattern.min(time(&workload.pattern));
         baseline = baseline.min(time(&workload.baseline));
         rounds += 1;

@@ -17,6 +17,14 @@ fn many_variables() {
 }
 
 #[test]
+fn many_variables_keep_their_values() {
+    check!("abcdefghijkb", List(Eql), {
+        [$a, $b, $c, $d, $e, $f] ++ ($g : $h : _ | _ : $h : $g : _) & _ ++ [$i, $j, $k, #b] if a < k
+            => String::from_iter([a, b, c, d, e, f, g, h, i, j, k])
+    }, r#""abcdefghijk" "abcdefihijk""#);
+}
+
+#[test]
 fn deep_branching() {
     check!(&[0; 17], List(Eql), { (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : _ | []) | []) | []) | []) | []) | []) | []) | []) | []) | []) | []) | []) | []) | []) | []) | []) => () }, "()");
     check!(&[0; 17], List(Eql), { _ : loop (_ in 0..1) { (_ : loop (_ in 0..1) { (_ : loop (_ in 0..1) { (_ : loop (_ in 0..1) { (_ : loop (_ in 0..1) { (_ : loop (_ in 0..1) { (_) & _ : ... } then { _ }) & _ : ... } then { _ }) & _ : ... } then { _ }) & _ : ... } then { _ }) & _ : ... } then { _ }) & _ : ... } then { _ } => () }, "()");

@@ -6,6 +6,7 @@
 //! [`cut`] marks choices not worth retrying, and [`hoist`] computes values once per choice point.
 
 mod atom;
+mod bundle;
 mod collection;
 mod cut;
 mod hoist;
@@ -35,6 +36,7 @@ pub fn clause(clause: check::Clause, moves: bool) -> Result<Plan> {
 
     let live: Slots = results.iter().map(|result| result.slot).collect();
     liveness::drop_unread(&mut steps, live.clone());
+    steps = bundle::pack(steps, &live, span);
     cut::insert(&mut steps);
     hoist::memoize(&mut steps, &mut slots, moves);
     limits::TYPE_DEPTH.check(liveness::type_depth(&steps, live), span)?;
