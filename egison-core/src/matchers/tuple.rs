@@ -178,6 +178,11 @@ type PairAtoms<M, T> = ((M, T), (M, T));
 
 impl<M: Clone> UnorderedPair<M> {
     /// The constructor `upair(p, q)`: the parts in order, then swapped.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// assert!(is_match!(&(1, 2), UnorderedPair(Eql), upair(2, 1)));
+    /// ```
     #[inline]
     pub fn upair<T: Clone>(self, (first, second): (T, T)) -> [PairAtoms<M, T>; 2] {
         let (first, second) = ((self.0.clone(), first), (self.0, second));

@@ -6,8 +6,8 @@
 //!
 //! ```text
 //! Enter(open,                    [m, t]                   → ([m], cons(t))
-//!     Then(Choose(Iterate, f),   [m], (x, rest)           → ([x], a cursor over rest)
-//!          Choose(Seek(g), h)))  [x], the element g finds → [x]
+//!     Then(Choose(Iterate, f),   [m], (x, rest)           → ([x, v], a cursor over rest)
+//!          Choose(Seek(g), h)))  [x, v], what g finds     → [x], if it equals v = x + 1
 //! ```
 //!
 //! - **Push** (`each`) gives each result to a [`Sink`]. It compiles to nested loops.
@@ -15,6 +15,8 @@
 //! - **Breadth-first** (`enter`, `resume`) follows first candidates only, and parks each choice
 //!   point that has more as a `Point`, which the driver resumes in a later round. A point needs no
 //!   continuation: its place in the enum that mirrors the tree says what follows it.
+//!
+//! Inlining is forced only in optimised builds: in a debug build it costs compile time and stack.
 
 mod choose;
 mod context;
@@ -24,10 +26,10 @@ mod sink;
 mod then;
 mod wrap;
 
-#[cfg(feature = "rayon")]
-pub use choose::WIDTH_SAMPLE;
 use core::marker::PhantomData;
 
+#[cfg(feature = "rayon")]
+pub use choose::WIDTH_SAMPLE;
 pub use choose::{Choose, Iterate, Pace, Pulled, Seek};
 pub use context::{Budget, Context, Fork, Mode, Unlimited};
 pub use or::{Branches, ClauseList, Or};

@@ -22,8 +22,7 @@ pub use self::{
     cursor::*, derived::*, gates::*, loops::*, ops::*, probes::*, stages::*, structs::*,
 };
 pub use crate::nodes::{
-    Branches, Choose, ClauseList, Cut, Either, Enter, Iterate, Leave, Not, Or, Pass, Repeat, Retry,
-    Seek, Then,
+    Branches, Choose, ClauseList, Cut, Either, Iterate, Leave, Not, Pass, Repeat, Retry, Seek,
 };
 pub use crate::search::Compiled;
 pub use crate::shortcuts::{ByElement, ByInfix, ByKey, BySplit, Size};

@@ -64,24 +64,57 @@ pub trait CollectionPat<T>: Matcher<T> {
     type Rest: Clone;
 
     /// The matcher for the elements.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// assert_eq!(CollectionPat::<&[i32]>::element_matcher(&List(Mod(3))), Mod(3));
+    /// ```
     fn element_matcher(&self) -> Self::ElementMatcher;
 
     /// Whether `[]` matches. If it does, [`cons`](Self::cons) must give nothing.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// assert!(List(Eql).nil(&""));
+    /// ```
     fn nil(&self, target: &T) -> bool;
 
     /// Each way to take one element out, with what is left.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// assert!(List(Eql).cons("ab").eq([('a', "b")]));
+    /// ```
     fn cons(self, target: T) -> impl Iterator<Item = (Self::Element, Self::Rest)>;
 
     /// Each way to split the target in two.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// assert!(List(Eql).join("a").eq([("", "a"), ("a", "")]));
+    /// ```
     fn join(self, target: T) -> impl Iterator<Item = (Self::View, Self::View)>;
 
     /// For `p : _`: the elements of [`cons`](Self::cons) without the rests.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// assert!(Multiset(Eql).elements("ab").eq(['a', 'b']));
+    /// ```
     #[inline]
     fn elements(self, target: T) -> impl Iterator<Item = Self::Element> {
         self.cons(target).map(|(element, _)| element)
     }
 
     /// For `p ++ q`: the splits of [`join`](Self::join), less any that `bounds` rules out.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// # use egison::shortcuts::{JoinBounds, Size};
+    /// let mut bounds = JoinBounds::NONE;
+    /// bounds.left = Size::exactly(1);
+    /// assert!(List(Eql).join_within("abc", bounds).eq([("a", "bc")]));
+    /// ```
     #[inline]
     fn join_within(
         self,
@@ -93,6 +126,12 @@ pub trait CollectionPat<T>: Matcher<T> {
     }
 
     /// For `_ ++ q`: the right parts of [`join_within`](Self::join_within).
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// # use egison::shortcuts::JoinBounds;
+    /// assert!(List(Eql).right_parts("a", JoinBounds::NONE).eq(["a", ""]));
+    /// ```
     #[inline]
     fn right_parts(self, target: T, bounds: JoinBounds) -> impl Iterator<Item = Self::View> {
         self.join_within(target, bounds).map(|(_, right)| right)
@@ -100,6 +139,12 @@ pub trait CollectionPat<T>: Matcher<T> {
 
     /// Asked before a search. `size` counts the elements that the pattern spells out: exactly two
     /// for `[p, q]`, at least two for `p : q : _`. `false` fails the pattern at once.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// # use egison::shortcuts::Size;
+    /// assert!(!Multiset(Eql).may_have_size(&&[1, 2, 3], Size::exactly(2)));
+    /// ```
     #[inline]
     fn may_have_size(&self, target: &T, size: Size) -> bool {
         let _ = (target, size);
@@ -111,6 +156,11 @@ pub trait CollectionPat<T>: Matcher<T> {
     ///
     /// `order` compares an element with `v`, if the element matcher has an
     /// [order](crate::shortcuts::OrderPat). Do a bounded amount of work: the search asks again.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// assert_eq!(SortedList(Eql).seek(&&[1, 3, 5, 7], |n| Some(n.cmp(&&5))), Some(2));
+    /// ```
     #[inline]
     fn seek(&self, right: &T, order: impl Fn(&Self::Element) -> Option<Ordering>) -> Option<usize> {
         let _ = (right, order);

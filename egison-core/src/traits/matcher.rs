@@ -42,6 +42,11 @@ pub trait Matcher<T>: Clone {
     type View: Clone;
 
     /// Turns a target into its view.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// assert_eq!(List(Eql).view(&vec![1, 2]), &[1, 2][..]);
+    /// ```
     fn view(&self, target: T) -> Self::View;
 }
 
@@ -80,10 +85,20 @@ pub trait Matcher<T>: Clone {
 )]
 pub trait ValuePat<View, Value> {
     /// Whether the view equals the value, as this matcher sees it.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// assert!(Mod(12).matches_value(&15, &3));
+    /// ```
     fn matches_value(&self, view: &View, value: &Value) -> bool;
 
     /// A shortcut for collection matchers: how many elements a view that equals `value` can have.
     /// `#value ++ q` then tries only left parts of that size.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// assert_eq!(ValuePat::<&str, _>::value_size(&List(Eql), &"été").max, Some(3));
+    /// ```
     #[inline]
     fn value_size(&self, value: &Value) -> Size {
         let _ = value;

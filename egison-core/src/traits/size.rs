@@ -19,6 +19,12 @@ impl Size {
     pub const ANY: Size = Size::at_least(0);
 
     /// Just `count` elements.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// # use egison::shortcuts::Size;
+    /// assert_eq!(Size::exactly(2), Size { min: 2, max: Some(2) });
+    /// ```
     #[inline]
     #[must_use]
     pub const fn exactly(count: usize) -> Size {
@@ -26,6 +32,12 @@ impl Size {
     }
 
     /// `min` elements or more.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// # use egison::shortcuts::Size;
+    /// assert_eq!(Size::at_least(0), Size::ANY);
+    /// ```
     #[inline]
     #[must_use]
     pub const fn at_least(min: usize) -> Size {
@@ -33,6 +45,12 @@ impl Size {
     }
 
     /// Whether `count` is within the bounds.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// # use egison::shortcuts::Size;
+    /// assert!(!Size::exactly(2).contains(3));
+    /// ```
     #[inline]
     #[must_use]
     pub fn contains(self, count: usize) -> bool {
@@ -40,6 +58,12 @@ impl Size {
     }
 
     /// Whether some number is within both bounds.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// # use egison::shortcuts::Size;
+    /// assert!(Size::exactly(2).overlaps(Size::at_least(1)));
+    /// ```
     #[inline]
     #[must_use]
     pub fn overlaps(self, other: Size) -> bool {

@@ -29,23 +29,47 @@ pub struct Bag<S, H = Mask> {
 
 impl<S: Source> Bag<S> {
     /// The elements, in the order of the collection.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// view!(&[1, 2, 3], Multiset(Eql), 1 : $rest, else { panic!() });
+    /// assert!(rest.iter().eq([&2, &3]));
+    /// ```
     pub fn iter(&self) -> BagIter<S> {
         self.clone().into_iter()
     }
 
     /// The number of elements. It is counted for a string and for a lazy list.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// view!(&[1, 2, 3], Multiset(Eql), 1 : $rest, else { panic!() });
+    /// assert_eq!(rest.len(), 2);
+    /// ```
     #[must_use]
     pub fn len(&self) -> usize {
         self.size().exact().unwrap_or_else(|| self.iter().count())
     }
 
     /// Whether there is no element.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// view!(&[1, 2, 3], Multiset(Eql), 1 : $rest, else { panic!() });
+    /// assert!(!rest.is_empty());
+    /// ```
     #[must_use]
     pub fn is_empty(&self) -> bool {
         self.is_nil()
     }
 
     /// Clones the elements into a `Vec`.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// view!(&[1, 2, 3], Multiset(Eql), 1 : $rest, else { panic!() });
+    /// assert_eq!(rest.to_vec(), [2, 3]);
+    /// ```
     #[must_use]
     pub fn to_vec(&self) -> Vec<<S::Element as Owned>::Owned>
     where

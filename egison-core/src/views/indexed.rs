@@ -35,12 +35,24 @@ impl<T> Indexed<T> {
     }
 
     /// How many indices are bound.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// view!(&[7, 8], List(Eql), [$x[5], $x[0]], else { panic!() });
+    /// assert_eq!(x.len(), 2);
+    /// ```
     #[must_use]
     pub fn len(&self) -> usize {
         self.values.len()
     }
 
     /// Whether no index is bound.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// view!(&[7, 8], List(Eql), [$x[5], $x[0]], else { panic!() });
+    /// assert!(!x.is_empty());
+    /// ```
     #[must_use]
     pub fn is_empty(&self) -> bool {
         self.len() == 0
@@ -54,6 +66,12 @@ impl<T: Clone> Indexed<T> {
     }
 
     /// What is bound at `index`, if anything.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// view!(&[7, 8], List(Eql), [$x[5], $x[0]], else { panic!() });
+    /// assert_eq!((x.get(5), x.get(1)), (Some(&7), None));
+    /// ```
     #[inline]
     #[must_use]
     pub fn get(&self, index: usize) -> Option<T> {
@@ -61,11 +79,23 @@ impl<T: Clone> Indexed<T> {
     }
 
     /// What is bound, by ascending index.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// view!(&[7, 8], List(Eql), [$x[5], $x[0]], else { panic!() });
+    /// assert!(x.iter().eq([&8, &7]));
+    /// ```
     pub fn iter(&self) -> IndexedIter<T> {
         self.clone().into_iter()
     }
 
     /// Clones the bound elements into a `Vec`, by ascending index.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// view!(&[7, 8], List(Eql), [$x[5], $x[0]], else { panic!() });
+    /// assert_eq!(x.to_vec(), [8, 7]);
+    /// ```
     #[must_use]
     pub fn to_vec(&self) -> Vec<T::Owned>
     where

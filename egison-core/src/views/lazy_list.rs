@@ -40,21 +40,34 @@ struct Supply<I> {
 
 impl<I: Iterator> LazyList<I> {
     /// Wraps an iterator, pulling nothing yet.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// assert_eq!(format!("{:?}", LazyList::new(1..)), "[..]");
+    /// ```
     pub fn new(elements: impl IntoIterator<IntoIter = I>) -> Self {
         let supply = Supply { iterator: Some(elements.into_iter()), poisoned: false };
         LazyList { produced: boxcar::Vec::new(), supply: Lock::new(supply) }
     }
 
     /// The element at `index`, pulling up to it if need be.
+    /// That panics if the iterator has panicked before.
     ///
-    /// # Panics
-    /// If it must pull and the iterator has panicked before.
+    /// ```
+    /// # use egison::prelude::*;
+    /// assert_eq!(LazyList::new(10..).get(2), Some(&12));
+    /// ```
     #[inline]
     pub fn get(&self, index: usize) -> Option<&I::Item> {
         self.produced.get(index).or_else(|| self.pull_up_to(index))
     }
 
     /// The elements from the first, pulled as they are reached.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// assert_eq!(LazyList::new(1..).iter().take(3).sum::<i32>(), 6);
+    /// ```
     pub fn iter(&self) -> RunIter<LazyRange<'_, I>> {
         self.run().into_iter()
     }

@@ -28,23 +28,51 @@ pub struct Run<S>(pub(crate) S);
 
 impl<S: Sequence> Run<S> {
     /// The elements, in order.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// let list = LazyList::new(1..=3);
+    /// view!(&list, List(Eql), 1 : $rest, else { panic!() });
+    /// assert!(rest.iter().eq([&2, &3]));
+    /// ```
     pub fn iter(&self) -> RunIter<S> {
         RunIter(self.0.clone())
     }
 
     /// The number of elements. It is counted for a `BTreeSet` and for an open-ended lazy list.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// let list = LazyList::new(1..=3);
+    /// view!(&list, List(Eql), 1 : $rest, else { panic!() });
+    /// assert_eq!(rest.len(), 2);
+    /// ```
     #[must_use]
     pub fn len(&self) -> usize {
         self.0.size().exact().unwrap_or_else(|| self.iter().count())
     }
 
     /// Whether there is no element.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// let list = LazyList::new(1..=3);
+    /// view!(&list, List(Eql), 1 : $rest, else { panic!() });
+    /// assert!(!rest.is_empty());
+    /// ```
     #[must_use]
     pub fn is_empty(&self) -> bool {
         self.0.split_first().is_none()
     }
 
     /// Clones the elements into a `Vec`.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// let list = LazyList::new(1..=3);
+    /// view!(&list, List(Eql), 1 : $rest, else { panic!() });
+    /// assert_eq!(rest.to_vec(), [2, 3]);
+    /// ```
     #[must_use]
     pub fn to_vec(&self) -> Vec<<S::Element as Owned>::Owned>
     where

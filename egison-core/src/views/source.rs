@@ -78,6 +78,7 @@ pub trait Keyed<Key: ?Sized>: Source {
     fn find(&self, key: &Key) -> Option<(usize, Self::Element)>;
 }
 
+/// Up to this length, the runs between a slice's holes are too short to pay for finding them.
 const SHORT: usize = 16;
 
 /// Walks a slice by the runs between holes, so that the step within a run is a slice iterator's.
@@ -182,7 +183,6 @@ impl<'a, T> Source for &'a [T] {
         holes: &impl Holes,
         mut visit: impl FnMut(usize, &'a T) -> Option<R>,
     ) -> Option<R> {
-        // In a short slice the runs are too short to pay for finding them.
         if cursor.items.len() <= SHORT {
             return Self::scan_few(cursor, holes, visit);
         }
