@@ -32,10 +32,10 @@ use core::marker::PhantomData;
 pub use choose::WIDTH_SAMPLE;
 pub use choose::{Choose, Iterate, Pace, Pulled, Seek};
 pub use context::{Budget, Context, Fork, Mode, Unlimited};
-pub use or::{Branches, ClauseList, Or};
+pub use or::{Branches, ClauseList};
 pub use repeat::{Control, Repeat, Turn};
 pub use sink::Sink;
-pub use then::{Cut, Retry, Then};
+pub use then::{Cut, Retry};
 pub use wrap::{Enter, Leave, Not, Pass};
 
 /// Stands for a type.
