@@ -16,6 +16,13 @@ fn results_come_by_cost() {
 }
 
 #[test]
+fn splits_of_the_wrong_size_still_cost() {
+    let rows = [vec![1, 2, 3], vec![4]];
+    let lasts = match_all_bfs(&rows, Multiset(List(Eql)), mc!((_ ++ [$last]) : _ => last));
+    assert_eq!(show(lasts), "4 3");
+}
+
+#[test]
 fn primes_six_apart() {
     let primes = primes();
     let listed = match_all_bfs(&primes, List(Eql), mc!(_ ++ $p : _ ++ #(p + 6) : _ => p));

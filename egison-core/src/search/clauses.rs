@@ -62,7 +62,7 @@ pub fn root<M: Matcher<T>, T: Clone>(matcher: M, target: T) -> Root<M, T> {
     hlist![matcher.view(target.clone()), target, matcher]
 }
 
-/// What `mc!` makes. `Types`, `Gate` and `Out` are [`Ty`]s. `Narrow` drops what no clause needs of
+/// What `mc!` makes. `Types`, `Gate` and `Out` are `Ty`s. `Narrow` drops what no clause needs of
 /// the root: a view with a destructor, even one that never runs, keeps an iterator out of registers.
 #[derive(Clone, Copy)]
 pub struct Compiled<Types, Gate, Narrow, Tree, Out, Body>(
