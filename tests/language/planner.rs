@@ -50,7 +50,8 @@ fn sorted_lists_seek() {
 
 #[test]
 fn a_hash_multiset_builds_one_index_per_search() {
-    let (items, most) = (keys::<Vec<_>>(), 2 * SIZE as usize);
+    // A hit is compared by the index and again by the pattern, and a few hashes collide.
+    let (items, most) = (keys::<Vec<_>>(), 3 * SIZE as usize);
     assert_comparisons!(&items, HashMultiset, { $x : #(Counted(x.0 + 1)) : _ }, finds 4095, within most);
 
     thread_local!(static HASHES: Cell<usize> = const { Cell::new(0) });
