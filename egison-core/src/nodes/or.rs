@@ -20,6 +20,7 @@ pub trait Joins<Out>: Sized {
     fn left(out: Self::Left) -> Out;
     fn right(out: Self::Right) -> Out;
 
+    /// Push search. It is a method for the reason that [`Context::follow`] is one.
     fn each<
         const FOLDS: bool,
         In: Clone,

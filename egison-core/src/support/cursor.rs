@@ -100,13 +100,13 @@ pub fn find<M, T, I: Iterator, V, F: Finder<M, T, V, I::Item>>(
     if F::serves(pace) {
         return cursor.look_up::<V, F>(value);
     }
-    let candidates = &mut cursor.candidates;
-    match if pace == Pace::Free {
-        candidates.find_map(|it| fits(&it).then_some(it))
-    } else {
-        candidates.next()
-    } {
-        Some(candidate) if pace == Pace::Free || fits(&candidate) => Pulled::Hit(candidate),
+    if pace == Pace::Free {
+        // `find_map`, not `find`: that is the method which the views' fast scans override.
+        let hit = cursor.candidates.find_map(|it| fits(&it).then_some(it));
+        return hit.map_or(Pulled::End, Pulled::Hit);
+    }
+    match cursor.candidates.next() {
+        Some(candidate) if fits(&candidate) => Pulled::Hit(candidate),
         Some(_) => Pulled::Miss,
         None => Pulled::End,
     }

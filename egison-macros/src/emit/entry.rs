@@ -6,7 +6,7 @@ use syn::Error;
 use syn::spanned::Spanned;
 
 use super::closure::{Layout, layout, slot_name};
-use super::statements::{self, Statement};
+use super::statements;
 use super::term::bind_quietly;
 use super::tree::{Builder, Built, balanced};
 use super::{local, ours, runtime};
@@ -230,14 +230,9 @@ fn clause(builder: &mut Builder, plan: &Plan, root: &Layout, ty: &Ident) -> Buil
     }
     let Built { node, out } = built;
     let (node, out) = builder.define_pair(quote_spanned!(here()=> (#node, #out)), Vec::new());
-    let (pattern, value) =
-        (quote_spanned!(here()=> (#node, #out)), builder.call("no_clause", &[ty]));
-    builder.statements.push(Statement {
-        attribute: disabled,
-        pattern,
-        value,
-        captures: Vec::new(),
-    });
+    builder.attribute = disabled;
+    let stand_in = builder.call("no_clause", &[ty]);
+    builder.define_as(quote_spanned!(here()=> (#node, #out)), stand_in, Vec::new());
     builder.attribute = None;
     Built { node: quote!(#node), out }
 }

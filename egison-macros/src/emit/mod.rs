@@ -1,7 +1,7 @@
 //! Plans to tokens. Nothing here can fail.
 //!
-//! A clause list becomes one block that ends in `Compiled(root, tree, body)`. Its
-//! statements define the tree's closures in matching order, each typed by the one before.
+//! A clause list becomes one block that ends in a `Compiled`. Its statements define the tree's
+//! closures in matching order, each typed by the one before.
 
 mod closure;
 mod entry;

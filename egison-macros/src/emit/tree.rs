@@ -48,26 +48,20 @@ impl Builder {
         runtime(path, self.span)
     }
 
+    pub fn define_as(&mut self, pattern: TokenStream, value: TokenStream, captures: Vec<Ident>) {
+        let attribute = self.attribute.clone();
+        self.statements.push(Statement { attribute, pattern, value, captures });
+    }
+
     pub fn define(&mut self, value: TokenStream, captures: Vec<Ident>) -> Ident {
         let name = self.name("d");
-        self.statements.push(Statement {
-            attribute: self.attribute.clone(),
-            pattern: quote!(#name),
-            value,
-            captures,
-        });
+        self.define_as(quote!(#name), value, captures);
         name
     }
 
     pub fn define_pair(&mut self, value: TokenStream, captures: Vec<Ident>) -> (Ident, Ident) {
         let (first, second) = (self.name("f"), self.name("ty"));
-        let pattern = quote_spanned!(ours(self.span)=> (#first, #second));
-        self.statements.push(Statement {
-            attribute: self.attribute.clone(),
-            pattern,
-            value,
-            captures,
-        });
+        self.define_as(quote_spanned!(ours(self.span)=> (#first, #second)), value, captures);
         (first, second)
     }
 
