@@ -26,7 +26,7 @@ fn build_time(source: &str) -> Outcome<Duration> {
     let root = Path::new(env!("CARGO_TARGET_TMPDIR")).join("compile_time");
     std::fs::create_dir_all(root.join("src"))?;
     let manifest = format!(
-        "[package]\nname = 'probe'\nedition = '2024'\n[dependencies]\negison.path = '{}'\n[workspace]\n",
+        "[package]\nname = 'probe'\nedition = '2024'\n[dependencies]\negison.path = '{}/..'\n[workspace]\n",
         env!("CARGO_MANIFEST_DIR")
     );
     std::fs::write(root.join("Cargo.toml"), manifest)?;

@@ -1,6 +1,6 @@
 //! Prints each workload's time over its baseline's. Run with no filter, it also draws the chart.
 //!
-//! Usage: `cargo bench --features rayon --bench ratios [-- filter]`
+//! Usage: `cargo bench -p egison-benches --bench ratios [-- filter]`
 
 mod workloads;
 
@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 
 use workloads::{Run, Workload};
 
-const CHART: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/ratios.svg");
+const CHART: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/ratios.svg");
 
 fn time(run: &Run) -> Duration {
     let start = Instant::now();

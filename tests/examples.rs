@@ -3,25 +3,32 @@
 #[path = "../examples/sat/solver.rs"]
 mod solver;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::LazyLock;
 
 use proptest::prelude::*;
 
+/// Builds the examples as `selection` says, and gives the folder that they are in.
+fn build(selection: &[&str], profile_folder: &str) -> PathBuf {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["build", "--quiet"]).args(selection).current_dir(root);
+    assert!(cargo.status().unwrap().success());
+    Path::new(env!("CARGO_TARGET_TMPDIR")).join("..").join(profile_folder).join("examples")
+}
+
 /// What it prints, or what it says on failing.
 fn run(example: &str, arguments: &[&str]) -> Result<String, String> {
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.args([
-        "run",
-        "--quiet",
-        "--release",
-        "--features",
-        "serde_json",
-        "--example",
-        example,
-        "--",
-    ]);
-    let output = cargo.args(arguments).current_dir(env!("CARGO_MANIFEST_DIR")).output().unwrap();
+    // These are the builds that the test command has just made.
+    static FOLDER: LazyLock<PathBuf> = LazyLock::new(|| {
+        build(&["--profile", "test", "--workspace", "--all-features", "--examples"], "debug")
+    });
+    run_program(&FOLDER.join(example), arguments)
+}
+
+fn run_program(program: &Path, arguments: &[&str]) -> Result<String, String> {
+    let output = Command::new(program).args(arguments).output().unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap().trim_end().to_string();
     if output.status.success() { Ok(text(output.stdout)) } else { Err(text(output.stderr)) }
 }
@@ -41,7 +48,8 @@ fn assert_prints(example: &str, arguments: &[&str], lines: &[&str]) {
 
 #[test]
 fn poker_counts_all_hands() {
-    let table = run("poker", &[]).unwrap();
+    let optimised = build(&["--release", "--example", "poker"], "release");
+    let table = run_program(&optimised.join("poker"), &[]).unwrap();
     let counts: Vec<u32> = table.split_whitespace().filter_map(|word| word.parse().ok()).collect();
     assert_eq!(counts, [36, 624, 3744, 5112, 9180, 54912, 123552, 1098240, 1303560]);
 }

@@ -15,7 +15,6 @@ mod list_functions;
 mod loops;
 mod maps;
 mod match_like;
-#[cfg(feature = "rayon")]
 mod parallel;
 mod pattern_functions;
 mod planner;

@@ -30,7 +30,6 @@ fn a_result_outlives_its_key() {
     assert_eq!(get(&HashMap::from([("k", 1)]), &String::from("k")), Some(&1));
 }
 
-#[cfg(feature = "serde_json")]
 #[test]
 fn json() {
     use serde_json::{Value, json};

@@ -4,6 +4,7 @@ use std::fmt::Debug;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use egison::prelude::*;
+use rayon::prelude::*;
 
 /// Asserts the results, as `{:?}` prints them with spaces between and none within.
 macro_rules! check {
@@ -38,12 +39,8 @@ where
     assert_eq!(show(match_first(target.clone(), matcher, clauses.clone())), show(all().take(1)));
     assert_eq!(show(all().budget(usize::MAX).map(Result::unwrap)), pulled, "budget");
     assert_eq!(sorted(breadth_first().collect()), sorted(folded), "breadth-first");
-    #[cfg(feature = "rayon")]
-    {
-        use rayon::prelude::*;
-        let parallel: Vec<_> = par_match_all(target.clone(), matcher, clauses.clone()).collect();
-        assert_eq!(show(parallel), pulled, "parallel");
-    }
+    let parallel: Vec<_> = par_match_all(target.clone(), matcher, clauses.clone()).collect();
+    assert_eq!(show(parallel), pulled, "parallel");
     pulled
 }
 

@@ -37,7 +37,6 @@ fn breadth_first() {
     on_small_stack(|items| assert_all_bound(match_all_bfs(items, List(Eql), bind_all()).collect()));
 }
 
-#[cfg(feature = "rayon")]
 #[test]
 fn parallel() {
     use rayon::prelude::*;
