@@ -7,7 +7,7 @@ pub mod guide;
 mod macros;
 
 #[doc(no_inline)]
-pub use egison_core::support::{HCons, HList, HNil, hlist, hlist_pat};
+pub use egison_core::generated::{HCons, HList, HNil, hlist, hlist_pat};
 #[doc(inline)]
 pub use egison_core::{
     Bag, BagIter, BudgetExceeded, Budgeted, Clauses, CollectionPat, Eql, HashMultiset, Indexed,
@@ -56,6 +56,6 @@ pub mod prelude {
 
 #[doc(hidden)]
 pub mod __private {
-    pub use egison_core::support::*;
+    pub use egison_core::generated::*;
     pub use egison_macros::expand;
 }

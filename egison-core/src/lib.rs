@@ -2,29 +2,44 @@
 //! re-exports all that is meant for users.
 #![no_std]
 #![forbid(unsafe_code)]
-#![warn(missing_docs)]
 
 extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-mod matchers;
-#[allow(missing_docs)]
-mod nodes;
-mod search;
+mod candidates;
 #[doc(hidden)]
-pub mod support;
+pub mod generated;
+#[warn(missing_docs)]
+mod matchers;
+mod nodes;
+mod persistent;
+mod reading;
+#[warn(missing_docs)]
+mod search;
+mod steps;
+#[warn(missing_docs)]
+mod targets;
+#[warn(missing_docs)]
 mod traits;
+mod typing;
+#[warn(missing_docs)]
 mod views;
 
-pub use matchers::{
-    Eql, HashMultiset, Integer, List, Map, Mod, Multiset, Set, Something, SortedList, UnorderedPair,
-};
-pub use search::{
-    BudgetExceeded, Budgeted, Clauses, MatchAll, MatchAllBfs, match_all, match_all_bfs,
-    match_first, match_first_bfs,
-};
+pub use matchers::list::{List, SortedList};
+pub use matchers::scalar::{Eql, Integer, Mod, Something};
+pub use matchers::tuple::UnorderedPair;
+pub use matchers::unordered::{HashMultiset, Map, Multiset, Set};
+pub use search::breadth_first::{MatchAllBfs, match_all_bfs, match_first_bfs};
+pub use search::budget::{BudgetExceeded, Budgeted};
+pub use search::clauses::Clauses;
+pub use search::depth_first::{MatchAll, match_all, match_first};
 #[cfg(feature = "rayon")]
-pub use search::{ParMatchAll, par_match_all};
-pub use traits::{CollectionPat, Matcher, ValuePat, shortcuts};
-pub use views::{Bag, BagIter, Indexed, IndexedIter, LazyList, Run, RunIter};
+pub use search::parallel::{ParMatchAll, par_match_all};
+pub use targets::lazy_list::LazyList;
+pub use traits::collection::CollectionPat;
+pub use traits::matcher::{Matcher, ValuePat};
+pub use traits::shortcuts;
+pub use views::bag::{Bag, BagIter};
+pub use views::indexed::{Indexed, IndexedIter};
+pub use views::run::{Run, RunIter};

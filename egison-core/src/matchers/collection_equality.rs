@@ -3,9 +3,9 @@
 
 use alloc::vec::Vec;
 
-use super::ViewOf;
-use super::values::Values;
-use crate::Matcher;
+use crate::matchers::ViewOf;
+use crate::matchers::values::Values;
+use crate::traits::matcher::Matcher;
 
 #[inline]
 pub fn in_order<M: Matcher<T>, T, V: Values<M, ViewOf<M, T>>>(

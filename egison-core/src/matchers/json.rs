@@ -4,8 +4,8 @@ use alloc::string::String;
 
 use serde_json::Value;
 
-use super::Eql;
-use crate::ValuePat;
+use crate::matchers::scalar::Eql;
+use crate::traits::matcher::ValuePat;
 
 macro_rules! json_equals {
     ($($plain:ty),*) => {$(

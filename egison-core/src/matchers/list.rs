@@ -2,12 +2,16 @@
 
 use core::cmp::Ordering;
 
-use super::ViewOf;
-use super::collection_equality::in_order;
-use super::values::Values;
-use crate::shortcuts::{JoinBounds, Size};
-use crate::views::{IntoSequence, Sequence, Splits};
-use crate::{CollectionPat, Matcher, Run, ValuePat};
+use crate::matchers::ViewOf;
+use crate::matchers::collection_equality::in_order;
+use crate::matchers::values::Values;
+use crate::reading::sequence::Sequence;
+use crate::reading::splits::Splits;
+use crate::targets::collections::IntoSequence;
+use crate::traits::collection::CollectionPat;
+use crate::traits::matcher::{Matcher, ValuePat};
+use crate::traits::size::{JoinBounds, Size};
+use crate::views::run::Run;
 
 /// Matches a sequence in order, its elements by the given matcher.
 ///

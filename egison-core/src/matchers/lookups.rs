@@ -3,14 +3,20 @@
 use core::borrow::Borrow;
 use core::hash::Hash;
 
-use super::scalar::Exact;
-use super::unordered::{Keeps, Removes, Taking, hashed_bag};
-use super::{Eql, HashMultiset, List, Map, Multiset, Set, SortedList};
-use crate::shortcuts::{ByElement, ByInfix, ByKey, BySplit, LookupPat};
-use crate::views::{
-    Finite, Hashed, Hole, Holes, IntoBag, IntoSequence, Keyed, KeyedBy, Sequence, SetRange, Source,
+use crate::matchers::list::{List, SortedList};
+use crate::matchers::scalar::{Eql, Exact};
+use crate::matchers::unordered::{
+    HashMultiset, Keeps, Map, Multiset, Removes, Set, Taking, hashed_bag,
 };
-use crate::{Bag, Run};
+use crate::reading::hashed::{Hashed, KeyedBy};
+use crate::reading::holes::{Hole, Holes};
+use crate::reading::sequence::Sequence;
+use crate::reading::set_range::SetRange;
+use crate::reading::source::{Finite, Keyed, Source};
+use crate::targets::collections::{IntoBag, IntoSequence};
+use crate::traits::shortcuts::{ByElement, ByInfix, ByKey, BySplit, LookupPat};
+use crate::views::bag::Bag;
+use crate::views::run::Run;
 
 /// A matcher that compares the key in an element `E` with `==`. `Form` says where the key is.
 pub trait ExactKey<E, Form> {}
@@ -34,7 +40,7 @@ macro_rules! keyed_lookup {
             fn lookup(&self, target: &T, key: &Q, from: usize) -> Option<(Self::Candidate, usize)> {
                 let bag = (from == 0).then(|| target.clone().into_bag())?;
                 let (id, element) = bag.find(key)?;
-                Some(((element, $taking::rest(&bag, id)), usize::MAX))
+                Some(((element, $taking::rest(&bag.source, &bag.holes, id)), usize::MAX))
             }
         }
     };

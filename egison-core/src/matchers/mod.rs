@@ -1,21 +1,21 @@
-//! The built-in matchers.
+//! The built-in matchers, and what derived ones build on.
 
-mod collection_equality;
+pub mod collection_equality;
+#[allow(missing_docs)]
+pub mod derived;
 #[cfg(feature = "serde_json")]
-mod json;
-mod list;
-mod lookups;
-mod operands;
-mod scalar;
-mod tuple;
-mod unordered;
-mod values;
+pub mod json;
+pub mod list;
+pub mod lookups;
+pub mod operands;
+pub mod scalar;
+#[allow(missing_docs)]
+pub mod structs;
+pub mod tuple;
+pub mod unordered;
+pub mod values;
 
-pub use list::{List, SortedList};
-pub use operands::Operands;
-pub use scalar::{Eql, Integer, Mod, Something};
-pub use tuple::{TuplePat, UnorderedPair};
-pub use unordered::{HashMultiset, Map, Multiset, Set};
+use crate::traits::matcher::Matcher;
 
 /// The view that the matcher `M` has of the target `T`.
-type ViewOf<M, T> = <M as crate::Matcher<T>>::View;
+pub type ViewOf<M, T> = <M as Matcher<T>>::View;

@@ -2,9 +2,9 @@
 
 use core::cmp::Ordering;
 
-use super::Operands;
-use crate::shortcuts::OrderPat;
-use crate::{Matcher, ValuePat};
+use crate::matchers::operands::Operands;
+use crate::traits::matcher::{Matcher, ValuePat};
+use crate::traits::shortcuts::OrderPat;
 
 /// Matches any target, and only binds: it has no value patterns.
 ///

@@ -1,56 +1,12 @@
 //! Tuples of matchers, and unordered pairs.
 
-use alloc::boxed::Box;
-use alloc::rc::Rc;
-use alloc::sync::Arc;
 use core::cmp::Ordering;
 
-use super::{Eql, Something, ViewOf};
-use crate::shortcuts::OrderPat;
-use crate::{Matcher, ValuePat};
-
-/// A tuple of `N`, or a pointer to one, as a tuple of targets.
-pub trait Unpack<const N: usize>: Clone {
-    type Parts;
-    fn unpack(self) -> Self::Parts;
-}
-
-/// What a tuple target refers to. As with collections, pointers are followed on the referent.
-pub trait BorrowParts<'a, const N: usize> {
-    type Parts;
-    fn parts(&'a self) -> Self::Parts;
-}
-
-impl<'a, P: BorrowParts<'a, N>, const N: usize> Unpack<N> for &'a P {
-    type Parts = P::Parts;
-
-    #[inline]
-    fn unpack(self) -> P::Parts {
-        self.parts()
-    }
-}
-
-macro_rules! parts_through {
-    ($([$($lifetime:lifetime)?] $pointer:ty, for $lasts:lifetime;)*) => {$(
-        impl<'a, $($lifetime,)? P: BorrowParts<$lasts, N>, const N: usize> BorrowParts<'a, N>
-            for $pointer
-        {
-            type Parts = P::Parts;
-
-            #[inline]
-            fn parts(&'a self) -> P::Parts {
-                P::parts(&**self)
-            }
-        }
-    )*};
-}
-
-parts_through! {
-    ['b] &'b P, for 'b;
-    [] Box<P>, for 'a;
-    [] Rc<P>, for 'a;
-    [] Arc<P>, for 'a;
-}
+use crate::matchers::ViewOf;
+use crate::matchers::scalar::{Eql, Something};
+use crate::targets::tuples::Unpack;
+use crate::traits::matcher::{Matcher, ValuePat};
+use crate::traits::shortcuts::OrderPat;
 
 /// A matcher under which `(p, q, …)` takes `T` apart.
 #[diagnostic::on_unimplemented(
@@ -66,24 +22,6 @@ pub trait TuplePat<T, const N: usize> {
 
 macro_rules! tuples {
     ($($n:literal: $(($index:tt $M:ident $T:ident $V:ident))+;)*) => {$(
-        impl<$($T: Clone),+> Unpack<$n> for ($($T,)+) {
-            type Parts = Self;
-
-            #[inline]
-            fn unpack(self) -> Self {
-                self
-            }
-        }
-
-        impl<'a, $($T: 'a),+> BorrowParts<'a, $n> for ($($T,)+) {
-            type Parts = ($(&'a $T,)+);
-
-            #[inline]
-            fn parts(&'a self) -> Self::Parts {
-                ($(&self.$index,)+)
-            }
-        }
-
         #[diagnostic::do_not_recommend]
         impl<P, $($M: Matcher<$T>, $T),+> Matcher<P> for ($($M,)+)
         where

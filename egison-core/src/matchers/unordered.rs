@@ -3,12 +3,19 @@
 
 use core::hash::Hash;
 
-use super::collection_equality::{as_sets, in_any_order};
-use super::values::Values;
-use super::{Eql, ViewOf};
-use crate::shortcuts::{Inexhaustible, JoinBounds, KeepsIndex, Size, Unordered};
-use crate::views::{Hole, Holes, IntoBag, Source, Subsets};
-use crate::{Bag, CollectionPat, Matcher, ValuePat};
+use crate::matchers::ViewOf;
+use crate::matchers::collection_equality::{as_sets, in_any_order};
+use crate::matchers::scalar::Eql;
+use crate::matchers::values::Values;
+use crate::reading::holes::{Hole, Holes};
+use crate::reading::source::Source;
+use crate::reading::subsets::Subsets;
+use crate::targets::collections::IntoBag;
+use crate::traits::collection::CollectionPat;
+use crate::traits::matcher::{Matcher, ValuePat};
+use crate::traits::shortcuts::{Inexhaustible, KeepsIndex, Unordered};
+use crate::traits::size::{JoinBounds, Size};
+use crate::views::bag::Bag;
 
 /// Matches a collection in any order, its elements by the given matcher.
 ///
@@ -79,7 +86,7 @@ impl<M> Inexhaustible for Set<M> {}
 pub trait Taking {
     type Holes<H: Holes>: Holes;
 
-    fn rest<S: Source, H: Holes>(bag: &Bag<S, H>, id: usize) -> Bag<S, Self::Holes<H>>;
+    fn rest<S: Source, H: Holes>(source: &S, holes: &H, id: usize) -> Bag<S, Self::Holes<H>>;
     fn right_part<S: Source>(subsets: &Subsets<S>) -> Bag<S>;
     /// What sizes counted in a pattern say of a target's size.
     fn counted(size: Size) -> Size;
@@ -92,12 +99,12 @@ impl Taking for Removes {
     type Holes<H: Holes> = Hole<H>;
 
     #[inline]
-    fn rest<S: Source, H: Holes>(bag: &Bag<S, H>, id: usize) -> Bag<S, Hole<H>> {
-        bag.without(id)
+    fn rest<S: Source, H: Holes>(source: &S, holes: &H, id: usize) -> Bag<S, Hole<H>> {
+        Bag { source: source.clone(), holes: Hole(id, holes.clone()) }
     }
 
     fn right_part<S: Source>(subsets: &Subsets<S>) -> Bag<S> {
-        subsets.complement()
+        Bag::of(subsets.complement())
     }
 
     #[inline]
@@ -110,12 +117,12 @@ impl Taking for Keeps {
     type Holes<H: Holes> = H;
 
     #[inline]
-    fn rest<S: Source, H: Holes>(bag: &Bag<S, H>, _: usize) -> Bag<S, H> {
-        bag.clone()
+    fn rest<S: Source, H: Holes>(source: &S, holes: &H, _: usize) -> Bag<S, H> {
+        Bag { source: source.clone(), holes: holes.clone() }
     }
 
     fn right_part<S: Source>(subsets: &Subsets<S>) -> Bag<S> {
-        subsets.whole()
+        Bag::of(subsets.whole())
     }
 
     #[inline]
@@ -126,7 +133,7 @@ impl Taking for Keeps {
 
 fn subsets<K: Taking, S: Source>(bag: Bag<S>, bounds: JoinBounds) -> Subsets<S> {
     let (left, right) = (K::counted(bounds.left), K::counted(bounds.right));
-    Subsets::new(bag, JoinBounds { left, right, ..bounds })
+    Subsets::new(bag.source, bag.holes, JoinBounds { left, right, ..bounds })
 }
 
 #[inline]
@@ -180,12 +187,12 @@ macro_rules! unordered_matcher {
 
             #[inline]
             fn cons(self, target: T) -> impl Iterator<Item = (T::Element, Self::Rest)> {
-                $make_bag(target).picks(|bag, id, element| (element, $taking::rest(bag, id)))
+                $make_bag(target).picks(|source, holes, id, element| (element, $taking::rest(source, holes, id)))
             }
 
             #[inline]
             fn elements(self, target: T) -> impl Iterator<Item = T::Element> {
-                target.into_bag().picks(|_, _, element| element)
+                target.into_bag().picks(|_, _, _, element| element)
             }
 
             fn join(self, target: T) -> impl Iterator<Item = (Self::View, Self::View)> {
@@ -198,7 +205,7 @@ macro_rules! unordered_matcher {
                 bounds: JoinBounds,
             ) -> impl Iterator<Item = (Self::View, Self::View)> {
                 subsets::<$taking, _>(self.view(target), bounds)
-                    .parts(|subsets| (subsets.subset(), $taking::right_part(subsets)))
+                    .parts(|subsets| (Bag::of(subsets.subset()), $taking::right_part(subsets)))
             }
 
             fn right_parts(self, target: T, bounds: JoinBounds) -> impl Iterator<Item = Self::View> {

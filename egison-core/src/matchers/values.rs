@@ -10,10 +10,16 @@ use alloc::vec::Vec;
 #[cfg(feature = "std")]
 use std::collections::{HashMap, HashSet};
 
-use super::Eql;
-use crate::shortcuts::Size;
-use crate::views::{Sequence, Source};
-use crate::{Bag, Indexed, LazyList, Run, ValuePat};
+use crate::matchers::collection_equality::in_order;
+use crate::matchers::scalar::Eql;
+use crate::reading::sequence::Sequence;
+use crate::reading::source::Source;
+use crate::targets::lazy_list::LazyList;
+use crate::traits::matcher::ValuePat;
+use crate::traits::size::Size;
+use crate::views::bag::Bag;
+use crate::views::indexed::Indexed;
+use crate::views::run::Run;
 
 /// A collection whose items the matcher `M` can compare with element views `X`.
 pub trait Values<M, X> {
@@ -163,7 +169,7 @@ macro_rules! eql_in_order {
             $value: Values<Eql, $element>,
         {
             fn matches_value(&self, view: &$target, value: &$value) -> bool {
-                super::collection_equality::in_order(self, view.iter(), value)
+                in_order(self, view.iter(), value)
             }
         }
     };

@@ -3,7 +3,7 @@
 use core::cell::Cell;
 use core::ops::{ControlFlow, Range};
 
-use super::Sink;
+use crate::nodes::sink::Sink;
 
 pub trait Context: Sized {
     /// Whether `spend` counts.

@@ -18,37 +18,17 @@
 //!
 //! Inlining is forced only in optimised builds: in a debug build it costs compile time and stack.
 
-mod choose;
-mod context;
-mod or;
-mod repeat;
-mod sink;
-mod then;
-mod wrap;
+pub mod choose;
+pub mod closures;
+pub mod context;
+pub mod or;
+pub mod repeat;
+pub mod sink;
+pub mod then;
+pub mod wrap;
 
-use core::marker::PhantomData;
-
-#[cfg(feature = "rayon")]
-pub use choose::WIDTH_SAMPLE;
-pub use choose::{Choose, Iterate, Pace, Pulled, Seek};
-pub use context::{Budget, Context, Fork, Mode, Unlimited};
-pub use or::{Branches, ClauseList};
-pub use repeat::{Control, Repeat, Turn};
-pub use sink::Sink;
-pub use then::{Cut, Retry};
-pub use wrap::{Enter, Leave, Not, Pass};
-
-/// Stands for a type.
-pub struct Ty<T>(pub(crate) PhantomData<fn(T) -> T>);
-
-impl<T> Clone for Ty<T> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<T> Copy for Ty<T> {}
+use crate::nodes::context::{Context, Unlimited};
+use crate::nodes::sink::Sink;
 
 #[derive(Clone, Copy)]
 pub enum Either<L, R> {
@@ -147,7 +127,7 @@ impl<Out> Resumed<Out> {
 /// Push search by way of pull search. The sink is then called from one place, and the pattern's own
 /// nodes never see its type.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn each_by_pulling<In, Out, P: Pattern<In, Out>, C: Context>(
+pub fn each_by_pulling<In, Out, P: Pattern<In, Out>, C: Context>(
     pattern: &P,
     input: In,
     cx: &mut C,

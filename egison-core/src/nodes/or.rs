@@ -1,6 +1,8 @@
 use core::ops::{ControlFlow, Range};
 
-use super::{Context, Either, Fork, Pattern, Resumed, Sink, each_by_pulling, sink};
+use crate::nodes::context::{Context, Fork};
+use crate::nodes::sink::Sink;
+use crate::nodes::{Either, Pattern, Resumed, each_by_pulling, sink};
 
 /// The results of `L`, then those of `R`. The `Kind` joins their types.
 pub type Or<L, R, Kind> = (L, R, Kind);

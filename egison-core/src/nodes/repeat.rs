@@ -12,7 +12,9 @@ use core::ops::{ControlFlow, Range};
 
 use frunk_core::hlist::HCons;
 
-use super::{Context, Either, Fork, Pattern, Resumed, Sink, each_by_pulling, sink};
+use crate::nodes::context::{Context, Fork};
+use crate::nodes::sink::Sink;
+use crate::nodes::{Either, Pattern, Resumed, each_by_pulling, sink};
 
 #[derive(Clone, Copy)]
 pub struct Repeat<Body>(pub Body);

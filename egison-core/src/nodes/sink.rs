@@ -4,7 +4,8 @@
 //! function that makes it, so made within a node's method each would spell out that whole subtree.
 //! A struct with a trait impl would have rustc prove the rest of the search again for each node.
 
-use super::{Context, Mode, Pattern, Unlimited};
+use crate::nodes::Pattern;
+use crate::nodes::context::{Context, Mode, Unlimited};
 
 /// Takes a result, and gives `true` to stop the search.
 pub trait Sink<In, C>: FnMut(In, &mut C) -> bool {}

@@ -1,4 +1,7 @@
-use super::{Context, Either, Pattern, Resumed, Sink, Ty, sink};
+use crate::nodes::context::Context;
+use crate::nodes::sink::Sink;
+use crate::nodes::{Either, Pattern, Resumed, sink};
+use crate::typing::ty::Ty;
 
 /// `B` after each result of `A`.
 pub type Then<A, B, Between, OnFailure> = (A, B, Between, OnFailure);

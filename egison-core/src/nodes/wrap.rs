@@ -4,7 +4,10 @@ use core::convert::Infallible;
 
 use frunk_core::hlist::HNil;
 
-use super::{Context, Mode, Pattern, Resumed, Sink, Ty, sink};
+use crate::nodes::context::{Context, Mode};
+use crate::nodes::sink::Sink;
+use crate::nodes::{Pattern, Resumed, sink};
+use crate::typing::ty::Ty;
 
 /// A generated closure, then `P`.
 pub type Enter<F, P> = (F, P);

@@ -17,9 +17,10 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::budget::{Budgeted, Search};
-use super::clauses::Clauses;
-use crate::nodes::{Context, Pattern, Resumed, Unlimited};
+use crate::nodes::context::{Context, Unlimited};
+use crate::nodes::{Pattern, Resumed};
+use crate::search::budget::{Budgeted, Search};
+use crate::search::clauses::Clauses;
 
 /// All results of the clauses, breadth-first and lazily: each result of an endless search comes in
 /// finite time.

@@ -1,7 +1,7 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use crate::nodes::{Budget, Context};
+use crate::nodes::context::{Budget, Context};
 
 pub trait Search: Iterator {
     fn next_within(&mut self, cx: &mut impl Context) -> Option<Self::Item>;

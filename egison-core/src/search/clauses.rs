@@ -1,8 +1,9 @@
-use frunk_core::{HList, hlist};
+use frunk_core::hlist;
 
-use crate::Matcher;
-use crate::nodes::{Pattern, Ty};
-use crate::support::Open;
+use crate::nodes::Pattern;
+use crate::traits::matcher::Matcher;
+use crate::typing::gates::{Open, Root};
+use crate::typing::ty::{Ty, unknown};
 
 /// A clause list, as `mc!` makes it, for the matcher `M` and targets of type `T`.
 ///
@@ -52,10 +53,6 @@ pub trait Clauses<M, T>: Sealed {
 }
 
 pub trait Sealed {}
-
-/// The first HList of every search. The view is made once, so that an index in it serves all
-/// clauses and all threads.
-pub type Root<M, T> = HList![<M as Matcher<T>>::View, T, M];
 
 #[inline]
 pub fn root<M: Matcher<T>, T: Clone>(matcher: M, target: T) -> Root<M, T> {
@@ -130,4 +127,28 @@ where
     {
         (Gate::start_at(self.2, root), self.3, self.5)
     }
+}
+
+/// Never called. A clause list begins with `if false { break expected(root) }`, which tells rustc
+/// the list's outer type; the `Clauses` bound on the place where it stands then fixes the
+/// matcher's and the target's types.
+///
+/// A closure that takes the root would infer as well. But each lifetime in a closure's result is a
+/// parameter to the borrow checker, whose time grows at least with the cube of their number.
+pub fn expected<Types, G, N, Tree, Out, Body>(
+    _: Ty<Types>,
+) -> Compiled<Ty<Types>, G, N, Tree, Out, Body> {
+    unreachable!("only type-checked")
+}
+
+/// Types the closure that drops what no clause needs of the root.
+#[inline]
+pub fn narrow<In, Out, F: FnOnce(In) -> Out>(_: Ty<In>, narrow: F) -> (F, Ty<Out>) {
+    (narrow, unknown())
+}
+
+/// Types the closure that holds the bodies.
+#[inline]
+pub fn body<In, R, F: FnMut(In) -> R>(_: Ty<In>, body: F) -> F {
+    body
 }

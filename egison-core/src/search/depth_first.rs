@@ -1,9 +1,11 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::budget::{Budgeted, Search};
-use super::clauses::Clauses;
-use crate::nodes::{Context, Pattern, Sink, Unlimited};
+use crate::nodes::Pattern;
+use crate::nodes::context::{Context, Unlimited};
+use crate::nodes::sink::Sink;
+use crate::search::budget::{Budgeted, Search};
+use crate::search::clauses::Clauses;
 
 /// All results of the clauses, depth-first and lazily.
 ///

@@ -15,9 +15,13 @@ use core::ops::{ControlFlow, Range};
 use rayon::iter::ParallelIterator;
 use rayon::iter::plumbing::{Folder, Reducer, UnindexedConsumer};
 
-use super::clauses::{Clauses, Root, root};
-use crate::Matcher;
-use crate::nodes::{Context, Fork, Pattern, Sink, Unlimited, WIDTH_SAMPLE};
+use crate::nodes::Pattern;
+use crate::nodes::choose::WIDTH_SAMPLE;
+use crate::nodes::context::{Context, Fork, Unlimited};
+use crate::nodes::sink::Sink;
+use crate::search::clauses::{Clauses, root};
+use crate::traits::matcher::Matcher;
+use crate::typing::gates::Root;
 
 /// Subtrees differ in size, so each thread needs many tasks to stay busy.
 const TASKS_PER_THREAD: usize = 32;

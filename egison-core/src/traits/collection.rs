@@ -1,7 +1,7 @@
 use core::cmp::Ordering;
 
-use super::Matcher;
-use super::shortcuts::{JoinBounds, Size};
+use crate::traits::matcher::Matcher;
+use crate::traits::size::{JoinBounds, Size};
 
 /// Gives a matcher the patterns `[]`, `p : q` and `p ++ q`, and with them the slice forms.
 ///

@@ -1,4 +1,4 @@
-use super::shortcuts::Size;
+use crate::traits::size::Size;
 
 /// Says that a matcher fits targets of type `T`, and gives the form in which it takes them apart.
 ///

@@ -1,9 +1,6 @@
 //! What a matcher implements.
 
-mod collection;
-mod matcher;
+pub mod collection;
+pub mod matcher;
 pub mod shortcuts;
-mod size;
-
-pub use collection::CollectionPat;
-pub use matcher::{Matcher, ValuePat};
+pub mod size;

@@ -5,8 +5,9 @@
 
 use core::cmp::Ordering;
 
-use super::ValuePat;
-pub use super::size::{JoinBounds, Size};
+use crate::traits::matcher::ValuePat;
+
+pub use crate::traits::size::{JoinBounds, Size};
 
 /// Orders a view against a value, so that [`CollectionPat::seek`](crate::CollectionPat::seek) can
 /// search by halving.

@@ -2,10 +2,12 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::iter::FusedIterator;
 
-use super::holes::Mask;
-use super::print::{self, Owned};
-use super::{Hole, Holes, Keyed, Source};
-use crate::shortcuts::Size;
+use crate::reading::holes::{Holes, Mask};
+use crate::reading::picks::Picks;
+use crate::reading::remaining::Remaining;
+use crate::reading::source::{Keyed, Source};
+use crate::traits::size::Size;
+use crate::views::print::{self, Owned};
 
 /// Some of a collection's elements: what `Multiset`, `Set`, `HashMultiset` and `Map` bind as a rest
 /// or a part. For a slice, array or `Vec` of `T` the type is `Bag<&[T]>`.
@@ -81,6 +83,11 @@ impl<S: Source> Bag<S> {
 
 impl<S: Source, H: Holes> Bag<S, H> {
     #[inline]
+    pub(crate) fn of((source, holes): (S, H)) -> Self {
+        Bag { source, holes }
+    }
+
+    #[inline]
     pub(crate) fn size(&self) -> Size {
         self.holes.remaining(self.source.whole_size())
     }
@@ -97,18 +104,13 @@ impl<S: Source, H: Holes> Bag<S, H> {
         Bag { source: self.source, holes: self.holes.into_mask() }
     }
 
-    #[inline]
-    pub(crate) fn without(&self, id: usize) -> Bag<S, Hole<H>> {
-        Bag { source: self.source.clone(), holes: Hole(id, self.holes.clone()) }
-    }
-
-    /// Maps each element, given the bag and its id.
+    /// Maps each element, given the bag's parts and the element's id.
     #[inline]
     pub(crate) fn picks<F, R>(self, pick: F) -> Picks<S, H, F>
     where
-        F: Fn(&Self, usize, S::Element) -> R,
+        F: Fn(&S, &H, usize, S::Element) -> R,
     {
-        Picks { cursor: self.source.cursor(), bag: self, pick }
+        Picks::new(self.source, self.holes, pick)
     }
 
     /// The element with this key and its id, by the source's own look-up.
@@ -127,53 +129,6 @@ impl<S: Source<Element: fmt::Debug>> fmt::Debug for Bag<S> {
     }
 }
 
-/// The candidates of `:` over a bag. `try_fold` cannot be overridden on stable Rust, so the source's
-/// loops are reached through `find_map` and, where a pattern is closed, `any`.
-pub struct Picks<S: Source, H, F> {
-    bag: Bag<S, H>,
-    cursor: S::Cursor,
-    pick: F,
-}
-
-impl<S: Source, H: Holes, R, F: Fn(&Bag<S, H>, usize, S::Element) -> R> Iterator
-    for Picks<S, H, F>
-{
-    type Item = R;
-
-    #[inline]
-    fn next(&mut self) -> Option<R> {
-        let (id, element) = S::advance(&mut self.cursor, &self.bag.holes)?;
-        Some((self.pick)(&self.bag, id, element))
-    }
-
-    #[inline]
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        (usize::from(S::is_within_run(&self.cursor)), S::ahead(&self.cursor))
-    }
-
-    fn nth(&mut self, mut passed: usize) -> Option<R> {
-        let (id, element) = S::scan(&mut self.cursor, &self.bag.holes, |id, element| {
-            let reached = passed == 0;
-            passed = passed.wrapping_sub(1);
-            reached.then_some((id, element))
-        })?;
-        Some((self.pick)(&self.bag, id, element))
-    }
-
-    #[inline]
-    fn any<P: FnMut(R) -> bool>(&mut self, mut holds: P) -> bool {
-        let Picks { bag, cursor, pick } = self;
-        S::scan_few(cursor, &bag.holes, |id, element| holds(pick(bag, id, element)).then_some(()))
-            .is_some()
-    }
-
-    #[inline]
-    fn find_map<T, P: FnMut(R) -> Option<T>>(&mut self, mut visit: P) -> Option<T> {
-        let Picks { bag, cursor, pick } = self;
-        S::scan(cursor, &bag.holes, |id, element| visit(pick(bag, id, element)))
-    }
-}
-
 /// The elements of a [`Bag`].
 ///
 /// ```
@@ -183,26 +138,18 @@ impl<S: Source, H: Holes, R, F: Fn(&Bag<S, H>, usize, S::Element) -> R> Iterator
 /// ```
 #[derive(Clone)]
 #[must_use = "iterators are lazy and do nothing unless consumed"]
-pub struct BagIter<S: Source> {
-    cursor: S::Cursor,
-    holes: Mask,
-    remaining: Size,
-}
+pub struct BagIter<S: Source>(Remaining<S>);
 
 impl<S: Source> Iterator for BagIter<S> {
     type Item = S::Element;
 
     #[inline]
     fn next(&mut self) -> Option<S::Element> {
-        if self.remaining.max == Some(0) {
-            return None;
-        }
-        self.remaining = self.remaining.less(1);
-        S::advance(&mut self.cursor, &self.holes).map(|(_, element)| element)
+        self.0.next()
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        (self.remaining.min, self.remaining.max)
+        self.0.size_hint()
     }
 }
 
@@ -210,7 +157,7 @@ impl<S: Source> FusedIterator for BagIter<S> {}
 
 impl<S: Source> fmt::Debug for BagIter<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("BagIter").field("remaining", &self.remaining).finish_non_exhaustive()
+        f.debug_struct("BagIter").finish_non_exhaustive()
     }
 }
 
@@ -219,7 +166,7 @@ impl<S: Source> IntoIterator for Bag<S> {
     type IntoIter = BagIter<S>;
 
     fn into_iter(self) -> BagIter<S> {
-        BagIter { cursor: self.source.cursor(), remaining: self.size(), holes: self.holes }
+        BagIter(Remaining::new(self.source, self.holes))
     }
 }
 

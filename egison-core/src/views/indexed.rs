@@ -3,8 +3,8 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Index;
 
-use super::int_map::{Direction, IntMap};
-use super::print::Owned;
+use crate::persistent::int_map::{Direction, IntMap};
+use crate::views::print::Owned;
 
 /// An indexed variable: what `$x[i]` has bound, by index.
 ///

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::shortcuts::Size;
+use crate::traits::size::Size;
 
 /// How many elements of a view that may be endless are printed.
 const ENDLESS_PREVIEW: usize = 100;

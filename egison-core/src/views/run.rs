@@ -1,13 +1,10 @@
-use alloc::collections::{BTreeSet, btree_set, vec_deque};
 use alloc::vec::Vec;
-use core::borrow::Borrow;
+use core::fmt;
 use core::iter::FusedIterator;
-use core::ops::Bound;
-use core::{fmt, ptr};
 
-use super::print::{self, Owned};
-use super::{BagIter, Sequence, Source};
-use crate::shortcuts::Size;
+use crate::reading::sequence::Sequence;
+use crate::traits::size::Size;
+use crate::views::print::{self, Owned};
 
 /// An ordered piece of a `VecDeque`, a [`LazyList`](crate::LazyList), a `BTreeSet` or a
 /// [`Bag`](crate::Bag): what `List` binds where a slice cannot serve.
@@ -162,128 +159,5 @@ impl<S: Sequence> IntoIterator for &Run<S> {
 
     fn into_iter(self) -> RunIter<S> {
         self.iter()
-    }
-}
-
-impl<'a, T> Sequence for vec_deque::Iter<'a, T> {
-    type Element = &'a T;
-    const RANDOM_ACCESS: bool = true;
-
-    #[inline]
-    fn split_first(&self) -> Option<(&'a T, Self)> {
-        let mut rest = self.clone();
-        Some((rest.next()?, rest))
-    }
-
-    #[inline]
-    fn before(&self, suffix: &Self) -> Self {
-        let mut prefix = self.clone();
-        if let Some(last) = suffix.len().checked_sub(1) {
-            prefix.nth_back(last);
-        }
-        prefix
-    }
-
-    #[inline]
-    fn size(&self) -> Size {
-        Size::exactly(self.len())
-    }
-
-    #[inline]
-    fn skip(&self, count: usize) -> Option<Self> {
-        let mut rest = self.clone();
-        if let Some(last) = count.checked_sub(1) {
-            rest.nth(last)?;
-        }
-        Some(rest)
-    }
-}
-
-/// A bag's elements from the `taken`th up to the `end`th, in the order of its source.
-#[derive(Clone)]
-pub struct BagRange<S: Source> {
-    elements: BagIter<S>,
-    taken: usize,
-    end: Option<usize>,
-}
-
-impl<S: Source> BagRange<S> {
-    pub fn new(elements: BagIter<S>) -> Self {
-        BagRange { elements, taken: 0, end: None }
-    }
-}
-
-impl<S: Source> Sequence for BagRange<S> {
-    type Element = S::Element;
-    const RANDOM_ACCESS: bool = false;
-
-    fn split_first(&self) -> Option<(S::Element, Self)> {
-        if self.end == Some(self.taken) {
-            return None;
-        }
-        let mut rest = BagRange { taken: self.taken + 1, ..self.clone() };
-        Some((rest.elements.next()?, rest))
-    }
-
-    fn before(&self, suffix: &Self) -> Self {
-        BagRange { end: Some(suffix.taken), ..self.clone() }
-    }
-
-    fn size(&self) -> Size {
-        let (min, max) = self.elements.size_hint();
-        self.end.map_or(Size { min, max }, |end| Size::exactly(end - self.taken))
-    }
-}
-
-/// Consecutive elements of a `BTreeSet`.
-pub struct SetRange<'a, T> {
-    set: &'a BTreeSet<T>,
-    /// From the first element to the end of the whole set.
-    onward: btree_set::Range<'a, T>,
-    /// The first element past the range. It is recognised by address, to compare no elements.
-    end: Option<&'a T>,
-}
-
-impl<T> Clone for SetRange<'_, T> {
-    fn clone(&self) -> Self {
-        SetRange { onward: self.onward.clone(), ..*self }
-    }
-}
-
-impl<'a, T: Ord> SetRange<'a, T> {
-    pub fn new(set: &'a BTreeSet<T>) -> Self {
-        SetRange { set, onward: set.range::<T, _>(..), end: None }
-    }
-
-    /// The suffix that begins with `key`.
-    pub fn starting_at<Q: Ord + ?Sized>(&self, key: &Q) -> Option<Self>
-    where
-        T: Borrow<Q>,
-    {
-        let (first, _) = self.split_first()?;
-        if key < first.borrow() || self.end.is_some_and(|end| key >= end.borrow()) {
-            return None;
-        }
-        let onward = self.set.range::<Q, _>((Bound::Included(key), Bound::Unbounded));
-        (onward.clone().next()?.borrow() == key).then_some(SetRange { onward, ..*self })
-    }
-}
-
-impl<'a, T> Sequence for SetRange<'a, T> {
-    type Element = &'a T;
-    const RANDOM_ACCESS: bool = false;
-
-    fn split_first(&self) -> Option<(&'a T, Self)> {
-        let mut rest = self.clone();
-        let first = rest.onward.next()?;
-        (!self.end.is_some_and(|end| ptr::eq(end, first))).then_some((first, rest))
-    }
-
-    fn before(&self, suffix: &Self) -> Self {
-        SetRange { end: suffix.onward.clone().next(), ..self.clone() }
-    }
-
-    fn size(&self) -> Size {
-        Size { min: 0, max: Some(self.set.len()) }
     }
 }

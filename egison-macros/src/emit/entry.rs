@@ -14,7 +14,7 @@ use crate::plan::{Plan, Slots, Use, liveness};
 use crate::syntax::Code;
 
 pub struct Emitter {
-    /// The path of the runtime's support module.
+    /// The path of the runtime's `generated` module.
     support: TokenStream,
     plans: Vec<Plan>,
     moves: bool,

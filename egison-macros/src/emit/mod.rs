@@ -26,7 +26,7 @@ pub fn local(name: &str, span: Span) -> Ident {
     Ident::new(&format!("__{name}"), ours(span))
 }
 
-/// `path` in the runtime's support module, which each expansion imports as `__egison`.
+/// `path` in the runtime's `generated` module, which each expansion imports as `__egison`.
 pub fn runtime(path: &str, span: Span) -> TokenStream {
     let span = ours(span);
     let path = path.parse::<TokenStream>().into_iter().flatten().map(|mut token| {

@@ -123,9 +123,9 @@ pub enum Term {
     /// A slot's value: moved if this is its last use, else cloned.
     Take(Slot),
     Borrow(Slot),
-    /// A path in the runtime's support module, called.
+    /// A path in the runtime's `generated` module, called.
     Call(String, Vec<Term>),
-    /// A path in the runtime's support module.
+    /// A path in the runtime's `generated` module.
     Constant(&'static str),
     /// A question about the types of the terms, answered at compile time.
     Probe(&'static str, Vec<Term>),

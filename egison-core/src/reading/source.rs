@@ -12,10 +12,12 @@ use {
     std::collections::{HashMap, HashSet, hash_map, hash_set},
 };
 
-use super::holes::WORD;
-use super::run::BagRange;
-use super::{Hashed, Holes, Run, Sequence, SetRange};
-use crate::shortcuts::Size;
+use crate::reading::hashed::Hashed;
+use crate::reading::holes::{Holes, WORD};
+use crate::reading::remaining::BagRange;
+use crate::reading::sequence::Sequence;
+use crate::reading::set_range::SetRange;
+use crate::traits::size::Size;
 
 pub trait Source: Clone {
     type Element: Clone;
@@ -246,12 +248,37 @@ macro_rules! sequence_source {
 }
 
 sequence_source!([] & str);
-sequence_source!([S: Sequence] Run<S>);
+sequence_source!([S: Sequence] Positions<S>);
+
+/// Any sequence as a source.
+#[derive(Clone)]
+pub struct Positions<S>(pub S);
+
+impl<S: Sequence> Sequence for Positions<S> {
+    type Element = S::Element;
+    const RANDOM_ACCESS: bool = S::RANDOM_ACCESS;
+
+    fn split_first(&self) -> Option<(S::Element, Self)> {
+        self.0.split_first().map(|(first, rest)| (first, Positions(rest)))
+    }
+
+    fn before(&self, suffix: &Self) -> Self {
+        Positions(self.0.before(&suffix.0))
+    }
+
+    fn size(&self) -> Size {
+        self.0.size()
+    }
+
+    fn skip(&self, count: usize) -> Option<Self> {
+        self.0.skip(count).map(Positions)
+    }
+}
 
 impl Finite for &str {}
-impl<T> Finite for Run<vec_deque::Iter<'_, T>> {}
-impl<T> Finite for Run<SetRange<'_, T>> {}
-impl<S: Finite> Finite for Run<BagRange<S>> {}
+impl<T> Finite for Positions<vec_deque::Iter<'_, T>> {}
+impl<T> Finite for Positions<SetRange<'_, T>> {}
+impl<S: Finite> Finite for Positions<BagRange<S>> {}
 
 fn address<T>(key: &T) -> usize {
     ptr::from_ref(key).addr()

@@ -1,14 +1,16 @@
 //! Typing rules that fail once.
 //!
 //! Where one impl has the right shape, rustc assumes it and goes on, so a matcher that does not fit
-//! would fail again at every later use. Each trait here has a second impl that never applies. That
-//! makes rustc weigh the bounds before it picks; if they fail, the gate `G` stays unknown, and so
-//! does every type that comes through it. Nothing is reported of unknown types after a first error.
+//! would fail again at every later use. Each trait here has a second impl that never applies, which
+//! makes rustc weigh the bounds before it picks one. The pick is recorded in a type parameter `G`,
+//! the *gate*: it is [`Open`] if the rule holds, and otherwise stays unknown. Later steps take
+//! their types through the gate, and rustc reports nothing about unknown types after a first error.
 
-use super::unknown;
-use crate::nodes::Ty;
-use crate::search::Root;
-use crate::{CollectionPat, Matcher};
+use frunk_core::HList;
+
+use crate::traits::collection::CollectionPat;
+use crate::traits::matcher::Matcher;
+use crate::typing::ty::{Ty, unknown};
 
 #[derive(Clone, Copy)]
 pub struct Open;
@@ -30,6 +32,10 @@ impl<T> Gate<T> for Open {
         value
     }
 }
+
+/// The first HList of every search. The view is made once, so that an index in it serves all
+/// clauses and all threads.
+pub type Root<M, T> = HList![<M as Matcher<T>>::View, T, M];
 
 pub trait RootGate<M, T> {
     type Root;

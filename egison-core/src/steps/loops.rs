@@ -1,11 +1,17 @@
 //! The state of loop patterns.
 
+use alloc::boxed::Box;
+use alloc::rc::Rc;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::iter::StepBy;
 use core::ops::{Range, RangeFrom, RangeFull, RangeInclusive, RangeTo, RangeToInclusive};
 
-use crate::nodes::{Budget, Control, Mode, Turn};
+use crate::matchers::structs::StructPat;
+use crate::nodes::context::{Budget, Mode};
+use crate::nodes::repeat::{Control, Turn};
+use crate::persistent::stack::Stack;
+use crate::typing::probe::{General, Probe, Special, probe};
 
 #[derive(Clone, Copy)]
 pub struct Counter<Stops> {
@@ -204,45 +210,40 @@ pub fn advance<Stops>(counter: Counter<Stops>) -> Counter<Stops> {
     Counter { count: counter.count + 1, ..counter }
 }
 
-/// What each repetition saved for its part right of `...`, newest first. Branches share the tail.
-pub struct Frames<T>(Option<Arc<(T, Frames<T>)>>);
-
-impl<T> Clone for Frames<T> {
-    #[inline]
-    fn clone(&self) -> Self {
-        Frames(self.0.clone())
-    }
-}
-
-/// The derived drop would take one stack frame per repetition.
-impl<T> Drop for Frames<T> {
-    fn drop(&mut self) {
-        while let Some((_, mut older)) = self.0.take().and_then(Arc::into_inner) {
-            self.0 = older.0.take();
-        }
-    }
-}
-
-impl<T> Control for Frames<T> {
+/// A loop comes back up by popping what each repetition saved for its part right of `...`.
+impl<T> Control for Stack<T> {
     const DETERMINISTIC: bool = true;
 
     #[inline]
     fn turn(&self) -> Turn {
-        Turn { stops: self.0.is_none(), goes_on: self.0.is_some() }
+        Turn { stops: self.is_empty(), goes_on: !self.is_empty() }
     }
 }
 
-#[inline]
-pub fn frames<T>() -> Frames<T> {
-    Frames(None)
+/// A loop's first view with its pointer taken off, so that `...` can stand at any pointer to the
+/// same type. Other matchers see through pointers in their own `view`.
+pub struct Peeled;
+
+pub trait Pointer {
+    type Peeled;
+    fn peeled(&self) -> Self::Peeled;
 }
 
-#[inline]
-pub fn push<T>(frames: Frames<T>, frame: T) -> Frames<T> {
-    Frames(Some(Arc::new((frame, frames))))
+macro_rules! pointers {
+    ($($pointer:ty),*) => {$(
+        impl<'a, T: ?Sized> Pointer for &'a $pointer {
+            type Peeled = &'a T;
+
+            #[inline]
+            fn peeled(&self) -> &'a T {
+                self
+            }
+        }
+    )*};
 }
 
-#[inline]
-pub fn pop<T: Clone>(mut frames: Frames<T>) -> Option<(T, Frames<T>)> {
-    frames.0.take().map(Arc::unwrap_or_clone)
-}
+pointers!(&T, Box<T>, Rc<T>, Arc<T>);
+
+probe!([M, X] Peeled, (&M, &X), |(_, view)|
+    if [M: StructPat, X: Pointer] => X::Peeled = view.peeled(),
+    else [X: Clone] => X = view.clone());

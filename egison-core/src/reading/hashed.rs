@@ -9,13 +9,14 @@ use core::hash::{BuildHasher, Hash};
 use hashbrown::DefaultHashBuilder;
 use hashbrown::hash_table::{Entry, HashTable};
 
-use super::{Finite, Holes, Source};
-use crate::shortcuts::Size;
-
 #[cfg(not(feature = "std"))]
 use core::cell::OnceCell as Once;
 #[cfg(feature = "std")]
 use std::sync::OnceLock as Once;
+
+use crate::reading::holes::Holes;
+use crate::reading::source::{Finite, Source};
+use crate::traits::size::Size;
 
 /// An element that hashes and compares as its `Key` does.
 pub trait KeyedBy<Key: ?Sized>: Hash + Eq {

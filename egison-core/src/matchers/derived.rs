@@ -6,7 +6,7 @@ use alloc::boxed::Box;
 use alloc::rc::Rc;
 use alloc::sync::Arc;
 
-use crate::{Matcher, ValuePat};
+use crate::traits::matcher::{Matcher, ValuePat};
 
 /// A modulus of any integer type, as one type that the derive can name.
 #[inline]
@@ -72,7 +72,7 @@ where
 }
 
 /// A field whose matcher may be a derived one. A bound on it could form a cycle, so the derive
-/// asks here, as a [`Probe`](super::Probe) does, whether it can be compared. `V` ties the failure
+/// asks here, as a [`Probe`](crate::typing::probe::Probe) does, whether it can be compared. `V` ties the failure
 /// to an actual comparison.
 pub struct FieldProbe<'a, 'v, M, F, V>(pub M, pub &'a F, pub &'v F, pub PhantomData<V>);
 

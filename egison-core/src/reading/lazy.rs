@@ -1,32 +1,14 @@
-use core::fmt;
-
-use super::{Run, RunIter, Sequence};
-use crate::shortcuts::Size;
+//! An iterator as a sequence: its elements are pulled when needed, and remembered.
 
 #[cfg(not(feature = "std"))]
 use core::cell::RefCell as Lock;
 #[cfg(feature = "std")]
 use std::sync::Mutex as Lock;
 
-/// A list, perhaps endless, that pulls its elements from an iterator as they are needed and
-/// remembers them.
-///
-/// `&list` is a target and its elements are `&T`. Reading a remembered element is O(1) and takes
-/// no lock. With the `std` feature, threads can share the list if the iterator is `Send`.
-///
-/// A panic in a pattern or a body leaves the list usable. After a panic in the iterator itself,
-/// the remembered elements stay readable and asking for more panics with a message that says so.
-/// The iterator may read its own list, but only the elements that it has already produced.
-///
-/// ```
-/// use egison::prelude::*;
-///
-/// let squares = LazyList::new((1..).map(|n| n * n));
-/// let found = match_first(&squares, List(Eql), mc!(_ ++ $a : #(a + 9) : _ => *a));
-/// assert_eq!(found, Some(16));
-/// assert_eq!(format!("{squares:?}"), "[1, 4, 9, 16, 25, ..]");
-/// ```
-pub struct LazyList<I: Iterator> {
+use crate::reading::sequence::Sequence;
+use crate::traits::size::Size;
+
+pub struct Remembered<I: Iterator> {
     produced: boxcar::Vec<I::Item>,
     supply: Lock<Supply<I>>,
 }
@@ -38,42 +20,23 @@ struct Supply<I> {
     poisoned: bool,
 }
 
-impl<I: Iterator> LazyList<I> {
-    /// Wraps an iterator, pulling nothing yet.
-    ///
-    /// ```
-    /// # use egison::prelude::*;
-    /// assert_eq!(format!("{:?}", LazyList::new(1..)), "[..]");
-    /// ```
-    pub fn new(elements: impl IntoIterator<IntoIter = I>) -> Self {
-        let supply = Supply { iterator: Some(elements.into_iter()), poisoned: false };
-        LazyList { produced: boxcar::Vec::new(), supply: Lock::new(supply) }
+impl<I: Iterator> Remembered<I> {
+    pub fn new(iterator: I) -> Self {
+        let supply = Supply { iterator: Some(iterator), poisoned: false };
+        Remembered { produced: boxcar::Vec::new(), supply: Lock::new(supply) }
     }
 
-    /// The element at `index`, pulling up to it if need be.
-    /// That panics if the iterator has panicked before.
-    ///
-    /// ```
-    /// # use egison::prelude::*;
-    /// assert_eq!(LazyList::new(10..).get(2), Some(&12));
-    /// ```
     #[inline]
     pub fn get(&self, index: usize) -> Option<&I::Item> {
         self.produced.get(index).or_else(|| self.pull_up_to(index))
     }
 
-    /// The elements from the first, pulled as they are reached.
-    ///
-    /// ```
-    /// # use egison::prelude::*;
-    /// assert_eq!(LazyList::new(1..).iter().take(3).sum::<i32>(), 6);
-    /// ```
-    pub fn iter(&self) -> RunIter<LazyRange<'_, I>> {
-        self.run().into_iter()
+    pub fn produced(&self) -> impl Iterator<Item = &I::Item> {
+        self.produced.iter().map(|(_, element)| element)
     }
 
-    pub(crate) fn run(&self) -> Run<LazyRange<'_, I>> {
-        Run(LazyRange { list: self, start: 0, end: OPEN })
+    pub fn range(&self) -> LazyRange<'_, I> {
+        LazyRange { list: self, start: 0, end: OPEN }
     }
 
     #[cold]
@@ -96,7 +59,7 @@ impl<I: Iterator> LazyList<I> {
         self.produced.get(index)
     }
 
-    fn has_ended(&self) -> bool {
+    pub fn has_ended(&self) -> bool {
         #[cfg(feature = "std")]
         let supply = self.supply.try_lock();
         #[cfg(not(feature = "std"))]
@@ -105,31 +68,12 @@ impl<I: Iterator> LazyList<I> {
     }
 }
 
-/// Prints what has been produced, and pulls nothing.
-impl<I: Iterator<Item: fmt::Debug>> fmt::Debug for LazyList<I> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let ended = self.has_ended();
-        let mut list = f.debug_list();
-        list.entries(self.produced.iter().map(|(_, element)| element));
-        if ended { list.finish() } else { list.finish_non_exhaustive() }
-    }
-}
-
-impl<'a, I: Iterator> IntoIterator for &'a LazyList<I> {
-    type Item = &'a I::Item;
-    type IntoIter = RunIter<LazyRange<'a, I>>;
-
-    fn into_iter(self) -> Self::IntoIter {
-        self.iter()
-    }
-}
-
 const OPEN: usize = usize::MAX;
 
 /// Consecutive elements of a lazy list. Those before `start`, and before an `end` that is not
 /// [`OPEN`], have been produced.
 pub struct LazyRange<'a, I: Iterator> {
-    list: &'a LazyList<I>,
+    list: &'a Remembered<I>,
     start: usize,
     end: usize,
 }

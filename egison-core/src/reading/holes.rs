@@ -5,8 +5,8 @@
 
 use alloc::sync::Arc;
 
-use super::int_map::{Direction, IntMap};
-use crate::shortcuts::Size;
+use crate::persistent::int_map::{Direction, IntMap};
+use crate::traits::size::Size;
 
 pub const WORD: usize = u64::BITS as usize;
 

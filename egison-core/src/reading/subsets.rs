@@ -6,12 +6,13 @@
 
 use alloc::vec::Vec;
 
-use super::holes::Mask;
-use super::{Bag, Source};
-use crate::shortcuts::JoinBounds;
+use crate::reading::holes::{Holes, Mask};
+use crate::reading::source::Source;
+use crate::traits::size::JoinBounds;
 
 pub struct Subsets<S: Source> {
-    whole: Bag<S>,
+    source: S,
+    holes: Mask,
     cursor: S::Cursor,
     /// The ids of the elements read so far.
     ids: Vec<usize>,
@@ -31,13 +32,14 @@ enum Progress {
 }
 
 impl<S: Source> Subsets<S> {
-    pub fn new(whole: Bag<S>, bounds: JoinBounds) -> Self {
-        let size = whole.size();
+    pub fn new(source: S, holes: Mask, bounds: JoinBounds) -> Self {
+        let size = holes.remaining(source.whole_size());
         let sizes = bounds.left_sizes(size);
         let (min, max) = sizes.unwrap_or_default();
         Subsets {
-            cursor: whole.source.cursor(),
-            whole,
+            cursor: source.cursor(),
+            source,
+            holes,
             ids: Vec::new(),
             chosen: Vec::new(),
             min,
@@ -52,20 +54,20 @@ impl<S: Source> Subsets<S> {
         core::iter::from_fn(move || self.advance().then(|| part(&self)))
     }
 
-    pub fn whole(&self) -> Bag<S> {
-        self.whole.clone()
+    pub fn whole(&self) -> (S, Mask) {
+        (self.source.clone(), self.holes.clone())
     }
 
-    pub fn subset(&self) -> Bag<S> {
-        let source = self.whole.source.clone();
+    pub fn subset(&self) -> (S, Mask) {
+        let source = self.source.clone();
         let dense = source.whole_size().exact().filter(|_| S::DENSE);
-        Bag { source, holes: Mask::keeping(self.chosen_ids(), dense) }
+        (source, Mask::keeping(self.chosen_ids(), dense))
     }
 
-    pub fn complement(&self) -> Bag<S> {
-        let mut rest = self.whole();
-        self.chosen_ids().for_each(|id| rest.holes.punch(id));
-        rest
+    pub fn complement(&self) -> (S, Mask) {
+        let (source, mut holes) = self.whole();
+        self.chosen_ids().for_each(|id| holes.punch(id));
+        (source, holes)
     }
 
     fn chosen_ids(&self) -> impl Iterator<Item = usize> {
@@ -89,7 +91,7 @@ impl<S: Source> Subsets<S> {
     /// Whether the bag has `count` elements. It reads no more than that.
     fn has(&mut self, count: usize) -> bool {
         while self.ids.len() < count {
-            match S::advance(&mut self.cursor, &self.whole.holes) {
+            match S::advance(&mut self.cursor, &self.holes) {
                 Some((id, _)) => self.ids.push(id),
                 None => return false,
             }

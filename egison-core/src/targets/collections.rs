@@ -1,4 +1,4 @@
-//! Which types are targets of the collection matchers.
+//! The targets of the collection matchers.
 
 use alloc::borrow::{Cow, ToOwned};
 use alloc::boxed::Box;
@@ -10,9 +10,15 @@ use alloc::vec::Vec;
 #[cfg(feature = "std")]
 use std::collections::{HashMap, HashSet};
 
-use super::lazy_list::LazyRange;
-use super::run::BagRange;
-use super::{Bag, Holes, LazyList, Run, Sequence, SetRange, Source};
+use crate::reading::holes::Holes;
+use crate::reading::lazy::LazyRange;
+use crate::reading::remaining::{BagRange, Remaining};
+use crate::reading::sequence::Sequence;
+use crate::reading::set_range::SetRange;
+use crate::reading::source::{Positions, Source};
+use crate::targets::lazy_list::LazyList;
+use crate::views::bag::Bag;
+use crate::views::run::Run;
 
 /// A target of the ordered matchers.
 pub trait IntoSequence: Clone {
@@ -77,12 +83,12 @@ impl<S: Sequence> IntoSequence for Run<S> {
 
 impl<S: Sequence> IntoBag for Run<S> {
     type Element = S::Element;
-    type Source = Self;
+    type Source = Positions<S>;
     type Holes = ();
 
     #[inline]
-    fn into_bag(self) -> Bag<Self, ()> {
-        Bag { source: self, holes: () }
+    fn into_bag(self) -> Bag<Positions<S>, ()> {
+        Bag { source: Positions(self.0), holes: () }
     }
 }
 
@@ -91,7 +97,7 @@ impl<S: Source> IntoSequence for Bag<S> {
     type Sequence = Run<BagRange<S>>;
 
     fn into_sequence(self) -> Self::Sequence {
-        Run(BagRange::new(self.into_iter()))
+        Run(BagRange::new(Remaining::new(self.source, self.holes)))
     }
 }
 
@@ -144,14 +150,21 @@ macro_rules! both {
     };
 }
 
+macro_rules! walked {
+    ($generics:tt $target:ty => $sequence:ty, $element:ty, |$name:ident| $convert:expr) => {
+        ordered!($generics $target => Run<$sequence>, $element, |$name| Run($convert));
+        unordered!($generics $target => Positions<$sequence>, $element, |$name| Positions($convert));
+    };
+}
+
 both!([T: 'a] [T] => &'a [T], &'a T, |items| items);
 both!([T: 'a, const N: usize] [T; N] => &'a [T], &'a T, |items| items);
 both!([T: 'a] Vec<T> => &'a [T], &'a T, |items| items);
 both!([] str => &'a str, char, |text| text);
 both!([] String => &'a str, char, |text| text);
-both!([T: 'a] VecDeque<T> => Run<vec_deque::Iter<'a, T>>, &'a T, |queue| Run(queue.iter()));
-both!([I: Iterator + 'a] LazyList<I> => Run<LazyRange<'a, I>>, &'a I::Item, |list| list.run());
-both!([S: Sequence] Run<S> => Run<S>, S::Element, |run| run.clone());
+walked!([T: 'a] VecDeque<T> => vec_deque::Iter<'a, T>, &'a T, |queue| queue.iter());
+walked!([I: Iterator + 'a] LazyList<I> => LazyRange<'a, I>, &'a I::Item, |list| list.run().0);
+walked!([S: Sequence] Run<S> => S, S::Element, |run| run.0.clone());
 
 ordered!([T: Ord + 'a] BTreeSet<T> => Run<SetRange<'a, T>>, &'a T, |set| Run(SetRange::new(set)));
 ordered!([S: Source] Bag<S> => Run<BagRange<S>>, S::Element, |bag| bag.clone().into_sequence());

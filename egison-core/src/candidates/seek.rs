@@ -5,11 +5,13 @@
 
 use core::cmp::Ordering;
 use core::marker::PhantomData;
-use core::ops::Deref;
 
-use crate::nodes::{Pace, Pulled};
-use crate::shortcuts::{JoinBounds, LookupPat};
-use crate::{CollectionPat, ValuePat};
+use crate::candidates::finder::{Finder, Lookup, Scan};
+use crate::candidates::iterate::Iterate;
+use crate::candidates::{Pace, Pulled, Supply};
+use crate::traits::collection::CollectionPat;
+use crate::traits::matcher::ValuePat;
+use crate::traits::size::JoinBounds;
 
 const NONE_LEFT: usize = usize::MAX;
 
@@ -176,86 +178,73 @@ fn may_be_first<I: Iterator>(mut candidates: I, fits: impl Fn(&I::Item) -> bool)
     candidates.next().is_some_and(|first| fits(&first) || candidates.size_hint().1 != Some(0))
 }
 
-/// A way to get the candidates `C` that hold a value `V`.
-pub trait Finder<M, T, V, C> {
-    fn serves(pace: Pace) -> bool;
-    fn find(matcher: &M, target: &T, value: &V, from: usize) -> Option<(C, usize)>;
-}
+/// Draws candidates through a generated closure that evaluates a value and searches for it. The
+/// value then never leaves the closure, so it may borrow from temporaries.
+#[derive(Clone, Copy)]
+pub struct Seek<G>(pub G);
 
-/// Picks a [`Finder`] as a [`Probe`](super::Probe) picks an answer, but in four steps: the key is
-/// the value dereferenced twice, once or not at all, or else there is no look-up. The deepest
-/// comes first, since `str` has no lifetime where `&str` has.
-pub struct FinderProbe<M, T, V, C, Form>(PhantomData<(M, T, V, C, Form)>);
+impl<K, M, T, I: Iterator, N: Narrowing, G> Supply<K, Cursor<M, T, I, N>> for Seek<G>
+where
+    G: Fn(&K, &mut Cursor<M, T, I, N>, Pace) -> Pulled<I::Item>,
+{
+    type Item = I::Item;
 
-#[inline]
-pub fn finder<Form, M, T, I: Iterator, N, V>(
-    _: &Cursor<M, T, I, N>,
-    _: &V,
-) -> FinderProbe<M, T, V, I::Item, Form> {
-    FinderProbe(PhantomData)
-}
-
-pub struct Lookup<Form, const DEREFS: usize>(PhantomData<Form>);
-
-macro_rules! lookup {
-    (
-        $step:ident for $probe:ty, $derefs:literal, [$($bounds:tt)*],
-        |$value:ident| -> $key:ty { $make_key:expr }
-    ) => {
-        pub trait $step<Form> {
-            #[inline]
-            fn __egison_finder(&self) -> Lookup<Form, $derefs> {
-                Lookup(PhantomData)
-            }
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn pull(&self, kept: &K, cursor: &mut Cursor<M, T, I, N>, pace: Pace) -> Pulled<I::Item> {
+        if const { !N::NARROWS } {
+            return Iterate::<false>.pull(kept, &mut cursor.candidates, pace);
         }
-
-        impl<M, T, V, C, Form> $step<Form> for $probe
-        where
-            Lookup<Form, $derefs>: Finder<M, T, V, C>,
-        {
-        }
-
-        impl<M, T, V: $($bounds)*, C, Form> Finder<M, T, V, C> for Lookup<Form, $derefs>
-        where
-            M: LookupPat<T, $key, Form, Candidate = C>,
-        {
-            #[inline]
-            fn serves(pace: Pace) -> bool {
-                pace != Pace::Level || M::IN_BREADTH_FIRST
-            }
-
-            #[inline]
-            fn find(matcher: &M, target: &T, $value: &V, from: usize) -> Option<(C, usize)> {
-                matcher.lookup(target, $make_key, from)
-            }
-        }
-    };
-}
-
-lookup!(Twice for &&&FinderProbe<M, T, V, C, Form>, 2, [Deref<Target: Deref>],
-    |value| -> <V::Target as Deref>::Target { &***value });
-lookup!(Once for &&FinderProbe<M, T, V, C, Form>, 1, [Deref], |value| -> V::Target { &**value });
-lookup!(Direct for &FinderProbe<M, T, V, C, Form>, 0, [Sized], |value| -> V { value });
-
-pub struct Scan;
-
-pub trait Scanned {
-    #[inline]
-    fn __egison_finder(&self) -> Scan {
-        Scan
+        if cursor.at_most() == Some(0) { Pulled::End } else { (self.0)(kept, cursor, pace) }
     }
-}
 
-impl<M, T, V, C, Form> Scanned for FinderProbe<M, T, V, C, Form> {}
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn ready(cursor: &mut Cursor<M, T, I, N>) -> Option<I::Item> {
+        if const { N::NARROWS } {
+            None
+        } else {
+            <Iterate<false> as Supply<K, I>>::ready(&mut cursor.candidates)
+        }
+    }
 
-impl<M, T, V, C> Finder<M, T, V, C> for Scan {
-    #[inline]
-    fn serves(_: Pace) -> bool {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn each<const FOLDS: bool, Out, C>(
+        &self,
+        kept: &K,
+        cursor: &mut Cursor<M, T, I, N>,
+        accept: impl Fn(I::Item) -> Option<Out>,
+        cx: &mut C,
+        then: &mut impl FnMut(Out, &mut C) -> bool,
+    ) -> bool {
+        if const { !N::NARROWS } {
+            return Iterate::<false>.each::<FOLDS, Out, C>(
+                kept,
+                &mut cursor.candidates,
+                accept,
+                cx,
+                then,
+            );
+        }
+        while let Some(item) = self.nth(kept, cursor, 0) {
+            if accept(item).is_some_and(|out| then(out, cx)) {
+                return true;
+            }
+        }
         false
     }
 
-    #[inline]
-    fn find(_: &M, _: &T, _: &V, _: usize) -> Option<(C, usize)> {
-        None
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn at_most(cursor: &Cursor<M, T, I, N>) -> Option<usize> {
+        cursor.at_most()
+    }
+
+    fn nth(&self, kept: &K, cursor: &mut Cursor<M, T, I, N>, mut passed: usize) -> Option<I::Item> {
+        loop {
+            match self.pull(kept, cursor, Pace::Free) {
+                Pulled::Hit(item) if passed == 0 => return Some(item),
+                Pulled::Hit(_) => passed -= 1,
+                Pulled::Miss => {}
+                Pulled::End => return None,
+            }
+        }
     }
 }

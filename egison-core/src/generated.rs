@@ -1,0 +1,56 @@
+//! Every name that the macros' output uses. None of it is promised to users.
+
+pub use core::clone::Clone;
+pub use core::iter::IntoIterator;
+pub use core::option::Option::{None, Some};
+pub use core::{format_args, unreachable};
+
+pub use frunk_core::hlist::{HCons, HNil};
+pub use frunk_core::{HList, hlist, hlist_pat};
+
+pub use crate::candidates::finder::finder;
+pub use crate::candidates::iterate::Iterate;
+pub use crate::candidates::seek::{Seek, cursor, find, find_by_lookup, find_split, may_begin_with};
+pub use crate::matchers::derived::{Compares, Reaches, ValueOf, field_probe, modulus};
+pub use crate::matchers::scalar::Eql;
+pub use crate::matchers::structs::{FieldPat, StructPat};
+pub use crate::nodes::Either;
+pub use crate::nodes::choose::Choose;
+pub use crate::nodes::closures::{accept, either, fail, no_clause, seek, stage};
+pub use crate::nodes::or::{Branches, ClauseList};
+pub use crate::nodes::repeat::Repeat;
+pub use crate::nodes::then::{Cut, Retry};
+pub use crate::nodes::wrap::{Leave, Not, Pass};
+pub use crate::persistent::stack::{empty as frames, pop, push};
+pub use crate::search::clauses::{Compiled, body, expected, narrow};
+pub use crate::search::depth_first::match_first;
+pub use crate::search::outcome::{is_found, no_match};
+pub use crate::steps::captures::Sharing;
+pub use crate::steps::collections::{
+    Closed, InnerGap, Prepared, Searched, closed, element_matcher, inner_gap, join_bounds,
+    may_have_size, nil,
+};
+pub use crate::steps::comparisons::{
+    ByParts, OrderOf, equals, in_range, memo, recall, satisfies, value_size, view, view_equals,
+};
+pub use crate::steps::loops::{
+    Peeled, advance, count, counter, finished, index, repetitions, spend, with_times,
+};
+pub use crate::steps::parts::{arguments, tuple};
+pub use crate::steps::structs::{Holder, field, fields};
+pub use crate::steps::variables::{bind, imagine, index_value, indexed, let_value, row};
+pub use crate::traits::collection::CollectionPat;
+pub use crate::traits::matcher::{Matcher, ValuePat};
+pub use crate::traits::shortcuts::{ByElement, ByInfix, ByKey, BySplit};
+pub use crate::traits::size::Size;
+pub use crate::typing::gates::{Open, collection, continuing, fitting, gated, loop_types, root};
+pub use crate::typing::probe::Probe;
+pub use crate::typing::ty::{halves, same_type, unify, unknown};
+
+/// The traits behind the probes. A glob import of this adds no name to the user's scope.
+pub mod dispatch {
+    pub use crate::candidates::finder::{Direct as _, Once as _, Scanned as _, Twice as _};
+    pub use crate::matchers::derived::{Comparable as _, Incomparable as _};
+    pub use crate::steps::structs::{Borrowed as _, Moved as _};
+    pub use crate::typing::probe::{General as _, Special as _};
+}

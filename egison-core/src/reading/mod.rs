@@ -1,0 +1,15 @@
+//! How a collection is read.
+//!
+//! In order, it is a [`Sequence`](sequence::Sequence). In any order, it is a
+//! [`Source`](source::Source) of elements with ids, less some [`Holes`](holes::Holes).
+
+pub mod hashed;
+pub mod holes;
+pub mod lazy;
+pub mod picks;
+pub mod remaining;
+pub mod sequence;
+pub mod set_range;
+pub mod source;
+pub mod splits;
+pub mod subsets;

@@ -1,0 +1,111 @@
+//! Collections read in order.
+
+use alloc::collections::vec_deque;
+
+use crate::traits::size::Size;
+
+pub trait Sequence: Clone {
+    type Element: Clone;
+
+    /// Whether `skip` is O(1) within `size().min`.
+    const RANDOM_ACCESS: bool;
+
+    /// Whether `size` is always exact.
+    const KNOWS_LENGTH: bool = false;
+
+    fn split_first(&self) -> Option<(Self::Element, Self)>;
+
+    /// What precedes `suffix`, which came from `self`.
+    fn before(&self, suffix: &Self) -> Self;
+
+    /// What is known of the length without walking or pulling anything.
+    fn size(&self) -> Size;
+
+    /// What follows the first `count` elements, if there are that many.
+    #[inline]
+    fn skip(&self, count: usize) -> Option<Self> {
+        (0..count).try_fold(self.clone(), |rest, _| Some(rest.split_first()?.1))
+    }
+}
+
+impl<'a, T> Sequence for &'a [T] {
+    type Element = &'a T;
+    const RANDOM_ACCESS: bool = true;
+    const KNOWS_LENGTH: bool = true;
+
+    #[inline]
+    fn split_first(&self) -> Option<(&'a T, Self)> {
+        <[T]>::split_first(self)
+    }
+
+    #[inline]
+    fn before(&self, suffix: &Self) -> Self {
+        // The fallback is never taken. Unlike a panic, it lets an unused prefix be optimised out.
+        self.get(..self.len().wrapping_sub(suffix.len())).unwrap_or_default()
+    }
+
+    #[inline]
+    fn size(&self) -> Size {
+        Size::exactly(self.len())
+    }
+
+    #[inline]
+    fn skip(&self, count: usize) -> Option<Self> {
+        self.get(count..)
+    }
+}
+
+impl Sequence for &str {
+    type Element = char;
+    const RANDOM_ACCESS: bool = false;
+
+    #[inline]
+    fn split_first(&self) -> Option<(char, Self)> {
+        let mut chars = self.chars();
+        Some((chars.next()?, chars.as_str()))
+    }
+
+    #[inline]
+    fn before(&self, suffix: &Self) -> Self {
+        self.get(..self.len().wrapping_sub(suffix.len())).unwrap_or_default()
+    }
+
+    #[inline]
+    fn size(&self) -> Size {
+        Size { min: self.len().div_ceil(char::MAX.len_utf8()), max: Some(self.len()) }
+    }
+}
+
+impl<'a, T> Sequence for vec_deque::Iter<'a, T> {
+    type Element = &'a T;
+    const RANDOM_ACCESS: bool = true;
+
+    #[inline]
+    fn split_first(&self) -> Option<(&'a T, Self)> {
+        let mut rest = self.clone();
+        Some((rest.next()?, rest))
+    }
+
+    #[inline]
+    fn before(&self, suffix: &Self) -> Self {
+        let mut prefix = self.clone();
+        if let Some(last) = suffix.len().checked_sub(1) {
+            prefix.nth_back(last);
+        }
+        prefix
+    }
+
+    #[inline]
+    fn size(&self) -> Size {
+        Size::exactly(self.len())
+    }
+
+    #[inline]
+    fn skip(&self, count: usize) -> Option<Self> {
+        let mut rest = self.clone();
+        if let Some(last) = count.checked_sub(1) {
+            rest.nth(last)?;
+        }
+        Some(rest)
+    }
+}

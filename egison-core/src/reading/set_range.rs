@@ -1,0 +1,62 @@
+//! A `BTreeSet` as a sequence.
+
+use alloc::collections::{BTreeSet, btree_set};
+use core::borrow::Borrow;
+use core::ops::Bound;
+use core::ptr;
+
+use crate::reading::sequence::Sequence;
+use crate::traits::size::Size;
+
+/// Consecutive elements of a `BTreeSet`.
+pub struct SetRange<'a, T> {
+    set: &'a BTreeSet<T>,
+    /// From the first element to the end of the whole set.
+    onward: btree_set::Range<'a, T>,
+    /// The first element past the range. It is recognised by address, to compare no elements.
+    end: Option<&'a T>,
+}
+
+impl<T> Clone for SetRange<'_, T> {
+    fn clone(&self) -> Self {
+        SetRange { onward: self.onward.clone(), ..*self }
+    }
+}
+
+impl<'a, T: Ord> SetRange<'a, T> {
+    pub fn new(set: &'a BTreeSet<T>) -> Self {
+        SetRange { set, onward: set.range::<T, _>(..), end: None }
+    }
+
+    /// The suffix that begins with `key`.
+    pub fn starting_at<Q: Ord + ?Sized>(&self, key: &Q) -> Option<Self>
+    where
+        T: Borrow<Q>,
+    {
+        let (first, _) = self.split_first()?;
+        if key < first.borrow() || self.end.is_some_and(|end| key >= end.borrow()) {
+            return None;
+        }
+        let onward = self.set.range::<Q, _>((Bound::Included(key), Bound::Unbounded));
+        (onward.clone().next()?.borrow() == key).then_some(SetRange { onward, ..*self })
+    }
+}
+
+impl<'a, T> Sequence for SetRange<'a, T> {
+    type Element = &'a T;
+    const RANDOM_ACCESS: bool = false;
+
+    fn split_first(&self) -> Option<(&'a T, Self)> {
+        let mut rest = self.clone();
+        let first = rest.onward.next()?;
+        (!self.end.is_some_and(|end| ptr::eq(end, first))).then_some((first, rest))
+    }
+
+    fn before(&self, suffix: &Self) -> Self {
+        SetRange { end: suffix.onward.clone().next(), ..self.clone() }
+    }
+
+    fn size(&self) -> Size {
+        Size { min: 0, max: Some(self.set.len()) }
+    }
+}

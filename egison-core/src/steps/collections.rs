@@ -1,0 +1,85 @@
+//! `[]`, `:`, `++` and the slice forms, apart from their choice points.
+
+use crate::nodes::context::Mode;
+use crate::traits::collection::CollectionPat;
+use crate::traits::matcher::Matcher;
+use crate::traits::shortcuts::{Inexhaustible, KeepsIndex, Unordered};
+use crate::traits::size::{JoinBounds, Size};
+use crate::typing::probe::{General, Probe, Special, probe};
+
+#[inline]
+pub fn nil<M: CollectionPat<T>, T>(target: &T, matcher: &M) -> bool {
+    matcher.nil(target)
+}
+
+#[inline]
+pub fn may_have_size<M: CollectionPat<T>, T>(target: &T, size: Size, matcher: &M) -> bool {
+    matcher.may_have_size(target, size)
+}
+
+#[inline]
+pub fn element_matcher<M: CollectionPat<T>, T>(_: &T, matcher: &M) -> M::ElementMatcher {
+    matcher.element_matcher()
+}
+
+#[inline]
+pub fn join_bounds(left: Size, right: Size, mode: Mode<'_>) -> JoinBounds {
+    JoinBounds { left, right, breadth_first: mode.breadth_first }
+}
+
+/// What to take apart: the view if it holds an index, else the lighter target.
+pub struct Searched;
+
+probe!([M, T, X] Searched, (&M, &T, &X), |(_, target, view)|
+    if [M: KeepsIndex, X: Clone] => X = view.clone(),
+    else [T: Clone] => T = target.clone());
+
+/// As [`Searched`], where no view has been made yet.
+pub struct Prepared;
+
+probe!([M, T] Prepared, (&M, &T), |(matcher, target)|
+    if [M: KeepsIndex + Matcher<T>, T: Clone] => M::View = matcher.view(target.clone()),
+    else [T: Clone] => T = target.clone());
+
+pub struct Allowed;
+pub struct Refused;
+
+/// Whether a bare `..` may stand before the end of `[…]`.
+pub struct InnerGap;
+
+probe!([M] InnerGap, &M, |_|
+    if [M: Unordered] => Refused = Refused,
+    else [] => Allowed = Allowed);
+
+/// Whether `[…]` may be closed.
+pub struct Closed;
+
+probe!([M] Closed, &M, |_|
+    if [M: Inexhaustible] => Refused = Refused,
+    else [] => Allowed = Allowed);
+
+#[diagnostic::on_unimplemented(
+    message = "under an unordered matcher, a bare `..` must come last",
+    label = "this would repeat each result once per subset",
+    note = "write `[p, ..]`, which finds `p` anywhere; write `_ ++ q` if you do mean every subset"
+)]
+pub trait AllowsInnerGap {}
+
+#[diagnostic::do_not_recommend]
+impl AllowsInnerGap for Allowed {}
+
+#[inline]
+pub fn inner_gap(_: impl AllowsInnerGap) {}
+
+#[diagnostic::on_unimplemented(
+    message = "a closed `[…]` can never match under `Set`",
+    label = "taking an element leaves a set whole, so it never becomes empty",
+    note = "end the pattern with `..`, compare with `#[…]`, or use `Multiset`"
+)]
+pub trait AllowsClosed {}
+
+#[diagnostic::do_not_recommend]
+impl AllowsClosed for Allowed {}
+
+#[inline]
+pub fn closed(_: impl AllowsClosed) {}

@@ -1,0 +1,111 @@
+//! Value patterns, ranges and predicates.
+
+use core::cell::OnceCell;
+use core::cmp::Ordering;
+use core::ops::Bound;
+
+use crate::matchers::operands::Operands;
+use crate::matchers::scalar::Eql;
+use crate::traits::matcher::{Matcher, ValuePat};
+use crate::traits::shortcuts::OrderPat;
+use crate::traits::size::Size;
+use crate::typing::probe::{General, Probe, Special, probe};
+
+#[inline]
+pub fn view<M: Matcher<T>, T: Clone>(target: &T, matcher: &M) -> M::View {
+    matcher.view(target.clone())
+}
+
+#[inline]
+pub fn equals<M, T: Clone, V>(target: &T, value: &V, matcher: &M) -> bool
+where
+    M: Matcher<T> + ValuePat<M::View, V>,
+{
+    matcher.matches_value(&matcher.view(target.clone()), value)
+}
+
+#[inline]
+pub fn view_equals<M: ValuePat<View, V>, View, V>(view: &View, value: &V, matcher: &M) -> bool {
+    matcher.matches_value(view, value)
+}
+
+#[inline]
+pub fn value_size<M, T, V>(_: &T, value: &V, matcher: &M) -> Size
+where
+    M: Matcher<T> + ValuePat<M::View, V>,
+{
+    matcher.value_size(value)
+}
+
+#[inline]
+pub fn satisfies<T>(target: T, predicate: impl FnOnce(T) -> bool) -> bool {
+    predicate(target)
+}
+
+#[diagnostic::on_unimplemented(
+    message = "a range of `{V}` cannot hold a target of type `{Self}`",
+    label = "this range pattern",
+    note = "the ends must have the target's type, and that type must be `PartialOrd`"
+)]
+pub trait RangeTarget<V> {
+    fn order_against(&self, end: &V) -> Option<Ordering>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Operands<V, Common: PartialOrd>, V> RangeTarget<V> for T {
+    #[inline]
+    fn order_against(&self, end: &V) -> Option<Ordering> {
+        let (target, end) = self.operands(end);
+        target.partial_cmp(end)
+    }
+}
+
+#[inline]
+pub fn in_range<T: RangeTarget<V>, V>(target: &T, range: impl core::ops::RangeBounds<V>) -> bool {
+    let within = |end: Bound<&V>, inside: Ordering| match end {
+        Bound::Included(end) => target.order_against(end).is_some_and(|o| o != inside.reverse()),
+        Bound::Excluded(end) => target.order_against(end) == Some(inside),
+        Bound::Unbounded => true,
+    };
+    within(range.start_bound(), Ordering::Greater) && within(range.end_bound(), Ordering::Less)
+}
+
+/// A value that is computed for a choice point's first candidate and kept for the others.
+pub struct Memo<V>(OnceCell<V>);
+
+/// A clone starts empty, so that values need not be `Clone`.
+impl<V> Clone for Memo<V> {
+    #[inline]
+    fn clone(&self) -> Self {
+        memo()
+    }
+}
+
+#[inline]
+pub fn memo<V>() -> Memo<V> {
+    Memo(OnceCell::new())
+}
+
+#[inline]
+pub fn recall<V>(memo: &Memo<V>, compute: impl FnOnce() -> V) -> &V {
+    memo.0.get_or_init(compute)
+}
+
+/// How a view stands against a value, if the matcher can tell.
+pub struct OrderOf;
+
+probe!([M, X, V] OrderOf, (&M, &X, &V), |(matcher, view, value)|
+    if [M: OrderPat<X, V>] => Option<Ordering> = matcher.order(view, value),
+    else [] => Option<Ordering> = None);
+
+/// The matcher for a value written as a tuple. `Eql` takes it part by part, so that each part may
+/// be owned or borrowed.
+pub struct ByParts;
+
+pub trait IsEql {}
+
+impl IsEql for Eql {}
+
+probe!([M, Parts: Copy] ByParts, (&M, Parts), |(matcher, parts)|
+    if [M: IsEql] => Parts = parts,
+    else [M: Clone] => M = matcher.clone());

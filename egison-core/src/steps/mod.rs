@@ -1,0 +1,11 @@
+//! What generated closures call between two choice points. Each bound here is a typing rule.
+//!
+//! The matcher comes last, so that rustc knows the other types by the time it reports on it.
+
+pub mod captures;
+pub mod collections;
+pub mod comparisons;
+pub mod loops;
+pub mod parts;
+pub mod structs;
+pub mod variables;

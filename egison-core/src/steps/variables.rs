@@ -1,0 +1,34 @@
+//! `let` and indexed variables.
+
+use crate::views::indexed::Indexed;
+
+/// A `let` value is cloned for each result that it is part of.
+#[inline]
+pub fn let_value<T: Clone>(value: T) -> T {
+    value
+}
+
+#[inline]
+pub fn indexed<T>(name: &'static &'static str) -> Indexed<T> {
+    Indexed::new(name)
+}
+
+#[inline]
+pub fn index_value(index: usize) -> usize {
+    index
+}
+
+#[inline]
+pub fn row<T: Clone>(variable: &Indexed<Indexed<T>>, index: usize) -> Indexed<T> {
+    variable.row(index)
+}
+
+#[inline]
+pub fn bind<T: Clone>(variable: &Indexed<T>, index: usize, value: T) -> Indexed<T> {
+    variable.with(index, value)
+}
+
+/// A candidate, in code that exists only to infer a type.
+pub fn imagine<I: Iterator>(_: I) -> I::Item {
+    unreachable!("only type-checked")
+}

@@ -1,0 +1,5 @@
+//! Which types are targets, and which reader each of them gets.
+
+pub mod collections;
+pub mod lazy_list;
+pub mod tuples;

@@ -1,0 +1,5 @@
+//! Ways to steer rustc's type checker from generated code. None of it does anything at run time.
+
+pub mod gates;
+pub mod probe;
+pub mod ty;

@@ -1,0 +1,36 @@
+//! Types as values.
+
+use core::marker::PhantomData;
+
+/// Stands for a type.
+pub struct Ty<T>(PhantomData<fn(T) -> T>);
+
+impl<T> Clone for Ty<T> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Ty<T> {}
+
+#[inline]
+pub fn unknown<T>() -> Ty<T> {
+    Ty(PhantomData)
+}
+
+/// Reports a value of the wrong type at the user's tokens, before it gets into an HList.
+#[inline]
+pub fn same_type<T>(_: &Ty<T>, value: T) -> T {
+    value
+}
+
+#[inline]
+pub fn unify<T>(first: Ty<T>, _: Ty<T>) -> Ty<T> {
+    first
+}
+
+#[inline]
+pub fn halves<A, B>(_: Ty<(A, B)>) -> (Ty<A>, Ty<B>) {
+    (unknown(), unknown())
+}
