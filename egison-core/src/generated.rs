@@ -28,7 +28,7 @@ pub use crate::search::outcome::{is_found, no_match};
 pub use crate::steps::captures::Sharing;
 pub use crate::steps::collections::{
     Closed, InnerGap, Prepared, Searched, closed, element_matcher, inner_gap, join_bounds,
-    may_have_size, nil,
+    may_have_size, nil, right_part_fits,
 };
 pub use crate::steps::comparisons::{
     ByParts, OrderOf, equals, in_range, memo, recall, satisfies, value_size, view, view_equals,
@@ -45,7 +45,7 @@ pub use crate::traits::shortcuts::{ByElement, ByInfix, ByKey, BySplit};
 pub use crate::traits::size::Size;
 pub use crate::typing::gates::{Open, collection, continuing, fitting, gated, loop_types, root};
 pub use crate::typing::probe::Probe;
-pub use crate::typing::ty::{halves, same_type, unify, unknown};
+pub use crate::typing::ty::{halves, same_type, type_of, unify, unknown};
 
 /// The traits behind the probes. A glob import of this adds no name to the user's scope.
 pub mod dispatch {

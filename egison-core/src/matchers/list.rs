@@ -100,7 +100,14 @@ macro_rules! ordered_matcher {
 
             #[inline]
             fn may_have_size(&self, target: &T, size: Size) -> bool {
-                target.clone().into_sequence().size().overlaps(size)
+                // A lazy list is not pulled for this: its first element may settle the match.
+                let sequence = target.clone().into_sequence();
+                sequence.size().max.is_none() || sequence.has_size(size)
+            }
+
+            #[inline]
+            fn right_part_fits(&self, right: &T::Sequence, size: Size) -> bool {
+                right.has_size(size)
             }
 
             $($shortcuts)*
@@ -143,7 +150,7 @@ fn seek_ascending<S: Sequence>(
         Some(Ordering::Greater) => return None,
         Some(Ordering::Equal) | None => return Some(0),
     }
-    let (mut low, mut high) = (1, if S::RANDOM_ACCESS { right.size().min } else { 1 });
+    let (mut low, mut high) = (1, right.at_hand());
     while low < high {
         let middle = low + (high - low) / 2;
         if order(&right.skip(middle)?.split_first()?.0) == Some(Ordering::Less) {

@@ -9,10 +9,11 @@ use crate::matchers::unordered::{
     HashMultiset, Keeps, Map, Multiset, Removes, Set, Taking, hashed_bag,
 };
 use crate::reading::hashed::{Hashed, KeyedBy};
-use crate::reading::holes::{Hole, Holes};
+use crate::reading::holes::Hole;
 use crate::reading::sequence::Sequence;
 use crate::reading::set_range::SetRange;
 use crate::reading::source::{Finite, Keyed, Source};
+use crate::reading::text;
 use crate::targets::collections::{IntoBag, IntoSequence};
 use crate::traits::shortcuts::{ByElement, ByInfix, ByKey, BySplit, LookupPat};
 use crate::views::bag::Bag;
@@ -59,27 +60,44 @@ where
     type Candidate = (S::Element, Bag<Hashed<S>, Hole<T::Holes>>);
 
     #[inline]
-    fn lookup(&self, target: &T, key: &Q, from: usize) -> Option<(Self::Candidate, usize)> {
-        let Bag { source, holes } = hashed_bag(target.clone());
-        let (element, ids) = source.equal_to(key)?;
-        let found = (from..ids.len()).find(|at| !holes.contains(ids[*at]))?;
-        let (element, id) = (element.clone(), ids[found]);
-        let next = if found + 1 == ids.len() { usize::MAX } else { found + 1 };
-        Some(((element, Bag { source, holes: Hole(id, holes) }), next))
+    fn lookup(&self, target: &T, key: &Q, mut from: usize) -> Option<(Self::Candidate, usize)> {
+        let Bag { mut source, holes } = hashed_bag(target.clone());
+        let (id, element) = source.next_equal(key, &mut from, &holes)?;
+        Some(((element, Bag { source, holes: Hole(id, holes) }), from))
     }
 }
 
-impl<'a, M: Exact, T, E, Q: Ord + ?Sized> LookupPat<T, Q, BySplit> for SortedList<M>
+/// An ascending sequence that can find a key without counting the elements before it.
+pub trait Ascending<Key: ?Sized>: Sequence {
+    /// As [`LookupPat::lookup`], for a suffix that begins with `key`.
+    fn suffix_at(&self, key: &Key, from: usize) -> Option<(Self, usize)>;
+}
+
+impl<E: Borrow<Q> + Ord, Q: Ord + ?Sized> Ascending<Q> for Run<SetRange<'_, E>> {
+    fn suffix_at(&self, key: &Q, from: usize) -> Option<(Self, usize)> {
+        Some((Run((from == 0).then(|| self.0.starting_at(key))??), usize::MAX))
+    }
+}
+
+/// `from` is a byte offset.
+impl Ascending<char> for &str {
+    fn suffix_at(&self, key: &char, from: usize) -> Option<(Self, usize)> {
+        let start = if from == 0 { text::partition_point(self, *key) } else { from };
+        let suffix = self.get(start..).filter(|suffix| suffix.starts_with(*key))?;
+        Some((suffix, start + key.len_utf8()))
+    }
+}
+
+impl<M: Exact, T, Q: ?Sized> LookupPat<T, Q, BySplit> for SortedList<M>
 where
-    T: IntoSequence<Sequence = Run<SetRange<'a, E>>>,
-    E: Borrow<Q> + Ord + 'a,
+    T: IntoSequence<Sequence: Ascending<Q>>,
 {
     type Candidate = (T::Sequence, T::Sequence);
 
     fn lookup(&self, target: &T, key: &Q, from: usize) -> Option<(Self::Candidate, usize)> {
-        let whole = (from == 0).then(|| target.clone().into_sequence())?;
-        let right = Run(whole.0.starting_at(key)?);
-        Some(((whole.before(&right), right), usize::MAX))
+        let whole = target.clone().into_sequence();
+        let (right, next) = whole.suffix_at(key, from)?;
+        Some(((whole.before(&right), right), next))
     }
 }
 
@@ -92,7 +110,7 @@ impl<'a, T: IntoSequence<Sequence = &'a str>> LookupPat<T, str, ByInfix> for Lis
     fn lookup(&self, target: &T, key: &str, mut from: usize) -> Option<(Self::Candidate, usize)> {
         let text = target.clone().into_sequence();
         loop {
-            from += find_bytes(text.as_bytes().get(from..)?, key.as_bytes())?;
+            from += text::find_bytes(text.as_bytes().get(from..)?, key.as_bytes())?;
             if let Some(split) = text.split_at_checked(from) {
                 return Some((split, from + 1));
             }
@@ -108,17 +126,4 @@ impl<'a, T: IntoSequence<Sequence = &'a str>> LookupPat<T, char, BySplit> for Li
     fn lookup(&self, target: &T, key: &char, from: usize) -> Option<(Self::Candidate, usize)> {
         LookupPat::<T, str, ByInfix>::lookup(self, target, key.encode_utf8(&mut [0; 4]), from)
     }
-}
-
-/// Setting up a substring searcher costs more than searching a short line. So a short needle is
-/// found by one of its bytes, one that is not a space or a small letter if it has any.
-#[inline]
-fn find_bytes(haystack: &[u8], needle: &[u8]) -> Option<usize> {
-    const SHORT_NEEDLE: usize = 16;
-    if !(1..=SHORT_NEEDLE).contains(&needle.len()) {
-        return memchr::memmem::find(haystack, needle);
-    }
-    let rare = needle.iter().rposition(|byte| !matches!(byte, b' ' | b'a'..=b'z')).unwrap_or(0);
-    memchr::memchr_iter(needle[rare], haystack.get(rare..)?)
-        .find(|at| haystack[*at..].starts_with(needle))
 }

@@ -214,7 +214,12 @@ macro_rules! unordered_matcher {
 
             #[inline]
             fn may_have_size(&self, target: &T, size: Size) -> bool {
-                target.clone().into_bag().size().overlaps($taking::counted(size))
+                target.clone().into_bag().has_size($taking::counted(size))
+            }
+
+            #[inline]
+            fn right_part_fits(&self, right: &Self::View, size: Size) -> bool {
+                right.has_size($taking::counted(size))
             }
         }
 

@@ -15,6 +15,7 @@ use core::cell::OnceCell as Once;
 use std::sync::OnceLock as Once;
 
 use crate::reading::holes::Holes;
+use crate::reading::jumps::Jumps;
 use crate::reading::source::{Finite, Source};
 use crate::traits::size::Size;
 
@@ -41,64 +42,71 @@ impl KeyedBy<char> for char {
 pub struct Hashed<S: Source> {
     source: S,
     index: Arc<Once<Index<S::Element>>>,
+    /// Over the holes among equal elements, to a place among them.
+    jumps: Jumps<usize>,
 }
 
 struct Index<E> {
     hasher: DefaultHashBuilder,
     groups: HashTable<Group<E>>,
-    /// For each group of several equal elements, all their ids in order.
-    repeats: Vec<Vec<usize>>,
+    /// For each group of several, those after its first, in order.
+    repeats: Vec<Vec<(usize, E)>>,
 }
 
-/// The elements that equal `element`.
+/// Equal elements, with their ids. Each is kept, since equal elements may still differ.
 struct Group<E> {
-    element: E,
-    ids: Ids,
+    first: (usize, E),
+    /// Its place in [`Index::repeats`], or else [`ALONE`].
+    repeats: usize,
 }
 
-enum Ids {
-    One(usize),
-    Repeats(usize),
-}
+const ALONE: usize = usize::MAX;
 
 impl<S: Source> Hashed<S> {
     pub fn new(source: S) -> Self {
-        Hashed { source, index: Arc::new(Once::new()) }
+        Hashed { source, index: Arc::new(Once::new()), jumps: Jumps::new() }
     }
 
-    /// An element that equals `key`, and the ids of all that do.
+    /// Among the elements that equal `key`, the first that is no hole from the `place`th on, with
+    /// its id. `place` moves past it, or to `usize::MAX` if it is the last.
     #[inline]
-    pub fn equal_to<Q: Hash + ?Sized>(&self, key: &Q) -> Option<(&S::Element, &[usize])>
+    pub fn next_equal<Q: Hash + ?Sized>(
+        &mut self,
+        key: &Q,
+        place: &mut usize,
+        holes: &impl Holes,
+    ) -> Option<(usize, S::Element)>
     where
         S: Finite<Element: KeyedBy<Q>>,
     {
-        let index = self.index.get_or_init(|| Index::new(&self.source));
+        let index = self.index.get_or_init(|| Index::new(self.source.clone()));
         let hash = index.hasher.hash_one(key);
-        let group = index.groups.find(hash, |group| group.element.has_key(key))?;
-        let ids = match &group.ids {
-            Ids::One(id) => core::slice::from_ref(id),
-            Ids::Repeats(number) => &index.repeats[*number],
-        };
-        Some((&group.element, ids))
+        let group = index.groups.find(hash, |group| group.first.1.has_key(key))?;
+        let others = index.repeats.get(group.repeats).map_or(&[][..], Vec::as_slice);
+        self.jumps.next_free(place, holes, |place| {
+            let found = place.checked_sub(1).map_or(Some(&group.first), |at| others.get(at))?;
+            *place = if *place == others.len() { usize::MAX } else { *place + 1 };
+            Some(found.clone())
+        })
     }
 }
 
 impl<E: Hash + Eq> Index<E> {
-    fn new<S: Finite<Element = E>>(source: &S) -> Self {
+    fn new<S: Finite<Element = E>>(mut source: S) -> Self {
         let hasher = DefaultHashBuilder::default();
         let mut groups: HashTable<Group<E>> = HashTable::with_capacity(source.whole_size().min);
-        let mut repeats: Vec<Vec<usize>> = Vec::new();
-        let mut cursor = source.cursor();
-        while let Some((id, element)) = S::advance(&mut cursor, &()) {
-            let rehash = |group: &Group<E>| hasher.hash_one(&group.element);
-            match groups.entry(hasher.hash_one(&element), |g| g.element == element, rehash) {
-                Entry::Vacant(place) => drop(place.insert(Group { element, ids: Ids::One(id) })),
-                Entry::Occupied(mut place) => match place.get().ids {
-                    Ids::One(first) => {
-                        place.get_mut().ids = Ids::Repeats(repeats.len());
-                        repeats.push(vec![first, id]);
+        let mut repeats: Vec<Vec<(usize, E)>> = Vec::new();
+        let mut cursor = source.cursor(&());
+        while let Some(member) = source.advance(&mut cursor, &()) {
+            let rehash = |group: &Group<E>| hasher.hash_one(&group.first.1);
+            match groups.entry(hasher.hash_one(&member.1), |g| g.first.1 == member.1, rehash) {
+                Entry::Vacant(place) => drop(place.insert(Group { first: member, repeats: ALONE })),
+                Entry::Occupied(mut place) => match repeats.get_mut(place.get().repeats) {
+                    Some(others) => others.push(member),
+                    None => {
+                        place.get_mut().repeats = repeats.len();
+                        repeats.push(vec![member]);
                     }
-                    Ids::Repeats(number) => repeats[number].push(id),
                 },
             }
         }
@@ -111,6 +119,7 @@ impl<S: Source> Source for Hashed<S> {
     type Cursor = S::Cursor;
     type Hashed = Self;
     const DENSE: bool = S::DENSE;
+    const STEPS: bool = S::STEPS;
 
     #[inline]
     fn whole_size(&self) -> Size {
@@ -123,36 +132,26 @@ impl<S: Source> Source for Hashed<S> {
     }
 
     #[inline]
-    fn cursor(&self) -> S::Cursor {
-        self.source.cursor()
+    fn cursor(&self, holes: &impl Holes) -> S::Cursor {
+        self.source.cursor(holes)
     }
 
     #[inline]
-    fn advance<H: Holes>(cursor: &mut S::Cursor, holes: &H) -> Option<(usize, S::Element)> {
-        S::advance(cursor, holes)
+    fn advance<H: Holes>(
+        &mut self,
+        cursor: &mut S::Cursor,
+        holes: &H,
+    ) -> Option<(usize, S::Element)> {
+        self.source.advance(cursor, holes)
+    }
+
+    fn add_jump(&mut self, from: &S::Cursor, to: &S::Cursor) {
+        self.source.add_jump(from, to);
     }
 
     #[inline]
     fn ahead(cursor: &S::Cursor) -> Option<usize> {
         S::ahead(cursor)
-    }
-
-    #[inline]
-    fn scan_few<R>(
-        cursor: &mut S::Cursor,
-        holes: &impl Holes,
-        visit: impl FnMut(usize, S::Element) -> Option<R>,
-    ) -> Option<R> {
-        S::scan_few(cursor, holes, visit)
-    }
-
-    #[inline]
-    fn scan<R>(
-        cursor: &mut S::Cursor,
-        holes: &impl Holes,
-        visit: impl FnMut(usize, S::Element) -> Option<R>,
-    ) -> Option<R> {
-        S::scan(cursor, holes, visit)
     }
 }
 

@@ -4,11 +4,10 @@
 //! numbers with nothing to drop. Only a rest that is bound or enters a loop becomes a [`Mask`].
 
 use alloc::sync::Arc;
+use alloc::vec::Vec;
 
-use crate::persistent::int_map::{Direction, IntMap};
+use crate::persistent::bits::{Bits, WORD};
 use crate::traits::size::Size;
-
-pub const WORD: usize = u64::BITS as usize;
 
 pub trait Holes: Clone {
     /// Whether the runs between holes are long enough to be worth finding.
@@ -16,8 +15,9 @@ pub trait Holes: Clone {
 
     fn contains(&self, id: usize) -> bool;
 
-    /// The first hole at or after `from`; `usize::MAX` if there is none.
-    fn next_hole(&self, from: usize) -> usize;
+    /// Where to end a run of elements that begins at `from`: at the first hole or, where that is
+    /// costly to find, after fewer elements.
+    fn run_end(&self, from: usize) -> usize;
 
     /// The first id at or after `from` that is no hole; `usize::MAX` if there is none.
     fn next_free(&self, from: usize) -> usize;
@@ -40,7 +40,7 @@ impl Holes for () {
     }
 
     #[inline]
-    fn next_hole(&self, _: usize) -> usize {
+    fn run_end(&self, _: usize) -> usize {
         usize::MAX
     }
 
@@ -78,8 +78,8 @@ impl<H: Holes> Holes for Hole<H> {
     }
 
     #[inline]
-    fn next_hole(&self, from: usize) -> usize {
-        self.1.next_hole(from).min(if self.0 >= from { self.0 } else { usize::MAX })
+    fn run_end(&self, from: usize) -> usize {
+        self.1.run_end(from).min(if self.0 >= from { self.0 } else { usize::MAX })
     }
 
     #[inline]
@@ -119,15 +119,14 @@ pub struct Mask {
     high: Option<Arc<High>>,
 }
 
+/// The ids from 64 on.
 #[derive(Clone)]
 struct High {
-    /// Whether a set bit is an element that stays, as in a subset, and not a hole.
-    lists_members: bool,
-    words: IntMap<u64>,
-    set_bits: usize,
-    /// The words from 1 up to this one have every bit set. A loop tends to take the first element
-    /// each time, and would otherwise walk over them all again.
-    full_until: usize,
+    /// For a subset, its ids in ascending order. All others are holes.
+    members: Option<Arc<[usize]>>,
+    /// The holes made one by one: ids or, in a subset, places among `members`.
+    punched: Bits,
+    punched_count: usize,
 }
 
 impl Mask {
@@ -137,11 +136,12 @@ impl Mask {
             let all = u64::MAX.checked_shr((WORD - count) as u32).unwrap_or(0);
             return Mask { low: ids.fold(all, |low, id| low & !(1 << id)), high: None };
         }
-        let (mut low, mut high) = (u64::MAX, High::new(true));
+        let (mut low, mut members) = (u64::MAX, Vec::new());
         for id in ids {
-            if id < WORD { low &= !(1 << id) } else { high.flip(id) }
+            if id < WORD { low &= !(1 << id) } else { members.push(id) }
         }
-        Mask { low, high: Some(Arc::new(high)) }
+        members.sort_unstable();
+        Mask { low, high: Some(Arc::new(High::new(Some(members.into())))) }
     }
 
     /// Makes a hole at `id`, which is none yet.
@@ -150,7 +150,7 @@ impl Mask {
         if id < WORD {
             self.low |= 1 << id;
         } else {
-            self.high = Some(High::flipped(self.high.take(), id));
+            self.high = Some(High::punching(self.high.take(), id));
         }
     }
 
@@ -164,8 +164,8 @@ impl Mask {
         match &self.high {
             None if hole => usize::MAX,
             None => from.max(WORD),
-            Some(high) if hole == high.lists_members => high.next_clear(from.max(WORD)),
-            Some(high) => high.next_set(from.max(WORD)),
+            Some(high) if hole => high.run_end(from.max(WORD)),
+            Some(high) => high.next_free(from.max(WORD)),
         }
     }
 }
@@ -178,11 +178,11 @@ impl Holes for Mask {
         if id < WORD {
             return self.low >> id & 1 == 1;
         }
-        self.high.as_ref().is_some_and(|high| high.is_set(id) != high.lists_members)
+        self.high.as_ref().is_some_and(|high| high.contains(id))
     }
 
     #[inline]
-    fn next_hole(&self, from: usize) -> usize {
+    fn run_end(&self, from: usize) -> usize {
         self.next(from, true)
     }
 
@@ -195,7 +195,6 @@ impl Holes for Mask {
     fn word(&self, number: usize) -> u64 {
         match &self.high {
             _ if number == 0 => self.low,
-            Some(high) if high.lists_members => !high.word(number),
             Some(high) => high.word(number),
             None => 0,
         }
@@ -204,10 +203,12 @@ impl Holes for Mask {
     #[inline]
     fn remaining(&self, whole: Size) -> Size {
         match self.high.as_deref() {
-            Some(High { lists_members: true, set_bits, .. }) => {
-                Size::exactly(self.low.count_zeros() as usize + set_bits)
+            Some(High { members: Some(members), punched_count, .. }) => {
+                Size::exactly(self.low.count_zeros() as usize + members.len() - punched_count)
             }
-            high => whole.less(self.low.count_ones() as usize + high.map_or(0, |h| h.set_bits)),
+            high => {
+                whole.less(self.low.count_ones() as usize + high.map_or(0, |h| h.punched_count))
+            }
         }
     }
 
@@ -218,63 +219,53 @@ impl Holes for Mask {
 }
 
 impl High {
-    fn new(lists_members: bool) -> High {
-        High { lists_members, words: IntMap::new(), set_bits: 0, full_until: 1 }
+    fn new(members: Option<Arc<[usize]>>) -> High {
+        High { members, punched: Bits::new(), punched_count: 0 }
     }
 
-    fn flipped(high: Option<Arc<High>>, id: usize) -> Arc<High> {
-        let mut high = high.unwrap_or_else(|| Arc::new(High::new(false)));
-        Arc::make_mut(&mut high).flip(id);
-        high
+    fn punching(high: Option<Arc<High>>, id: usize) -> Arc<High> {
+        let mut shared = high.unwrap_or_else(|| Arc::new(High::new(None)));
+        let high = Arc::make_mut(&mut shared);
+        high.punched.set(high.members.as_ref().map_or(id, |members| place(members, id)));
+        high.punched_count += 1;
+        shared
+    }
+
+    fn contains(&self, id: usize) -> bool {
+        match &self.members {
+            None => self.punched.is_set(id),
+            Some(members) => !members.binary_search(&id).is_ok_and(|at| !self.punched.is_set(at)),
+        }
+    }
+
+    fn run_end(&self, from: usize) -> usize {
+        match &self.members {
+            None => self.punched.next_set(from),
+            Some(_) => from + usize::from(!self.contains(from)),
+        }
+    }
+
+    fn next_free(&self, from: usize) -> usize {
+        let Some(members) = &self.members else { return self.punched.next_clear(from) };
+        members.get(self.punched.next_clear(place(members, from))).copied().unwrap_or(usize::MAX)
     }
 
     fn word(&self, number: usize) -> u64 {
-        self.words.get(number).copied().unwrap_or(0)
+        let Some(members) = &self.members else { return self.punched.word(number) };
+        (place(members, number * WORD)..place(members, (number + 1) * WORD))
+            .filter(|at| !self.punched.is_set(*at))
+            .fold(u64::MAX, |holes, at| holes & !(1 << (members[at] % WORD)))
     }
+}
 
-    fn is_set(&self, id: usize) -> bool {
-        self.word(id / WORD) >> (id % WORD) & 1 == 1
-    }
-
-    fn flip(&mut self, id: usize) {
-        if self.is_set(id) {
-            self.set_bits -= 1;
-            self.full_until = self.full_until.min(id / WORD);
-        } else {
-            self.set_bits += 1;
-        }
-        self.words = self.words.with(id / WORD, self.word(id / WORD) ^ 1 << (id % WORD));
-        while self.word(self.full_until) == u64::MAX {
-            self.full_until += 1;
-        }
-    }
-
-    fn next_set(&self, mut from: usize) -> usize {
-        while let Some((number, word)) = self.words.nearest(from / WORD, Direction::Up) {
-            from = from.max(number * WORD);
-            match word >> (from % WORD) {
-                0 => from = (number + 1) * WORD,
-                bits => return from + bits.trailing_zeros() as usize,
-            }
-        }
-        usize::MAX
-    }
-
-    fn next_clear(&self, from: usize) -> usize {
-        let mut from = from.max(self.full_until * WORD);
-        loop {
-            match !self.word(from / WORD) >> (from % WORD) {
-                0 => from = (from / WORD + 1) * WORD,
-                bits => return from + bits.trailing_zeros() as usize,
-            }
-        }
-    }
+/// How many of `members` are below `id`.
+fn place(members: &[usize], id: usize) -> usize {
+    members.partition_point(|member| *member < id)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use alloc::vec::Vec;
     use proptest::prelude::*;
 
     const IDS: usize = 300;
@@ -304,7 +295,8 @@ mod tests {
                 prop_assert_eq!(mask.contains(from), !free[from]);
                 prop_assert_eq!(mask.word(from / WORD) >> (from % WORD) & 1 == 0, free[from]);
                 prop_assert_eq!(mask.next_free(from).min(IDS), next(true));
-                prop_assert_eq!(mask.next_hole(from).min(IDS), next(false));
+                let run_ends = from + usize::from(free[from])..=next(false);
+                prop_assert!(run_ends.contains(&mask.run_end(from).min(IDS)));
             }
         }
     }

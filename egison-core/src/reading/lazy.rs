@@ -105,10 +105,12 @@ impl<'a, I: Iterator> Sequence for LazyRange<'a, I> {
 
     #[inline]
     fn size(&self) -> Size {
-        match self.end {
-            OPEN => Size::at_least(self.list.produced.count().saturating_sub(self.start)),
-            end => Size::exactly(end - self.start),
-        }
+        if self.end == OPEN { Size::ANY } else { Size::exactly(self.end - self.start) }
+    }
+
+    #[inline]
+    fn at_hand(&self) -> usize {
+        self.list.produced.count().min(self.end).saturating_sub(self.start)
     }
 
     #[inline]

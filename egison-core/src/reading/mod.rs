@@ -5,11 +5,16 @@
 
 pub mod hashed;
 pub mod holes;
+pub mod jumps;
+pub mod keyed;
 pub mod lazy;
 pub mod picks;
 pub mod remaining;
 pub mod sequence;
 pub mod set_range;
+pub mod slice;
 pub mod source;
 pub mod splits;
 pub mod subsets;
+pub mod text;
+pub mod walked;

@@ -16,7 +16,7 @@ impl<S: Source, H: Holes, R, F: Fn(&S, &H, usize, S::Element) -> R> Picks<S, H, 
     /// `pick` makes an item of an element and its id.
     #[inline]
     pub fn new(source: S, holes: H, pick: F) -> Self {
-        Picks { cursor: source.cursor(), source, holes, pick }
+        Picks { cursor: source.cursor(&holes), source, holes, pick }
     }
 }
 
@@ -25,7 +25,7 @@ impl<S: Source, H: Holes, R, F: Fn(&S, &H, usize, S::Element) -> R> Iterator for
 
     #[inline]
     fn next(&mut self) -> Option<R> {
-        let (id, element) = S::advance(&mut self.cursor, &self.holes)?;
+        let (id, element) = self.source.advance(&mut self.cursor, &self.holes)?;
         Some((self.pick)(&self.source, &self.holes, id, element))
     }
 
@@ -35,7 +35,7 @@ impl<S: Source, H: Holes, R, F: Fn(&S, &H, usize, S::Element) -> R> Iterator for
     }
 
     fn nth(&mut self, mut passed: usize) -> Option<R> {
-        let (id, element) = S::scan(&mut self.cursor, &self.holes, |id, element| {
+        let (id, element) = self.source.scan(&mut self.cursor, &self.holes, |_, id, element| {
             let reached = passed == 0;
             passed = passed.wrapping_sub(1);
             reached.then_some((id, element))
@@ -46,15 +46,16 @@ impl<S: Source, H: Holes, R, F: Fn(&S, &H, usize, S::Element) -> R> Iterator for
     #[inline]
     fn any<P: FnMut(R) -> bool>(&mut self, mut holds: P) -> bool {
         let Picks { source, holes, cursor, pick } = self;
-        S::scan_few(cursor, holes, |id, element| {
-            holds(pick(source, holes, id, element)).then_some(())
-        })
-        .is_some()
+        source
+            .scan_few(cursor, holes, |source, id, element| {
+                holds(pick(source, holes, id, element)).then_some(())
+            })
+            .is_some()
     }
 
     #[inline]
     fn find_map<T, P: FnMut(R) -> Option<T>>(&mut self, mut visit: P) -> Option<T> {
         let Picks { source, holes, cursor, pick } = self;
-        S::scan(cursor, holes, |id, element| visit(pick(source, holes, id, element)))
+        source.scan(cursor, holes, |source, id, element| visit(pick(source, holes, id, element)))
     }
 }

@@ -7,6 +7,7 @@ use crate::traits::size::Size;
 
 #[derive(Clone)]
 pub struct Remaining<S: Source> {
+    source: S,
     cursor: S::Cursor,
     holes: Mask,
     remaining: Size,
@@ -21,7 +22,7 @@ impl<S: Source> Iterator for Remaining<S> {
             return None;
         }
         self.remaining = self.remaining.less(1);
-        S::advance(&mut self.cursor, &self.holes).map(|(_, element)| element)
+        self.source.advance(&mut self.cursor, &self.holes).map(|(_, element)| element)
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -32,7 +33,7 @@ impl<S: Source> Iterator for Remaining<S> {
 impl<S: Source> Remaining<S> {
     pub fn new(source: S, holes: Mask) -> Self {
         let remaining = holes.remaining(source.whole_size());
-        Remaining { cursor: source.cursor(), holes, remaining }
+        Remaining { cursor: source.cursor(&holes), source, holes, remaining }
     }
 }
 

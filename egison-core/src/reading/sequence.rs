@@ -7,7 +7,7 @@ use crate::traits::size::Size;
 pub trait Sequence: Clone {
     type Element: Clone;
 
-    /// Whether `skip` is O(1) within `size().min`.
+    /// Whether `skip` is O(1) within `at_hand`.
     const RANDOM_ACCESS: bool;
 
     /// Whether `size` is always exact.
@@ -18,8 +18,31 @@ pub trait Sequence: Clone {
     /// What precedes `suffix`, which came from `self`.
     fn before(&self, suffix: &Self) -> Self;
 
-    /// What is known of the length without walking or pulling anything.
+    /// What is known of the length without walking or pulling anything. It does not depend on what
+    /// has been pulled, since results and their order may depend on it.
     fn size(&self) -> Size;
+
+    /// How many elements can be reached in O(1) just now.
+    #[inline]
+    fn at_hand(&self) -> usize {
+        if Self::RANDOM_ACCESS { self.size().min } else { 0 }
+    }
+
+    /// Whether the length is within `wanted`, reading only as far as it takes to tell.
+    #[inline]
+    fn has_size(&self, wanted: Size) -> bool {
+        self.size().is_within(wanted).unwrap_or_else(|| {
+            let has_more_than = |count: usize| self.skip(count.saturating_add(1)).is_some();
+            self.skip(wanted.min).is_some() && !wanted.max.is_some_and(has_more_than)
+        })
+    }
+
+    /// The last `count` elements or all there are, if it can be read from its end although its
+    /// length is unknown.
+    #[inline]
+    fn last(&self, _count: usize) -> Option<Self> {
+        None
+    }
 
     /// What follows the first `count` elements, if there are that many.
     #[inline]
@@ -52,27 +75,6 @@ impl<'a, T> Sequence for &'a [T] {
     #[inline]
     fn skip(&self, count: usize) -> Option<Self> {
         self.get(count..)
-    }
-}
-
-impl Sequence for &str {
-    type Element = char;
-    const RANDOM_ACCESS: bool = false;
-
-    #[inline]
-    fn split_first(&self) -> Option<(char, Self)> {
-        let mut chars = self.chars();
-        Some((chars.next()?, chars.as_str()))
-    }
-
-    #[inline]
-    fn before(&self, suffix: &Self) -> Self {
-        self.get(..self.len().wrapping_sub(suffix.len())).unwrap_or_default()
-    }
-
-    #[inline]
-    fn size(&self) -> Size {
-        Size { min: self.len().div_ceil(char::MAX.len_utf8()), max: Some(self.len()) }
     }
 }
 

@@ -42,7 +42,7 @@ impl<'a, T: Ord> SetRange<'a, T> {
     }
 }
 
-impl<'a, T> Sequence for SetRange<'a, T> {
+impl<'a, T: Ord> Sequence for SetRange<'a, T> {
     type Element = &'a T;
     const RANDOM_ACCESS: bool = false;
 
@@ -58,5 +58,16 @@ impl<'a, T> Sequence for SetRange<'a, T> {
 
     fn size(&self) -> Size {
         Size { min: 0, max: Some(self.set.len()) }
+    }
+
+    fn last(&self, count: usize) -> Option<Self> {
+        let (first, _) = self.split_first()?;
+        let end = self.end.map_or(Bound::Unbounded, Bound::Excluded);
+        let start = self.set.range::<T, _>((Bound::Included(first), end)).rev().take(count).last();
+        let onward = match start.or(self.end) {
+            Some(start) => self.set.range::<T, _>(start..),
+            None => btree_set::Range::default(),
+        };
+        Some(SetRange { onward, ..*self })
     }
 }

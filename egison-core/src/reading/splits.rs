@@ -25,17 +25,26 @@ impl<S: Sequence, F: Fn(&S, S) -> R, R> Splits<S, F> {
     #[inline]
     pub fn new(whole: S, bounds: JoinBounds, part: F) -> Self {
         let size = whole.size();
-        let sizes = bounds.left_sizes(size);
-        let (min, max) = sizes.unwrap_or_default();
-        let pending = if bounds.breadth_first { 0 } else { min };
-        Splits {
-            right: sizes.map(|_| whole.clone()),
-            whole,
-            pending,
-            least_right: bounds.right.min.max(size.min.saturating_sub(bounds.left.ceiling())),
-            remaining: (max - pending).saturating_add(1),
-            part,
+        let least_right = bounds.right.min.max(size.min.saturating_sub(bounds.left.ceiling()));
+        let mut splits = Splits { whole, right: None, pending: 0, least_right, remaining: 0, part };
+        let Some((mut first, last)) = bounds.left_sizes(size) else { return splits };
+        if bounds.breadth_first {
+            first = 0;
+        } else if !S::KNOWS_LENGTH
+            && let Some(most) = bounds.right.max
+        {
+            if bounds.left.max.is_none()
+                && let Some(end) = splits.whole.last(most)
+            {
+                splits.remaining = most.saturating_sub(bounds.right.min).saturating_add(1);
+                return Splits { right: Some(end), ..splits };
+            }
+            if bounds.is_uncounted {
+                first = first.max(splits.whole.at_hand().saturating_sub(most)).min(last);
+            }
         }
+        let (right, remaining) = (Some(splits.whole.clone()), (last - first).saturating_add(1));
+        Splits { right, pending: first, remaining, ..splits }
     }
 
     /// Advances until `visit` gives something. Over a slice this is one counted loop.

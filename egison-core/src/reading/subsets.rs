@@ -3,19 +3,28 @@
 //! The usual order is by size, then by position: `[] [a] [b] [c] [a,b] [a,c] [b,c] [a,b,c]`. On an
 //! endless list that never gets past the singletons, so a breadth-first search of one counts in
 //! binary instead: `[] [a] [b] [a,b] [c] [a,c] …`.
+//!
+//! Where the complement must be small, the subsets' sizes depend on the bag's. A lazy list tells
+//! that only at its end, which may never come. So small subsets are given meanwhile, one per element
+//! read, for the search to count and reject.
 
 use alloc::vec::Vec;
 
 use crate::reading::holes::{Holes, Mask};
+use crate::reading::jumps::is_worth_a_jump;
 use crate::reading::source::Source;
-use crate::traits::size::JoinBounds;
+use crate::traits::size::{JoinBounds, Size};
 
 pub struct Subsets<S: Source> {
     source: S,
     holes: Mask,
-    cursor: S::Cursor,
+    bounds: JoinBounds,
+    /// `None` once all elements are read.
+    cursor: Option<S::Cursor>,
     /// The ids of the elements read so far.
     ids: Vec<usize>,
+    /// The cursor before each of them, if the source needs jumps.
+    cursors: Vec<S::Cursor>,
     /// The current subset, as ascending indices into `ids`.
     chosen: Vec<usize>,
     min: usize,
@@ -34,24 +43,30 @@ enum Progress {
 impl<S: Source> Subsets<S> {
     pub fn new(source: S, holes: Mask, bounds: JoinBounds) -> Self {
         let size = holes.remaining(source.whole_size());
-        let sizes = bounds.left_sizes(size);
-        let (min, max) = sizes.unwrap_or_default();
-        Subsets {
-            cursor: source.cursor(),
+        let mut subsets = Subsets {
+            cursor: Some(source.cursor(&holes)),
             source,
             holes,
+            bounds,
             ids: Vec::new(),
+            cursors: Vec::new(),
             chosen: Vec::new(),
-            min,
-            max,
-            in_binary: bounds.breadth_first && size.max.is_none(),
-            progress: if sizes.is_some() { Progress::Fresh } else { Progress::Ended },
+            min: 0,
+            max: 0,
+            // An endless list has no small complement, so with one there is nothing to be fair to.
+            in_binary: bounds.breadth_first && size.max.is_none() && bounds.right.max.is_none(),
+            progress: Progress::Fresh,
+        };
+        subsets.narrow(size);
+        if size.max.is_some() && bounds.right.max.is_some() && subsets.min <= subsets.max {
+            subsets.has(usize::MAX);
         }
+        subsets
     }
 
     /// Maps each subset, given this enumerator to ask for its parts.
-    pub fn parts<R>(mut self, part: impl Fn(&Self) -> R) -> impl Iterator<Item = R> {
-        core::iter::from_fn(move || self.advance().then(|| part(&self)))
+    pub fn parts<R>(self, part: impl Fn(&Self) -> R) -> impl Iterator<Item = R> {
+        Parts(self, part)
     }
 
     pub fn whole(&self) -> (S, Mask) {
@@ -59,7 +74,13 @@ impl<S: Source> Subsets<S> {
     }
 
     pub fn subset(&self) -> (S, Mask) {
-        let source = self.source.clone();
+        let (mut source, mut next) = (self.source.clone(), 0);
+        for &index in self.chosen.iter().filter(|_| S::STEPS) {
+            if is_worth_a_jump(index - next, self.ids[index]) {
+                source.add_jump(&self.cursors[next], &self.cursors[index]);
+            }
+            next = index + 1;
+        }
         let dense = source.whole_size().exact().filter(|_| S::DENSE);
         (source, Mask::keeping(self.chosen_ids(), dense))
     }
@@ -74,13 +95,19 @@ impl<S: Source> Subsets<S> {
         self.chosen.iter().map(|index| self.ids[*index])
     }
 
+    /// Keeps to the sizes that fit a bag of this size.
+    fn narrow(&mut self, size: Size) {
+        (self.min, self.max) = self.bounds.left_sizes(size).unwrap_or((1, 0));
+    }
+
     fn advance(&mut self) -> bool {
         let moved = match self.progress {
             Progress::Fresh => self.choose_first(self.min),
             Progress::Running if self.in_binary => self.count_up(),
             Progress::Running => {
                 let size = self.chosen.len();
-                self.shift_right() || size < self.max && self.choose_first(size + 1)
+                (self.min..=self.max).contains(&size) && self.shift_right()
+                    || self.choose_first(self.min.max(size + 1))
             }
             Progress::Ended => false,
         };
@@ -91,16 +118,20 @@ impl<S: Source> Subsets<S> {
     /// Whether the bag has `count` elements. It reads no more than that.
     fn has(&mut self, count: usize) -> bool {
         while self.ids.len() < count {
-            match S::advance(&mut self.cursor, &self.holes) {
-                Some((id, _)) => self.ids.push(id),
-                None => return false,
-            }
+            let Some(cursor) = &mut self.cursor else { return false };
+            self.cursors.extend(S::STEPS.then(|| cursor.clone()));
+            let Some((id, _)) = self.source.advance(cursor, &self.holes) else {
+                self.cursor = None;
+                self.narrow(Size::exactly(self.ids.len()));
+                return false;
+            };
+            self.ids.push(id);
         }
         true
     }
 
     fn choose_first(&mut self, count: usize) -> bool {
-        let enough = self.has(count);
+        let enough = count <= self.max && self.has(count);
         if enough {
             self.chosen.clear();
             self.chosen.extend(0..count);
@@ -134,5 +165,19 @@ impl<S: Source> Subsets<S> {
         let missing = self.min.saturating_sub(self.chosen.len() - carried + 1);
         self.chosen.splice(..carried, (0..missing).chain([lowest + carried]));
         self.has(lowest + carried + 1)
+    }
+}
+
+struct Parts<S: Source, F>(Subsets<S>, F);
+
+impl<S: Source, R, F: Fn(&Subsets<S>) -> R> Iterator for Parts<S, F> {
+    type Item = R;
+
+    fn next(&mut self) -> Option<R> {
+        self.nth(0)
+    }
+
+    fn nth(&mut self, passed: usize) -> Option<R> {
+        (0..=passed).all(|_| self.0.advance()).then(|| (self.1)(&self.0))
     }
 }

@@ -6,6 +6,7 @@ use crate::traits::matcher::Matcher;
 use crate::traits::shortcuts::{Inexhaustible, KeepsIndex, Unordered};
 use crate::traits::size::{JoinBounds, Size};
 use crate::typing::probe::{General, Probe, Special, probe};
+use crate::typing::ty::Ty;
 
 #[inline]
 pub fn nil<M: CollectionPat<T>, T>(target: &T, matcher: &M) -> bool {
@@ -18,13 +19,28 @@ pub fn may_have_size<M: CollectionPat<T>, T>(target: &T, size: Size, matcher: &M
 }
 
 #[inline]
+pub fn right_part_fits<M: CollectionPat<T>, T>(
+    _: Ty<T>,
+    right: &M::View,
+    size: Size,
+    matcher: &M,
+) -> bool {
+    matcher.right_part_fits(right, size)
+}
+
+#[inline]
 pub fn element_matcher<M: CollectionPat<T>, T>(_: &T, matcher: &M) -> M::ElementMatcher {
     matcher.element_matcher()
 }
 
 #[inline]
 pub fn join_bounds(left: Size, right: Size, mode: Mode<'_>) -> JoinBounds {
-    JoinBounds { left, right, breadth_first: mode.breadth_first }
+    JoinBounds {
+        left,
+        right,
+        breadth_first: mode.breadth_first,
+        is_uncounted: mode.budget.is_none(),
+    }
 }
 
 /// What to take apart: the view if it holds an index, else the lighter target.

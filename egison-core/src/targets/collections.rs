@@ -11,11 +11,13 @@ use alloc::vec::Vec;
 use std::collections::{HashMap, HashSet};
 
 use crate::reading::holes::Holes;
+use crate::reading::keyed::{ByAddress, by_address};
 use crate::reading::lazy::LazyRange;
 use crate::reading::remaining::{BagRange, Remaining};
 use crate::reading::sequence::Sequence;
 use crate::reading::set_range::SetRange;
-use crate::reading::source::{Positions, Source};
+use crate::reading::source::Source;
+use crate::reading::walked::{Positions, Walked, by_position};
 use crate::targets::lazy_list::LazyList;
 use crate::views::bag::Bag;
 use crate::views::run::Run;
@@ -83,12 +85,12 @@ impl<S: Sequence> IntoSequence for Run<S> {
 
 impl<S: Sequence> IntoBag for Run<S> {
     type Element = S::Element;
-    type Source = Positions<S>;
+    type Source = Walked<Positions<S>>;
     type Holes = ();
 
     #[inline]
-    fn into_bag(self) -> Bag<Positions<S>, ()> {
-        Bag { source: Positions(self.0), holes: () }
+    fn into_bag(self) -> Bag<Self::Source, ()> {
+        Bag { source: by_position(self.0), holes: () }
     }
 }
 
@@ -153,15 +155,17 @@ macro_rules! both {
 macro_rules! walked {
     ($generics:tt $target:ty => $sequence:ty, $element:ty, |$name:ident| $convert:expr) => {
         ordered!($generics $target => Run<$sequence>, $element, |$name| Run($convert));
-        unordered!($generics $target => Positions<$sequence>, $element, |$name| Positions($convert));
+        unordered!($generics $target => Walked<Positions<$sequence>>, $element, |$name| by_position($convert));
     };
 }
 
 both!([T: 'a] [T] => &'a [T], &'a T, |items| items);
 both!([T: 'a, const N: usize] [T; N] => &'a [T], &'a T, |items| items);
 both!([T: 'a] Vec<T> => &'a [T], &'a T, |items| items);
-both!([] str => &'a str, char, |text| text);
-both!([] String => &'a str, char, |text| text);
+ordered!([] str => &'a str, char, |text| text);
+ordered!([] String => &'a str, char, |text| text);
+unordered!([] str => Walked<Positions<&'a str>>, char, |text| by_position(text));
+unordered!([] String => Walked<Positions<&'a str>>, char, |text| by_position(text.as_str()));
 walked!([T: 'a] VecDeque<T> => vec_deque::Iter<'a, T>, &'a T, |queue| queue.iter());
 walked!([I: Iterator + 'a] LazyList<I> => LazyRange<'a, I>, &'a I::Item, |list| list.run().0);
 walked!([S: Sequence] Run<S> => S, S::Element, |run| run.0.clone());
@@ -169,15 +173,15 @@ walked!([S: Sequence] Run<S> => S, S::Element, |run| run.0.clone());
 ordered!([T: Ord + 'a] BTreeSet<T> => Run<SetRange<'a, T>>, &'a T, |set| Run(SetRange::new(set)));
 ordered!([S: Source] Bag<S> => Run<BagRange<S>>, S::Element, |bag| bag.clone().into_sequence());
 
-unordered!([T: 'a] BTreeSet<T> => &'a Self, &'a T, |set| set);
-unordered!([K: 'a, V: 'a] BTreeMap<K, V> => &'a Self, (&'a K, &'a V), |map| map);
+unordered!([T: 'a] BTreeSet<T> => ByAddress<&'a Self>, &'a T, |set| by_address(set));
+unordered!([K: 'a, V: 'a] BTreeMap<K, V> => ByAddress<&'a Self>, (&'a K, &'a V), |map| by_address(map));
 #[cfg(feature = "std")]
-unordered!([T: 'a, S: 'a] HashSet<T, S> => &'a Self, &'a T, |set| set);
+unordered!([T: 'a, S: 'a] HashSet<T, S> => ByAddress<&'a Self>, &'a T, |set| by_address(set));
 #[cfg(feature = "std")]
-unordered!([K: 'a, V: 'a, S: 'a] HashMap<K, V, S> => &'a Self, (&'a K, &'a V), |map| map);
+unordered!([K: 'a, V: 'a, S: 'a] HashMap<K, V, S> => ByAddress<&'a Self>, (&'a K, &'a V), |map| by_address(map));
 #[cfg(feature = "serde_json")]
-unordered!([] serde_json::Map<String, serde_json::Value> => &'a Self,
-    (&'a String, &'a serde_json::Value), |map| map);
+unordered!([] serde_json::Map<String, serde_json::Value> => ByAddress<&'a Self>,
+    (&'a String, &'a serde_json::Value), |map| by_address(map));
 
 impl<S: Source, H: Holes> Collection<'_> for Bag<S, H> {
     type Element = S::Element;

@@ -151,6 +151,21 @@ pub trait CollectionPat<T>: Matcher<T> {
         true
     }
 
+    /// For `p ++ q`, asked of each split's right part before `p` is matched, where `q` has a largest
+    /// size. `false` passes the split over. It serves where [`join_within`](Self::join_within)
+    /// cannot rule a split out without reading on for ever.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// # use egison::shortcuts::Size;
+    /// assert!(!CollectionPat::<&str>::right_part_fits(&List(Eql), &"été", Size::exactly(2)));
+    /// ```
+    #[inline]
+    fn right_part_fits(&self, right: &Self::View, size: Size) -> bool {
+        let _ = (right, size);
+        true
+    }
+
     /// For `p ++ #v : q`, given the right part of one split: how many splits, from this one on,
     /// can be passed over because their right part does not begin with `v`. `None` ends the search.
     ///

@@ -70,6 +70,13 @@ impl Size {
         self.min <= other.ceiling() && other.min <= self.ceiling()
     }
 
+    /// Whether a number within these bounds is within `other`, unless that depends on the number.
+    #[inline]
+    pub(crate) fn is_within(self, other: Size) -> Option<bool> {
+        let is_inside = other.min <= self.min && self.ceiling() <= other.ceiling();
+        (is_inside || !self.overlaps(other)).then_some(is_inside)
+    }
+
     #[inline]
     pub(crate) fn ceiling(self) -> usize {
         self.max.unwrap_or(usize::MAX)
@@ -110,12 +117,15 @@ pub struct JoinBounds {
     /// early splits changes the order of results; and every split of an endless target must come
     /// at some finite position.
     pub breadth_first: bool,
+    /// Whether nothing counts or numbers the splits, so that their number may depend on how far a
+    /// lazy list has been pulled.
+    pub(crate) is_uncounted: bool,
 }
 
 impl JoinBounds {
     /// Rules nothing out.
     pub const NONE: JoinBounds =
-        JoinBounds { left: Size::ANY, right: Size::ANY, breadth_first: false };
+        JoinBounds { left: Size::ANY, right: Size::ANY, breadth_first: false, is_uncounted: false };
 
     /// The fewest and most elements that the left part of a target of size `whole` can have, or
     /// `None` if no split fits.

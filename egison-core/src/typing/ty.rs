@@ -19,6 +19,11 @@ pub fn unknown<T>() -> Ty<T> {
     Ty(PhantomData)
 }
 
+#[inline]
+pub fn type_of<T>(_: &T) -> Ty<T> {
+    unknown()
+}
+
 /// Reports a value of the wrong type at the user's tokens, before it gets into an HList.
 #[inline]
 pub fn same_type<T>(_: &Ty<T>, value: T) -> T {

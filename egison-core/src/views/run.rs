@@ -99,6 +99,16 @@ impl<S: Sequence> Sequence for Run<S> {
     }
 
     #[inline]
+    fn at_hand(&self) -> usize {
+        self.0.at_hand()
+    }
+
+    #[inline]
+    fn last(&self, count: usize) -> Option<Self> {
+        self.0.last(count).map(Run)
+    }
+
+    #[inline]
     fn skip(&self, count: usize) -> Option<Self> {
         self.0.skip(count).map(Run)
     }

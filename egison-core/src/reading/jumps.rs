@@ -1,0 +1,60 @@
+//! Passing runs of holes where there is no random access.
+//!
+//! A loop that takes the first element each time would step over all its earlier holes again. So a
+//! scan that passes a long run notes where the run ended, and the rests that it makes inherit the
+//! note. Rests only ever gain holes, so a note stays true.
+
+use crate::persistent::bits::WORD;
+use crate::persistent::int_map::IntMap;
+use crate::reading::holes::Holes;
+
+/// The fewest steps that are worth a jump. It is more than a straight-line pattern's holes.
+const LONG_RUN: usize = 8;
+
+/// Whether to note a jump of `steps` to the element `id`. Below [`WORD`] holes allocate nothing,
+/// and so jumps must not.
+pub fn is_worth_a_jump(steps: usize, id: usize) -> bool {
+    steps >= LONG_RUN && id >= WORD
+}
+
+/// For a hole's id, a later cursor with nothing but holes before it.
+#[derive(Clone)]
+pub struct Jumps<Cursor>(IntMap<Cursor>);
+
+impl<Cursor: Clone> Jumps<Cursor> {
+    #[inline]
+    pub const fn new() -> Self {
+        Jumps(IntMap::new())
+    }
+
+    pub fn add(&mut self, hole: usize, landing: Cursor) {
+        self.0 = self.0.with(hole, landing);
+    }
+
+    /// The next id and element of `step` that is no hole.
+    #[inline]
+    pub fn next_free<E>(
+        &mut self,
+        cursor: &mut Cursor,
+        holes: &impl Holes,
+        step: impl Fn(&mut Cursor) -> Option<(usize, E)>,
+    ) -> Option<(usize, E)> {
+        let (first, element) = step(cursor)?;
+        if !holes.contains(first) {
+            return Some((first, element));
+        }
+        let (mut hole, mut steps) = (first, 1);
+        loop {
+            let landing = self.0.get(hole).unwrap_or(cursor).clone();
+            cursor.clone_from(&landing);
+            let (id, element) = step(cursor)?;
+            if !holes.contains(id) {
+                if is_worth_a_jump(steps, id) {
+                    self.add(first, landing);
+                }
+                return Some((id, element));
+            }
+            (hole, steps) = (id, steps + 1);
+        }
+    }
+}

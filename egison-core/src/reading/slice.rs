@@ -1,0 +1,143 @@
+//! A slice as a source.
+
+use crate::persistent::bits::WORD;
+use crate::reading::hashed::Hashed;
+use crate::reading::holes::Holes;
+use crate::reading::source::{Finite, Source};
+use crate::traits::size::Size;
+
+/// Up to this length, the runs between a slice's holes are too short to pay for finding them.
+const SHORT: usize = 16;
+
+/// Walks a slice by the runs between holes, so that the step within a run is a slice iterator's.
+pub struct SliceCursor<'a, T> {
+    items: &'a [T],
+    /// `items` up to the next hole.
+    run: &'a [T],
+    position: usize,
+}
+
+impl<T> Clone for SliceCursor<'_, T> {
+    fn clone(&self) -> Self {
+        SliceCursor { ..*self }
+    }
+}
+
+impl<T> SliceCursor<'_, T> {
+    #[inline]
+    fn enter_next_run(&mut self, holes: &impl Holes) -> Option<()> {
+        self.position = holes.next_free(self.position).min(self.items.len());
+        self.run = self.items.get(..holes.run_end(self.position)).unwrap_or(self.items);
+        (self.position < self.run.len()).then_some(())
+    }
+}
+
+impl<'a, T> Source for &'a [T] {
+    type Element = &'a T;
+    type Cursor = SliceCursor<'a, T>;
+    type Hashed = Hashed<Self>;
+    const DENSE: bool = true;
+
+    #[inline]
+    fn whole_size(&self) -> Size {
+        Size::exactly(self.len())
+    }
+
+    fn hashed(self) -> Hashed<Self> {
+        Hashed::new(self)
+    }
+
+    #[inline]
+    fn cursor(&self, _: &impl Holes) -> SliceCursor<'a, T> {
+        SliceCursor { items: self, run: &self[..0], position: 0 }
+    }
+
+    #[inline]
+    fn advance<H: Holes>(
+        &mut self,
+        cursor: &mut SliceCursor<'a, T>,
+        holes: &H,
+    ) -> Option<(usize, &'a T)> {
+        if !H::FEW {
+            let id = holes.next_free(cursor.position).min(cursor.items.len());
+            let element = cursor.items.get(id);
+            cursor.position = id + usize::from(element.is_some());
+            return Some((id, element?));
+        }
+        loop {
+            let id = cursor.position;
+            if let Some(element) = cursor.run.get(id) {
+                cursor.position += 1;
+                return Some((id, element));
+            }
+            cursor.enter_next_run(holes)?;
+        }
+    }
+
+    /// Goes by the bits of a word, so that no hole costs a test.
+    #[inline]
+    fn scan_few<R>(
+        &mut self,
+        cursor: &mut SliceCursor<'a, T>,
+        holes: &impl Holes,
+        mut visit: impl FnMut(&Self, usize, &'a T) -> Option<R>,
+    ) -> Option<R> {
+        let (items, mut start) = (cursor.items, cursor.position);
+        while start < items.len() {
+            let (number, first) = (start / WORD, start / WORD * WORD);
+            let exist = u64::MAX >> WORD.saturating_sub(items.len() - first);
+            let mut free = exist & !holes.word(number) & u64::MAX << (start - first);
+            while free != 0 {
+                let id = first + free.trailing_zeros() as usize;
+                if let Some(found) = visit(&items, id, &items[id]) {
+                    cursor.position = id + 1;
+                    return Some(found);
+                }
+                free &= free - 1;
+            }
+            if items.len() <= first + WORD {
+                break;
+            }
+            start = holes.next_free(first + WORD);
+        }
+        cursor.position = items.len();
+        None
+    }
+
+    #[inline]
+    fn is_within_run(cursor: &SliceCursor<'a, T>) -> bool {
+        cursor.position < cursor.run.len()
+    }
+
+    #[inline]
+    fn ahead(cursor: &SliceCursor<'a, T>) -> Option<usize> {
+        Some(cursor.items.len() - cursor.position)
+    }
+
+    #[inline]
+    fn scan<R>(
+        &mut self,
+        cursor: &mut SliceCursor<'a, T>,
+        holes: &impl Holes,
+        mut visit: impl FnMut(&Self, usize, &'a T) -> Option<R>,
+    ) -> Option<R> {
+        let items = cursor.items;
+        if items.len() <= SHORT {
+            return self.scan_few(cursor, holes, visit);
+        }
+        loop {
+            cursor.enter_next_run(holes)?;
+            let (run, mut id) = (cursor.run, cursor.position);
+            while let Some(element) = run.get(id) {
+                if let Some(found) = visit(&items, id, element) {
+                    cursor.position = id + 1;
+                    return Some(found);
+                }
+                id += 1;
+            }
+            cursor.position = id;
+        }
+    }
+}
+
+impl<T> Finite for &[T] {}

@@ -1,0 +1,57 @@
+//! Text as a sequence of characters.
+
+use crate::reading::sequence::Sequence;
+use crate::traits::size::Size;
+
+impl Sequence for &str {
+    type Element = char;
+    const RANDOM_ACCESS: bool = false;
+
+    #[inline]
+    fn split_first(&self) -> Option<(char, Self)> {
+        let mut chars = self.chars();
+        Some((chars.next()?, chars.as_str()))
+    }
+
+    #[inline]
+    fn before(&self, suffix: &Self) -> Self {
+        self.get(..self.len().wrapping_sub(suffix.len())).unwrap_or_default()
+    }
+
+    #[inline]
+    fn size(&self) -> Size {
+        Size { min: self.len().div_ceil(char::MAX.len_utf8()), max: Some(self.len()) }
+    }
+
+    #[inline]
+    fn last(&self, count: usize) -> Option<Self> {
+        let start = self.char_indices().rev().take(count).last().map_or(self.len(), |(at, _)| at);
+        self.get(start..)
+    }
+}
+
+/// The byte offset of the first character of ascending text that is not below `key`.
+pub fn partition_point(text: &str, key: char) -> usize {
+    let (mut low, mut high) = (0, text.len());
+    while low < high {
+        let middle = text.floor_char_boundary(low + (high - low) / 2);
+        match text[middle..].chars().next() {
+            Some(found) if found < key => low = middle + found.len_utf8(),
+            _ => high = middle,
+        }
+    }
+    low
+}
+
+/// Setting up a substring searcher costs more than searching a short line. So a short needle is
+/// found by one of its bytes, one that is not a space or a small letter if it has any.
+#[inline]
+pub fn find_bytes(haystack: &[u8], needle: &[u8]) -> Option<usize> {
+    const SHORT_NEEDLE: usize = 16;
+    if !(1..=SHORT_NEEDLE).contains(&needle.len()) {
+        return memchr::memmem::find(haystack, needle);
+    }
+    let rare = needle.iter().rposition(|byte| !matches!(byte, b' ' | b'a'..=b'z')).unwrap_or(0);
+    memchr::memchr_iter(needle[rare], haystack.get(rare..)?)
+        .find(|at| haystack[*at..].starts_with(needle))
+}

@@ -1,0 +1,147 @@
+//! Every source but a slice: a collection that is walked from its first element.
+
+use alloc::collections::vec_deque;
+
+use crate::reading::hashed::Hashed;
+use crate::reading::holes::Holes;
+use crate::reading::jumps::Jumps;
+use crate::reading::remaining::BagRange;
+use crate::reading::sequence::Sequence;
+use crate::reading::set_range::SetRange;
+use crate::reading::source::{Finite, Source};
+use crate::traits::size::Size;
+
+/// A place in a collection.
+pub trait Walk: Clone {
+    type Element: Clone;
+
+    /// As [`Source::DENSE`].
+    const DENSE: bool;
+
+    /// Whether `leap` passes all the holes ahead.
+    const LEAPS: bool = false;
+
+    /// The next element with its id.
+    fn step(&mut self) -> Option<(usize, Self::Element)>;
+
+    /// Passes holes at once, if it can. `None` says that nothing else is left.
+    #[inline]
+    fn leap(&mut self, _: &impl Holes) -> Option<()> {
+        Some(())
+    }
+
+    /// Of the elements ahead.
+    fn size(&self) -> Size;
+}
+
+#[derive(Clone)]
+pub struct Walked<W> {
+    pub start: W,
+    jumps: Jumps<W>,
+}
+
+#[derive(Clone)]
+pub struct WalkCursor<W> {
+    walk: W,
+    /// At most how many elements are left. It saves walking the holes after the last one.
+    at_most: Option<usize>,
+}
+
+impl<W: Walk> Walked<W> {
+    #[inline]
+    pub fn new(start: W) -> Self {
+        Walked { start, jumps: Jumps::new() }
+    }
+}
+
+impl<W: Walk> Source for Walked<W> {
+    type Element = W::Element;
+    type Cursor = WalkCursor<W>;
+    type Hashed = Hashed<Self>;
+    const DENSE: bool = W::DENSE;
+    const STEPS: bool = !W::LEAPS;
+
+    #[inline]
+    fn whole_size(&self) -> Size {
+        self.start.size()
+    }
+
+    fn hashed(self) -> Hashed<Self> {
+        Hashed::new(self)
+    }
+
+    #[inline]
+    fn cursor(&self, holes: &impl Holes) -> WalkCursor<W> {
+        WalkCursor { walk: self.start.clone(), at_most: holes.remaining(self.whole_size()).max }
+    }
+
+    #[inline]
+    fn advance<H: Holes>(
+        &mut self,
+        cursor: &mut WalkCursor<W>,
+        holes: &H,
+    ) -> Option<(usize, W::Element)> {
+        if let Some(at_most) = &mut cursor.at_most {
+            *at_most = at_most.checked_sub(1)?;
+        }
+        if const { W::LEAPS } {
+            cursor.walk.leap(holes)?;
+            return cursor.walk.step();
+        }
+        self.jumps.next_free(&mut cursor.walk, holes, W::step)
+    }
+
+    fn add_jump(&mut self, from: &WalkCursor<W>, to: &WalkCursor<W>) {
+        if let Some((hole, _)) = from.walk.clone().step() {
+            self.jumps.add(hole, to.walk.clone());
+        }
+    }
+
+    #[inline]
+    fn ahead(cursor: &WalkCursor<W>) -> Option<usize> {
+        let at_most = cursor.at_most?;
+        Some(cursor.walk.size().ceiling().min(at_most))
+    }
+}
+
+/// Walks a sequence. An element's id is its position.
+#[derive(Clone)]
+pub struct Positions<S> {
+    position: usize,
+    suffix: S,
+}
+
+#[inline]
+pub fn by_position<S: Sequence>(sequence: S) -> Walked<Positions<S>> {
+    Walked::new(Positions { position: 0, suffix: sequence })
+}
+
+impl<S: Sequence> Walk for Positions<S> {
+    type Element = S::Element;
+    const DENSE: bool = true;
+    const LEAPS: bool = S::RANDOM_ACCESS;
+
+    #[inline]
+    fn step(&mut self) -> Option<(usize, S::Element)> {
+        let (id, (element, suffix)) = (self.position, self.suffix.split_first()?);
+        *self = Positions { position: id + 1, suffix };
+        Some((id, element))
+    }
+
+    #[inline]
+    fn leap(&mut self, holes: &impl Holes) -> Option<()> {
+        let position = Some(holes.next_free(self.position)).filter(|id| *id != usize::MAX)?;
+        *self = Positions { position, suffix: self.suffix.skip(position - self.position)? };
+        Some(())
+    }
+
+    #[inline]
+    fn size(&self) -> Size {
+        self.suffix.size()
+    }
+}
+
+impl Finite for Walked<Positions<&str>> {}
+impl<T> Finite for Walked<Positions<vec_deque::Iter<'_, T>>> {}
+impl<T: Ord> Finite for Walked<Positions<SetRange<'_, T>>> {}
+impl<S: Finite> Finite for Walked<Positions<BagRange<S>>> {}
