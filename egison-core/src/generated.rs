@@ -8,15 +8,21 @@ pub use core::{format_args, unreachable};
 pub use frunk_core::hlist::{HCons, HNil};
 pub use frunk_core::{HList, hlist, hlist_pat};
 
+pub use crate::candidates::filter::{
+    Filter, along, filter_cursor, find, find_split, may_begin_with,
+};
 pub use crate::candidates::finder::finder;
 pub use crate::candidates::iterate::Iterate;
-pub use crate::candidates::seek::{Seek, cursor, find, find_by_lookup, find_split, may_begin_with};
+pub use crate::candidates::look_up::{LookUp, look_up, look_up_cursor};
+pub use crate::candidates::tested::tested;
 pub use crate::matchers::derived::{Compares, Reaches, ValueOf, field_probe, modulus};
 pub use crate::matchers::scalar::Eql;
 pub use crate::matchers::structs::{FieldPat, StructPat};
 pub use crate::nodes::Either;
 pub use crate::nodes::choose::Choose;
-pub use crate::nodes::closures::{accept, either, fail, no_clause, seek, stage};
+pub use crate::nodes::closures::{
+    Passed, accept, either, fail, filtering, looking_up, no_clause, stage,
+};
 pub use crate::nodes::or::{Branches, ClauseList};
 pub use crate::nodes::repeat::Repeat;
 pub use crate::nodes::then::{Cut, Retry};
@@ -28,15 +34,17 @@ pub use crate::search::outcome::{is_found, no_match};
 pub use crate::steps::captures::Sharing;
 pub use crate::steps::collections::{
     Closed, InnerGap, Prepared, Searched, closed, element_matcher, inner_gap, join_bounds,
-    may_have_size, nil, right_part_fits,
+    may_have_size, nil, right_part_fits, with_left,
 };
 pub use crate::steps::comparisons::{
-    ByParts, OrderOf, equals, in_range, memo, recall, satisfies, value_size, view, view_equals,
+    ByParts, Computed, OrderOf, equals, in_range, memo, recall, satisfies, value_size, view,
+    view_equals,
 };
 pub use crate::steps::loops::{
     Peeled, advance, count, counter, finished, index, repetitions, spend, with_times,
 };
 pub use crate::steps::parts::{arguments, tuple};
+pub use crate::steps::sharing::{ConstructsAlike, ListsAlike, share_only_if};
 pub use crate::steps::structs::{Holder, field, fields};
 pub use crate::steps::variables::{bind, imagine, index_value, indexed, let_value, row};
 pub use crate::traits::collection::CollectionPat;

@@ -1,6 +1,6 @@
 //! All of a matcher's candidates, one by one.
 
-use crate::candidates::{Pace, Pulled, Supply};
+use crate::candidates::{Drawn, Pace, Supply, pass_listed};
 
 /// Draws candidates from an iterator. `FEW` says that a closed pattern bounds their number.
 #[derive(Clone, Copy)]
@@ -10,11 +10,8 @@ impl<K, I: Iterator, const FEW: bool> Supply<K, I> for Iterate<FEW> {
     type Item = I::Item;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn pull(&self, _: &K, cursor: &mut I, _: Pace) -> Pulled<I::Item> {
-        match cursor.next() {
-            Some(item) => Pulled::Hit(item),
-            None => Pulled::End,
-        }
+    fn draw(&self, _: &K, cursor: &mut I, _: Pace) -> Drawn<I::Item> {
+        Drawn::next(cursor.next())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -27,9 +24,8 @@ impl<K, I: Iterator, const FEW: bool> Supply<K, I> for Iterate<FEW> {
         cursor.size_hint().1
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn nth(&self, _: &K, cursor: &mut I, passed: usize) -> Option<I::Item> {
-        cursor.nth(passed)
+    fn pass(&self, _: &K, cursor: &mut I, count: usize) -> Option<usize> {
+        pass_listed(cursor, count)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

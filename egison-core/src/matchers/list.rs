@@ -10,6 +10,7 @@ use crate::reading::splits::Splits;
 use crate::targets::collections::IntoSequence;
 use crate::traits::collection::CollectionPat;
 use crate::traits::matcher::{Matcher, ValuePat};
+use crate::traits::shortcuts::Repeatable;
 use crate::traits::size::{JoinBounds, Size};
 use crate::views::run::Run;
 
@@ -48,6 +49,13 @@ pub struct SortedList<M>(pub M);
 
 macro_rules! ordered_matcher {
     ($matcher:ident { $($shortcuts:tt)* }) => {
+        impl<M> Repeatable for $matcher<M> {
+            #[inline]
+            fn repeats(&self, _: &str) -> bool {
+                false
+            }
+        }
+
         #[diagnostic::do_not_recommend]
         impl<M: Matcher<T::Element>, T: IntoSequence> Matcher<T> for $matcher<M> {
             type View = T::Sequence;

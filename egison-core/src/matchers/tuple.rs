@@ -6,7 +6,7 @@ use crate::matchers::ViewOf;
 use crate::matchers::scalar::{Eql, Something};
 use crate::targets::tuples::Unpack;
 use crate::traits::matcher::{Matcher, ValuePat};
-use crate::traits::shortcuts::OrderPat;
+use crate::traits::shortcuts::{OrderPat, Repeatable};
 
 /// A matcher under which `(p, q, …)` takes `T` apart.
 #[diagnostic::on_unimplemented(
@@ -110,6 +110,13 @@ tuples! {
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct UnorderedPair<M>(pub M);
+
+impl<M> Repeatable for UnorderedPair<M> {
+    #[inline]
+    fn repeats(&self, constructor: &str) -> bool {
+        constructor == "upair"
+    }
+}
 
 /// The atoms of a pair's two parts.
 type PairAtoms<M, T> = ((M, T), (M, T));

@@ -13,7 +13,7 @@ use crate::reading::subsets::Subsets;
 use crate::targets::collections::IntoBag;
 use crate::traits::collection::CollectionPat;
 use crate::traits::matcher::{Matcher, ValuePat};
-use crate::traits::shortcuts::{Inexhaustible, KeepsIndex, Unordered};
+use crate::traits::shortcuts::{Inexhaustible, KeepsIndex, Repeatable, Unordered};
 use crate::traits::size::{JoinBounds, Size};
 use crate::views::bag::Bag;
 
@@ -151,6 +151,13 @@ macro_rules! unordered_matcher {
         equality: $equality:ident;
     ) => {
         impl<$($M)?> Unordered for $matcher {}
+
+        impl<$($M)?> Repeatable for $matcher {
+            #[inline]
+            fn repeats(&self, _: &str) -> bool {
+                false
+            }
+        }
 
         #[diagnostic::do_not_recommend]
         impl<T: IntoBag<Element: $($element_bounds)*>, $($M: Clone)?> Matcher<T> for $matcher

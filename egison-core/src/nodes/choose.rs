@@ -2,50 +2,74 @@
 
 use core::ops::{ControlFlow, Range};
 
-use crate::candidates::{Pace, Pulled, Supply};
-use crate::nodes::context::{Context, Fork, Mode, Unlimited};
+use crate::candidates::{Drawn, Pace, Supply};
+use crate::nodes::closures::Passed;
+use crate::nodes::context::{Context, Mode, Unlimited};
+use crate::nodes::divide::{Divider, Divisible, Reach};
 use crate::nodes::sink::Sink;
 use crate::nodes::{Pattern, Resumed, each_by_pulling, sink};
-
-/// How far a parallel search counts candidates before it trusts the iterator's own bound.
-pub const WIDTH_SAMPLE: usize = 1024;
 
 /// Takes `(kept, cursor)`, and tries the closure `F` on each candidate that `S` draws.
 #[derive(Clone, Copy)]
 pub struct Choose<S, F>(pub S, pub F);
 
-impl<K, I, Out, S, F> Fork<(K, I), Out> for Choose<S, F>
+impl<K, I, Out, S, F> Divisible<(K, I), Out> for Choose<S, F>
 where
     S: Supply<K, I>,
-    F: Fn(&K, S::Item, Mode<'_>) -> Option<Out>,
+    F: Fn(&K, S::Item, Mode<'_>) -> Passed<Out>,
 {
-    /// Exact below [`WIDTH_SAMPLE`], else an estimate.
-    fn width(&self, (kept, mut cursor): (K, I)) -> usize {
-        let bound = S::at_most(&cursor);
-        match (0..WIDTH_SAMPLE).map_while(|_| self.0.nth(&kept, &mut cursor, 0)).count() {
-            WIDTH_SAMPLE => bound.unwrap_or(0).max(WIDTH_SAMPLE),
-            counted => counted,
-        }
-    }
-
-    fn each_within<C: Context>(
+    fn each_divided<C: Divider>(
         &self,
         (kept, mut cursor): (K, I),
-        window: Range<usize>,
         cx: &mut C,
         then: &mut impl Sink<Out, C>,
     ) -> bool {
-        let mut passed = window.start;
-        window
-            .map_while(|_| self.0.nth(&kept, &mut cursor, core::mem::take(&mut passed)))
-            .any(|item| (self.1)(&kept, item, cx.depth_first()).is_some_and(|out| then(out, cx)))
+        // Only after a draw does a look-up know whether it has more than one candidate.
+        let mut held = match self.0.draw(&kept, &mut cursor, Pace::Counted) {
+            Drawn::End => return false,
+            first => Some(first),
+        };
+        let width = match S::at_most(&cursor) {
+            Some(1..) if S::is_looking_up(&cursor) => None,
+            Some(others) => others.checked_add(1),
+            None => None,
+        };
+        let mut next: usize = 1;
+        cx.divide(width, &mut |window: Range<usize>, cx: &mut C| loop {
+            let drawn = match held.take() {
+                Some(first) if window.start == 0 => first,
+                _ => {
+                    match self.0.pass(&kept, &mut cursor, window.start.saturating_sub(next)) {
+                        Some(passed) => next += passed,
+                        None => return Reach::End,
+                    }
+                    if next >= window.end {
+                        return Reach::Window;
+                    }
+                    next += 1;
+                    self.0.draw(&kept, &mut cursor, Pace::Counted)
+                }
+            };
+            match drawn {
+                Drawn::End => return Reach::End,
+                _ if !cx.visit(next - 1) => return Reach::Stopped,
+                Drawn::Miss => {}
+                Drawn::Hit(item) => {
+                    if let Some(out) = (self.1)(&kept, item, cx.mode()).0
+                        && then(out, cx)
+                    {
+                        return Reach::Stopped;
+                    }
+                }
+            }
+        })
     }
 }
 
 impl<K, I, Out, S, F> Pattern<(K, I), Out> for Choose<S, F>
 where
     S: Supply<K, I>,
-    F: Fn(&K, S::Item, Mode<'_>) -> Option<Out>,
+    F: Fn(&K, S::Item, Mode<'_>) -> Passed<Out>,
 {
     type State = (K, I);
     type Point = (K, I);
@@ -58,11 +82,11 @@ where
         cx: &mut C,
         then: &mut impl Sink<Out, C>,
     ) -> bool {
-        let input = match cx.follow(self, input, then) {
+        let input = match cx.share(self, input, then) {
             ControlFlow::Continue(input) => input,
             ControlFlow::Break(stopped) => return stopped,
         };
-        if const { C::METERED } {
+        if const { C::METERED } && !cx.prepay(S::at_most(&input.1)) {
             return each_by_pulling(self, input, cx, then);
         }
         let (kept, mut cursor) = input;
@@ -77,12 +101,12 @@ where
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next<C: Context>(&self, (kept, cursor): &mut (K, I), cx: &mut C) -> Option<Out> {
         loop {
-            match self.0.pull(kept, cursor, if C::METERED { Pace::Counted } else { Pace::Free }) {
-                Pulled::End => return None,
+            match self.0.draw(kept, cursor, if C::METERED { Pace::Counted } else { Pace::Free }) {
+                Drawn::End => return None,
                 _ if !cx.spend() => return None,
-                Pulled::Miss => {}
-                Pulled::Hit(item) => {
-                    if let Some(out) = (self.1)(kept, item, cx.depth_first()) {
+                Drawn::Miss => {}
+                Drawn::Hit(item) => {
+                    if let Some(out) = (self.1)(kept, item, cx.mode()).0 {
                         return Some(out);
                     }
                 }
@@ -92,7 +116,7 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_nearby(&self, (kept, cursor): &mut (K, I)) -> Option<Out> {
-        (self.1)(kept, S::ready(cursor)?, Unlimited.depth_first())
+        (self.1)(kept, S::ready(cursor)?, Unlimited.mode()).0
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -121,11 +145,11 @@ where
         cx: &mut C,
         _: &mut dyn FnMut((K, I)),
     ) -> Resumed<Out> {
-        let out = match self.0.pull(kept, cursor, Pace::Level) {
-            Pulled::End => return Resumed::last(None),
+        let out = match self.0.draw(kept, cursor, Pace::Level) {
+            Drawn::End => return Resumed::last(None),
             _ if !cx.spend() => return Resumed::last(None),
-            Pulled::Miss => None,
-            Pulled::Hit(item) => (self.1)(kept, item, cx.breadth_first()),
+            Drawn::Miss => None,
+            Drawn::Hit(item) => (self.1)(kept, item, cx.mode().breadth_first()).0,
         };
         Resumed { out, live: S::at_most(cursor) != Some(0) }
     }

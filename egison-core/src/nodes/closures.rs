@@ -7,12 +7,22 @@
 use core::convert::Infallible;
 use core::iter::Empty;
 
-use crate::candidates::seek::Cursor;
-use crate::candidates::{Pace, Pulled};
+use crate::candidates::filter::{Draw, FilterCursor};
+use crate::candidates::look_up::LookUpCursor;
+use crate::candidates::{Drawn, Pace};
 use crate::nodes::Either;
 use crate::nodes::context::Mode;
 use crate::nodes::wrap::{Enter, Pass};
 use crate::typing::ty::{Ty, unknown};
+
+/// What a generated closure gives, if its tests pass. It is no bare `Option`, so that a `?` or a
+/// `return` hidden in a user's macro is a type error, and cannot fail the match in silence.
+pub struct Passed<Out>(pub Option<Out>);
+
+#[inline]
+pub fn fail<Out>() -> Passed<Out> {
+    Passed(None)
+}
 
 #[inline]
 pub fn either<L, R>(_: Ty<L>, _: Ty<R>) -> Ty<Either<L, R>> {
@@ -20,14 +30,14 @@ pub fn either<L, R>(_: Ty<L>, _: Ty<R>) -> Ty<Either<L, R>> {
 }
 
 #[inline]
-pub fn stage<In, Out, F: Fn(In, Mode<'_>) -> Option<Out>>(_: Ty<In>, stage: F) -> (F, Ty<Out>) {
+pub fn stage<In, Out, F: Fn(In, Mode<'_>) -> Passed<Out>>(_: Ty<In>, stage: F) -> (F, Ty<Out>) {
     (stage, unknown())
 }
 
 #[inline]
 pub fn accept<K, I: Iterator, Out, F>(_: Ty<(K, I)>, accept: F) -> (F, Ty<Out>)
 where
-    F: Fn(&K, I::Item, Mode<'_>) -> Option<Out>,
+    F: Fn(&K, I::Item, Mode<'_>) -> Passed<Out>,
 {
     (accept, unknown())
 }
@@ -36,26 +46,31 @@ where
 type Candidates<K, Item> = Ty<(K, Empty<Item>)>;
 
 #[inline]
-pub fn seek<K, M, T, I: Iterator, N, G>(
-    _: Ty<(K, Cursor<M, T, I, N>)>,
-    seek: G,
+pub fn looking_up<K, M, T, I: Iterator, F, G>(
+    _: Ty<(K, LookUpCursor<M, T, I, F>)>,
+    draw: G,
 ) -> (G, Candidates<K, I::Item>)
 where
-    G: Fn(&K, &mut Cursor<M, T, I, N>, Pace) -> Pulled<I::Item>,
+    G: Fn(&K, &mut LookUpCursor<M, T, I, F>, Pace) -> Drawn<I::Item>,
 {
-    (seek, unknown())
+    (draw, unknown())
 }
 
-type Refuse<In> = Enter<fn(In, Mode<'_>) -> Option<Infallible>, Pass>;
+#[inline]
+pub fn filtering<K, M, T, I: Iterator, W, G, Hit>(
+    _: Ty<(K, FilterCursor<M, T, I, W>)>,
+    draw: G,
+) -> (G, Candidates<K, Hit>)
+where
+    G: Fn(&K, &mut FilterCursor<M, T, I, W>, Draw<I::Item>) -> Drawn<Hit>,
+{
+    (draw, unknown())
+}
+
+type Refuse<In> = Enter<fn(In, Mode<'_>) -> Passed<Infallible>, Pass>;
 
 /// Stands in for a clause that `#[cfg]` removed.
 #[inline]
 pub fn no_clause<In>(_: Ty<In>) -> (Refuse<In>, Ty<Infallible>) {
-    ((|_, _| None, Pass), unknown())
-}
-
-/// `None`, in a form that clippy does not ask the user to replace with `?`.
-#[inline]
-pub fn fail<T>() -> Option<T> {
-    None
+    ((|_, _| fail(), Pass), unknown())
 }

@@ -1,58 +1,57 @@
 //! What a driver tells the nodes. The hooks' defaults do nothing, so a plain search pays nothing.
 
 use core::cell::Cell;
-use core::ops::{ControlFlow, Range};
+use core::ops::ControlFlow;
 
+use crate::nodes::divide::Divisible;
 use crate::nodes::sink::Sink;
 
 pub trait Context: Sized {
     /// Whether `spend` counts.
     const METERED: bool = false;
 
-    /// The context of a search that must see every candidate, as under `!`.
-    type Unrouted: Context;
-
-    fn unrouted(&mut self) -> &mut Self::Unrouted;
-
     #[inline]
-    fn budget(&self) -> Option<&Budget> {
-        None
-    }
-
-    #[inline]
-    fn depth_first(&self) -> Mode<'_> {
-        Mode { breadth_first: false, budget: self.budget() }
-    }
-
-    #[inline]
-    fn breadth_first(&self) -> Mode<'_> {
-        Mode { breadth_first: true, budget: self.budget() }
+    fn mode(&self) -> Mode<'_> {
+        Mode { breadth_first: false, budget: None, may_share: None }
     }
 
     /// Pays for one candidate or repetition. `false` means that the search must end.
     #[inline]
     fn spend(&self) -> bool {
-        self.budget().is_none_or(Budget::spend)
+        true
+    }
+
+    /// Pays in advance for at most so many candidates, if it can. They may then run as a plain loop.
+    #[inline]
+    fn prepay(&self, _: Option<usize>) -> bool {
+        false
     }
 
     /// Whether `spend` has refused.
     #[inline]
     fn is_exhausted(&self) -> bool {
-        self.budget().is_some_and(|budget| budget.left.get().is_none())
-    }
-
-    /// Whether the next choice point is restricted.
-    #[inline]
-    fn is_routing(&self) -> bool {
         false
     }
 
-    /// Runs a choice point as the route says, or gives the input back if there is no route.
+    /// Says whether the coming choice points may be shared with other threads, and gives what held
+    /// before.
+    #[inline]
+    fn allow_sharing(&self, _: bool) -> bool {
+        false
+    }
+
+    /// How many shared choice points it has entered. Of those it sees only some candidates.
+    #[inline]
+    fn shared_count(&self) -> usize {
+        0
+    }
+
+    /// Runs a choice point as a shared one, or gives the input back.
     /// rustc visits even dead branches, so this is a method to override and not a flag to test.
     #[inline]
-    fn follow<In, Out>(
+    fn share<In, Out>(
         &mut self,
-        _: &impl Fork<In, Out>,
+        _: &impl Divisible<In, Out>,
         input: In,
         _: &mut impl Sink<Out, Self>,
     ) -> ControlFlow<bool, In> {
@@ -60,36 +59,24 @@ pub trait Context: Sized {
     }
 }
 
-/// A node whose candidates a parallel search can divide.
-pub trait Fork<In, Out> {
-    fn width(&self, input: In) -> usize;
-
-    /// As `each`, for only the candidates in `window`.
-    fn each_within<C: Context>(
-        &self,
-        input: In,
-        window: Range<usize>,
-        cx: &mut C,
-        then: &mut impl Sink<Out, C>,
-    ) -> bool;
-}
-
 pub struct Unlimited;
 
-impl Context for Unlimited {
-    type Unrouted = Self;
-
-    #[inline]
-    fn unrouted(&mut self) -> &mut Self {
-        self
-    }
-}
+impl Context for Unlimited {}
 
 /// What a generated closure is told of the search that it runs in.
 #[derive(Clone, Copy)]
 pub struct Mode<'cx> {
     pub(crate) breadth_first: bool,
     pub(crate) budget: Option<&'cx Budget>,
+    /// In a parallel search, whether the coming choice points may be shared.
+    pub(crate) may_share: Option<&'cx Cell<bool>>,
+}
+
+impl Mode<'_> {
+    #[inline]
+    pub(crate) fn breadth_first(self) -> Self {
+        Mode { breadth_first: true, ..self }
+    }
 }
 
 #[derive(Debug)]
@@ -102,25 +89,24 @@ impl Budget {
     pub(crate) fn new(limit: usize) -> Self {
         Budget { left: Cell::new(Some(limit)) }
     }
-
-    #[inline]
-    pub(crate) fn spend(&self) -> bool {
-        self.left.update(|left| left?.checked_sub(1));
-        self.left.get().is_some()
-    }
 }
 
 impl Context for Budget {
     const METERED: bool = true;
-    type Unrouted = Self;
 
     #[inline]
-    fn unrouted(&mut self) -> &mut Self {
-        self
+    fn mode(&self) -> Mode<'_> {
+        Mode { breadth_first: false, budget: Some(self), may_share: None }
     }
 
     #[inline]
-    fn budget(&self) -> Option<&Budget> {
-        Some(self)
+    fn spend(&self) -> bool {
+        self.left.update(|left| left?.checked_sub(1));
+        self.left.get().is_some()
+    }
+
+    #[inline]
+    fn is_exhausted(&self) -> bool {
+        self.left.get().is_none()
     }
 }

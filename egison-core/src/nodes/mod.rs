@@ -5,9 +5,9 @@
 //! points are fused into one generated closure, so `$x : #(x + 1) : _ => x` is about
 //!
 //! ```text
-//! Enter(open,                    [m, t]                   → ([m], cons(t))
-//!     Then(Choose(Iterate, f),   [m], (x, rest)           → ([x, v], a cursor over rest)
-//!          Choose(Seek(g), h)))  [x, v], what g finds     → [x], if it equals v = x + 1
+//! Enter(open,                      [m, t]                 → ([m], cons(t))
+//!     Then(Choose(Iterate, f),     [m], (x, rest)         → ([x, v], a cursor over rest)
+//!          Choose(LookUp(g), h)))  [x, v], what g finds   → [x], if it equals v = x + 1
 //! ```
 //!
 //! - **Push** (`each`) gives each result to a [`Sink`]. It compiles to nested loops.
@@ -21,6 +21,7 @@
 pub mod choose;
 pub mod closures;
 pub mod context;
+pub mod divide;
 pub mod or;
 pub mod repeat;
 pub mod sink;
@@ -134,7 +135,7 @@ pub fn each_by_pulling<In, Out, P: Pattern<In, Out>, C: Context>(
     then: &mut impl Sink<Out, C>,
 ) -> bool {
     let mut state = pattern.start(input, cx);
-    while let Some(out) = pattern.next(&mut state, cx.unrouted()) {
+    while let Some(out) = pattern.next(&mut state, cx) {
         if then(out, cx) {
             return true;
         }

@@ -1,8 +1,9 @@
-use core::ops::{ControlFlow, Range};
+use core::ops::ControlFlow;
 
-use crate::nodes::context::{Context, Fork};
+use crate::nodes::context::Context;
+use crate::nodes::divide::{Divider, Divisible};
 use crate::nodes::sink::Sink;
-use crate::nodes::{Either, Pattern, Resumed, each_by_pulling, sink};
+use crate::nodes::{Either, Pattern, Resumed, divide, each_by_pulling, sink};
 
 /// The results of `L`, then those of `R`. The `Kind` joins their types.
 pub type Or<L, R, Kind> = (L, R, Kind);
@@ -22,7 +23,7 @@ pub trait Joins<Out>: Sized {
     fn left(out: Self::Left) -> Out;
     fn right(out: Self::Right) -> Out;
 
-    /// Push search. It is a method for the reason that [`Context::follow`] is one.
+    /// Push search. It is a method for the reason that [`Context::share`] is one.
     fn each<
         const FOLDS: bool,
         In: Clone,
@@ -97,30 +98,25 @@ pub enum OrPoint<In, L, R> {
     Right(R),
 }
 
-impl<In: Clone, Out, L, R, J: Joins<Out>> Fork<In, Out> for Or<L, R, J>
+impl<In: Clone, Out, L, R, J: Joins<Out>> Divisible<In, Out> for Or<L, R, J>
 where
     L: Pattern<In, J::Left>,
     R: Pattern<In, J::Right>,
 {
-    fn width(&self, _: In) -> usize {
-        2
-    }
-
-    fn each_within<C: Context>(
+    fn each_divided<C: Divider>(
         &self,
         input: In,
-        window: Range<usize>,
         cx: &mut C,
         then: &mut impl Sink<Out, C>,
     ) -> bool {
-        if window.contains(&0) {
-            let mut left = sink::mapped(J::left, then);
-            if self.0.each::<false, C>(input.clone(), cx, &mut sink::erased(&mut left)) {
-                return true;
+        divide::alternatives(2, cx, &mut |side: usize, cx: &mut C| {
+            if side == 0 {
+                let mut left = sink::mapped(J::left, then);
+                return self.0.each::<false, C>(input.clone(), cx, &mut sink::erased(&mut left));
             }
-        }
-        let mut right = sink::mapped(J::right, then);
-        window.contains(&1) && self.1.each::<false, C>(input, cx, &mut sink::erased(&mut right))
+            let mut right = sink::mapped(J::right, then);
+            self.1.each::<false, C>(input.clone(), cx, &mut sink::erased(&mut right))
+        })
     }
 }
 
@@ -141,7 +137,7 @@ where
         cx: &mut C,
         then: &mut impl Sink<Out, C>,
     ) -> bool {
-        match cx.follow(self, input, then) {
+        match cx.share(self, input, then) {
             ControlFlow::Continue(input) => J::each::<FOLDS, In, L, R, C>(self, input, cx, then),
             ControlFlow::Break(stopped) => stopped,
         }

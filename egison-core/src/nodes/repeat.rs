@@ -8,13 +8,14 @@
 //! after the loop's end pattern, that pops what the first one saved.
 
 use alloc::vec::Vec;
-use core::ops::{ControlFlow, Range};
+use core::ops::ControlFlow;
 
 use frunk_core::hlist::HCons;
 
-use crate::nodes::context::{Context, Fork};
+use crate::nodes::context::Context;
+use crate::nodes::divide::{Divider, Divisible};
 use crate::nodes::sink::Sink;
-use crate::nodes::{Either, Pattern, Resumed, each_by_pulling, sink};
+use crate::nodes::{Either, Pattern, Resumed, divide, each_by_pulling, sink};
 
 #[derive(Clone, Copy)]
 pub struct Repeat<Body>(pub Body);
@@ -88,31 +89,27 @@ impl<Body> Repeat<Body> {
     }
 }
 
-impl<N: Control + Clone, Tail: Clone, Body> Fork<HCons<N, Tail>, HCons<N, Tail>> for Repeat<Body>
+impl<N: Control + Clone, Tail: Clone, Body> Divisible<HCons<N, Tail>, HCons<N, Tail>>
+    for Repeat<Body>
 where
     Body: Pattern<HCons<N, Tail>, HCons<N, Tail>>,
 {
-    fn width(&self, env: HCons<N, Tail>) -> usize {
-        let Turn { stops, goes_on } = env.head.turn();
-        usize::from(stops) + usize::from(goes_on)
-    }
-
-    /// Recurses once per repetition on the route; routes are short.
-    fn each_within<C: Context>(
+    /// Recurses once per repetition, for as long as the divider allows sharing.
+    fn each_divided<C: Divider>(
         &self,
         env: HCons<N, Tail>,
-        window: Range<usize>,
         cx: &mut C,
         then: &mut impl Sink<HCons<N, Tail>, C>,
     ) -> bool {
         let Turn { stops, goes_on } = env.head.turn();
-        if stops && window.contains(&0) && then(env.clone(), cx) {
-            return true;
-        }
-        let mut again = sink::through::<false, _, _, C>(self, then);
-        goes_on
-            && window.contains(&usize::from(stops))
-            && self.0.each::<false, C>(env, cx, &mut sink::erased(&mut again))
+        let count = usize::from(stops) + usize::from(goes_on);
+        divide::alternatives(count, cx, &mut |position: usize, cx: &mut C| {
+            if stops && position == 0 {
+                return then(env.clone(), cx);
+            }
+            let mut again = sink::through::<false, _, _, C>(self, then);
+            self.0.each::<false, C>(env.clone(), cx, &mut sink::erased(&mut again))
+        })
     }
 }
 
@@ -134,7 +131,7 @@ where
         if const { N::DETERMINISTIC && Body::SINGLE } {
             return each_by_pulling(self, input, cx, then);
         }
-        match cx.follow(self, input, then) {
+        match cx.share(self, input, then) {
             ControlFlow::Continue(input) => each_by_pulling(self, input, cx, then),
             ControlFlow::Break(stopped) => stopped,
         }

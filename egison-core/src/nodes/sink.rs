@@ -5,6 +5,7 @@
 //! A struct with a trait impl would have rustc prove the rest of the search again for each node.
 
 use crate::nodes::Pattern;
+use crate::nodes::closures::Passed;
 use crate::nodes::context::{Context, Mode, Unlimited};
 
 /// Takes a result, and gives `true` to stop the search.
@@ -28,10 +29,10 @@ pub fn through_or_cut<const FOLDS: bool, In, Out, C: Context>(
     cut: &mut bool,
 ) -> impl Sink<In, C> {
     |input: In, cx: &mut C| {
-        // On a route, the pattern sees only some candidates, so its failure proves nothing.
-        let mut barren = !cx.is_routing();
+        let (mut barren, shared) = (true, cx.shared_count());
         let stopped = pattern.each::<FOLDS, C>(input, cx, &mut noting(&mut barren, then));
-        *cut = barren && !stopped;
+        // Other threads may find what this one has not.
+        *cut = barren && !stopped && cx.shared_count() == shared;
         stopped || *cut
     }
 }
@@ -44,22 +45,22 @@ fn noting<In, C>(barren: &mut bool, then: &mut impl Sink<In, C>) -> impl Sink<In
     }
 }
 
-/// A choice point's closure, for a depth-first search without a budget.
+/// A choice point's closure, for a plain loop.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn accepting<K, Item, Out>(
-    accept: &impl Fn(&K, Item, Mode<'_>) -> Option<Out>,
+    accept: &impl Fn(&K, Item, Mode<'_>) -> Passed<Out>,
     kept: &K,
 ) -> impl Fn(Item) -> Option<Out> {
-    |item: Item| accept(kept, item, Unlimited.depth_first())
+    |item: Item| accept(kept, item, Unlimited.mode()).0
 }
 
 /// A generated closure, then a sink.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn staged<In, Out, C: Context>(
-    stage: &impl Fn(In, Mode<'_>) -> Option<Out>,
+    stage: &impl Fn(In, Mode<'_>) -> Passed<Out>,
     then: &mut impl Sink<Out, C>,
 ) -> impl Sink<In, C> {
-    |input: In, cx: &mut C| match stage(input, cx.depth_first()) {
+    |input: In, cx: &mut C| match stage(input, cx.mode()).0 {
         Some(out) => then(out, cx),
         None => false,
     }
@@ -87,7 +88,7 @@ pub fn keeping<In, C>(first: &mut Option<In>) -> impl Sink<In, C> {
 }
 
 /// A sink's type doubles in size with each one around it. Within `|` and loops, which nest without
-/// bound, a parallel task's route therefore starts afresh.
+/// bound, a parallel search therefore starts the type afresh.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn erased<In, C>(then: &mut dyn FnMut(In, &mut C) -> bool) -> impl Sink<In, C> {
     then

@@ -4,6 +4,7 @@ use core::convert::Infallible;
 
 use frunk_core::hlist::HNil;
 
+use crate::nodes::closures::Passed;
 use crate::nodes::context::{Context, Mode};
 use crate::nodes::sink::Sink;
 use crate::nodes::{Pattern, Resumed, sink};
@@ -26,7 +27,7 @@ pub struct Not<P>(pub P);
 
 impl<In, Mid, Out, F, P> Pattern<In, Out> for Enter<F, P>
 where
-    F: Fn(In, Mode<'_>) -> Option<Mid>,
+    F: Fn(In, Mode<'_>) -> Passed<Mid>,
     P: Pattern<Mid, Out>,
 {
     type State = Option<P::State>;
@@ -40,7 +41,7 @@ where
         cx: &mut C,
         then: &mut impl Sink<Out, C>,
     ) -> bool {
-        match (self.0)(input, cx.depth_first()) {
+        match (self.0)(input, cx.mode()).0 {
             Some(middle) => self.1.each::<FOLDS, C>(middle, cx, then),
             None => false,
         }
@@ -48,7 +49,7 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn start<C: Context>(&self, input: In, cx: &C) -> Self::State {
-        Some(self.1.start((self.0)(input, cx.depth_first())?, cx))
+        Some(self.1.start((self.0)(input, cx.mode()).0?, cx))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -73,7 +74,7 @@ where
         cx: &mut C,
         park: &mut dyn FnMut(P::Point),
     ) -> Option<Out> {
-        self.1.enter((self.0)(input, cx.breadth_first())?, cx, park)
+        self.1.enter((self.0)(input, cx.mode().breadth_first()).0?, cx, park)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -90,7 +91,7 @@ where
 impl<In, Mid, Out, P, F> Pattern<In, Out> for Leave<P, F, Ty<Mid>>
 where
     P: Pattern<In, Mid>,
-    F: Fn(Mid, Mode<'_>) -> Option<Out>,
+    F: Fn(Mid, Mode<'_>) -> Passed<Out>,
 {
     type State = P::State;
     type Point = P::Point;
@@ -114,7 +115,7 @@ where
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next<C: Context>(&self, state: &mut P::State, cx: &mut C) -> Option<Out> {
         loop {
-            let out = (self.1)(self.0.next(state, cx)?, cx.depth_first());
+            let out = (self.1)(self.0.next(state, cx)?, cx.mode()).0;
             if out.is_some() || P::SINGLE {
                 return out;
             }
@@ -133,7 +134,7 @@ where
         cx: &mut C,
         park: &mut dyn FnMut(P::Point),
     ) -> Option<Out> {
-        (self.1)(self.0.enter(input, cx, park)?, cx.breadth_first())
+        (self.1)(self.0.enter(input, cx, park)?, cx.mode().breadth_first()).0
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -143,7 +144,9 @@ where
         cx: &mut C,
         park: &mut dyn FnMut(P::Point),
     ) -> Resumed<Out> {
-        self.0.resume(point, cx, park).and_then(|middle| (self.1)(middle, cx.breadth_first()))
+        self.0
+            .resume(point, cx, park)
+            .and_then(|middle| (self.1)(middle, cx.mode().breadth_first()).0)
     }
 }
 
@@ -162,9 +165,11 @@ impl<In> Decide<In, In> for Pass {
 impl<Inner, Outer, P: Pattern<Inner, HNil>> Decide<(Inner, Outer), Outer> for Not<P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn decide<C: Context>(&self, (inner, outer): (Inner, Outer), cx: &mut C) -> Option<Outer> {
-        // A search that the budget ended has not shown that there is no result.
-        let refuted = self.0.each::<false, _>(inner, cx.unrouted(), &mut sink::stopping())
-            || cx.is_exhausted();
+        // It must see every candidate itself, and a search cut short has proved nothing.
+        let was_allowed = cx.allow_sharing(false);
+        let refuted =
+            self.0.each::<false, C>(inner, cx, &mut sink::stopping()) || cx.is_exhausted();
+        cx.allow_sharing(was_allowed);
         if refuted { None } else { Some(outer) }
     }
 }

@@ -45,6 +45,8 @@ impl<I: Iterator> Remembered<I> {
         let mut supply = self.supply.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
         #[cfg(not(feature = "std"))]
         let mut supply = self.supply.borrow_mut();
+        #[cfg(feature = "rayon")]
+        let _counted = crate::reading::pulls::Pull::begin();
         while self.produced.count() <= index {
             assert!(!supply.poisoned, "this `LazyList` is poisoned: its iterator panicked earlier");
             supply.poisoned = true;

@@ -9,6 +9,8 @@ pub mod jumps;
 pub mod keyed;
 pub mod lazy;
 pub mod picks;
+#[cfg(feature = "rayon")]
+pub mod pulls;
 pub mod remaining;
 pub mod sequence;
 pub mod set_range;

@@ -39,8 +39,13 @@ pub fn join_bounds(left: Size, right: Size, mode: Mode<'_>) -> JoinBounds {
         left,
         right,
         breadth_first: mode.breadth_first,
-        is_uncounted: mode.budget.is_none(),
+        is_uncounted: mode.budget.is_none() && mode.may_share.is_none(),
     }
+}
+
+#[inline]
+pub fn with_left(bounds: JoinBounds, left: Size) -> JoinBounds {
+    JoinBounds { left, ..bounds }
 }
 
 /// What to take apart: the view if it holds an index, else the lighter target.

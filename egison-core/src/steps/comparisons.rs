@@ -86,9 +86,12 @@ pub fn memo<V>() -> Memo<V> {
     Memo(OnceCell::new())
 }
 
+/// A computed value. As with [`Passed`](crate::nodes::closures::Passed), a user's `?` cannot give one.
+pub struct Computed<V>(pub V);
+
 #[inline]
-pub fn recall<V>(memo: &Memo<V>, compute: impl FnOnce() -> V) -> &V {
-    memo.0.get_or_init(compute)
+pub fn recall<V>(memo: &Memo<V>, compute: impl FnOnce() -> Computed<V>) -> &V {
+    memo.0.get_or_init(|| compute().0)
 }
 
 /// How a view stands against a value, if the matcher can tell.

@@ -8,7 +8,7 @@ use core::iter::StepBy;
 use core::ops::{Range, RangeFrom, RangeFull, RangeInclusive, RangeTo, RangeToInclusive};
 
 use crate::matchers::structs::StructPat;
-use crate::nodes::context::{Budget, Mode};
+use crate::nodes::context::{Context, Mode};
 use crate::nodes::repeat::{Control, Turn};
 use crate::persistent::stack::Stack;
 use crate::typing::probe::{General, Probe, Special, probe};
@@ -202,7 +202,7 @@ pub fn finished(counter: &Counter<AtLimit>) -> Counter<AtLimit> {
 
 #[inline]
 pub fn spend(mode: Mode<'_>) -> bool {
-    mode.budget.is_none_or(Budget::spend)
+    mode.budget.is_none_or(Context::spend)
 }
 
 #[inline]

@@ -7,5 +7,6 @@ pub mod collections;
 pub mod comparisons;
 pub mod loops;
 pub mod parts;
+pub mod sharing;
 pub mod structs;
 pub mod variables;

@@ -25,7 +25,7 @@ pub trait OrderPat<View, Value>: ValuePat<View, Value> {
 /// Finds the candidates of a pattern by a value in it, without trying the others.
 ///
 /// `Form` names the pattern: [`ByElement`], [`ByKey`], [`BySplit`] or [`ByInfix`]. `Key` is the
-/// value's type or what it dereferences to, such as `str` for a `&String`.
+/// value's type, or what it points to through std's pointers and owners: `str` for a `&String`.
 ///
 /// ```
 /// use egison::prelude::*;
@@ -99,6 +99,28 @@ pub enum ByInfix {}
 /// keeps_index(egison::HashMultiset);
 /// ```
 pub trait KeepsIndex {}
+
+/// Marks a matcher that takes a target apart alike every time: the same views, and the same
+/// candidates in the same order.
+///
+/// A parallel search shares a choice by having other threads make their own way to it. So it shares
+/// nothing at or after the constructors, `:` or `++` of a matcher without this trait. One that
+/// iterates over a `HashSet` of its own making must not have it.
+///
+/// ```
+/// use egison::{Eql, shortcuts::Repeatable};
+///
+/// assert!(egison::UnorderedPair(Eql).repeats("upair"));
+/// ```
+pub trait Repeatable {
+    /// Whether that holds for the constructor of this name. The built-in matchers vouch only for
+    /// their own, since any trait can give them more.
+    #[inline]
+    fn repeats(&self, constructor: &str) -> bool {
+        let _ = constructor;
+        true
+    }
+}
 
 /// Marks a matcher whose `++` gives every subset. A bare `..` that is not last in `[…]` is then a
 /// compile error, since it would repeat each result exponentially often.

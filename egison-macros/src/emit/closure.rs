@@ -40,8 +40,8 @@ impl Closure {
         Closure { input, owns_input: true, ..Closure::default() }
     }
 
-    /// A choice point's closure. It borrows what is kept and owns the candidate, if it is given one.
-    pub fn borrowing(input: Layout, candidate: Option<Slot>) -> Closure {
+    /// A choice point's closure. It borrows what is kept and owns the candidate's slots.
+    pub fn borrowing(input: Layout, candidate: Vec<Slot>) -> Closure {
         Closure { input, written: candidate.into_iter().collect(), ..Closure::default() }
     }
 
@@ -147,7 +147,8 @@ impl Closure {
                 let counts = self.term(&Term::call("repetitions", [Term::Borrow(*counter)]), span);
                 let (count, statements) =
                     (slot_name(*counter, span), self.inner_block(ops, Some(*counter)));
-                quote_spanned!(ours(span)=> for #count in #counts { #statements })
+                // In a labelled block, a user's `break` or `continue` is an error, and not ours.
+                quote_spanned!(ours(span)=> for #count in #counts { 'repetition: { #statements } })
             }
         };
         self.statements.extend(statement);

@@ -110,6 +110,21 @@ impl Closure {
                 quote_spanned!(here=> &#name)
             }
             Term::Mode => named("mode"),
+            Term::Function(body) => {
+                let (candidate, body) = (named("candidate"), self.term(body, span));
+                quote_spanned!(here=> |#candidate| #body)
+            }
+            Term::Given(parts) => {
+                let (sought, [value, inner]) =
+                    (named("sought"), parts.each_ref().map(|it| self.term(it, span)));
+                quote_spanned!(here=> match #value { #sought => #inner })
+            }
+            Term::OrElse(parts) => {
+                let [some, none] = ["Some", "None"].map(|name| runtime(name, span));
+                let (known, [option, otherwise]) =
+                    (named("known"), parts.each_ref().map(|it| self.term(it, span)));
+                quote_spanned!(here=> match #option { #some(#known) => #known, #none => #otherwise })
+            }
             Term::Candidate => named("candidate"),
             Term::Sought => named("sought"),
             Term::Compared(expr, cell) => self.compared(expr, *cell),
@@ -131,7 +146,8 @@ impl Closure {
         let (span, value) = (expr.code.span, grouped(expr));
         let Some(cell) = cell else { return quote_spanned!(ours(span)=> &#value) };
         let (recall, cell) = (runtime("recall", span), self.place(cell, span));
-        quote_spanned!(ours(span)=> #recall(&#cell, || #value))
+        let computed = runtime("Computed", span);
+        quote_spanned!(ours(span)=> #recall(&#cell, || #computed(#value)))
     }
 }
 

@@ -34,7 +34,7 @@ struct Open {
 /// The node that an open closure completes.
 enum Follows {
     Start,
-    Choice { supply: TokenStream, item: Ident },
+    Choice { supply: TokenStream, item: TokenStream },
     Node(TokenStream),
 }
 
@@ -119,11 +119,12 @@ impl Builder {
         let Open { closure: Closure { statements, captures, .. }, input, follows } = open;
         let [env, mode] = ["env", "mode"].map(|name| local(name, self.span));
         let (capture, some) = (&self.capture, self.runtime("Some"));
+        let passed = self.node("Passed", &[&quote_spanned!(ours(self.span)=> #some(#result))]);
         let (function, item) = match &follows {
             Follows::Choice { item, .. } => ("accept", quote!(#item,)),
             _ => ("stage", quote!()),
         };
-        let closure = quote_spanned!(ours(self.span)=> #[cfg_attr(not(debug_assertions), inline(always))] #capture |#env, #item #mode| { #statements #some(#result) });
+        let closure = quote_spanned!(ours(self.span)=> #[cfg_attr(not(debug_assertions), inline(always))] #capture |#env, #item #mode| { #statements #passed });
         let (closure, out) = self.define_pair(self.call(function, &[&input, &closure]), captures);
         let node = match follows {
             Follows::Start => quote!(#closure),
@@ -150,44 +151,53 @@ impl Builder {
         let mut input = self.close(open, &quote_spanned!(ours(span)=> (#packed, #cursor)), nodes);
         let mut supply = self.runtime(&format!("Iterate::<{}>", choice.is_short));
         if let Some(seek) = &choice.seek {
-            let mut closure = Closure::borrowing(kept.clone(), None);
-            let seeker = self.seeker(&mut closure, seek, span);
-            let (seeker, candidates) =
-                self.define_pair(self.call("seek", &[&input, &seeker]), closure.captures);
-            (supply, input) = (self.node("Seek", &[&seeker]), candidates);
+            let mut closure = Closure::borrowing(kept.clone(), Vec::new());
+            let draw = self.drawing(&mut closure, seek, span);
+            let (typed, node) =
+                if seek.filters() { ("filtering", "Filter") } else { ("looking_up", "LookUp") };
+            let (draw, candidates) =
+                self.define_pair(self.call(typed, &[&input, &draw]), closure.captures);
+            (supply, input) = (self.node(node, &[&draw]), candidates);
         }
-        let follows = Follows::Choice { supply, item: slot_name(choice.item, span) };
-        Open { closure: Closure::borrowing(kept, Some(choice.item)), input, follows }
+        let item = slot_name(choice.item, span);
+        let item = match choice.extra.map(|extra| slot_name(extra, span)) {
+            Some(extra) => quote_spanned!(ours(span)=> (#item, #extra)),
+            None => quote!(#item),
+        };
+        let follows = Follows::Choice { supply, item };
+        Open { closure: Closure::borrowing(kept, choice.writes()), input, follows }
     }
 
-    fn seeker(&self, closure: &mut Closure, seek: &Seek, span: Span) -> TokenStream {
-        let [env, cursor, pace, sought, candidate] =
-            ["env", "cursor", "pace", "sought", "candidate"].map(|name| local(name, span));
+    /// The closure through which a seek draws its candidates.
+    fn drawing(&self, closure: &mut Closure, seek: &Seek, span: Span) -> TokenStream {
+        let [env, cursor, draw, sought] =
+            ["env", "cursor", "draw", "sought"].map(|name| local(name, span));
         let find = match seek.form {
-            _ if seek.tests.is_empty() => "find_by_lookup",
+            _ if !seek.filters() => "look_up",
             Form::Split => "find_split",
             _ => "find",
         };
-        let find = runtime(find, span);
-        let finder =
-            runtime(&format!("finder::<__egison::By{:?}, _, _, _, _, _>", seek.form), span);
+        let [find, along] = [find, "along"].map(|name| runtime(name, span));
+        let finder = runtime(&format!("finder::<__egison::By{:?}, _, _, _, _>", seek.form), span);
         let body = closure.scoped(&seek.value, span, |closure| {
             let value = closure.term(&seek.value, span);
             let tests = seek.tests.iter().map(|test| closure.term(test, span));
-            quote_spanned! {ours(span)=>
-                match #value {
-                    #sought => #find(
-                        (&&&&#finder(#cursor, #sought)).__egison_finder(),
-                        #cursor,
-                        #pace,
-                        #sought,
-                        #(|#candidate| #tests),*
-                    ),
-                }
+            let mut drawn = quote_spanned! {ours(span)=>
+                #find(
+                    (&&&&#finder(&#cursor.place, &#cursor.candidates, #sought)).__egison_finder(),
+                    #cursor,
+                    #draw,
+                    #sought,
+                    #(#tests),*
+                )
+            };
+            if let Some(opens) = seek.opens.as_ref().map(|opens| closure.term(opens, span)) {
+                drawn = quote_spanned!(ours(span)=> #along(#drawn, #opens));
             }
+            quote_spanned!(ours(span)=> match #value { #sought => #drawn })
         });
         let capture = &self.capture;
-        quote_spanned!(ours(span)=> #capture |#env, #cursor, #pace| #body)
+        quote_spanned!(ours(span)=> #capture |#env, #cursor, #draw| #body)
     }
 
     /// A step that has blocks of its own.

@@ -22,6 +22,8 @@ pub struct Atom {
     pub is_short: bool,
     /// How many elements have been taken since the target was last a view.
     pub taken: usize,
+    /// The candidates of the pattern's first choice, if a seek has opened them.
+    pub opened: Option<Slot>,
 }
 
 impl Atom {
@@ -36,6 +38,7 @@ impl Atom {
             is_sized: false,
             is_short: false,
             taken: 0,
+            opened: None,
         }
     }
 
@@ -113,9 +116,7 @@ impl Lowering<'_> {
 /// Whether `pattern` may ask its target, or a rest of it, for an element by value.
 fn may_look_up(pattern: &Node) -> bool {
     match &pattern.kind {
-        Kind::Cons(head, rest) => {
-            super::collection::leading_value(head).is_some() || may_look_up(rest)
-        }
+        Kind::Cons(head, rest) => super::values::leading_value(head).is_some() || may_look_up(rest),
         Kind::Join(left, right) => may_look_up(left) || may_look_up(right),
         // What will match it is not known yet.
         Kind::Aside(_) | Kind::Loop(_) => true,

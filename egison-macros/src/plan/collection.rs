@@ -1,11 +1,12 @@
-//! Lowers `:`, `++` and `[…]`, choosing among the matcher's shortcuts.
+//! Lowers `:` and `[…]`, choosing among the matcher's shortcuts.
 
 use proc_macro2::Span;
 
 use super::atom::Atom;
 use super::hoist::can_be_kept;
-use super::lower::{Lowering, value_matcher};
+use super::lower::Lowering;
 use super::sizes::Size;
+use super::values::{is_inert, take_leading_value, value_matcher};
 use super::{Choice, Form, OpKind, Seek, Shape, Slot, Step, Term};
 use crate::check::{Demand, Expr, Kind, Node};
 
@@ -20,6 +21,10 @@ impl Lowering<'_> {
         if atom.is_sized || !matches!(pattern.kind, Kind::Cons(..) | Kind::Join(..)) {
             return atom;
         }
+        self.share_only_if(
+            pattern.span,
+            Term::Probe("ListsAlike", vec![Term::Borrow(atom.matcher)]),
+        );
         let matcher = self.checked(pattern.span, atom.call("collection", atom.searched, []));
         let (atom, size) = (Atom { matcher, ..atom }, Size::of(pattern));
         if size.is_worth_testing() {
@@ -56,12 +61,13 @@ impl Lowering<'_> {
         let [element, left] = match sought {
             Some(sought) => self.seek_element(span, sought, atom),
             None if self.ignores(&rest) => {
-                let element = self.choose(span, "elements", [], None, atom);
+                let choice = self.choice(span, "elements", None, atom);
+                let element = self.choose(choice);
                 return self.parts(vec![head], [Atom::new(matcher, element)]);
             }
             None => {
-                let item = self.choose(span, "cons", [], None, atom);
-                self.halves(span, item)
+                let choice = self.choice(span, "cons", None, atom);
+                self.choose_pair(choice)
             }
         };
         let left = Atom {
@@ -74,77 +80,63 @@ impl Lowering<'_> {
         self.pattern(rest, left);
     }
 
-    pub fn join(&mut self, span: Span, left: Node, right: Node, atom: Atom) {
-        let part = |view: Slot| Atom { is_sized: true, ..Atom::viewed(atom.matcher, view) };
-        let item = if let Some(seek) = self.seek_split(&left, &right, atom) {
-            self.choose(span, "join", [], Some(seek), atom)
-        } else {
-            let size = |side: &Node, is_known: bool| match &side.kind {
-                Kind::Value(value) if is_known => {
-                    let value = Term::Compared(self.user(value), None);
-                    atom.call("value_size", atom.searched, [value]).at(side.span)
-                }
-                _ => Size::of(side).term(),
-            };
-            let is_known = matches!(&right.kind, Kind::Value(value) if can_precede(value, &left));
-            let sizes = [size(&left, true), size(&right, is_known), Term::Mode];
-            let bounds = [Term::call("join_bounds", sizes)];
-            if self.ignores(&left) {
-                let item = self.choose(span, "right_parts", bounds, None, atom);
-                return self.pattern(right, part(item));
-            }
-            self.choose(span, "join_within", bounds, None, atom)
-        };
-        let [left_part, right_part] = self.halves(span, item);
-        self.pattern(left, part(left_part));
-        self.pattern(right, part(right_part));
+    /// A choice among what the `CollectionPat` method gives.
+    pub fn choice(&mut self, span: Span, method: &str, bounds: Option<Term>, atom: Atom) -> Choice {
+        let candidates = listing(method, atom.matcher, Term::Take(atom.searched), bounds);
+        Choice { is_short: atom.is_short, ..Choice::new(span, candidates, self.slots.fresh()) }
     }
 
-    fn choose(
-        &mut self,
-        span: Span,
-        method: &str,
-        more: impl IntoIterator<Item = Term>,
-        seek: Option<Seek>,
-        atom: Atom,
-    ) -> Slot {
-        let arguments =
-            [Term::Take(atom.matcher), Term::Take(atom.searched)].into_iter().chain(more);
-        let candidates = Term::Call(format!("CollectionPat::{method}"), arguments.collect());
-        let item = self.slots.fresh();
-        self.steps.push(Step::Choose(Box::new(Choice {
-            span,
-            candidates,
-            seek,
-            is_short: atom.is_short,
-            item,
-        })));
+    pub fn choose(&mut self, choice: Choice) -> Slot {
+        let item = choice.item;
+        self.steps.push(Step::Choose(Box::new(choice)));
         item
     }
 
-    fn halves(&mut self, span: Span, pair: Slot) -> [Slot; 2] {
+    pub fn choose_pair(&mut self, choice: Choice) -> [Slot; 2] {
+        let (span, pair) = (choice.span, self.choose(choice));
         let halves = [self.slots.fresh(), self.slots.fresh()];
         self.op(span, OpKind::Let(Shape::tuple(halves), Term::Take(pair)));
         halves
     }
 
-    fn seek(&self, form: Form, value: &Expr, tests: Vec<Term>, atom: Atom) -> Seek {
-        let tests = tests.into_iter().map(|test| test.at(value.code.span)).collect();
-        let value = Term::Compared(self.user(value), None);
-        Seek { form, matcher: atom.matcher, target: atom.searched, value, tests }
+    /// As `choose_pair`, from candidates whose first has been tested. Gives the verdict too.
+    pub fn choose_tested(&mut self, choice: Choice, tested: Term) -> ([Slot; 2], Slot) {
+        let verdict = self.slots.fresh();
+        (self.choose_pair(Choice { tested: Some(tested), extra: Some(verdict), ..choice }), verdict)
+    }
+
+    /// Tests `condition`, unless the verdict is known.
+    pub fn test_unless_known(&mut self, span: Span, verdict: Slot, condition: Term) {
+        self.test(span, Term::OrElse(Box::new([Term::Take(verdict), condition])));
+    }
+
+    pub fn compared(&self, value: &Expr) -> Term {
+        Term::Compared(self.user(value), None)
+    }
+
+    pub fn seek(&self, form: Form, value: &Expr, tests: Vec<Term>, atom: Atom) -> Seek {
+        let tests = tests.into_iter().map(|test| test.function().at(value.code.span)).collect();
+        let (matcher, target, value) = (atom.matcher, atom.searched, self.compared(value));
+        Seek { form, matcher, target, value, tests, opens: None }
     }
 
     /// Plain matching would not evaluate an element's value against an empty collection.
-    fn require_element(&mut self, span: Span, atom: Atom) {
+    pub fn require_element(&mut self, span: Span, atom: Atom) {
         self.test(span, Term::Not(Box::new(atom.call("nil", atom.searched, []))));
     }
 
     /// The choice for `#v : q` or `(#k, p) : q`. Gives the element and the rest.
     fn seek_element(&mut self, span: Span, sought: Sought, atom: Atom) -> [Slot; 2] {
-        self.require_element(span, atom);
         let (value, at) = (self.user(&sought.value), sought.value.code.span);
-        let is_free = value.code.bare().is_some_and(is_inert);
-        let kept = if is_free {
+        let choice = self.choice(span, "cons", None, atom);
+        if let Some(opened) = atom.opened {
+            let (halves, verdict) = self.choose_tested(choice, Term::Take(opened));
+            let fits = sought.fits(Term::Take(halves[0]), Term::Compared(value, None));
+            self.test_unless_known(at, verdict, fits);
+            return halves;
+        }
+        self.require_element(span, atom);
+        let kept = if is_inert(&sought.value) {
             Some(Term::Compared(value, None))
         } else {
             can_be_kept(&value, self.moves)
@@ -154,39 +146,18 @@ impl Lowering<'_> {
         let tests = kept.is_none().then(|| sought.fits(Term::Candidate.field(0), Term::Sought));
         let mut seek = self.seek(sought.form, &sought.value, Vec::from_iter(tests), atom);
         seek.value = kept.clone().unwrap_or(seek.value);
-        let item = self.choose(span, "cons", [], Some(seek), atom);
-        let [element, rest] = self.halves(span, item);
+        let [element, rest] = self.choose_pair(Choice { seek: Some(seek), ..choice });
         if let Some(value) = kept {
             self.test(at, sought.fits(Term::Take(element), value));
         }
         [element, rest]
     }
+}
 
-    /// For `p ++ #v : q` and `p ++ #v ++ q`. The seek only passes over splits; `right` still runs.
-    fn seek_split(&mut self, left: &Node, right: &Node, atom: Atom) -> Option<Seek> {
-        if Size::of(left).max.is_some() || Size::of(right).max.is_some() {
-            return None;
-        }
-        let (Kind::Cons(first, _) | Kind::Join(first, _)) = &unsliced(right).kind else {
-            return None;
-        };
-        let value = leading_value(first).filter(|value| can_precede(value, left))?;
-        if let Kind::Join(..) = unsliced(right).kind {
-            let right_part = Term::Candidate.field(1).reference();
-            let fits = Term::call(
-                "may_begin_with",
-                [Term::Borrow(atom.matcher), right_part, Term::Sought],
-            );
-            return Some(self.seek(Form::Infix, value, vec![fits], atom));
-        }
-        self.require_element(right.span, atom);
-        let matcher = self.compute(right.span, atom.call("element_matcher", atom.searched, []));
-        let matcher = value_matcher(value, Term::Borrow(matcher));
-        let fits = Term::call("equals", [Term::Candidate, Term::Sought, matcher.clone()]);
-        let view = Term::call("view", [Term::Candidate, matcher.clone()]).reference();
-        let order = Term::Probe("OrderOf", vec![matcher, view, Term::Sought]);
-        Some(self.seek(Form::Split, value, vec![fits, order], atom))
-    }
+/// A call of the `CollectionPat` method that lists a choice's candidates.
+pub fn listing(method: &str, matcher: Slot, target: Term, bounds: Option<Term>) -> Term {
+    let arguments = [Term::Take(matcher), target].into_iter().chain(bounds);
+    Term::Call(format!("CollectionPat::{method}"), arguments.collect())
 }
 
 /// The value that an element pattern tests first, in the element itself or in its key.
@@ -217,47 +188,5 @@ impl Sought {
         }
         let [matcher, target] = atom;
         Term::call("equals", [target, value, value_matcher(&self.value, matcher)])
-    }
-}
-
-fn unsliced(pattern: &Node) -> &Node {
-    if let Kind::Slice(_, inner) = &pattern.kind { unsliced(inner) } else { pattern }
-}
-
-/// The value that `pattern` tests before it does anything else.
-pub fn leading_value(pattern: &Node) -> Option<&Expr> {
-    match &pattern.kind {
-        Kind::Value(value) => Some(value),
-        Kind::And(parts) => leading_value(parts.first()?),
-        _ => None,
-    }
-}
-
-fn take_leading_value(pattern: &mut Node) -> Option<Expr> {
-    if let Kind::And(parts) = &mut pattern.kind {
-        return take_leading_value(parts.first_mut()?);
-    }
-    let value = leading_value(pattern)?.clone();
-    pattern.kind = Kind::Wild;
-    Some(value)
-}
-
-/// Whether `value` may be evaluated before `left` is matched: it reads nothing that `left` binds,
-/// and either `left` always matches or evaluating it does nothing.
-fn can_precede(value: &Expr, left: &Node) -> bool {
-    let affects = |node: &Node| match &node.kind {
-        Kind::Bind(place) | Kind::Let(place, ..) => value.uses.contains(&place.variable),
-        Kind::Next(_) => !value.uses.is_empty(),
-        _ => false,
-    };
-    let always_matches = matches!(left.kind, Kind::Wild | Kind::Bind(_) | Kind::Aside(_));
-    !left.contains(&affects) && (always_matches || value.code.bare().is_some_and(is_inert))
-}
-
-/// Whether evaluating it costs nothing and cannot fail.
-fn is_inert(expr: &syn::Expr) -> bool {
-    match expr {
-        syn::Expr::Field(it) => is_inert(&it.base),
-        _ => matches!(expr, syn::Expr::Lit(_) | syn::Expr::Path(_)),
     }
 }

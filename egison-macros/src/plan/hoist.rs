@@ -17,7 +17,7 @@ pub fn memoize(steps: &mut Vec<Step>, slots: &mut SlotSupply, moves: bool) {
             memoize(block, slots, moves);
         }
         let Some((Step::Choose(choice), later)) = steps[at..].split_first_mut() else { continue };
-        // One expression can stand in several terms: in a join's bounds and then in its test.
+        // One expression can stand in several terms: in a choice's opening and then in its test.
         let mut cells: Vec<(Rc<Expr>, Slot)> = Vec::new();
         let mut assign = |term: &mut Term, varying: &Slots| {
             term.walk_mut(&mut |term| {
@@ -34,8 +34,8 @@ pub fn memoize(steps: &mut Vec<Step>, slots: &mut SlotSupply, moves: bool) {
                 }
             });
         };
-        let mut varying = Slots::from([choice.item]);
-        assign(&mut choice.candidates, &varying);
+        let mut varying = Slots::from_iter(choice.writes());
+        choice.tested.iter_mut().for_each(|opening| assign(opening, &varying));
         choice.seek.iter_mut().for_each(|seek| assign(&mut seek.value, &varying));
         for step in later {
             let Step::Op(op) = step else { break };

@@ -96,6 +96,11 @@ pub struct Choice {
     /// Whether a closed pattern bounds the number of candidates.
     pub is_short: bool,
     pub item: Slot,
+    /// Opens the same candidates in place of `candidates`, with the first one tested. `extra` then
+    /// takes each one's verdict.
+    pub tested: Option<Term>,
+    /// What comes with each item: a verdict, or what the seek opens.
+    pub extra: Option<Slot>,
 }
 
 /// Narrows a choice to the candidates that hold a value.
@@ -107,6 +112,8 @@ pub struct Seek {
     /// Functions of [`Term::Candidate`]: whether it fits and, for a split, how it is ordered.
     /// With none, only a look-up narrows the choice, and a test follows as a step.
     pub tests: Vec<Term>,
+    /// A function of a split: the next choice's candidates, with the first one tested.
+    pub opens: Option<Term>,
 }
 
 /// The forms of `LookupPat`.
@@ -143,9 +150,14 @@ pub enum Term {
     Name(String),
     /// The search's order and budget.
     Mode,
-    /// In a seek: a reference to the candidate, and one to the value.
+    /// A closure whose parameter is [`Term::Candidate`], a reference.
+    Function(Box<Term>),
     Candidate,
+    /// The second term, with [`Term::Sought`] standing for the first, a reference.
+    Given(Box<[Term; 2]>),
     Sought,
+    /// What the first term holds, or if that is `None`, the second.
+    OrElse(Box<[Term; 2]>),
     /// A reference to the expression's value, kept in the slot if there is one.
     Compared(UserExpr, Option<Slot>),
     /// The expression's value; a variable is cloned, not moved.
@@ -188,6 +200,10 @@ impl Term {
         Term::At(span, Box::new(self))
     }
 
+    pub fn function(self) -> Term {
+        Term::Function(Box::new(self))
+    }
+
     pub fn user_expr(&self) -> Option<&UserExpr> {
         match self {
             Term::Compared(expr, _) | Term::Owned(expr) | Term::Predicate(expr, _) => Some(expr),
@@ -203,7 +219,13 @@ impl Term {
             Call(_, parts) | Probe(_, parts) | Method(_, parts) | Tuple(parts) => {
                 parts.iter().for_each(|part| part.walk(visit));
             }
-            Field(it, _) | Reference(it) | Not(it) | At(_, it) | Predicate(_, it) => it.walk(visit),
+            Given(parts) | OrElse(parts) => parts.iter().for_each(|part| part.walk(visit)),
+            Field(it, _)
+            | Reference(it)
+            | Not(it)
+            | At(_, it)
+            | Function(it)
+            | Predicate(_, it) => it.walk(visit),
             _ => {}
         }
     }
@@ -215,7 +237,13 @@ impl Term {
             Call(_, parts) | Probe(_, parts) | Method(_, parts) | Tuple(parts) => {
                 parts.iter_mut().for_each(|part| part.walk_mut(visit));
             }
-            Field(it, _) | Reference(it) | Not(it) | At(_, it) | Predicate(_, it) => {
+            Given(parts) | OrElse(parts) => parts.iter_mut().for_each(|part| part.walk_mut(visit)),
+            Field(it, _)
+            | Reference(it)
+            | Not(it)
+            | At(_, it)
+            | Function(it)
+            | Predicate(_, it) => {
                 it.walk_mut(visit);
             }
             _ => {}
@@ -290,27 +318,36 @@ fn read_from_outside(ops: &[Op]) -> Vec<Slot> {
 impl Seek {
     /// What must be kept for the seek to go on.
     pub fn reads(&self) -> Vec<Slot> {
-        self.tests.iter().chain([&self.value]).flat_map(Term::reads).collect()
+        self.tests.iter().chain(&self.opens).chain([&self.value]).flat_map(Term::reads).collect()
+    }
+
+    /// Whether it tests candidates itself, and does not only look them up.
+    pub fn filters(&self) -> bool {
+        !self.tests.is_empty()
     }
 }
 
 impl Choice {
+    pub fn new(span: Span, candidates: Term, item: Slot) -> Choice {
+        Choice { span, candidates, seek: None, is_short: false, item, tested: None, extra: None }
+    }
+
     /// The term that opens the choice point.
     pub fn opening(&self) -> Term {
-        let candidates = self.candidates.clone();
-        match &self.seek {
-            Some(it) => Term::call(
-                "cursor",
-                [Term::Borrow(it.matcher), Term::Borrow(it.target), candidates],
-            ),
-            None => candidates,
-        }
+        let candidates = self.tested.as_ref().unwrap_or(&self.candidates).clone();
+        let Some(seek) = &self.seek else { return candidates };
+        let cursor = if seek.filters() { "filter_cursor" } else { "look_up_cursor" };
+        Term::call(cursor, [Term::Borrow(seek.matcher), Term::Borrow(seek.target), candidates])
+    }
+
+    pub fn writes(&self) -> Vec<Slot> {
+        [self.item].into_iter().chain(self.extra).collect()
     }
 
     /// What the choice point keeps for its candidates, given what is live after it.
     pub fn kept(&self, after: &Slots) -> Slots {
-        let for_seek = self.seek.iter().flat_map(Seek::reads);
-        after.iter().copied().filter(|slot| *slot != self.item).chain(for_seek).collect()
+        let (written, for_seek) = (self.writes(), self.seek.iter().flat_map(Seek::reads));
+        after.iter().copied().filter(|slot| !written.contains(slot)).chain(for_seek).collect()
     }
 }
 
@@ -337,7 +374,7 @@ impl Step {
     pub fn writes(&self) -> Vec<Slot> {
         match self {
             Step::Op(op) => op.writes(),
-            Step::Choose(choice) => vec![choice.item],
+            Step::Choose(choice) => choice.writes(),
             Step::Not(_) => Vec::new(),
             _ => self.blocks().into_iter().flatten().flat_map(Step::writes).collect(),
         }

@@ -11,7 +11,8 @@ pub fn before(step: &Step, mut live: Slots) -> Slots {
         Step::Op(op) => op.update_live(&mut live),
         Step::Choose(choice) => {
             live = choice.kept(&live);
-            live.extend(choice.opening().reads());
+            // A sketch reads `candidates` even where they are not what is opened.
+            live.extend(choice.opening().reads().into_iter().chain(choice.candidates.reads()));
         }
         Step::Or(branches) => {
             return branches.iter().flat_map(|branch| before_block(branch, live.clone())).collect();

@@ -7,6 +7,7 @@ use proc_macro2::{Ident, Span};
 
 use super::atom::Atom;
 use super::loops::Continuation;
+use super::values::{tuple_length, value_matcher};
 use super::{Choice, Op, OpKind, Shape, Slot, SlotSupply, Step, Term, Use, UserExpr};
 use crate::check::{
     AsideId, Expr, Kind, LoopId, Merged, Node, Place, Variable, VariableId, VariableKind,
@@ -110,6 +111,12 @@ impl<'c> Lowering<'c> {
         let slot = self.slots.fresh();
         self.op(span, OpKind::Check(Shape::Slot(slot), term));
         slot
+    }
+
+    /// Keeps a parallel search from sharing the choices after one that may not repeat.
+    pub fn share_only_if(&mut self, span: Span, is_repeatable: Term) {
+        let call = Term::call("share_only_if", [is_repeatable, Term::Mode]);
+        self.op(span, OpKind::Check(Shape::tuple([]), call));
     }
 
     pub fn block(&mut self, lower: impl FnOnce(&mut Self)) -> Vec<Step> {
@@ -279,16 +286,12 @@ impl<'c> Lowering<'c> {
 
     fn constructor(&mut self, name: Ident, plain: &[Expr], parts: Vec<Node>, atom: Atom) {
         let (span, item) = (name.span(), self.slots.fresh());
+        let question = vec![Term::Borrow(atom.matcher), Term::Name(name_of(&name))];
+        self.share_only_if(span, Term::Probe("ConstructsAlike", question));
         let plain = plain.iter().map(|argument| Term::Owned(self.user(argument)));
         let arguments = [Term::Take(atom.matcher), atom.view()].into_iter().chain(plain).collect();
         let candidates = Term::call("IntoIterator::into_iter", [Term::Method(name, arguments)]);
-        self.steps.push(Step::Choose(Box::new(Choice {
-            span,
-            candidates,
-            seek: None,
-            is_short: false,
-            item,
-        })));
+        self.steps.push(Step::Choose(Box::new(Choice::new(span, candidates, item))));
         let (atoms, shape) = self.fresh_atoms(parts.len());
         let function = format!("arguments::<{}, _>", parts.len());
         self.op(span, OpKind::Check(shape, Term::call(function, [Term::Take(item)])));
@@ -340,18 +343,6 @@ impl<'c> Lowering<'c> {
         let atom = self.gather(stage.span, &atoms);
         self.pattern(stage, atom);
     }
-}
-
-/// A reference to the matcher that compares `value`, given one to the target's matcher.
-pub fn value_matcher(value: &Expr, matcher: Term) -> Term {
-    let Some(length) = tuple_length(value) else { return matcher };
-    let parts = Term::Tuple(vec![Term::Constant("Eql"); length]);
-    Term::Probe("ByParts", vec![matcher, parts]).reference()
-}
-
-fn tuple_length(value: &Expr) -> Option<usize> {
-    let syn::Expr::Tuple(tuple) = value.code.bare()? else { return None };
-    Some(tuple.elems.len()).filter(|length| (2..=8).contains(length))
 }
 
 /// `variable` with `value` at `indices`.

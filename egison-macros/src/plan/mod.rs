@@ -11,12 +11,14 @@ mod collection;
 mod cut;
 mod hoist;
 mod ir;
+mod join;
 pub mod liveness;
 mod loops;
 mod lower;
 mod print;
 mod sizes;
 mod sketch;
+mod values;
 
 use syn::Result;
 

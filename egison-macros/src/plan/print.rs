@@ -22,17 +22,12 @@ fn block(f: &mut Formatter<'_>, steps: &[Step], depth: usize) -> fmt::Result {
         let (first, others) = match step {
             Step::Op(op) => (op.to_string(), ""),
             Step::Choose(choice) => {
-                let seek =
-                    choice.seek.as_ref().map(|it| format!(" seek {:?} {}", it.form, it.value));
-                (
-                    format!(
-                        "for {} in {}{}",
-                        choice.item,
-                        choice.candidates,
-                        seek.unwrap_or_default()
-                    ),
-                    "",
-                )
+                let opening = choice.tested.as_ref().unwrap_or(&choice.candidates);
+                let mut line = format!("for {} in {opening}", list(choice.writes()));
+                if let Some(seek) = &choice.seek {
+                    line += &format!(" seek {:?} {}", seek.form, seek.value);
+                }
+                (line, "")
             }
             Step::Or(_) => ("either".into(), "or"),
             Step::Not(_) => ("unless".into(), ""),
@@ -114,6 +109,9 @@ impl Display for Term {
             Term::Size(min, Some(max)) => write!(f, "{min}..={max}"),
             Term::Name(name) => write!(f, "{name:?}"),
             Term::Mode => f.write_str("mode"),
+            Term::Function(body) => write!(f, "|candidate| {body}"),
+            Term::Given(parts) => write!(f, "{} where sought = {}", parts[1], parts[0]),
+            Term::OrElse(parts) => write!(f, "{} or else {}", parts[0], parts[1]),
             Term::Candidate => f.write_str("candidate"),
             Term::Sought => f.write_str("sought"),
             Term::Compared(expr, Some(cell)) => write!(f, "once({cell}, {expr})"),

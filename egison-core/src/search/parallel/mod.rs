@@ -1,0 +1,133 @@
+//! Parallel search.
+//!
+//! A search's state need not be `Send`, so it never crosses threads. Each thread, a *worker*, runs
+//! the ordinary push search on its own clone of the clauses. At one of the first few choice points
+//! it opens a *fork*: it cuts the candidates into *windows* and puts them on a common board. Then
+//! it claims them, left to right, and an idle thread may join in by following the *route* of
+//! candidates that leads there. For `$x : $y : _` on 1,000 elements:
+//!
+//! ```text
+//! worker A                                    worker B
+//! opens fork 0 at `$x`, with 64 windows
+//! claims 0..15; x = 0                         follows the empty route to fork 0
+//!   opens fork 1 at `$y`, route [0]           claims 15..31; x = 15
+//!   claims all its windows                      opens fork 2 at `$y`, route [15]
+//! x = 1 … 14, opening ever fewer forks          claims all its windows
+//! claims 31..46 on the cursor that it has     x = 16 … 30
+//! ```
+//!
+//! What makes this sound:
+//!
+//! - A route must lead every thread to the same place, so no fork opens at or after a choice whose
+//!   matcher is not [`Repeatable`](crate::shortcuts::Repeatable).
+//! - Whoever opens a fork stays until it is all claimed. So the leftmost unfinished work is always
+//!   running, and endless work to its right cannot starve `find_first`.
+//! - No worker waits for another, and each asks now and then whether its results are still wanted.
+//!
+//! [`worker`] steers the search, [`board`] holds the forks and results, and [`team`] runs the threads.
+
+mod board;
+mod team;
+mod worker;
+
+use core::cell::Cell;
+use core::fmt;
+use std::sync::{Mutex, PoisonError};
+
+use rayon::iter::ParallelIterator;
+use rayon::iter::plumbing::{Folder, UnindexedConsumer};
+
+use crate::nodes::Pattern;
+use crate::nodes::sink::Sink;
+use crate::search::clauses::{Clauses, root};
+use crate::search::parallel::worker::Worker;
+use crate::traits::matcher::Matcher;
+use crate::typing::gates::Root;
+
+/// [`match_all`](crate::match_all) on rayon's threads. `collect` keeps `match_all`'s order.
+///
+/// Threads share the candidates of the first few choices, and each body runs once per result. A
+/// thread joins in with its own clone of the clauses, and evaluates again the expressions that lead
+/// to its part. Nothing is shared at or after a constructor, `:` or `++` of a matcher of your own,
+/// unless that is [`Repeatable`](crate::shortcuts::Repeatable).
+///
+/// `find_any`, `find_first`, `any` and `all` stop the other threads, on endless lists too. A
+/// [`LazyList`](crate::LazyList) may be pulled further than `match_all` would pull it.
+///
+/// ```
+/// use egison::prelude::*;
+/// use rayon::prelude::*;
+///
+/// let items: Vec<i32> = (1..=100).collect();
+/// let roots: Vec<i32> = par_match_all(&items, Set(Eql), mc!($x : #(x * x) : _ => *x)).collect();
+/// assert_eq!(roots, [1, 2, 3, 4, 5, 6, 7, 8, 9, 10]);
+/// ```
+pub fn par_match_all<T, M, C>(target: T, matcher: M, clauses: C) -> ParMatchAll<M, T, C>
+where
+    T: Clone + Send,
+    M: Matcher<T, View: Send> + Send,
+    C: Clauses<M, T, Item: Send> + Clone + Send,
+{
+    ParMatchAll { input: root(matcher, target), clauses }
+}
+
+/// The parallel iterator of [`par_match_all`].
+///
+/// ```
+/// # use egison::prelude::*;
+/// # use rayon::prelude::*;
+/// assert_eq!(par_match_all(&[1, 2, 3], Multiset(Eql), mc!(_ : _ : _)).count(), 6);
+/// ```
+#[derive(Clone)]
+#[must_use = "iterators are lazy and do nothing unless consumed"]
+pub struct ParMatchAll<M: Matcher<T>, T, C> {
+    input: Root<M, T>,
+    clauses: C,
+}
+
+impl<M: Matcher<T>, T, C> fmt::Debug for ParMatchAll<M, T, C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ParMatchAll").finish_non_exhaustive()
+    }
+}
+
+impl<T, M, C> ParallelIterator for ParMatchAll<M, T, C>
+where
+    T: Clone + Send,
+    M: Matcher<T, View: Send> + Send,
+    C: Clauses<M, T, Item: Send> + Clone + Send,
+{
+    type Item = C::Item;
+
+    fn drive_unindexed<K: UnindexedConsumer<C::Item>>(self, consumer: K) -> K::Result {
+        // It is `Send`, but need not be `Sync`.
+        let original = Mutex::new(self);
+        team::run(consumer, &|worker: &mut Worker<'_>, outlet: &Outlet<'_, K::Folder>| {
+            let search = original.lock().unwrap_or_else(PoisonError::into_inner).clone();
+            let (input, tree, body) = search.clauses.into_parts_at(search.input);
+            tree.each::<true, _>(input, worker, &mut consuming(outlet, body));
+        })
+    }
+}
+
+/// Where a worker's results go.
+pub struct Outlet<'o, F> {
+    folder: &'o Cell<Option<F>>,
+    /// Gives a folder for the current window, if there is one.
+    open: &'o dyn Fn() -> Option<F>,
+}
+
+#[inline]
+fn consuming<'w, In, R, F: Folder<R>>(
+    outlet: &Outlet<'_, F>,
+    mut body: impl FnMut(In) -> R,
+) -> impl Sink<In, Worker<'w>> {
+    move |input: In, worker: &mut Worker<'w>| {
+        worker.recruit_if_wanted();
+        let Some(folder) = outlet.folder.take().or_else(outlet.open) else { return worker.halt() };
+        let folder = folder.consume(body(input));
+        let is_full = folder.full();
+        outlet.folder.set(Some(folder));
+        is_full && worker.halt()
+    }
+}

@@ -1,0 +1,232 @@
+//! One thread's way through a parallel search.
+
+use alloc::vec::Vec;
+use core::cell::Cell;
+use core::ops::{ControlFlow, Range};
+use core::sync::atomic::{AtomicBool, Ordering};
+
+use crate::nodes::context::{Context, Mode};
+use crate::nodes::divide::{Divider, Divisible, Reach, WindowSearch};
+use crate::nodes::sink::Sink;
+use crate::search::parallel::board::{ForkId, Leg};
+
+/// How many candidates a worker tries before it asks whether to go on.
+const POLL_INTERVAL: usize = 4096;
+
+/// Each choice point that may be shared takes call frames, and a loop has any number of them.
+const DEEPEST: usize = 64;
+
+/// What a worker asks of its team. It is a trait so that no node's code depends on the consumer.
+pub trait Crew {
+    /// Opens a fork at the end of `route`, unless there are enough.
+    fn open(&self, route: &[Leg], width: Option<usize>) -> Option<ForkId>;
+
+    /// Begins the fork's next window. Only who opened an endless fork adds windows to it.
+    fn claim(&self, fork: ForkId, is_opener: bool) -> Option<Range<usize>>;
+
+    /// Ends the window that was claimed last.
+    fn finish(&self);
+
+    /// Drops the fork's unclaimed windows.
+    fn close(&self, fork: ForkId);
+
+    /// Whether the current window, or else the way to one, is no longer worth following.
+    fn is_pointless(&self) -> bool;
+
+    /// Calls for idle threads, if there is work for them.
+    fn recruit(&self);
+}
+
+pub struct Worker<'w> {
+    crew: &'w dyn Crew,
+    /// Set when a thread that was called for has had to turn back.
+    wants_recruits: &'w AtomicBool,
+    /// The forks still to be met on the way to a window, last first, each with the candidate to
+    /// follow there.
+    ahead: Vec<(ForkId, Option<usize>)>,
+    levels: Vec<Level>,
+    may_share: Cell<bool>,
+    shared_count: usize,
+    until_poll: Cell<usize>,
+    is_halted: Cell<bool>,
+}
+
+/// A choice point that the worker is dividing.
+struct Level {
+    fork: Option<ForkId>,
+    position: usize,
+    /// Whether forks may open under its candidates.
+    allows_forks: bool,
+}
+
+impl<'w> Worker<'w> {
+    /// A worker that begins at the root, or else makes for a fork by its route.
+    pub fn new(
+        crew: &'w dyn Crew,
+        wants_recruits: &'w AtomicBool,
+        goal: Option<(ForkId, Vec<Leg>)>,
+    ) -> Self {
+        let mut ahead = Vec::new();
+        if let Some((fork, route)) = goal {
+            ahead.push((fork, None));
+            ahead.extend(route.iter().rev().map(|leg| (leg.fork, Some(leg.position))));
+        }
+        Worker {
+            crew,
+            wants_recruits,
+            ahead,
+            levels: Vec::new(),
+            may_share: Cell::new(true),
+            shared_count: 0,
+            until_poll: Cell::new(POLL_INTERVAL),
+            is_halted: Cell::new(false),
+        }
+    }
+
+    /// Gives up the current window. Gives `true`, for a sink to pass on.
+    pub fn halt(&self) -> bool {
+        self.until_poll.set(0);
+        self.is_halted.set(true);
+        true
+    }
+
+    #[inline]
+    pub fn recruit_if_wanted(&self) {
+        if self.wants_recruits.load(Ordering::SeqCst) {
+            self.crew.recruit();
+        }
+    }
+
+    #[inline]
+    fn pay(&self, count: usize) -> bool {
+        let Some(left) = self.until_poll.get().checked_sub(count) else { return self.poll() };
+        self.until_poll.set(left);
+        true
+    }
+
+    /// Whether to go on.
+    #[cold]
+    fn poll(&self) -> bool {
+        if self.is_halted.get() || self.crew.is_pointless() {
+            return !self.halt();
+        }
+        self.until_poll.set(POLL_INTERVAL);
+        self.recruit_if_wanted();
+        true
+    }
+
+    fn open(&mut self, width: Option<usize>) -> Option<ForkId> {
+        let leg = |level: &Level| Some(Leg { fork: level.fork?, position: level.position });
+        let route: Vec<Leg> = self.levels.iter().filter_map(leg).collect();
+        let fork = self.crew.open(&route, width);
+        if fork.is_none()
+            && let Some(parent) = self.levels.iter_mut().rfind(|it| it.fork.is_some())
+        {
+            parent.allows_forks = false;
+        }
+        fork
+    }
+
+    /// Follows the candidate at `followed`, if there is one, and then claims windows while there are
+    /// any.
+    fn work(
+        &mut self,
+        fork: ForkId,
+        is_opener: bool,
+        followed: Option<usize>,
+        search: WindowSearch<'_, Self>,
+    ) -> bool {
+        self.shared_count += 1;
+        let mut reach = followed.map_or(Reach::Window, |at| search(at..at + 1, self));
+        self.ahead.clear();
+        loop {
+            // A halt ends one window. Any other stop is a cut, which rules out all the candidates.
+            let is_cut = !self.is_halted.take() && reach == Reach::Stopped;
+            if is_cut || reach == Reach::End {
+                self.crew.close(fork);
+                return is_cut || !self.poll();
+            }
+            let Some(window) = self.crew.claim(fork, is_opener) else { return !self.poll() };
+            reach = search(window, self);
+            self.crew.finish();
+        }
+    }
+}
+
+impl Divider for Worker<'_> {
+    fn divide(&mut self, width: Option<usize>, search: WindowSearch<'_, Self>) -> bool {
+        let is_single = width.is_some_and(|width| width <= 1);
+        let is_shallow = self.levels.len() < DEEPEST;
+        let (mut fork, mut followed, mut is_opener) = (None, None, false);
+        if is_shallow && !is_single {
+            match self.ahead.pop() {
+                Some((next, position)) => (fork, followed) = (Some(next), position),
+                None => (fork, is_opener) = (self.open(width), true),
+            }
+        }
+        let allows_forks = fork.is_some() || is_shallow && is_single;
+        self.levels.push(Level { fork, position: 0, allows_forks });
+        let stopped = match fork {
+            Some(fork) => self.work(fork, is_opener, followed, search),
+            None => search(0..usize::MAX, self) == Reach::Stopped,
+        };
+        self.levels.pop();
+        stopped
+    }
+
+    #[inline]
+    fn visit(&mut self, position: usize) -> bool {
+        if let Some(level) = self.levels.last_mut() {
+            level.position = position;
+            self.may_share.set(level.allows_forks);
+        }
+        self.pay(1)
+    }
+}
+
+impl Context for Worker<'_> {
+    const METERED: bool = true;
+
+    #[inline]
+    fn mode(&self) -> Mode<'_> {
+        Mode { breadth_first: false, budget: None, may_share: Some(&self.may_share) }
+    }
+
+    #[inline]
+    fn spend(&self) -> bool {
+        self.pay(1)
+    }
+
+    #[inline]
+    fn prepay(&self, count: Option<usize>) -> bool {
+        count.is_some_and(|count| count <= POLL_INTERVAL && self.pay(count))
+    }
+
+    #[inline]
+    fn is_exhausted(&self) -> bool {
+        self.is_halted.get()
+    }
+
+    #[inline]
+    fn allow_sharing(&self, is_allowed: bool) -> bool {
+        self.may_share.replace(is_allowed)
+    }
+
+    #[inline]
+    fn shared_count(&self) -> usize {
+        self.shared_count
+    }
+
+    #[inline]
+    fn share<In, Out>(
+        &mut self,
+        node: &impl Divisible<In, Out>,
+        input: In,
+        then: &mut impl Sink<Out, Self>,
+    ) -> ControlFlow<bool, In> {
+        if self.may_share.get() {
+            return ControlFlow::Break(node.each_divided(input, self, then));
+        }
+        ControlFlow::Continue(input)
+    }
+}

@@ -1,0 +1,26 @@
+//! Tells a parallel search where other threads could not follow.
+
+use crate::nodes::context::Mode;
+use crate::traits::shortcuts::Repeatable;
+use crate::typing::probe::{General, Probe, Special, probe};
+
+/// Whether the matcher's `:` and `++` list their candidates alike on every thread.
+pub struct ListsAlike;
+
+probe!([M] ListsAlike, &M, |_|
+    if [M: Repeatable] => bool = true,
+    else [] => bool = false);
+
+/// Whether its constructor of the given name does.
+pub struct ConstructsAlike;
+
+probe!([M] ConstructsAlike, (&M, &&str), |(matcher, name)|
+    if [M: Repeatable] => bool = matcher.repeats(name),
+    else [] => bool = false);
+
+#[inline]
+pub fn share_only_if(is_repeatable: bool, mode: Mode<'_>) {
+    if !is_repeatable && let Some(may_share) = mode.may_share {
+        may_share.set(false);
+    }
+}

@@ -1,0 +1,171 @@
+//! Lowers `++`.
+//!
+//! A value beside it bounds a part's size or is sought, and so is evaluated before its own test.
+//! Unless that costs nothing, the same evaluation tests the first candidate too, which keeps the
+//! count of evaluations within plain matching's.
+
+use proc_macro2::Span;
+
+use super::atom::Atom;
+use super::collection::listing;
+use super::lower::Lowering;
+use super::sizes::Size;
+use super::values::{
+    always_matches, can_precede, is_inert, leading_value, take_leading_value, unsliced,
+    value_matcher,
+};
+use super::{Choice, Form, Seek, Slot, Term};
+use crate::check::{Expr, Kind, Node};
+
+const LEFT: usize = 0;
+const RIGHT: usize = 1;
+
+impl Lowering<'_> {
+    pub fn join(&mut self, span: Span, left: Node, right: Node, atom: Atom) {
+        let Some(seek) = self.seek_split(&left, &right, atom) else {
+            return self.join_by_size(span, [left, right], atom);
+        };
+        let opened = seek.opens.is_some().then(|| self.slots.fresh());
+        let choice =
+            Choice { seek: Some(seek), extra: opened, ..self.choice(span, "join", None, atom) };
+        let [left_part, right_part] = self.choose_pair(choice);
+        self.pattern(left, part(atom, left_part));
+        self.pattern(right, Atom { opened, ..part(atom, right_part) });
+    }
+
+    fn join_by_size(&mut self, span: Span, mut sides: [Node; 2], atom: Atom) {
+        let right_value =
+            leading_value(&sides[RIGHT]).filter(|value| can_precede(value, &sides[LEFT]));
+        let values = [leading_value(&sides[LEFT]).cloned(), right_value.cloned()];
+        // `can_precede` leaves at most one.
+        let costly = [LEFT, RIGHT]
+            .into_iter()
+            .find(|side| values[*side].as_ref().is_some_and(|it| !is_inert(it)));
+        let sizes = [LEFT, RIGHT].map(|side| match &values[side] {
+            Some(value) if costly == Some(side) => {
+                value_size(atom, Term::Sought).at(value.code.span)
+            }
+            Some(value) => {
+                Term::Take(self.compute(value.code.span, value_size(atom, self.compared(value))))
+            }
+            None => Size::of(&sides[side]).term(),
+        });
+        // Text and lazy lists may give a split of the wrong size. Only a value fails on it at once.
+        let tests_size = match &values[RIGHT] {
+            Some(_) => !always_matches(&sides[LEFT]),
+            None => Size::of(&sides[RIGHT]).max.is_some(),
+        };
+        let size_test = tests_size.then(|| {
+            (
+                self.compute(span, Term::call("type_of", [Term::Borrow(atom.searched)])),
+                sizes[RIGHT].clone(),
+            )
+        });
+        let bounds = Some(join_bounds(sizes));
+        let mut pending =
+            costly.and_then(|side| Some((side, take_leading_value(&mut sides[side])?)));
+
+        let (parts, verdict) = if let Some((side, value)) = &pending {
+            let splits = listing("join_within", atom.matcher, Term::Take(atom.searched), bounds);
+            let given =
+                [self.compared(value), tested_splits(splits, *side, atom).at(value.code.span)];
+            let opening = atom.opened.map_or(Term::Given(Box::new(given)), Term::Take);
+            let choice = self.choice(span, "join", None, atom);
+            let (parts, verdict) = self.choose_tested(choice, opening);
+            (parts.map(Some), Some(verdict))
+        } else if self.ignores(&sides[LEFT]) {
+            let choice = self.choice(span, "right_parts", bounds, atom);
+            ([None, Some(self.choose(choice))], None)
+        } else {
+            let choice = self.choice(span, "join_within", bounds, atom);
+            (self.choose_pair(choice).map(Some), None)
+        };
+        if let (Some((target_type, size)), Some(right)) = (size_test, parts[RIGHT]) {
+            let arguments =
+                [Term::Take(target_type), Term::Borrow(right), size, Term::Borrow(atom.matcher)];
+            self.test(span, Term::call("right_part_fits", arguments));
+        }
+        for (side, (pattern, view)) in sides.into_iter().zip(parts).enumerate() {
+            let Some(view) = view else { continue };
+            if let (Some((_, value)), Some(verdict)) =
+                (pending.take_if(|(at, _)| *at == side), verdict)
+            {
+                let equals = part_equals(Term::Borrow(view), self.compared(&value), atom);
+                self.test_unless_known(value.code.span, verdict, equals);
+            }
+            self.pattern(pattern, part(atom, view));
+        }
+    }
+
+    /// For `p ++ #v : q` and `p ++ #v ++ q`. The seek only passes over splits; `right` still runs.
+    fn seek_split(&mut self, left: &Node, right: &Node, atom: Atom) -> Option<Seek> {
+        let is_sized = |side: &Node| Size::of(side).max.is_some() || leading_value(side).is_some();
+        if is_sized(left) || is_sized(right) {
+            return None;
+        }
+        let (Kind::Cons(first, after) | Kind::Join(first, after)) = &unsliced(right).kind else {
+            return None;
+        };
+        let value = leading_value(first).filter(|value| can_precede(value, left))?;
+        let right_part = Term::Candidate.field(1).reference();
+        let list = |method: &str, bounds: Option<Term>| {
+            listing(method, atom.matcher, Term::call("Clone::clone", [right_part.clone()]), bounds)
+        };
+        let (seek, opens) = if let Kind::Join(..) = unsliced(right).kind {
+            let fits = [Term::Borrow(atom.matcher), right_part.clone(), Term::Sought];
+            let bounds =
+                self.compute(right.span, join_bounds([Size::ANY.term(), Size::of(after).term()]));
+            let bounds =
+                Term::call("with_left", [Term::Take(bounds), value_size(atom, Term::Sought)]);
+            let seek =
+                self.seek(Form::Infix, value, vec![Term::call("may_begin_with", fits)], atom);
+            (seek, tested_splits(list("join_within", Some(bounds)), LEFT, atom))
+        } else {
+            let (tests, fits) = self.element_tests(right.span, value, atom);
+            (
+                self.seek(Form::Split, value, tests, atom),
+                Term::call("tested", [list("cons", None), fits]),
+            )
+        };
+        Some(Seek {
+            opens: (!is_inert(value)).then(|| opens.function().at(value.code.span)),
+            ..seek
+        })
+    }
+
+    /// How a seek compares and orders an element with `value`, and how to test an item of `cons`.
+    fn element_tests(&mut self, span: Span, value: &Expr, atom: Atom) -> (Vec<Term>, Term) {
+        self.require_element(span, atom);
+        let matcher = self.compute(span, atom.call("element_matcher", atom.searched, []));
+        let matcher = value_matcher(value, Term::Borrow(matcher));
+        let equals = |element: Term| Term::call("equals", [element, Term::Sought, matcher.clone()]);
+        let view = Term::call("view", [Term::Candidate, matcher.clone()]).reference();
+        let order = Term::Probe("OrderOf", vec![matcher.clone(), view, Term::Sought]);
+        (
+            vec![equals(Term::Candidate), order],
+            equals(Term::Candidate.field(0).reference()).function(),
+        )
+    }
+}
+
+fn part(whole: Atom, view: Slot) -> Atom {
+    Atom { is_sized: true, ..Atom::viewed(whole.matcher, view) }
+}
+
+fn join_bounds([left, right]: [Term; 2]) -> Term {
+    Term::call("join_bounds", [left, right, Term::Mode])
+}
+
+fn value_size(atom: Atom, value: Term) -> Term {
+    atom.call("value_size", atom.searched, [value])
+}
+
+fn part_equals(part: Term, value: Term, atom: Atom) -> Term {
+    Term::call("view_equals", [part, value, Term::Borrow(atom.matcher)])
+}
+
+/// `splits`, with one side of the first compared with [`Term::Sought`].
+fn tested_splits(splits: Term, side: usize, atom: Atom) -> Term {
+    let fits = part_equals(Term::Candidate.field(side).reference(), Term::Sought, atom);
+    Term::call("tested", [splits, fits.function()])
+}

@@ -1,0 +1,64 @@
+//! What the planner can tell of a value pattern from its spelling.
+
+use super::Term;
+use crate::check::{Expr, Kind, Node};
+
+pub fn unsliced(pattern: &Node) -> &Node {
+    if let Kind::Slice(_, inner) = &pattern.kind { unsliced(inner) } else { pattern }
+}
+
+/// The value that `pattern` tests before it does anything else.
+pub fn leading_value(pattern: &Node) -> Option<&Expr> {
+    match &pattern.kind {
+        Kind::Value(value) => Some(value),
+        Kind::And(parts) => leading_value(parts.first()?),
+        _ => None,
+    }
+}
+
+pub fn take_leading_value(pattern: &mut Node) -> Option<Expr> {
+    if let Kind::And(parts) = &mut pattern.kind {
+        return take_leading_value(parts.first_mut()?);
+    }
+    let value = leading_value(pattern)?.clone();
+    pattern.kind = Kind::Wild;
+    Some(value)
+}
+
+/// Whether `value` may be evaluated before `left` is matched: it reads nothing that `left` binds,
+/// and either `left` always matches or evaluating it does nothing.
+pub fn can_precede(value: &Expr, left: &Node) -> bool {
+    let affects = |node: &Node| match &node.kind {
+        Kind::Bind(place) | Kind::Let(place, ..) => value.uses.contains(&place.variable),
+        Kind::Next(_) => !value.uses.is_empty(),
+        _ => false,
+    };
+    !left.contains(&affects) && (always_matches(left) || is_inert(value))
+}
+
+pub fn always_matches(pattern: &Node) -> bool {
+    matches!(pattern.kind, Kind::Wild | Kind::Bind(_) | Kind::Aside(_))
+}
+
+/// Whether evaluating it costs nothing and cannot fail.
+pub fn is_inert(value: &Expr) -> bool {
+    fn names_a_place(expr: &syn::Expr) -> bool {
+        match expr {
+            syn::Expr::Field(it) => names_a_place(&it.base),
+            _ => matches!(expr, syn::Expr::Lit(_) | syn::Expr::Path(_)),
+        }
+    }
+    value.code.bare().is_some_and(names_a_place)
+}
+
+/// A reference to the matcher that compares `value`, given one to the target's matcher.
+pub fn value_matcher(value: &Expr, matcher: Term) -> Term {
+    let Some(length) = tuple_length(value) else { return matcher };
+    let parts = Term::Tuple(vec![Term::Constant("Eql"); length]);
+    Term::Probe("ByParts", vec![matcher, parts]).reference()
+}
+
+pub fn tuple_length(value: &Expr) -> Option<usize> {
+    let syn::Expr::Tuple(tuple) = value.code.bare()? else { return None };
+    Some(tuple.elems.len()).filter(|length| (2..=8).contains(length))
+}
