@@ -1,9 +1,11 @@
 //! What `#value` means for lists, multisets and sets. Each function reads an endless side only as
-//! far as it must.
+//! far as it must, and compares no pair twice: in nested collections that would cost exponentially.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::matchers::ViewOf;
+use crate::matchers::pairing::pair_up;
 use crate::matchers::values::Values;
 use crate::traits::matcher::Matcher;
 
@@ -38,61 +40,35 @@ pub fn as_sets<M: Matcher<T>, T, V: Values<M, ViewOf<M, T>>>(
     value: &V,
 ) -> bool {
     let views = || elements.clone().map(|element| matcher.view(element));
-    let target_within = || views().all(|x| value.items().any(|v| V::matches(matcher, &x, &v)));
-    let value_within = || value.items().all(|v| views().any(|x| V::matches(matcher, &x, &v)));
     // Searching an endless side for something absent would not end, so search the other first.
     if value.value_size().max.is_some() {
-        in_order(matcher, elements.clone(), value) || target_within() && value_within()
+        cover_each_other(views, || value.items(), |view, item| V::matches(matcher, view, item))
     } else {
-        value_within() && target_within()
+        cover_each_other(|| value.items(), views, |item, view| V::matches(matcher, view, item))
     }
 }
 
-/// Whether each of `0..count` on the left can have its own partner on the right.
-///
-/// Taking the first free partner would do for an equivalence, but a user's equality may be "close
-/// enough", where that choice can block a later element. So this is bipartite matching.
-fn pair_up(count: usize, fits: impl Fn(usize, usize) -> bool) -> bool {
-    let mut owner: Vec<Option<usize>> = (0..count).map(|at| fits(at, at).then_some(at)).collect();
-    let unpaired: Vec<usize> = (0..count).filter(|at| owner[*at].is_none()).collect();
-    let mut free = unpaired.clone();
-    unpaired.into_iter().all(|left| {
-        let taken = match free.iter().position(|right| fits(left, *right)) {
-            Some(place) => {
-                owner[free[place]] = Some(left);
-                Some(place)
-            }
-            None => displace(left, &mut owner, &fits)
-                .and_then(|taken| free.iter().position(|right| *right == taken)),
+/// Whether everything on each side fits something on the other. Equal places are tried first.
+fn cover_each_other<L: Iterator, R: Iterator>(
+    lefts: impl Fn() -> L,
+    rights: impl Fn() -> R,
+    fits: impl Fn(&L::Item, &R::Item) -> bool,
+) -> bool {
+    let (mut partners, mut beside) = (Vec::new(), rights().fuse());
+    for (at, left) in lefts().enumerate() {
+        let partner = match beside.next() {
+            Some(right) if fits(&left, &right) => Some(at),
+            _ => rights().enumerate().position(|(other, right)| other != at && fits(&left, &right)),
         };
-        taken.map(|place| free.swap_remove(place)).is_some()
-    })
-}
-
-/// Finds `start` a partner by moving a chain of others to new ones. Gives the one newly taken.
-fn displace(
-    start: usize,
-    owner: &mut [Option<usize>],
-    fits: &impl Fn(usize, usize) -> bool,
-) -> Option<usize> {
-    let mut unseen: Vec<usize> = (0..owner.len()).collect();
-    // A left element, and the partner that it would give up to an earlier entry.
-    let mut movers: Vec<(usize, Option<(usize, usize)>)> = alloc::vec![(start, None)];
-    let mut next = 0;
-    while let Some(&(left, _)) = movers.get(next) {
-        for right in unseen.extract_if(.., |right| fits(left, *right)) {
-            if let Some(holder) = owner[right] {
-                movers.push((holder, Some((right, next))));
-                continue;
-            }
-            let mut handover = Some((right, next));
-            while let Some((partner, entry)) = handover {
-                owner[partner] = Some(movers[entry].0);
-                handover = movers[entry].1;
-            }
-            return Some(right);
-        }
-        next += 1;
+        let Some(partner) = partner else { return false };
+        partners.push(partner);
     }
-    None
+    let mut covered = vec![false; partners.iter().max().map_or(0, |last| last + 1)];
+    partners.iter().for_each(|partner| covered[*partner] = true);
+    rights().enumerate().filter(|(at, _)| covered.get(*at) != Some(&true)).all(|(at, right)| {
+        lefts().zip(&partners).enumerate().any(|(other, (left, &partner))| {
+            let was_tried = at == other || partner != other && at < partner;
+            !was_tried && fits(&left, &right)
+        })
+    })
 }

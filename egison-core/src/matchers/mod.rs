@@ -8,6 +8,7 @@ pub mod json;
 pub mod list;
 pub mod lookups;
 pub mod operands;
+pub mod pairing;
 pub mod scalar;
 #[allow(missing_docs)]
 pub mod structs;

@@ -1,0 +1,141 @@
+//! Pairs the elements of two bags.
+//!
+//! Taking the first free partner would do for an equivalence, but a user's equality may be "close
+//! enough", where that choice can block a later element. So this is bipartite matching: equal places
+//! first, then each other left takes the first free right that fits, or else displaces a chain of
+//! others. No pair is tested twice. The first two stages leave their answers in a few numbers per
+//! element, and the third writes its own down.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use hashbrown::HashMap;
+
+use crate::persistent::bits::WORD;
+
+/// Whether each of `0..count` on the left can have its own partner on the right.
+pub fn pair_up(count: usize, fits: impl Fn(usize, usize) -> bool) -> bool {
+    let fits_beside: Vec<bool> = (0..count).map(|at| fits(at, at)).collect();
+    let unpaired: Vec<usize> = (0..count).filter(|at| !fits_beside[*at]).collect();
+    if unpaired.is_empty() {
+        return true;
+    }
+    let mut pairing = Pairing {
+        fits,
+        owner: (0..count).map(|at| fits_beside[at].then_some(at)).collect(),
+        fits_beside,
+        free: unpaired.clone(),
+        taken_for: vec![usize::MAX; count],
+        first_fit: vec![usize::MAX; count],
+        answers: HashMap::new(),
+    };
+    unpaired.into_iter().all(|left| pairing.place(left))
+}
+
+struct Pairing<F> {
+    fits: F,
+    fits_beside: Vec<bool>,
+    /// Each right's partner.
+    owner: Vec<Option<usize>>,
+    /// The rights without one, ascending.
+    free: Vec<usize>,
+    /// For each right that was free, the left in whose turn that ended.
+    taken_for: Vec<usize>,
+    /// For each left that has had its turn, the free right at which its search ended.
+    first_fit: Vec<usize>,
+    /// For a left and a word of rights: which have been tested in displacing, and which of those fit.
+    answers: HashMap<(usize, usize), (u64, u64)>,
+}
+
+impl<F: Fn(usize, usize) -> bool> Pairing<F> {
+    fn place(&mut self, left: usize) -> bool {
+        let mut taken =
+            self.free.iter().copied().find(|right| *right != left && (self.fits)(left, *right));
+        match taken {
+            Some(right) => (self.owner[right], self.first_fit[left]) = (Some(left), right),
+            None => taken = self.displace(left),
+        }
+        let Some(right) = taken else { return false };
+        self.taken_for[right] = left;
+        self.free.remove(self.free.partition_point(|other| *other < right));
+        true
+    }
+
+    /// Whether they fit, where `left` has a partner or is having its turn.
+    fn recall_or_test(&mut self, left: usize, right: usize) -> bool {
+        if left == right {
+            return self.fits_beside[left];
+        }
+        let was_free = !self.fits_beside[right] && self.taken_for[right] >= left;
+        if !self.fits_beside[left] && was_free && right <= self.first_fit[left] {
+            return right == self.first_fit[left];
+        }
+        let (tested, fitting) = self.answers.entry((left, right / WORD)).or_default();
+        let bit = 1 << (right % WORD);
+        if *tested & bit == 0 {
+            *tested |= bit;
+            *fitting |= if (self.fits)(left, right) { bit } else { 0 };
+        }
+        *fitting & bit != 0
+    }
+
+    /// Finds `start` a partner by moving a chain of others to new ones. Gives the one newly taken.
+    fn displace(&mut self, start: usize) -> Option<usize> {
+        let mut unseen: Vec<usize> = (0..self.owner.len()).collect();
+        // A left element, and the partner that it would give up to an earlier entry.
+        let mut movers: Vec<(usize, Option<(usize, usize)>)> = vec![(start, None)];
+        let mut next = 0;
+        while let Some(&(left, _)) = movers.get(next) {
+            let fitting: Vec<usize> =
+                unseen.extract_if(.., |right| self.recall_or_test(left, *right)).collect();
+            for right in fitting {
+                if let Some(holder) = self.owner[right] {
+                    movers.push((holder, Some((right, next))));
+                    continue;
+                }
+                let mut handover = Some((right, next));
+                while let Some((partner, entry)) = handover {
+                    self.owner[partner] = Some(movers[entry].0);
+                    handover = movers[entry].1;
+                }
+                return Some(right);
+            }
+            next += 1;
+        }
+        None
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use core::cell::RefCell;
+
+    use proptest::prelude::*;
+
+    use super::*;
+
+    fn by_trying_all(rows: &[Vec<bool>], taken: u32) -> bool {
+        let Some((row, others)) = rows.split_first() else { return true };
+        (0..row.len())
+            .any(|at| row[at] && taken >> at & 1 == 0 && by_trying_all(others, taken | 1 << at))
+    }
+
+    fn relations() -> impl Strategy<Value = Vec<Vec<bool>>> {
+        use prop::collection::vec;
+        (0..9usize).prop_flat_map(|count| vec(vec(prop::bool::weighted(0.35), count), count))
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig::with_cases(3000))]
+
+        #[test]
+        fn any_relation_is_paired_with_no_test_repeated(rows in relations()) {
+            let tested = RefCell::new(alloc::collections::BTreeSet::new());
+            let fits = |left: usize, right: usize| {
+                assert!(tested.borrow_mut().insert((left, right)), "{left} and {right} again");
+                rows[left][right]
+            };
+            prop_assert_eq!(pair_up(rows.len(), fits), by_trying_all(&rows, 0));
+        }
+    }
+}
