@@ -9,6 +9,7 @@ pub mod list;
 pub mod lookups;
 pub mod operands;
 pub mod pairing;
+pub mod ranges;
 pub mod scalar;
 #[allow(missing_docs)]
 pub mod structs;

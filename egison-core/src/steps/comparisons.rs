@@ -4,8 +4,9 @@ use core::cell::OnceCell;
 use core::cmp::Ordering;
 use core::ops::Bound;
 
-use crate::matchers::operands::Operands;
+use crate::matchers::ranges::RangeTarget;
 use crate::matchers::scalar::Eql;
+use crate::traits::collection::CollectionPat;
 use crate::traits::matcher::{Matcher, ValuePat};
 use crate::traits::shortcuts::OrderPat;
 use crate::traits::size::Size;
@@ -40,24 +41,6 @@ where
 #[inline]
 pub fn satisfies<T>(target: T, predicate: impl FnOnce(T) -> bool) -> bool {
     predicate(target)
-}
-
-#[diagnostic::on_unimplemented(
-    message = "a range of `{V}` cannot hold a target of type `{Self}`",
-    label = "this range pattern",
-    note = "the ends must have the target's type, and that type must be `PartialOrd`"
-)]
-pub trait RangeTarget<V> {
-    fn order_against(&self, end: &V) -> Option<Ordering>;
-}
-
-#[diagnostic::do_not_recommend]
-impl<T: Operands<V, Common: PartialOrd>, V> RangeTarget<V> for T {
-    #[inline]
-    fn order_against(&self, end: &V) -> Option<Ordering> {
-        let (target, end) = self.operands(end);
-        target.partial_cmp(end)
-    }
 }
 
 #[inline]
@@ -112,3 +95,36 @@ impl IsEql for Eql {}
 probe!([M, Parts: Copy] ByParts, (&M, Parts), |(matcher, parts)|
     if [M: IsEql] => Parts = parts,
     else [M: Clone] => M = matcher.clone());
+
+/// How to test for `#[]`. A collection matcher cannot infer the type of the value's elements, and has
+/// `[]` instead.
+pub struct Emptiness;
+
+pub struct ByNil;
+pub struct ByComparing;
+
+probe!([M, T] Emptiness, (&M, &T), |_|
+    if [M: CollectionPat<T>] => ByNil = ByNil,
+    else [] => ByComparing = ByComparing);
+
+impl ByNil {
+    #[inline]
+    pub fn __egison_holds<M: CollectionPat<T>, T>(
+        self,
+        target: &T,
+        _: &[(); 0],
+        matcher: &M,
+    ) -> bool {
+        matcher.nil(target)
+    }
+}
+
+impl ByComparing {
+    #[inline]
+    pub fn __egison_holds<M, T: Clone, V>(self, target: &T, value: &V, matcher: &M) -> bool
+    where
+        M: Matcher<T> + ValuePat<M::View, V>,
+    {
+        equals(target, value, matcher)
+    }
+}
