@@ -15,7 +15,10 @@ pub use crate::candidates::finder::finder;
 pub use crate::candidates::iterate::Iterate;
 pub use crate::candidates::look_up::{LookUp, look_up, look_up_cursor};
 pub use crate::candidates::tested::tested;
-pub use crate::matchers::derived::{Compares, Reaches, ValueOf, field_probe, modulus};
+pub use crate::matchers::derived::{
+    ACYCLIC, Compares, ComparesFields, NoSuchAssociatedItem, ONLY_MARKERS, Reaches, ValueOf,
+    field_probe, modulus, way,
+};
 pub use crate::matchers::scalar::Eql;
 pub use crate::matchers::structs::{FieldPat, StructPat};
 pub use crate::nodes::Either;
@@ -37,16 +40,18 @@ pub use crate::steps::collections::{
     may_have_size, nil, right_part_fits, with_left,
 };
 pub use crate::steps::comparisons::{
-    ByParts, Computed, OrderOf, equals, in_range, memo, recall, satisfies, value_size, view,
-    view_equals,
+    ByParts, Computed, Emptiness, OrderOf, equals, in_range, memo, recall, satisfies, value_size,
+    view, view_equals,
 };
 pub use crate::steps::loops::{
     Peeled, advance, count, counter, finished, index, repetitions, spend, with_times,
 };
 pub use crate::steps::parts::{arguments, tuple};
 pub use crate::steps::sharing::{ConstructsAlike, ListsAlike, share_only_if};
-pub use crate::steps::structs::{Holder, field, fields};
-pub use crate::steps::variables::{bind, imagine, index_value, indexed, let_value, row};
+pub use crate::steps::structs::{Holder, field, fields, shape};
+pub use crate::steps::variables::{
+    NameThisVariableOutsideTheMacroCall, bind, imagine, index_value, indexed, let_value, row,
+};
 pub use crate::traits::collection::CollectionPat;
 pub use crate::traits::matcher::{Matcher, ValuePat};
 pub use crate::traits::shortcuts::{ByElement, ByInfix, ByKey, BySplit};
@@ -58,7 +63,9 @@ pub use crate::typing::ty::{halves, same_type, type_of, unify, unknown};
 /// The traits behind the probes. A glob import of this adds no name to the user's scope.
 pub mod dispatch {
     pub use crate::candidates::finder::{Direct as _, Once as _, Scanned as _, Twice as _};
-    pub use crate::matchers::derived::{Comparable as _, Incomparable as _};
+    pub use crate::matchers::derived::{
+        AssociatedItem as _, Comparable as _, Incomparable as _, NotDerived as _,
+    };
     pub use crate::steps::structs::{Borrowed as _, Moved as _};
     pub use crate::typing::probe::{General as _, Special as _};
 }

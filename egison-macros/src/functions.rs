@@ -14,7 +14,7 @@ use quote::{format_ident, quote};
 use syn::spanned::Spanned;
 use syn::{Error, Result};
 
-use crate::syntax::{Pat, PatKind, Tokens, name_of, whole_pattern};
+use crate::syntax::{Pat, PatKind, Tokens, is_same_name, name_of, whole_pattern};
 
 pub struct Function {
     pub plain: Vec<Ident>,
@@ -97,7 +97,7 @@ fn parameter_lists(input: &mut Tokens) -> Result<(Vec<Ident>, Vec<Ident>)> {
             continue;
         }
         let name = input.expect_name("a parameter's name, without `$`, `~` or a type")?;
-        if names.iter().chain(plain.iter().flatten()).any(|seen| *seen == name) {
+        if names.iter().chain(plain.iter().flatten()).any(|seen| is_same_name(seen, &name)) {
             return Err(Error::new(name.span(), format!("two parameters are named `{name}`")));
         }
         names.push(name);

@@ -10,7 +10,7 @@ use crate::matchers::values::Values;
 use crate::traits::matcher::Matcher;
 
 #[inline]
-pub fn in_order<M: Matcher<T>, T, V: Values<M, ViewOf<M, T>>>(
+pub fn in_order<M: Matcher<T>, T, V: Values<M, ViewOf<M, T>> + ?Sized>(
     matcher: &M,
     mut elements: impl Iterator<Item = T>,
     value: &V,
@@ -20,7 +20,7 @@ pub fn in_order<M: Matcher<T>, T, V: Values<M, ViewOf<M, T>>>(
     value.items().all(&mut next_matches) && elements.next().is_none()
 }
 
-pub fn in_any_order<M: Matcher<T>, T, V: Values<M, ViewOf<M, T>>>(
+pub fn in_any_order<M: Matcher<T>, T, V: Values<M, ViewOf<M, T>> + ?Sized>(
     matcher: &M,
     mut elements: impl Iterator<Item = T>,
     value: &V,
@@ -34,7 +34,7 @@ pub fn in_any_order<M: Matcher<T>, T, V: Values<M, ViewOf<M, T>>>(
         && pair_up(pairs.len(), |left, right| V::matches(matcher, &pairs[left].0, &pairs[right].1))
 }
 
-pub fn as_sets<M: Matcher<T>, T, V: Values<M, ViewOf<M, T>>>(
+pub fn as_sets<M: Matcher<T>, T, V: Values<M, ViewOf<M, T>> + ?Sized>(
     matcher: &M,
     elements: impl Iterator<Item = T> + Clone,
     value: &V,

@@ -17,13 +17,13 @@ pub fn modulus(modulus: impl TryInto<i128>) -> i128 {
 
 /// The type that the matcher `M` was derived for, behind any number of pointers.
 pub trait Reaches<M> {
-    type Derived;
+    type Derived: ?Sized;
     fn reach(&self) -> &Self::Derived;
 }
 
 macro_rules! reaches {
     ($($pointer:ty),*) => {$(
-        impl<M, P: Reaches<M>> Reaches<M> for $pointer {
+        impl<M, P: Reaches<M> + ?Sized> Reaches<M> for $pointer {
             type Derived = P::Derived;
 
             #[inline]
@@ -37,13 +37,13 @@ macro_rules! reaches {
 reaches!(&P, Box<P>, Rc<P>, Arc<P>);
 
 /// A `T`, or a pointer to one: a value for `T`'s derived matcher.
-pub trait ValueOf<T> {
+pub trait ValueOf<T: ?Sized> {
     fn value(&self) -> &T;
 }
 
 macro_rules! value_of {
     ($($pointer:ty),*) => {$(
-        impl<T> ValueOf<T> for $pointer {
+        impl<T: ?Sized> ValueOf<T> for $pointer {
             #[inline]
             fn value(&self) -> &T {
                 self
@@ -57,11 +57,11 @@ value_of!(T, &T, &&T, Box<T>, &Box<T>, Rc<T>, &Rc<T>, Arc<T>, &Arc<T>);
 /// A matcher that can compare two fields of type `F`. A bound that names the impl's lifetime is
 /// checked where a value is compared, and not at the derive. `FIELD` keeps apart bounds that would
 /// differ only in their lifetimes.
-pub trait Compares<'a, F, const FIELD: usize> {
+pub trait Compares<'a, F: ?Sized, const FIELD: usize> {
     fn same(&self, target: &'a F, value: &F) -> bool;
 }
 
-impl<'a, M, F: 'a, const FIELD: usize> Compares<'a, F, FIELD> for M
+impl<'a, M, F: ?Sized + 'a, const FIELD: usize> Compares<'a, F, FIELD> for M
 where
     M: Matcher<&'a F> + ValuePat<M::View, F>,
 {
@@ -74,10 +74,19 @@ where
 /// A field whose matcher may be a derived one. A bound on it could form a cycle, so the derive
 /// asks here, as a [`Probe`](crate::typing::probe::Probe) does, whether it can be compared. `V` ties the failure
 /// to an actual comparison.
-pub struct FieldProbe<'a, 'v, M, F, V>(pub M, pub &'a F, pub &'v F, pub PhantomData<V>);
+pub struct FieldProbe<'a, 'v, M, F: ?Sized, V: ?Sized>(
+    pub M,
+    pub &'a F,
+    pub &'v F,
+    pub PhantomData<V>,
+);
 
 #[inline]
-pub fn field_probe<'a, 'v, V, M, F>(m: M, a: &'a F, v: &'v F) -> FieldProbe<'a, 'v, M, F, V> {
+pub fn field_probe<'a, 'v, V: ?Sized, M, F: ?Sized>(
+    m: M,
+    a: &'a F,
+    v: &'v F,
+) -> FieldProbe<'a, 'v, M, F, V> {
     FieldProbe(m, a, v, PhantomData)
 }
 
@@ -85,7 +94,7 @@ pub trait Comparable {
     fn __egison_same(&self) -> bool;
 }
 
-impl<'a, M: Matcher<&'a F> + ValuePat<M::View, F>, F, V> Comparable
+impl<'a, M: Matcher<&'a F> + ValuePat<M::View, F>, F: ?Sized, V: ?Sized> Comparable
     for &FieldProbe<'a, '_, M, F, V>
 {
     #[inline]
@@ -98,7 +107,7 @@ pub trait Incomparable {
     fn __egison_same(&self) -> bool;
 }
 
-impl<M, F, V> Incomparable for FieldProbe<'_, '_, M, F, V> {
+impl<M, F: ?Sized, V: ?Sized> Incomparable for FieldProbe<'_, '_, M, F, V> {
     fn __egison_same(&self) -> bool {
         // The condition is never met. Naming `V` keeps it from being evaluated before it is used.
         const {
@@ -111,3 +120,54 @@ impl<M, F, V> Incomparable for FieldProbe<'_, '_, M, F, V> {
         false
     }
 }
+
+/// The comparison of a generic type's fields, under the bounds that `WAY` stands for. The derive
+/// gives one impl for each way, and picks one by what [`NotDerived`]'s constants say of the fields.
+pub trait ComparesFields<'a, Derived: ?Sized, Value: ?Sized, const WAY: u8> {
+    fn same(target: &'a Derived, value: &Derived) -> bool;
+}
+
+/// The matchers of the fields, of theirs and so on, never lead back: bounds on them are safe.
+pub const ACYCLIC: u8 = 1;
+
+/// No type parameter is ever compared.
+pub const ONLY_MARKERS: u8 = 2;
+
+/// The best way for fields with these flags; zero demands `PartialEq` of the type parameters.
+pub const fn way(flags: u8) -> u8 {
+    if flags & ACYCLIC != 0 { ACYCLIC } else { flags }
+}
+
+/// A derived matcher of a generic type hides these with constants of its own: its flags, as seen
+/// through so many levels of fields. One constant for all levels would be a cycle.
+pub trait NotDerived {
+    const __EGISON_FLAGS_0: u8 = ACYCLIC;
+    const __EGISON_FLAGS_1: u8 = ACYCLIC;
+    const __EGISON_FLAGS_2: u8 = ACYCLIC;
+    const __EGISON_FLAGS_3: u8 = ACYCLIC;
+    const __EGISON_FLAGS_4: u8 = ACYCLIC;
+    const __EGISON_FLAGS_5: u8 = ACYCLIC;
+    const __EGISON_FLAGS_6: u8 = ACYCLIC;
+    const __EGISON_FLAGS_7: u8 = ACYCLIC;
+}
+
+impl<M: ?Sized> NotDerived for M {}
+
+/// What `Self::NAME` in a field's attribute finds on a type that has no such item.
+pub struct NoSuchAssociatedItem;
+
+impl NoSuchAssociatedItem {
+    #[inline]
+    pub fn __egison_or_else<T>(self, other: T) -> T {
+        other
+    }
+}
+
+pub trait AssociatedItem: Sized {
+    #[inline]
+    fn __egison_or_else<T>(self, _: T) -> Self {
+        self
+    }
+}
+
+impl<T> AssociatedItem for T {}

@@ -122,7 +122,7 @@ macro_rules! ordered_matcher {
         }
 
         #[diagnostic::do_not_recommend]
-        impl<M, S: Sequence, V> ValuePat<S, V> for $matcher<M>
+        impl<M, S: Sequence, V: ?Sized> ValuePat<S, V> for $matcher<M>
         where
             M: Matcher<S::Element>,
             V: Values<M, ViewOf<M, S::Element>>,

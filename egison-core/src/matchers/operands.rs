@@ -11,7 +11,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 /// Brings a target and a value to one type.
-pub trait Operands<Value> {
+pub trait Operands<Value: ?Sized> {
     type Common: ?Sized;
     fn operands<'x>(&'x self, value: &'x Value) -> (&'x Self::Common, &'x Self::Common);
 }
@@ -37,7 +37,7 @@ macro_rules! operands {
 
 operands! { deref:
     [T] T: T, &T, &&T => T;
-    [T] &T: T => T;
+    [T: ?Sized] &T: T => T;
     [T] &&T: T => T;
 
     [T] &Box<T>: T => T;

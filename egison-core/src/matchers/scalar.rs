@@ -106,7 +106,7 @@ macro_rules! exact {
         impl Exact for $matcher {}
 
         #[diagnostic::do_not_recommend]
-        impl<T: Operands<V, Common: PartialEq>, V> ValuePat<T, V> for $matcher {
+        impl<T: Operands<V, Common: PartialEq>, V: ?Sized> ValuePat<T, V> for $matcher {
             #[inline]
             fn matches_value(&self, view: &T, value: &V) -> bool {
                 let (view, value) = view.operands(value);

@@ -19,7 +19,7 @@ pub trait StructPat {
 
 /// Gives the matcher `M` of a field. The constants are hashes of the variant's and field's names.
 /// `M` is a parameter because an associated type could not be more private than the matcher.
-pub trait FieldPat<const VARIANT: u64, const FIELD: u64, Owner, T, M> {
+pub trait FieldPat<const VARIANT: u64, const FIELD: u64, Owner: ?Sized, T, M> {
     fn field_matcher(&self) -> M;
 }
 
@@ -36,7 +36,7 @@ macro_rules! keeps_itself {
             }
         }
 
-        impl<const VARIANT: u64, const FIELD: u64, Owner, T> FieldPat<VARIANT, FIELD, Owner, T, Self>
+        impl<const VARIANT: u64, const FIELD: u64, Owner: ?Sized, T> FieldPat<VARIANT, FIELD, Owner, T, Self>
             for $matcher
         {
             #[inline]

@@ -231,7 +231,7 @@ macro_rules! unordered_matcher {
         }
 
         #[diagnostic::do_not_recommend]
-        impl<S: Source, V, $($M: Clone)?> ValuePat<Bag<S>, V> for $matcher
+        impl<S: Source, V: ?Sized, $($M: Clone)?> ValuePat<Bag<S>, V> for $matcher
         where
             $inner: Matcher<S::Element>,
             V: Values<$inner, ViewOf<$inner, S::Element>>,

@@ -14,15 +14,38 @@ probe!([T] Sharing, &T, |_|
     if [T: Clone] => AsItIs = AsItIs,
     else [] => InArc = InArc);
 
+/// A copy of a variable that is `Clone`.
+pub struct Cloned<T>(T);
+
 impl AsItIs {
     #[inline]
-    pub fn __egison_share<T>(self, variable: T) -> T {
+    pub fn __egison_clone<T: Clone>(self, variable: &T) -> Cloned<T> {
+        Cloned(variable.clone())
+    }
+
+    #[inline]
+    pub fn __egison_own<T>(self, variable: T) -> T {
         variable
     }
 }
 
+impl<T> Cloned<T> {
+    #[inline]
+    pub fn __egison_or<Owner>(self, _: &Owner) -> T {
+        self.0
+    }
+}
+
 impl InArc {
-    pub fn __egison_share<T>(self, variable: T) -> Arc<T> {
+    pub fn __egison_clone<T>(self, _: &T) -> InArc {
+        self
+    }
+
+    pub fn __egison_own<T>(self, variable: T) -> Arc<T> {
         Arc::new(variable)
+    }
+
+    pub fn __egison_or<T>(self, owner: &Arc<T>) -> Arc<T> {
+        Arc::clone(owner)
     }
 }

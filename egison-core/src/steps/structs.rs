@@ -12,6 +12,11 @@ use crate::traits::matcher::Matcher;
 use crate::typing::gates::Gate;
 
 #[inline]
+pub fn shape<'a, S: ?Sized>() -> Option<&'a S> {
+    None
+}
+
+#[inline]
 pub fn fields<M: StructPat<Gate: Gate<View>>, View>(
     view: View,
     matcher: &M,
@@ -26,12 +31,13 @@ pub fn fields<M: StructPat<Gate: Gate<View>>, View>(
     label = "this field",
     note = "check the field's `#[matcher(…)]`, and name the variant as its enum does, not through `use … as`"
 )]
-pub trait FieldOf<const VARIANT: u64, const FIELD: u64, Fields, Owner, M> {
+pub trait FieldOf<const VARIANT: u64, const FIELD: u64, Fields, Owner: ?Sized, M> {
     fn matcher(fields: &Fields) -> M;
 }
 
 #[diagnostic::do_not_recommend]
-impl<const VARIANT: u64, const FIELD: u64, F, S, T, M> FieldOf<VARIANT, FIELD, F, S, M> for T
+impl<const VARIANT: u64, const FIELD: u64, F, S: ?Sized, T, M> FieldOf<VARIANT, FIELD, F, S, M>
+    for T
 where
     F: FieldPat<VARIANT, FIELD, S, T, M>,
     M: Matcher<T>,
@@ -43,9 +49,9 @@ where
 }
 
 #[inline]
-pub fn field<const VARIANT: u64, const FIELD: u64, F, S, T, M>(
+pub fn field<const VARIANT: u64, const FIELD: u64, F, S: ?Sized, T, M>(
     fields: &F,
-    _: &Option<S>,
+    _: &Option<&S>,
     _: &T,
 ) -> M
 where
@@ -86,14 +92,14 @@ pub struct ByValue;
 // Each way to reach the shape `S` gives an `Option`, so that every pattern on it is refutable.
 impl ByReference {
     #[inline]
-    pub fn __egison_reach<'a, S>(self, _: &Option<S>, target: &'a S) -> Option<&'a S> {
+    pub fn __egison_reach<'a, S: ?Sized>(self, _: &Option<&S>, target: &'a S) -> Option<&'a S> {
         Some(target)
     }
 }
 
 impl ByValue {
     #[inline]
-    pub fn __egison_reach<S>(self, _: &Option<S>, target: S) -> Option<S> {
+    pub fn __egison_reach<S>(self, _: &Option<&S>, target: S) -> Option<S> {
         Some(target)
     }
 }
@@ -106,7 +112,7 @@ macro_rules! owning_pointer {
             #[inline]
             pub fn __egison_reach<S: $bound>(
                 self,
-                _: &Option<S>,
+                _: &Option<&S>,
                 target: $pointer<S>,
             ) -> Option<S> {
                 Some(target).map($unwrap)

@@ -1,4 +1,4 @@
-//! `let` and indexed variables.
+//! Pattern variables.
 
 use crate::views::indexed::Indexed;
 
@@ -32,3 +32,7 @@ pub fn bind<T: Clone>(variable: &Indexed<T>, index: usize, value: T) -> Indexed<
 pub fn imagine<I: Iterator>(_: I) -> I::Item {
     unreachable!("only type-checked")
 }
+
+/// Stands for a pattern variable that an expression with a macro in it does not seem to use. If the
+/// macro does use it, this name is in rustc's error.
+pub struct NameThisVariableOutsideTheMacroCall;

@@ -83,7 +83,7 @@ pub trait Matcher<T>: Clone {
     note = "the value must have the target's type, owned or borrowed",
     note = "`Eql` compares types that are `PartialEq`, a derived matcher those whose fields it can compare; `Something` only binds"
 )]
-pub trait ValuePat<View, Value> {
+pub trait ValuePat<View, Value: ?Sized> {
     /// Whether the view equals the value, as this matcher sees it.
     ///
     /// ```

@@ -15,6 +15,7 @@ pub use tree::*;
 
 use crate::functions::{Function, Table};
 use crate::syntax::{self, Pat, PatKind};
+use variables::Variables;
 use walk::{Checker, Scope};
 
 /// What follows a successful match besides the body, if there is one.
@@ -42,9 +43,9 @@ pub fn clause(clause: &syntax::Clause, functions: &Table, results: Results) -> R
         Results::Used => body.as_ref().map_or(Vec::new(), |body| body.uses.clone()),
         Results::All => checker.variables.visible(scope.frame),
     };
-    let variables = checker.finish()?;
+    let Variables { all: variables, distinct, .. } = checker.finish()?;
     let pattern = pattern.declaring(indexed);
-    Ok(Clause { cfgs: clause.cfgs.clone(), pattern, guard, body, outputs, variables })
+    Ok(Clause { cfgs: clause.cfgs.clone(), pattern, guard, body, outputs, variables, distinct })
 }
 
 /// Checks a definition by itself, so that its faults are reported there and once.

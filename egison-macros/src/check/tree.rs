@@ -17,10 +17,14 @@ pub struct Clause {
     /// The variables that a result carries.
     pub outputs: Vec<VariableId>,
     pub variables: Vec<Variable>,
+    /// Names of one spelling that were taken for two variables. rustc is to confirm that.
+    pub distinct: Vec<[Ident; 2]>,
 }
 
 pub struct Variable {
     pub name: Ident,
+    /// Its name in other branches of a `|`, where another macro wrote that.
+    pub aliases: Vec<Ident>,
     /// The clause is frame 0; each call of a pattern function has its own.
     pub frame: usize,
     pub kind: VariableKind,
@@ -42,6 +46,8 @@ pub struct Expr {
     pub uses: Vec<VariableId>,
     /// The clause's binders that it names but cannot see. Such a name is the Rust variable.
     pub unseen: Vec<Ident>,
+    /// The variables in scope that it does not seem to use, if a macro in it might.
+    pub unread: Vec<Ident>,
 }
 
 pub struct Node {
@@ -56,6 +62,8 @@ pub enum Kind {
     Range(Expr),
     Predicate(Expr),
     Nil,
+    /// `#[]`: `[]` under a collection matcher, and otherwise a value.
+    Empty(Expr),
     Cons(Box<Node>, Box<Node>),
     Join(Box<Node>, Box<Node>),
     /// A slice form, with what its spelling demands of the matcher.
@@ -103,6 +111,12 @@ pub struct Loop {
     pub count: Option<Node>,
     pub repeat: Node,
     pub end: Node,
+}
+
+impl Variable {
+    pub fn names(&self) -> impl Iterator<Item = &Ident> {
+        [&self.name].into_iter().chain(&self.aliases)
+    }
 }
 
 impl Node {

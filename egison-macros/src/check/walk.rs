@@ -7,10 +7,10 @@ use syn::{Error, Result};
 
 use super::control::{Deferred, Enclosing};
 use super::variables::Variables;
-use super::{Demand, Expr, Kind, Node, Place, Variable, VariableId, VariableKind, combined};
+use super::{Demand, Expr, Kind, Node, Place, VariableId, VariableKind, combined};
 use crate::functions::{Function, Table};
 use crate::limits;
-use crate::syntax::{Arguments, Binder, Pat, PatKind, SliceItem};
+use crate::syntax::{Arguments, Binder, Pat, PatKind, SliceItem, is_same_name};
 
 #[derive(Default)]
 pub struct Checker<'s> {
@@ -53,8 +53,8 @@ impl<'s> Scope<'s> {
 }
 
 impl<'s> Checker<'s> {
-    pub fn finish(self) -> Result<Vec<Variable>> {
-        combined(self.errors).map_or(Ok(self.variables.all), Err)
+    pub fn finish(self) -> Result<Variables> {
+        combined(self.errors).map_or(Ok(self.variables), Err)
     }
 
     pub fn fail(&mut self, span: Span, message: impl std::fmt::Display) -> Kind {
@@ -118,9 +118,10 @@ impl<'s> Checker<'s> {
             PatKind::Bind(binder) => {
                 self.place(binder, VariableKind::Bound, scope).map_or(Kind::Wild, Kind::Bind)
             }
-            // An empty array has no element type to infer, and `[]` means the same.
             PatKind::Value(code) => match code.bare() {
-                Some(syn::Expr::Array(array)) if array.elems.is_empty() => Kind::Nil,
+                Some(syn::Expr::Array(array)) if array.elems.is_empty() => {
+                    Kind::Empty(self.expression(code, scope))
+                }
                 _ => Kind::Value(self.expression(code, scope)),
             },
             PatKind::Range(code) => Kind::Range(self.expression(code, scope)),
@@ -259,7 +260,8 @@ impl<'s> Checker<'s> {
             return self
                 .fail(name.span(), "`~name` is a parameter, and only `pattern_fn!` has those");
         };
-        match names.iter().position(|parameter| parameter == name) {
+        let own = names.iter().position(|parameter| is_same_name(parameter, name));
+        match own.or_else(|| names.iter().position(|parameter| parameter == name)) {
             Some(position) => Kind::And(vec![self.pattern(&arguments[position], caller)]),
             None => self.fail(name.span(), format!("no pattern parameter is named `{name}`")),
         }

@@ -5,7 +5,7 @@ use quote::{quote, quote_spanned};
 
 use super::{local, name_hash, ours, runtime};
 use crate::plan::{Op, OpKind, Shape, Slot, Slots, Term};
-use crate::syntax::StructHead;
+use crate::syntax::{FreeName, StructHead};
 
 /// The slots of an HList, head first.
 pub type Layout = Vec<Slot>;
@@ -28,7 +28,7 @@ pub struct Closure {
     is_inner: bool,
     pub statements: TokenStream,
     /// The outside variables that its expressions surely use.
-    pub captures: Vec<Ident>,
+    pub captures: Vec<FreeName>,
 }
 
 pub fn slot_name(slot: Slot, span: Span) -> Ident {
@@ -183,8 +183,8 @@ fn destructure(
 ) -> TokenStream {
     let StructHead { path, last_segment, members, parenthesized, open } = head;
     let span = last_segment.span();
-    let [some, none, fail, holder, matchers] =
-        ["Some", "None", "fail", "Holder", "fields"].map(|name| runtime(name, span));
+    let [some, no_shape, fail, holder, matchers] =
+        ["Some", "shape", "fail", "Holder", "fields"].map(|name| runtime(name, span));
     let [shape, value, owner] = ["shape", "value", "fields"].map(|name| local(name, span));
     let parts = fields.iter().map(|field| match field {
         Some([_, target]) => pattern(&Shape::Slot(*target), span, &Slots::from([*target])),
@@ -209,8 +209,8 @@ fn destructure(
     });
     quote_spanned! {ours(span)=>
         let (#value, #owner) = #matchers(#view, &#matcher);
-        let #shape = #none;
-        if let #some(#path { .. }) = #shape {}
+        let #shape = #no_shape();
+        if let #some(&#path { .. }) = #shape {}
         let #some(#path #parts) = (&&#holder(&#value)).__egison_access().__egison_reach(&#shape, #value)
         else {
             return #fail();

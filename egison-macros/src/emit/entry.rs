@@ -6,12 +6,12 @@ use syn::Error;
 use syn::spanned::Spanned;
 
 use super::closure::{Layout, layout, slot_name};
-use super::statements;
-use super::term::bind_quietly;
+use super::term::{bind_variable, hide_unread};
 use super::tree::{Builder, Built, balanced};
+use super::{captures, statements};
 use super::{local, ours, runtime};
-use crate::plan::{Plan, Slots, Use, liveness};
-use crate::syntax::Code;
+use crate::plan::{Plan, Slots, liveness};
+use crate::syntax::{Code, FreeName, Role};
 
 pub struct Emitter {
     /// The path of the runtime's `generated` module.
@@ -27,10 +27,8 @@ impl Emitter {
 
     /// `mc!`. All bodies share one closure, so that they can share `&mut` captures.
     pub fn clause_list(&self) -> TokenStream {
-        let is_bound = |plan: &Plan, name: &Ident| plan.results.iter().any(|it| it.name == *name);
-        let captures = self.plans.iter().flat_map(|plan| {
-            plan.body.iter().flat_map(Code::free_names).filter(move |name| !is_bound(plan, name))
-        });
+        let bodies = self.plans.iter().flat_map(|plan| &plan.body);
+        let captures = bodies.flat_map(|body| body.captures(Role::Other));
         let (found, arms) = (local("found", Span::call_site()), self.arms(|arm| arm));
         self.program(
             Span::call_site(),
@@ -53,10 +51,10 @@ impl Emitter {
         let (support, kept, target) = (&self.support, local("target", target.span), &target.tokens);
         let (first, pattern) =
             (self.first(&quote!(#kept), matcher), self.result_pattern(&self.plans[0]));
-        let bindings = self.plans[0].results.iter().map(|Use { name, slot, mentioned }| {
-            let value = slot_name(*slot, name.span());
-            if *mentioned {
-                bind_quietly(name, &quote!(#value))
+        let bindings = self.plans[0].results.iter().map(|variable| {
+            let (name, value) = (&variable.name, slot_name(variable.slot, variable.name.span()));
+            if variable.mentioned || !variable.aliases.is_empty() {
+                bind_variable(variable, &quote!(#value))
             } else {
                 quote_spanned!(here()=> let #name = #value;)
             }
@@ -107,11 +105,11 @@ impl Emitter {
     }
 
     /// `place` is where to report a matcher that does not fit.
-    fn program(&self, place: Span, body: TokenStream, body_captures: Vec<Ident>) -> TokenStream {
+    fn program(&self, place: Span, body: TokenStream, body_captures: Vec<FreeName>) -> TokenStream {
         let capture = if self.moves { quote_spanned!(here()=> move) } else { quote!() };
         let mut builder = Builder {
             statements: Vec::new(),
-            attribute: None,
+            condition: None,
             capture,
             span: Span::call_site(),
             names: 0,
@@ -132,8 +130,8 @@ impl Emitter {
         let body =
             builder.define(builder.call("body", &[&out, &quote!(#capture #body)]), body_captures);
 
-        let (support, statements) =
-            (&self.support, statements::render(&builder.statements, self.moves));
+        let copies = self.moves.then(|| captures::share(&mut builder.statements));
+        let (support, statements) = (&self.support, statements::render(&builder.statements));
         quote_spanned! {here()=>
             'clauses: {
                 use #support as __egison;
@@ -142,6 +140,7 @@ impl Emitter {
                 if false {
                     break 'clauses __egison::expected(#start);
                 }
+                #copies
                 #statements
                 __egison::Compiled { 0: #start, 1: #gate, 2: #narrow, 3: #node, 4: #out, 5: #body }
             }
@@ -175,12 +174,12 @@ impl Emitter {
                 }))
             };
             let (pattern, body) = (tagged(self.result_pattern(plan)), self.body(plan));
-            let Some((enabled, disabled)) = cfg_attributes(plan) else {
+            let Some((enabled, disabled)) = cfg_conditions(plan) else {
                 return quote_spanned!(here()=> #pattern => #body,);
             };
             let never = local("never", plan.span);
             let impossible = tagged(quote!(#never));
-            quote_spanned!(here()=> #enabled #pattern => #body, #disabled #impossible => match #never {},)
+            quote_spanned!(here()=> #[cfg(#enabled)] #pattern => #body, #[cfg(#disabled)] #impossible => match #never {},)
         };
         self.plans.iter().zip(paths).map(arm).collect()
     }
@@ -188,16 +187,14 @@ impl Emitter {
     fn body(&self, plan: &Plan) -> TokenStream {
         let (support, values) =
             (&self.support, plan.results.iter().map(|it| slot_name(it.slot, plan.span)));
-        let Some(Code { tokens, span, .. }) = &plan.body else {
+        let Some(body) = &plan.body else {
             return quote_spanned!(here()=> #support::hlist![#(#values),*]);
         };
-        let bindings = plan
-            .results
-            .iter()
-            .zip(values)
-            .map(|(it, value)| bind_quietly(&it.name, &quote!(#value)));
+        let bindings =
+            plan.results.iter().zip(values).map(|(it, value)| bind_variable(it, &quote!(#value)));
+        let (Code { tokens, span, .. }, hidden) = (&body.code, hide_unread(body, support));
         // A parenthesis keeps `match … {}.f()` or `if … {} else {} + 1` from ending as a statement.
-        quote_spanned!(ours(*span)=> { #(#bindings)* (#tokens) })
+        quote_spanned!(ours(*span)=> { #hidden #(#bindings)* (#tokens) })
     }
 }
 
@@ -209,19 +206,23 @@ fn result_slots(plan: &Plan) -> Slots {
     plan.results.iter().map(|result| result.slot).collect()
 }
 
-/// The attributes for when a clause is there, and for when it is not.
-fn cfg_attributes(plan: &Plan) -> Option<(TokenStream, TokenStream)> {
+/// The conditions for when a clause is there, and for when it is not.
+fn cfg_conditions(plan: &Plan) -> Option<(TokenStream, TokenStream)> {
     let cfgs = &plan.cfgs;
     let condition = quote_spanned!(here()=> all(#(#cfgs),*));
-    (!cfgs.is_empty()).then(|| (quote!(#[cfg(#condition)]), quote!(#[cfg(not(#condition))])))
+    (!cfgs.is_empty()).then(|| (condition.clone(), quote!(not(#condition))))
 }
 
 fn clause(builder: &mut Builder, plan: &Plan, root: &Layout, ty: &Ident) -> Built {
     builder.span = plan.span;
-    let (enabled, disabled) = cfg_attributes(plan).unzip();
-    builder.attribute = enabled;
+    let (enabled, disabled) = cfg_conditions(plan).unzip();
+    builder.condition = enabled;
     for name in &plan.unused {
         builder.define(quote_spanned!(ours(name.span())=> { let #name = 0u8; 0u8 }), Vec::new());
+    }
+    for [first, second] in &plan.distinct {
+        let check = quote_spanned!(ours(second.span())=> { let (#first, #second) = (0u8, 0u8); (#first, #second) });
+        builder.define(check, Vec::new());
     }
     let built =
         builder.sequence(&plan.steps, root.clone(), ty.clone(), &layout(&result_slots(plan)));
@@ -230,10 +231,10 @@ fn clause(builder: &mut Builder, plan: &Plan, root: &Layout, ty: &Ident) -> Buil
     }
     let Built { node, out } = built;
     let (node, out) = builder.define_pair(quote_spanned!(here()=> (#node, #out)), Vec::new());
-    builder.attribute = disabled;
+    builder.condition = disabled;
     let stand_in = builder.call("no_clause", &[ty]);
     builder.define_as(quote_spanned!(here()=> (#node, #out)), stand_in, Vec::new());
-    builder.attribute = None;
+    builder.condition = None;
     Built { node: quote!(#node), out }
 }
 

@@ -3,6 +3,7 @@
 //! A clause list becomes one block that ends in a `Compiled`. Its statements define the tree's
 //! closures in matching order, each typed by the one before.
 
+mod captures;
 mod closure;
 mod entry;
 mod source_text;

@@ -6,6 +6,7 @@ use quote::{quote, quote_spanned};
 use super::closure::{Closure, cloned};
 use super::{local, ours, runtime};
 use crate::plan::{Slot, Term, Use, UserExpr};
+use crate::syntax::Role;
 
 /// Binds a pattern variable under the user's name. The second statement keeps rustc from calling it
 /// unused: one warning for that comes from elsewhere, and an `allow` could clash with a `forbid`.
@@ -13,41 +14,70 @@ pub fn bind_quietly(name: &Ident, value: &TokenStream) -> TokenStream {
     quote_spanned!(ours(name.span())=> let #name = #value; let _ = &#name;)
 }
 
+/// Binds a pattern variable under each of its names.
+pub fn bind_variable(variable: &Use, value: &TokenStream) -> TokenStream {
+    let name = &variable.name;
+    let alias = |alias: &Ident| {
+        bind_quietly(
+            alias,
+            &quote_spanned!(ours(alias.span())=> ::core::clone::Clone::clone(&#name)),
+        )
+    };
+    [bind_quietly(name, value)].into_iter().chain(variable.aliases.iter().map(alias)).collect()
+}
+
+/// Hides any outer variables of these names, so that a use which the macro has missed is an error.
+pub fn hide_unread(expr: &UserExpr, runtime: &TokenStream) -> TokenStream {
+    let hide = |name: &Ident| {
+        bind_quietly(
+            name,
+            &quote_spanned!(ours(name.span())=> #runtime::NameThisVariableOutsideTheMacroCall),
+        )
+    };
+    expr.unread.iter().map(hide).collect()
+}
+
 impl Closure {
-    /// Puts the pattern variables that `term` uses in scope around `inner`.
+    /// Puts the pattern variables that `term` uses in scope around `inner`. The planner gives one
+    /// term only expressions that stand side by side in the source, and so share a scope.
     pub fn scoped(
         &mut self,
         term: &Term,
         span: Span,
         inner: impl FnOnce(&Self) -> TokenStream,
     ) -> TokenStream {
-        let mut exprs: Vec<&UserExpr> = Vec::new();
-        term.walk(&mut |term| exprs.extend(term.user_expr()));
-        let mut uses: Vec<&Use> = exprs.iter().flat_map(|expr| &expr.uses).collect();
-        uses.sort_by_key(|it| it.slot);
-        uses.dedup_by_key(|it| it.slot);
-        let free = exprs.iter().flat_map(|expr| expr.code.free_names());
-        self.captures.extend(free.filter(|name| uses.iter().all(|it| it.name != *name)));
+        let (mut exprs, mut uses): (Vec<&UserExpr>, Vec<&Use>) = (Vec::new(), Vec::new());
+        term.walk(&mut |term| {
+            let Some(expr) = term.user_expr() else { return };
+            let role = if matches!(term, Term::Predicate(..)) { Role::Passed } else { Role::Other };
+            self.captures.extend(expr.captures(role));
+            exprs.push(expr);
+        });
+        for variable in exprs.iter().flat_map(|expr| &expr.uses) {
+            uses.extend(uses.iter().all(|it| it.slot != variable.slot).then_some(variable));
+        }
         let inner = inner(self);
         // If no Rust variable has the name either, rustc points from its error to this binding.
         let hint = |name: &Ident| bind_quietly(name, &quote_spanned!(ours(span)=> 0u8));
         let hints: TokenStream = exprs.iter().flat_map(|expr| &expr.unseen).map(hint).collect();
         let hints = (!hints.is_empty()).then(|| quote_spanned!(ours(span)=> { #hints }));
-        if uses.is_empty() && hints.is_none() {
+        let module = quote_spanned!(ours(span)=> __egison);
+        let hidden: TokenStream = exprs.iter().map(|expr| hide_unread(expr, &module)).collect();
+        if uses.is_empty() && hints.is_none() && hidden.is_empty() {
             return inner;
         }
-        let bindings = uses.iter().map(|Use { name, slot, .. }| {
-            let place = self.place(*slot, span);
+        let bindings = uses.iter().map(|variable| {
+            let place = self.place(variable.slot, span);
             // Cloning an indexed variable would cost an atomic operation per test.
-            let is_indexed = matches!(slot, Slot::Indexed(_));
+            let is_indexed = matches!(variable.slot, Slot::Indexed(_));
             let value = if is_indexed {
                 quote_spanned!(ours(span)=> &#place)
             } else {
                 cloned(&place, span)
             };
-            bind_quietly(name, &value)
+            bind_variable(variable, &value)
         });
-        quote_spanned!(ours(span)=> { #(#bindings)* #hints #inner })
+        quote_spanned!(ours(span)=> { #hidden #(#bindings)* #hints #inner })
     }
 
     pub fn term(&self, term: &Term, span: Span) -> TokenStream {

@@ -7,6 +7,7 @@ use super::closure::{Closure, Layout, layout, slot_name};
 use super::statements::Statement;
 use super::{local, ours, runtime};
 use crate::plan::{Choice, Form, Seek, Slot, Slots, Step, liveness};
+use crate::syntax::FreeName;
 
 /// A tree's expression, and the variable that stands for the type of its results.
 pub struct Built {
@@ -16,8 +17,8 @@ pub struct Built {
 
 pub struct Builder {
     pub statements: Vec<Statement>,
-    /// The `#[cfg]` of the clause being built.
-    pub attribute: Option<TokenStream>,
+    /// The condition in the `#[cfg]` of the clause being built.
+    pub condition: Option<TokenStream>,
     /// `move`, or nothing.
     pub capture: TokenStream,
     pub span: Span,
@@ -48,18 +49,18 @@ impl Builder {
         runtime(path, self.span)
     }
 
-    pub fn define_as(&mut self, pattern: TokenStream, value: TokenStream, captures: Vec<Ident>) {
-        let attribute = self.attribute.clone();
-        self.statements.push(Statement { attribute, pattern, value, captures });
+    pub fn define_as(&mut self, pattern: TokenStream, value: TokenStream, captures: Vec<FreeName>) {
+        let condition = self.condition.clone();
+        self.statements.push(Statement { condition, pattern, value, captures });
     }
 
-    pub fn define(&mut self, value: TokenStream, captures: Vec<Ident>) -> Ident {
+    pub fn define(&mut self, value: TokenStream, captures: Vec<FreeName>) -> Ident {
         let name = self.name("d");
         self.define_as(quote!(#name), value, captures);
         name
     }
 
-    pub fn define_pair(&mut self, value: TokenStream, captures: Vec<Ident>) -> (Ident, Ident) {
+    pub fn define_pair(&mut self, value: TokenStream, captures: Vec<FreeName>) -> (Ident, Ident) {
         let (first, second) = (self.name("f"), self.name("ty"));
         self.define_as(quote_spanned!(ours(self.span)=> (#first, #second)), value, captures);
         (first, second)

@@ -96,16 +96,18 @@ impl Borrows<'_> {
         match unbracketed(argument) {
             Expr::Lit(_) | Expr::Field(_) | Expr::Index(_) | Expr::Unary(_) => true,
             // In a pattern, an indexed variable is a reference into the environment.
-            Expr::Path(path) => !matches!(self.slot(path), Some(Slot::Indexed(_))),
+            Expr::Path(path) => !self.slots(path).any(|it| matches!(it, Slot::Indexed(_))),
             Expr::Reference(it) => {
-                !self.moves && matches!(&*it.expr, Expr::Path(path) if self.slot(path).is_none())
+                !self.moves
+                    && matches!(&*it.expr, Expr::Path(path) if self.slots(path).next().is_none())
             }
             other => self.result_is_detached(other),
         }
     }
 
-    fn slot(&self, path: &syn::ExprPath) -> Option<Slot> {
-        self.expr.uses.iter().find(|it| path.path.is_ident(&it.name)).map(|it| it.slot)
+    /// The pattern variables that `path` may name.
+    fn slots(&self, path: &syn::ExprPath) -> impl Iterator<Item = Slot> {
+        self.expr.uses.iter().filter(|it| path.path.is_ident(&it.name)).map(|it| it.slot)
     }
 }
 

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use proc_macro2::{Ident, Span, TokenStream};
 
 use crate::check::LoopId;
-use crate::syntax::{Code, StructHead};
+use crate::syntax::{Code, FreeName, Role, StructHead, is_same_name};
 
 pub struct Plan {
     pub cfgs: Vec<TokenStream>,
@@ -15,7 +15,9 @@ pub struct Plan {
     pub results: Vec<Use>,
     /// The variables to warn about.
     pub unused: Vec<Ident>,
-    pub body: Option<Code>,
+    /// Pairs of names that rustc is to confirm as distinct.
+    pub distinct: Vec<[Ident; 2]>,
+    pub body: Option<UserExpr>,
 }
 
 /// A value in the environment. The order puts plain variables, which change least, at the far end
@@ -170,14 +172,31 @@ pub struct UserExpr {
     pub code: Code,
     pub uses: Vec<Use>,
     pub unseen: Vec<Ident>,
+    pub unread: Vec<Ident>,
 }
 
 #[derive(Clone)]
 pub struct Use {
     pub name: Ident,
+    pub aliases: Vec<Ident>,
     pub slot: Slot,
     /// Whether some expression in the clause mentions the variable.
     pub mentioned: bool,
+}
+
+impl Use {
+    pub fn names(&self) -> impl Iterator<Item = &Ident> {
+        [&self.name].into_iter().chain(&self.aliases)
+    }
+}
+
+impl UserExpr {
+    /// The names that it surely takes from around the macro. `role` is as in `Code::free_names`.
+    pub fn captures(&self, role: Role) -> Vec<FreeName> {
+        let is_ours =
+            |name: &Ident| self.uses.iter().flat_map(Use::names).any(|it| is_same_name(it, name));
+        self.code.free_names(role).into_iter().filter(|it| !is_ours(&it.ident)).collect()
+    }
 }
 
 impl Term {

@@ -74,16 +74,17 @@ impl<'c> Lowering<'c> {
     }
 
     pub fn use_of(&self, id: VariableId) -> Use {
-        let Variable { name, kind, used, .. } = &self.variables[id];
+        let Variable { name, aliases, kind, used, .. } = &self.variables[id];
         let is_indexed = matches!(kind, VariableKind::Indexed { .. });
         let slot = if is_indexed { Slot::Indexed(id) } else { Slot::Variable(id) };
-        Use { name: name.clone(), slot, mentioned: *used }
+        Use { name: name.clone(), aliases: aliases.clone(), slot, mentioned: *used }
     }
 
     pub fn user(&self, expr: &Expr) -> UserExpr {
         UserExpr {
             code: expr.code.clone(),
             unseen: expr.unseen.clone(),
+            unread: expr.unread.clone(),
             uses: expr.uses.iter().map(|id| self.use_of(*id)).collect(),
         }
     }
@@ -150,7 +151,12 @@ impl<'c> Lowering<'c> {
         }
         let atom = self.test_size(&pattern, atom);
         match pattern.kind {
-            Kind::Wild | Kind::Value(_) | Kind::Range(_) | Kind::Predicate(_) | Kind::Nil => {}
+            Kind::Wild
+            | Kind::Value(_)
+            | Kind::Range(_)
+            | Kind::Predicate(_)
+            | Kind::Nil
+            | Kind::Empty(_) => {}
             Kind::Bind(place) => {
                 let merge = self.merging.get(&Made::Variable(place.variable));
                 let as_view = merge.is_some_and(|merge| merge.as_view);
@@ -209,6 +215,12 @@ impl<'c> Lowering<'c> {
             }
             Kind::Predicate(holds) => Term::Predicate(self.user(holds), Box::new(atom.binding())),
             Kind::Nil => atom.call("nil", atom.searched, []),
+            Kind::Empty(value) => {
+                let [matcher, target] = [atom.matcher, atom.searched].map(Term::Borrow);
+                let test = Term::Probe("Emptiness", vec![matcher.clone(), target.clone()]);
+                let method = Ident::new("__egison_holds", pattern.span);
+                Term::Method(method, vec![test, target, self.compared(value), matcher])
+            }
             Kind::Not(inner) => Term::Not(Box::new(self.condition(inner, atom)?)),
             _ => return None,
         };

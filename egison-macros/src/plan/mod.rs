@@ -29,11 +29,12 @@ use lower::Lowering;
 
 /// `moves` says whether the clause's closures own what they capture.
 pub fn clause(clause: check::Clause, moves: bool) -> Result<Plan> {
-    let check::Clause { cfgs, pattern, guard, body, outputs, variables } = clause;
+    let check::Clause { cfgs, pattern, guard, body, outputs, variables, distinct } = clause;
     let span = pattern.span;
     let mut lowering = Lowering::new(&variables, &outputs, moves);
     lowering.clause(pattern, guard);
     let results: Vec<Use> = outputs.iter().map(|id| lowering.use_of(*id)).collect();
+    let body = body.map(|body| lowering.user(&body));
     let (mut steps, mut slots) = lowering.finish();
 
     let live: Slots = results.iter().map(|result| result.slot).collect();
@@ -48,5 +49,5 @@ pub fn clause(clause: check::Clause, moves: bool) -> Result<Plan> {
         it.frame == 0 && !it.used && !outputs.contains(id) && !is_silenced
     };
     let unused = variables.iter().enumerate().filter(is_unused).map(|(_, it)| it.name.clone());
-    Ok(Plan { cfgs, span, steps, results, unused: unused.collect(), body: body.map(|it| it.code) })
+    Ok(Plan { cfgs, span, steps, results, unused: unused.collect(), distinct, body })
 }

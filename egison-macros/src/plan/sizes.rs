@@ -15,7 +15,7 @@ impl Size {
     pub fn of(pattern: &Node) -> Size {
         let parts = || pattern.same_target().into_iter().map(Size::of);
         match &pattern.kind {
-            Kind::Nil => Size { min: 0, max: Some(0) },
+            Kind::Nil | Kind::Empty(_) => Size { min: 0, max: Some(0) },
             Kind::Cons(_, rest) => Size::of(rest).plus(Size { min: 1, max: Some(1) }),
             Kind::Join(left, right) => Size::of(left).plus(Size::of(right)),
             Kind::Or(..) => parts().reduce(Size::either).unwrap_or(Size::ANY),

@@ -1,13 +1,9 @@
-//! The user's Rust expressions: where one ends, and which names it uses.
+//! The user's Rust expressions: where one ends, and how it is grouped.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use syn::ext::IdentExt;
-use syn::punctuated::Punctuated;
-use syn::visit::{self, Visit};
-use syn::{Expr, Result, Token};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use syn::{Expr, Result};
 
 use super::Tokens;
 
@@ -21,10 +17,6 @@ pub struct Code {
     /// `None` if the tokens are no expression, say while being typed. They are passed on all the
     /// same, so that rustc reports the fault and an editor can complete them.
     pub parsed: Option<Rc<Expr>>,
-}
-
-pub fn name_of(ident: &Ident) -> String {
-    ident.unraw().to_string()
 }
 
 impl Code {
@@ -99,24 +91,6 @@ impl Code {
             _ => false,
         }
     }
-
-    /// Every name that may be a variable's, those in macros and format strings included.
-    pub fn mentions(&self) -> BTreeSet<String> {
-        let mut names = BTreeSet::new();
-        collect_mentions(self.tokens.clone(), &mut names);
-        names
-    }
-
-    /// The names that surely refer to a variable from outside the expression.
-    pub fn free_names(&self) -> Vec<Ident> {
-        let mut finder = NameFinder::default();
-        if let Some(parsed) = &self.parsed {
-            finder.visit_expr(parsed);
-        }
-        let NameFinder { mut used, declared } = finder;
-        used.retain(|ident| !declared.contains(&name_of(ident)));
-        used
-    }
 }
 
 pub fn unbracketed(expr: &Expr) -> &Expr {
@@ -158,91 +132,4 @@ fn binds_loosely(tokens: TokenStream) -> bool {
         syn::parse2(tokens),
         Ok(Binary(_) | Cast(_) | Closure(_) | Range(_) | Reference(_) | Unary(_))
     )
-}
-
-fn collect_mentions(tokens: TokenStream, names: &mut BTreeSet<String>) {
-    let input = Tokens::new(tokens, Span::call_site());
-    for (at, token) in (0..).map_while(|at| Some((at, input.peek(at)?))) {
-        let follows = |text: &str| at >= text.len() && input.has_at(at - text.len(), text);
-        match token {
-            TokenTree::Ident(_) if follows(".") && !follows("..") || follows("::") => {}
-            TokenTree::Ident(ident) => drop(names.insert(name_of(ident))),
-            TokenTree::Group(group) => collect_mentions(group.stream(), names),
-            TokenTree::Literal(literal) => names.extend(format_captures(&literal.to_string())),
-            TokenTree::Punct(_) => {}
-        }
-    }
-}
-
-/// The names in `{name}`, `{name:?}` and `{:name$}`.
-fn format_captures(literal: &str) -> Vec<String> {
-    let is_name = |word: &&str| word.starts_with(|c: char| c.is_alphabetic() || c == '_');
-    let separates = |c: char| !c.is_alphanumeric() && c != '_';
-    let unescaped = literal.replace("{{", "").replace("\\u{", "");
-    let mut names = Vec::new();
-    for (field, _) in unescaped.split('{').skip(1).filter_map(|rest| rest.split_once('}')) {
-        let (argument, format) = field.split_once(':').unwrap_or((field, ""));
-        let widths = format.rsplit('$').skip(1).filter_map(|text| text.rsplit(separates).next());
-        let words = widths.map(|word| word.trim_start_matches('0')).chain([argument.trim()]);
-        names.extend(words.filter(is_name).filter(|w| !w.contains(separates)).map(String::from));
-    }
-    names
-}
-
-#[derive(Default)]
-struct NameFinder {
-    used: Vec<Ident>,
-    declared: BTreeSet<String>,
-}
-
-impl Visit<'_> for NameFinder {
-    fn visit_expr_path(&mut self, path: &syn::ExprPath) {
-        let is_variable =
-            |ident: &&Ident| *ident != "self" && !name_of(ident).starts_with(char::is_uppercase);
-        self.used.extend(path.path.get_ident().filter(is_variable).cloned());
-    }
-
-    /// What is called is most likely a function.
-    fn visit_expr_call(&mut self, call: &syn::ExprCall) {
-        if !matches!(*call.func, Expr::Path(_)) {
-            self.visit_expr(&call.func);
-        }
-        call.args.iter().for_each(|argument| self.visit_expr(argument));
-    }
-
-    fn visit_pat_ident(&mut self, pattern: &syn::PatIdent) {
-        self.declared.insert(name_of(&pattern.ident));
-        visit::visit_pat_ident(self, pattern);
-    }
-
-    fn visit_item(&mut self, _: &syn::Item) {}
-
-    /// Only std's macros are known to take plain expressions.
-    fn visit_macro(&mut self, call: &syn::Macro) {
-        const PLAIN: &str = "assert assert_eq assert_ne dbg eprint eprintln format format_args \
-                             panic print println todo unreachable vec write writeln";
-        let name = call.path.segments.last().map(|segment| segment.ident.to_string());
-        if !PLAIN.split(' ').any(|plain| name.as_deref() == Some(plain)) {
-            return;
-        }
-        let arguments = call.parse_body_with(Punctuated::<Expr, Token![,]>::parse_terminated);
-        let is_format = name.as_deref().is_some_and(|name| name != "vec" && name != "dbg");
-        for argument in arguments.iter().flatten() {
-            match argument {
-                Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(text), .. }) if is_format => {
-                    let names = format_captures(&text.value());
-                    let idents = names.iter().filter_map(|name| syn::parse_str::<Ident>(name).ok());
-                    let at_literal = |ident: Ident| Ident::new(&ident.to_string(), text.span());
-                    self.used.extend(idents.map(at_literal));
-                }
-                Expr::Assign(named) if is_format => {
-                    if let Expr::Path(name) = &*named.left {
-                        self.declared.extend(name.path.get_ident().map(name_of));
-                    }
-                    self.visit_expr(&named.right);
-                }
-                _ => self.visit_expr(argument),
-            }
-        }
-    }
 }

@@ -3,12 +3,15 @@
 mod ast;
 mod clause;
 mod code;
+mod format_string;
 mod named;
+mod names;
 mod pattern;
 mod tokens;
 
 pub use ast::*;
 pub use clause::{clause_list, guarded_pattern};
-pub use code::{Code, name_of, unbracketed};
+pub use code::{Code, unbracketed};
+pub use names::{FreeName, Identity, Role, identity, is_same_name, name_of, std_macro_arguments};
 pub use pattern::whole_pattern;
 pub use tokens::Tokens;
