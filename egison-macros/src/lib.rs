@@ -32,7 +32,11 @@ pub fn expand(input: TokenStream) -> TokenStream {
 ///
 /// The derive reads a field matcher's type off its spelling: `Multiset(Mod(13))` is a
 /// `Multiset<Mod>`, and `Near::new(2)` a `Near`. Where that would be wrong, as for a constant or a
-/// function call, name the type: `#[matcher(RANKS as Mod)]`.
+/// function call, name the type: `#[matcher(RANKS as Mod)]`. There, `Self::RANKS` is the derived
+/// type's own constant or function; for an item of a trait, write the type's name.
+///
+/// A type parameter needs `PartialEq` only where `#value` compares it, so a marker needs none.
+/// Mutually recursive types that compare any of their parameters need it for all of them.
 ///
 /// On the type, `#[matcher(name = Other)]` names the matcher, and `#[matcher(crate = path)]` gives
 /// the path of `egison` if it is renamed or re-exported.

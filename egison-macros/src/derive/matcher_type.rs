@@ -64,12 +64,22 @@ impl FieldMatcher {
             }
             Expr::Call(call) => match &*call.func {
                 Expr::Path(it) if names_type(&it.path) => FieldMatcher::applied(&it.path, call),
-                Expr::Path(it) => Some(of_type(expr, &owner(&it.path)?)),
+                Expr::Path(it) => FieldMatcher::associated(expr, &it.path),
                 _ => None,
             },
-            Expr::Path(it) => Some(of_type(expr, &owner(&it.path)?)),
+            Expr::Path(it) => FieldMatcher::associated(expr, &it.path),
             _ => None,
         }
+    }
+
+    /// `Type::new(…)` or `Type::NAME`, taken to be a `Type`.
+    fn associated(expr: &Expr, path: &Path) -> Option<FieldMatcher> {
+        let (ty, mut value) = (owner(path)?, unbracketed(expr).to_token_stream());
+        if ty.is_ident("Self") {
+            // It is the matcher's item, and must not be looked for on the derived type.
+            value = quote!(<#ty>).into_iter().chain(value.into_iter().skip(1)).collect();
+        }
+        Some(FieldMatcher { value, ty: ty.to_token_stream(), is_built_in: false })
     }
 
     /// `Name(…)`: the arguments that are matchers are taken to be its type parameters.
@@ -108,11 +118,11 @@ impl FieldMatcher {
     }
 }
 
-fn is_built_in(path: &Path) -> bool {
+pub fn is_built_in(path: &Path) -> bool {
     path.segments.last().is_some_and(|last| BUILT_IN.iter().any(|name| last.ident == name))
 }
 
-fn is_camel_case(segment: &syn::PathSegment) -> bool {
+pub fn is_camel_case(segment: &syn::PathSegment) -> bool {
     let name = segment.ident.to_string();
     name.starts_with(char::is_uppercase) && (name.len() == 1 || name.contains(char::is_lowercase))
 }

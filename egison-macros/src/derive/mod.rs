@@ -1,8 +1,10 @@
 //! `#[derive(Matcher)]`.
 
 mod emit;
+mod equality;
 mod matcher_type;
 mod model;
+mod tokens;
 
 use proc_macro2::TokenStream;
 use syn::DeriveInput;

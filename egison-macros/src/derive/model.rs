@@ -1,24 +1,34 @@
 //! What the derive needs to know of a type.
 
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{
-    Attribute, Data, DeriveInput, Error, Fields, GenericArgument, Member, PathArguments, Result,
-    Type,
+    Attribute, Data, DeriveInput, Error, Fields, GenericArgument, GenericParam, Member,
+    PathArguments, Result, Type,
 };
 
 use super::matcher_type::FieldMatcher;
+use super::tokens::{allowances, derived_name, resolve_self_items, spell_out_self};
 
 pub struct Model<'i> {
     pub input: &'i DeriveInput,
     pub name: Ident,
     pub krate: TokenStream,
-    pub variants: Vec<Variant<'i>>,
+    /// The type's name, and the type with its generic arguments.
+    pub owner: Ident,
+    pub ty: TokenStream,
+    /// Its generic parameters, lifetimes first, each with a comma.
+    pub parameters: TokenStream,
+    /// Its `where` predicates, each with a comma.
+    pub predicates: TokenStream,
+    /// The lints that it, a variant or a field allows.
+    pub allowances: TokenStream,
+    pub variants: Vec<Variant>,
 }
 
-pub struct Variant<'i> {
+pub struct Variant {
     /// `None` for a struct.
-    pub name: Option<&'i Ident>,
+    pub name: Option<Ident>,
     pub fields: Vec<Field>,
 }
 
@@ -31,16 +41,20 @@ pub struct Field {
 
 impl<'i> Model<'i> {
     pub fn new(input: &'i DeriveInput, errors: &mut Vec<Error>) -> Self {
-        let name = format_ident!("{}Matcher", input.ident, span = input.ident.span());
-        let mut model = Model { input, name, krate: quote!(::egison), variants: Vec::new() };
+        let mut model = Model::without_fields(input);
         errors.extend(ours(&input.attrs).filter_map(|attribute| model.configure(attribute).err()));
-        let mut variant = |name: Option<&'i Ident>, fields: &Fields, errors: &mut Vec<Error>| {
+        let mut variant = |name: Option<&Ident>,
+                           attributes: &[Attribute],
+                           fields: &Fields,
+                           errors: &mut Vec<Error>| {
+            model.allowances.extend(allowances(attributes));
+            model.allowances.extend(fields.iter().map(|field| allowances(&field.attrs)));
             let fields = fields.iter().zip(fields.members());
             let fields = fields.map(|(field, member)| model.field(field, member, errors)).collect();
-            model.variants.push(Variant { name, fields });
+            model.variants.push(Variant { name: name.map(derived_name), fields });
         };
         match &input.data {
-            Data::Struct(data) => variant(None, &data.fields, errors),
+            Data::Struct(data) => variant(None, &[], &data.fields, errors),
             Data::Enum(data) => {
                 for it in &data.variants {
                     let misplaced =
@@ -48,7 +62,7 @@ impl<'i> Model<'i> {
                     errors.extend(
                         ours(&it.attrs).map(|attribute| Error::new_spanned(attribute, misplaced)),
                     );
-                    variant(Some(&it.ident), &it.fields, errors);
+                    variant(Some(&it.ident), &it.attrs, &it.fields, errors);
                 }
             }
             Data::Union(data) => {
@@ -61,10 +75,36 @@ impl<'i> Model<'i> {
         model
     }
 
+    fn without_fields(input: &'i DeriveInput) -> Self {
+        let (owner, (_, arguments, clause)) =
+            (derived_name(&input.ident), input.generics.split_for_impl());
+        let ty = quote!(#owner #arguments);
+        let parameters = input.generics.params.iter().cloned().map(|mut parameter| {
+            match &mut parameter {
+                GenericParam::Type(it) => it.default = None,
+                GenericParam::Const(it) => it.default = None,
+                GenericParam::Lifetime(_) => {}
+            }
+            parameter
+        });
+        let predicates = clause.into_iter().flat_map(|clause| &clause.predicates);
+        Model {
+            input,
+            name: derived_name(&format_ident!("{owner}Matcher", span = input.ident.span())),
+            krate: quote!(::egison),
+            parameters: spell_out_self(quote!(#(#parameters,)*), &owner, &ty),
+            predicates: spell_out_self(quote!(#(#predicates,)*), &owner, &ty),
+            allowances: allowances(&input.attrs),
+            variants: Vec::new(),
+            owner,
+            ty,
+        }
+    }
+
     fn configure(&mut self, attribute: &Attribute) -> Result<()> {
         attribute.parse_nested_meta(|option| {
             if option.path.is_ident("name") {
-                self.name = option.value()?.parse()?;
+                self.name = derived_name(&option.value()?.parse()?);
             } else if option.path.is_ident("crate") {
                 self.krate = syn::Path::parse_mod_style(option.value()?)?.to_token_stream();
             } else {
@@ -80,16 +120,21 @@ impl<'i> Model<'i> {
             attributes.next().map(|attribute| FieldMatcher::parse(&attribute.parse_args()?));
         errors.extend(attributes.map(|extra| Error::new_spanned(extra, "a field has one matcher")));
         let matcher = match given.and_then(|given| given.map_err(|error| errors.push(error)).ok()) {
-            Some(matcher) => matcher,
+            Some(matcher) => {
+                FieldMatcher { value: resolve_self_items(matcher.value, &self.ty), ..matcher }
+            }
             None if self.is_itself(&field.ty) => {
                 FieldMatcher::unit(self.name.to_token_stream(), false)
             }
             None => FieldMatcher::unit(quote!(__egison::Eql), true),
         };
-        let (name, (_, generics, _)) = (&self.input.ident, self.input.generics.split_for_impl());
+        let member = match member {
+            Member::Named(name) => Member::Named(derived_name(&name)),
+            Member::Unnamed(index) => Member::Unnamed(syn::Index::from(index.index as usize)),
+        };
         Field {
             member,
-            ty: spell_out_self(field.ty.to_token_stream(), &quote!(#name #generics)),
+            ty: spell_out_self(field.ty.to_token_stream(), &self.owner, &self.ty),
             matcher,
         }
     }
@@ -119,16 +164,4 @@ impl<'i> Model<'i> {
 
 fn ours(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
     attributes.iter().filter(|attribute| attribute.path().is_ident("matcher"))
-}
-
-/// In the generated impls, `Self` is the matcher.
-pub fn spell_out_self(tokens: TokenStream, ty: &TokenStream) -> TokenStream {
-    let replace = |token: TokenTree| match token {
-        TokenTree::Ident(word) if word == "Self" => ty.clone(),
-        TokenTree::Group(it) => {
-            Group::new(it.delimiter(), spell_out_self(it.stream(), ty)).to_token_stream()
-        }
-        other => other.into(),
-    };
-    tokens.into_iter().map(replace).collect()
 }
