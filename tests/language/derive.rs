@@ -158,3 +158,73 @@ mod spellings {
         assert!(is_match!(&[1, 0], Multiset(Near(1)), #[1, 2]));
     }
 }
+
+#[test]
+fn self_in_an_attribute() {
+    #[derive(Matcher)]
+    struct Clock<T>(
+        #[matcher(Mod(Self::HOURS))] i32,
+        #[matcher(List(Mod(Self::minutes() * Self::SCALE)))] Vec<i32>,
+        #[matcher(Multiset(Self))] Vec<Self>,
+        #[matcher(List(Self::default()))] Vec<Self>,
+        T,
+    );
+    impl<T> Clock<T> {
+        const HOURS: u8 = 12;
+        fn minutes() -> i32 {
+            6
+        }
+    }
+    impl ClockMatcher {
+        const SCALE: i32 = 10;
+    }
+    let clock = |hour, inner| Clock(hour, vec![61], inner, vec![], ());
+    assert!(
+        is_match!(&clock(13, vec![clock(2, vec![])]), ClockMatcher, Clock(1 & !2, [1 & !7], [#(clock(14, vec![]))], [], _))
+    );
+}
+
+#[test]
+fn a_marker_parameter_needs_no_partial_eq() {
+    use std::marker::PhantomData;
+    struct Marker;
+    #[derive(Matcher)]
+    struct Id<T>(u8, PhantomData<fn() -> T>);
+    #[derive(Matcher)]
+    struct Row<T, V>(#[matcher(IdMatcher)] Id<T>, V);
+    #[derive(Matcher)]
+    struct Table<T>(
+        #[matcher(Multiset(RowMatcher))] Vec<Row<T, u8>>,
+        #[matcher(List(TableMatcher))] Vec<Self>,
+    );
+    let table =
+        |ids: [u8; 2]| Table::<Marker>(ids.map(|id| Row(Id(id, PhantomData), 0)).into(), vec![]);
+    assert!(is_match!(&table([1, 2]), TableMatcher, #(table([2, 1])) & !#(table([2, 2]))));
+
+    #[derive(Matcher)]
+    struct Expr<Phase>(u8, #[matcher(List(BlockMatcher))] Vec<Block<Phase>>, PhantomData<Phase>);
+    #[derive(Matcher)]
+    struct Block<Phase>(#[matcher(ExprMatcher)] Expr<Phase>);
+    let nested = |n| Expr::<Marker>(0, vec![Block(Expr(n, vec![], PhantomData))], PhantomData);
+    assert!(is_match!(&nested(1), ExprMatcher, #(nested(1)) & !#(nested(2))));
+}
+
+#[test]
+fn the_last_field_may_be_unsized() {
+    #[derive(Matcher)]
+    struct Packet<T: ?Sized>(#[matcher(Mod(2))] u8, T);
+    #[derive(Matcher)]
+    struct Hand<T: ?Sized>(#[matcher(Multiset(Eql))] T);
+    #[derive(Matcher)]
+    struct Frame<T: ?Sized>(#[matcher(PacketMatcher)] Packet<T>);
+    #[derive(Matcher)]
+    struct Name(str);
+    let (packet, same): (&Packet<[u8]>, Box<Packet<[u8]>>) =
+        (&Packet(1, [7]), Box::new(Packet(3, [7])));
+    assert!(is_match!(packet, PacketMatcher, Packet(5, #[7]) & #same & (Packet(1, $_all) as Eql)));
+    let (hand, other): (&Hand<[u8]>, &Hand<[u8]>) = (&Hand([1, 2]), &Hand([2, 1]));
+    assert!(is_match!(hand, HandMatcher, Hand([2, 1]) & #other));
+    let (frame, other): (&Frame<[u8]>, &Frame<[u8]>) =
+        (&Frame(Packet(0, [1])), &Frame(Packet(0, [2])));
+    assert!(is_match!(frame, FrameMatcher, #frame & !#other));
+}

@@ -138,3 +138,42 @@ mod lints {
 fn generated_code_draws_no_lint() {
     assert_eq!(lints::generated_code_is_clean(&[1, 1]), ["2", "2", " 1", " 1"]);
 }
+
+#[deny(warnings, deprecated, non_camel_case_types, single_use_lifetimes, unreachable_pub)]
+mod derived_lints {
+    use egison::prelude::*;
+
+    #[derive(Matcher)]
+    pub(super) enum Shape {
+        #[deprecated]
+        #[allow(dead_code)]
+        Old(u8),
+        New {
+            #[deprecated]
+            size: u8,
+        },
+    }
+
+    #[deprecated]
+    #[derive(Matcher)]
+    #[allow(dead_code)]
+    struct Retired(u8, #[matcher(List(RetiredMatcher))] Vec<Retired>);
+
+    #[derive(Matcher)]
+    #[allow(non_camel_case_types, non_upper_case_globals, non_snake_case, dead_code)]
+    struct c_struct<'Life, t, const n: usize>(&'Life [t; n], #[expect(deprecated)] Retired);
+
+    /// Its matcher is never used.
+    #[derive(Matcher)]
+    struct Point<'a>(&'a u8);
+
+    pub(super) fn is_new(shape: &Shape) -> bool {
+        is_match!(shape, ShapeMatcher, Shape::New { .. } & #shape if *Point(&1).0 == 1)
+    }
+}
+
+#[test]
+#[allow(deprecated)]
+fn a_derive_draws_no_lint_of_its_own() {
+    assert!(derived_lints::is_new(&derived_lints::Shape::New { size: 1 }));
+}

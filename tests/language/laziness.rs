@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use egison::prelude::*;
 
-use crate::modes::panic_message;
+use crate::modes::{panic_message, show};
 
 fn counting(pulls: &Cell<usize>) -> LazyList<impl Iterator<Item = i32>> {
     LazyList::new((1..).inspect(|_| pulls.set(pulls.get() + 1)))
@@ -73,4 +73,42 @@ fn a_panic_in_the_iterator_poisons_the_list() {
     assert!(panic_message(|| list.get(5)).contains("divide by zero"));
     assert_eq!(list.get(1), Some(&6));
     assert!(panic_message(|| list.get(2)).contains("`LazyList` is poisoned"));
+}
+
+#[test]
+fn a_closed_list_pattern_is_not_pulled_for_its_size() {
+    let pulls = Cell::new(0);
+    assert!(!is_match!(&counting(&pulls), List(Eql), [0, _, _]));
+    assert_eq!(pulls.get(), 1);
+}
+
+#[test]
+fn nothing_depends_on_how_far_a_list_is_pulled() {
+    let outcomes = |pulled: usize, budget: usize| {
+        let lists = [(); 2].map(|()| LazyList::new(0..6));
+        lists.iter().for_each(|list| list.iter().take(pulled).for_each(drop));
+        let sought = match_all(&lists[0], SortedList(Eql), mc!(_ ++ 4 : _ | _ ++ [5] | [_] => ()));
+        let parts = match_all_bfs(&lists[1], Multiset(Eql), mc!(_ ++ [$a, _] => a));
+        (show(sought.budget(budget)), show(parts.budget(4 * budget)))
+    };
+    for budget in 0..40 {
+        assert!(
+            [3, 7].iter().all(|pulled| outcomes(*pulled, budget) == outcomes(0, budget)),
+            "{budget}"
+        );
+    }
+    assert_eq!(outcomes(0, 1000).0, "Ok(()) Ok(())");
+}
+
+#[test]
+fn waiting_for_an_endless_lists_end_is_counted() {
+    let naturals = LazyList::new(0..);
+    assert_eq!(
+        show(match_all(&naturals, List(Eql), mc!([.., _] => ())).budget(99)),
+        "Err(BudgetExceeded)"
+    );
+    assert_eq!(
+        show(match_all(&naturals, Multiset(Eql), mc!(_ ++ [_] => ())).budget(99)),
+        "Err(BudgetExceeded)"
+    );
 }

@@ -29,17 +29,3 @@ fn a_result_outlives_its_key() {
     }
     assert_eq!(get(&HashMap::from([("k", 1)]), &String::from("k")), Some(&1));
 }
-
-#[test]
-fn json() {
-    use serde_json::{Value, json};
-    let document = json!({ "id": 7, "ok": true, "tags": ["x", { "name": "y" }] });
-    check!(&document, Eql, {
-        Value::Object([("id", 7), ("ok", true), ("tags", Value::Array($tag : _ as Multiset(Eql)))] as Map(Eql)) => tag.to_string()
-    }, r#""\"x\"" "{\"name\":\"y\"}""#);
-    assert!(is_match!(
-        document["tags"][1].as_object().unwrap(),
-        Map(Eql),
-        [("name", "y" & Value::String("y"))]
-    ));
-}

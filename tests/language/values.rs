@@ -82,3 +82,11 @@ fn modular_equality_holds_at_the_extremes() {
     assert!(is_match!(&4, Mod(0), 4 & !0));
     assert!(is_match!(&[3usize, 4], List(Integer), [$n, #(n + 1)]));
 }
+
+#[test]
+fn an_empty_array_is_a_value_like_any_other() {
+    let rows = [vec![], vec![1]];
+    assert!(is_match!(&rows, List(Eql), [#[] & !#[1], !#[]]));
+    assert!(is_match!(&rows, List(Set(Eql)), [#[], 1 : !#[]]));
+    assert!(is_match!(&(VecDeque::<u8>::new(), &[0u8; 0][..], [(); 0]), Eql, (#[], #[], #[])));
+}
