@@ -25,6 +25,8 @@ mod traits;
 mod typing;
 #[warn(missing_docs)]
 mod views;
+#[doc(hidden)]
+pub mod work;
 
 pub use matchers::list::{List, SortedList};
 pub use matchers::scalar::{Eql, Integer, Mod, Something};

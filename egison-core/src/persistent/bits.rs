@@ -3,6 +3,7 @@
 use alloc::sync::Arc;
 
 use crate::persistent::int_map::{Direction, IntMap};
+use crate::work;
 
 pub const WORD: usize = u64::BITS as usize;
 
@@ -20,6 +21,7 @@ impl Bits {
     }
 
     pub fn word(&self, number: usize) -> u64 {
+        work::count(1);
         self.words.get(number).copied().unwrap_or(0)
     }
 

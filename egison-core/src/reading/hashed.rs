@@ -18,6 +18,7 @@ use crate::reading::holes::Holes;
 use crate::reading::jumps::Jumps;
 use crate::reading::source::{Finite, Source};
 use crate::traits::size::Size;
+use crate::work;
 
 /// An element that hashes and compares as its `Key` does.
 pub trait KeyedBy<Key: ?Sized>: Hash + Eq {
@@ -84,6 +85,7 @@ impl<S: Source> Hashed<S> {
         let group = index.groups.find(hash, |group| group.first.1.has_key(key))?;
         let others = index.repeats.get(group.repeats).map_or(&[][..], Vec::as_slice);
         self.jumps.next_free(place, holes, |place| {
+            work::count(1);
             let found = place.checked_sub(1).map_or(Some(&group.first), |at| others.get(at))?;
             *place = if *place == others.len() { usize::MAX } else { *place + 1 };
             Some(found.clone())

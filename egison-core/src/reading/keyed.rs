@@ -12,6 +12,7 @@ use {
 use crate::reading::source::{Finite, Keyed};
 use crate::reading::walked::{Walk, Walked};
 use crate::traits::size::Size;
+use crate::work;
 
 /// Walks the set or map `C` with its iterator `I`.
 #[derive(Clone)]
@@ -55,6 +56,7 @@ impl<C: Clone, I: Clone + ExactSizeIterator<Item: Member>> Walk for Members<C, I
 
     #[inline]
     fn step(&mut self) -> Option<(usize, I::Item)> {
+        work::count(1);
         self.ahead.next().map(|member| (member.id(), member))
     }
 

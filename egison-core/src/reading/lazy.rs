@@ -7,6 +7,7 @@ use std::sync::Mutex as Lock;
 
 use crate::reading::sequence::Sequence;
 use crate::traits::size::Size;
+use crate::work;
 
 pub struct Remembered<I: Iterator> {
     produced: boxcar::Vec<I::Item>,
@@ -94,6 +95,7 @@ impl<'a, I: Iterator> Sequence for LazyRange<'a, I> {
 
     #[inline]
     fn split_first(&self) -> Option<(&'a I::Item, Self)> {
+        work::count(1);
         if self.start == self.end {
             return None;
         }

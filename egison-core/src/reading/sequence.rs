@@ -3,6 +3,7 @@
 use alloc::collections::vec_deque;
 
 use crate::traits::size::Size;
+use crate::work;
 
 pub trait Sequence: Clone {
     type Element: Clone;
@@ -58,6 +59,7 @@ impl<'a, T> Sequence for &'a [T] {
 
     #[inline]
     fn split_first(&self) -> Option<(&'a T, Self)> {
+        work::count(1);
         <[T]>::split_first(self)
     }
 
@@ -84,6 +86,7 @@ impl<'a, T> Sequence for vec_deque::Iter<'a, T> {
 
     #[inline]
     fn split_first(&self) -> Option<(&'a T, Self)> {
+        work::count(1);
         let mut rest = self.clone();
         Some((rest.next()?, rest))
     }

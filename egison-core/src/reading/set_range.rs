@@ -7,6 +7,7 @@ use core::ptr;
 
 use crate::reading::sequence::Sequence;
 use crate::traits::size::Size;
+use crate::work;
 
 /// Consecutive elements of a `BTreeSet`.
 pub struct SetRange<'a, T> {
@@ -47,6 +48,7 @@ impl<'a, T: Ord> Sequence for SetRange<'a, T> {
     const RANDOM_ACCESS: bool = false;
 
     fn split_first(&self) -> Option<(&'a T, Self)> {
+        work::count(1);
         let mut rest = self.clone();
         let first = rest.onward.next()?;
         (!self.end.is_some_and(|end| ptr::eq(end, first))).then_some((first, rest))

@@ -5,6 +5,7 @@ use crate::reading::hashed::Hashed;
 use crate::reading::holes::Holes;
 use crate::reading::source::{Finite, Source};
 use crate::traits::size::Size;
+use crate::work;
 
 /// Up to this length, the runs between a slice's holes are too short to pay for finding them.
 const SHORT: usize = 16;
@@ -58,6 +59,7 @@ impl<'a, T> Source for &'a [T] {
         cursor: &mut SliceCursor<'a, T>,
         holes: &H,
     ) -> Option<(usize, &'a T)> {
+        work::count(1);
         if !H::FEW {
             let id = holes.next_free(cursor.position).min(cursor.items.len());
             let element = cursor.items.get(id);
@@ -84,10 +86,12 @@ impl<'a, T> Source for &'a [T] {
     ) -> Option<R> {
         let (items, mut start) = (cursor.items, cursor.position);
         while start < items.len() {
+            work::count(1);
             let (number, first) = (start / WORD, start / WORD * WORD);
             let exist = u64::MAX >> WORD.saturating_sub(items.len() - first);
             let mut free = exist & !holes.word(number) & u64::MAX << (start - first);
             while free != 0 {
+                work::count(1);
                 let id = first + free.trailing_zeros() as usize;
                 if let Some(found) = visit(&items, id, &items[id]) {
                     cursor.position = id + 1;
@@ -129,6 +133,7 @@ impl<'a, T> Source for &'a [T] {
             cursor.enter_next_run(holes)?;
             let (run, mut id) = (cursor.run, cursor.position);
             while let Some(element) = run.get(id) {
+                work::count(1);
                 if let Some(found) = visit(&items, id, element) {
                     cursor.position = id + 1;
                     return Some(found);

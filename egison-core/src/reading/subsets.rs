@@ -14,6 +14,7 @@ use crate::reading::holes::{Holes, Mask};
 use crate::reading::jumps::is_worth_a_jump;
 use crate::reading::source::Source;
 use crate::traits::size::{JoinBounds, Size};
+use crate::work;
 
 pub struct Subsets<S: Source> {
     source: S,
@@ -101,6 +102,7 @@ impl<S: Source> Subsets<S> {
     }
 
     fn advance(&mut self) -> bool {
+        work::count(1 + self.chosen.len());
         let moved = match self.progress {
             Progress::Fresh => self.choose_first(self.min),
             Progress::Running if self.in_binary => self.count_up(),

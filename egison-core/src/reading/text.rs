@@ -2,6 +2,7 @@
 
 use crate::reading::sequence::Sequence;
 use crate::traits::size::Size;
+use crate::work;
 
 impl Sequence for &str {
     type Element = char;
@@ -9,6 +10,7 @@ impl Sequence for &str {
 
     #[inline]
     fn split_first(&self) -> Option<(char, Self)> {
+        work::count(1);
         let mut chars = self.chars();
         Some((chars.next()?, chars.as_str()))
     }
@@ -25,6 +27,7 @@ impl Sequence for &str {
 
     #[inline]
     fn last(&self, count: usize) -> Option<Self> {
+        work::count(count.min(self.len()));
         let start = self.char_indices().rev().take(count).last().map_or(self.len(), |(at, _)| at);
         self.get(start..)
     }
@@ -34,6 +37,7 @@ impl Sequence for &str {
 pub fn partition_point(text: &str, key: char) -> usize {
     let (mut low, mut high) = (0, text.len());
     while low < high {
+        work::count(1);
         let middle = text.floor_char_boundary(low + (high - low) / 2);
         match text[middle..].chars().next() {
             Some(found) if found < key => low = middle + found.len_utf8(),

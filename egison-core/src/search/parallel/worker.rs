@@ -10,8 +10,9 @@ use crate::nodes::divide::{Divider, Divisible, Reach, WindowSearch};
 use crate::nodes::sink::Sink;
 use crate::search::parallel::board::{ForkId, Leg};
 
-/// How many candidates a worker tries before it asks whether to go on.
-const POLL_INTERVAL: usize = 4096;
+/// How many candidates a worker tries before it asks whether to go on. The tests' targets are to lie
+/// on both sides of it.
+const POLL_INTERVAL: usize = if cfg!(feature = "instrumented") { 16 } else { 4096 };
 
 /// Each choice point that may be shared takes call frames, and a loop has any number of them.
 const DEEPEST: usize = 64;

@@ -1,0 +1,57 @@
+//! `#v` on unordered collections, counted in comparisons.
+
+use std::cell::Cell;
+
+use egison::prelude::*;
+
+use crate::growth::{Growth, assert_growth};
+
+thread_local!(static COMPARISONS: Cell<usize> = const { Cell::new(0) });
+
+struct Counted(usize);
+
+impl PartialEq for Counted {
+    fn eq(&self, other: &Self) -> bool {
+        COMPARISONS.set(COMPARISONS.get() + 1);
+        self.0 == other.0
+    }
+}
+
+fn comparisons(holds: impl FnOnce() -> bool) -> Option<usize> {
+    COMPARISONS.set(0);
+    holds().then(|| COMPARISONS.get())
+}
+
+#[test]
+fn the_same_order_is_linear_and_any_other_quadratic() {
+    let items = |n: usize, shift: usize| Vec::from_iter((0..n).map(|at| Counted((at + shift) % n)));
+    for (growth, is_rotated) in [(Growth::Linear, false), (Growth::Quadratic, true)] {
+        assert_growth("#v", growth, &|n| {
+            let (target, value) =
+                (items(n / 3, 0), items(n / 3, if is_rotated { n / 6 } else { 0 }));
+            comparisons(|| is_match!(&target, Multiset(Eql), #value & (#value as Set(Eql))))
+        });
+    }
+}
+
+#[derive(Matcher)]
+enum Tree {
+    Leaf(Counted),
+    Bag(#[matcher(Multiset(TreeMatcher))] Vec<Tree>),
+    Set(#[matcher(Set(TreeMatcher))] Vec<Tree>),
+}
+
+#[test]
+fn nested_collections_compare_a_pair_of_leaves_once() {
+    for wrap in [Tree::Bag, Tree::Set] {
+        let chain =
+            |depth, leaf| (0..depth).fold(Tree::Leaf(Counted(leaf)), |it, _| wrap(vec![it]));
+        for depth in [4, 40] {
+            let (target, other) = (chain(depth, 0), chain(depth, 1));
+            assert_eq!(comparisons(|| !is_match!(&target, TreeMatcher, #other)), Some(1));
+            let target = wrap(vec![chain(depth, 0), chain(depth, 1), chain(depth, 2)]);
+            let other = wrap(vec![chain(depth, 2), chain(depth, 0), chain(depth, 1)]);
+            assert!(comparisons(|| is_match!(&target, TreeMatcher, #other)).unwrap() <= 3 * 3);
+        }
+    }
+}
