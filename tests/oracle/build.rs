@@ -8,19 +8,25 @@ mod generate;
 mod language;
 #[path = "src/render.rs"]
 mod render;
+#[path = "src/select.rs"]
+mod select;
+#[path = "src/shapes.rs"]
+mod shapes;
 
-fn setting(name: &str, default: u64) -> u64 {
+fn setting(name: &str) -> Option<u64> {
     println!("cargo::rerun-if-env-changed={name}");
-    std::env::var(name).map_or(default, |text| text.parse().expect("a number"))
+    std::env::var(name).ok().map(|text| text.parse().expect("a number"))
 }
 
 fn main() -> std::io::Result<()> {
-    let (first_seed, count) = (setting("ORACLE_SEED", 0), setting("ORACLE_PATTERNS", 500));
+    let first = setting("ORACLE_SEED").unwrap_or(0);
+    let seeds = setting("ORACLE_PATTERNS")
+        .map_or_else(select::covering, |count| (first..first + count).collect());
     let out = std::path::PathBuf::from(std::env::var_os("OUT_DIR").expect("set by cargo"));
     // Two test programs compile side by side.
     for (parity, name) in [(0, "even.rs"), (1, "odd.rs")] {
-        let seeds = (first_seed..first_seed + count).filter(|seed| seed % 2 == parity);
-        let cases: String = seeds.map(|seed| render::case(seed, &generate::case(seed))).collect();
+        let seeds = seeds.iter().skip(parity).step_by(2);
+        let cases: String = seeds.map(|seed| render::case(*seed, &generate::case(*seed))).collect();
         std::fs::write(out.join(name), format!("cases! {{\n{cases}}}\n"))?;
     }
     Ok(())

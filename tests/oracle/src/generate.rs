@@ -5,6 +5,7 @@ use fastrand::Rng;
 use crate::language::{
     Case, Clause, Container, Expr, Kind, Loop, Pat, Shape, Stops, Variable, record_fields,
 };
+use crate::shapes::{collection, is_comparable, is_number, pick};
 
 pub fn case(seed: u64) -> Case {
     let mut rng = Rng::with_seed(seed);
@@ -13,60 +14,10 @@ pub fn case(seed: u64) -> Case {
         _ => collection(&mut rng, 1),
     };
     let count = if rng.u8(..8) == 0 { 3 } else { 1 };
-    let clauses = (0..count).map(|_| Generator::new(rng.fork()).clause(&shape)).collect();
-    Case { shape, clauses }
-}
-
-fn pick<T: Clone>(rng: &mut Rng, options: &[T]) -> T {
-    options[rng.usize(..options.len())].clone()
-}
-
-fn element(rng: &mut Rng, nesting: u8) -> Shape {
-    match rng.u8(..16) {
-        0 => Shape::Something,
-        1 => Shape::Integer,
-        2 => Shape::Mod(2),
-        3 => pick(rng, &[Shape::Optional, Shape::UnorderedPair, Shape::Record]),
-        4 | 5 => Shape::Pair(Box::new([Shape::Eql, element(rng, 0)])),
-        6..=8 if nesting > 0 => collection(rng, nesting - 1),
-        _ => Shape::Eql,
-    }
-}
-
-fn collection(rng: &mut Rng, nesting: u8) -> Shape {
-    use {Container::*, Kind::*};
-    let kind = pick(
-        rng,
-        &[List, List, List, Multiset, Multiset, Multiset, Set, SortedList, HashMultiset, Map],
-    );
-    let container = match kind {
-        Map => pick(rng, &[BTreeMap, HashMap]),
-        List => pick(rng, &[Vec, Vec, Vec, VecDeque, Lazy, String]),
-        SortedList => pick(rng, &[Vec, Vec, VecDeque, Lazy, BTreeSet]),
-        _ => pick(rng, &[Vec, Vec, Vec, Vec, VecDeque, Lazy, String, BTreeSet, HashSet]),
-    };
-    let element = match (kind, container) {
-        (Map, _) => Shape::Pair(Box::new([Shape::Eql, element(rng, nesting)])),
-        (_, String) => Shape::Char,
-        (HashMultiset, _) => Shape::Eql,
-        (SortedList, _) | (_, BTreeSet | HashSet) => {
-            pick(rng, &[Shape::Eql, Shape::Integer, Shape::Mod(2)])
-        }
-        _ => element(rng, nesting),
-    };
-    Shape::Collection(kind, container, Box::new(element))
-}
-
-fn is_number(shape: &Shape) -> bool {
-    matches!(shape, Shape::Something | Shape::Eql | Shape::Integer | Shape::Mod(_))
-}
-
-fn is_comparable(shape: &Shape) -> bool {
-    match shape {
-        Shape::Pair(parts) => parts.iter().all(is_comparable),
-        Shape::Collection(_, _, element) => is_comparable(element),
-        _ => *shape != Shape::Something,
-    }
+    let mut meetings = Vec::new();
+    let clauses =
+        (0..count).map(|_| Generator::new(rng.fork()).clause(&shape, &mut meetings)).collect();
+    Case { shape, clauses, meetings }
 }
 
 fn cons(head: Pat, rest: Pat) -> Pat {
@@ -77,12 +28,17 @@ fn join(left: Pat, right: Pat) -> Pat {
     Pat::Join(Box::new([left, right]))
 }
 
+fn and(left: Pat, right: Pat) -> Pat {
+    Pat::And(Box::new([left, right]))
+}
+
 struct Generator {
     rng: Rng,
     scope: Vec<(Variable, Shape)>,
     indexed: Vec<usize>,
     ids: usize,
     context: Context,
+    meetings: Vec<String>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -102,13 +58,15 @@ impl Generator {
             indexed: Vec::new(),
             ids: 0,
             context: Context::default(),
+            meetings: Vec::new(),
         }
     }
 
-    fn clause(mut self, shape: &Shape) -> Clause {
+    fn clause(mut self, shape: &Shape, meetings: &mut Vec<String>) -> Clause {
         let pattern = self.structured(shape, 4);
         let guard = (self.rng.u8(..6) == 0).then(|| [self.sum(), self.sum()]);
         let plain = self.scope.iter().map(|(variable, _)| *variable).collect();
+        meetings.append(&mut self.meetings);
         Clause { pattern, guard, plain, indexed: self.indexed }
     }
 
@@ -172,6 +130,7 @@ impl Generator {
         Some(match shape {
             Shape::Eql | Shape::Integer | Shape::Mod(_) => self.sum(),
             Shape::Char => Expr::Letter(self.rng.usize(..3)),
+            Shape::Card => Expr::Card(self.rng.i32(0..4)),
             Shape::UnorderedPair => Expr::Tuple(vec![self.sum(), self.sum()]),
             Shape::Pair(parts) if parts.iter().all(is_number) => {
                 Expr::Tuple(vec![self.value(&parts[0])?, self.value(&parts[1])?])
@@ -187,7 +146,13 @@ impl Generator {
     }
 
     fn compared(&mut self, shape: &Shape) -> Pat {
-        self.value(shape).map_or(Pat::Wild, Pat::Value)
+        match (self.value(shape), self.rng.u8(..12)) {
+            (_, 0) if matches!(shape, Shape::Collection(..)) => Pat::Value(Expr::Array(Vec::new())),
+            (Some(value), choice @ 1..=4) if !matches!(value, Expr::Tuple(_)) => {
+                Pat::Value(Expr::Noted(Box::new(value), choice % 2 == 0))
+            }
+            (value, _) => value.map_or(Pat::Wild, Pat::Value),
+        }
     }
 
     fn leaf(&mut self, shape: &Shape) -> Pat {
@@ -267,53 +232,116 @@ impl Generator {
             }
             Shape::UnorderedPair => Pat::Upair(self.two([&Shape::Eql; 2], size / 2)),
             Shape::Record => Pat::Record(self.two(record_fields().each_ref(), size)),
-            Shape::Collection(kind, _, element) => self.collection(shape, *kind, element, size),
+            Shape::Collection(kind, container, element) => {
+                let (name, pattern) = self.collection(shape, *kind, element, size);
+                let equality = if **element == Shape::Card { " of cards" } else { "" };
+                self.meetings.push(format!("{kind:?} on {container:?}"));
+                self.meetings.push(format!("{name} under {kind:?}{equality}"));
+                self.meetings
+                    .push(format!("{name} on {container:?}, ordered: {}", kind.is_ordered()));
+                pattern
+            }
             _ => self.leaf(shape),
         }
     }
 
-    fn collection(&mut self, shape: &Shape, kind: Kind, element: &Shape, size: u8) -> Pat {
+    /// A pattern, and a name for its shape.
+    fn collection(
+        &mut self,
+        shape: &Shape,
+        kind: Kind,
+        element: &Shape,
+        size: u8,
+    ) -> (&'static str, Pat) {
         let small = size.min(2);
-        match self.rng.u8(..24) {
-            0 | 1 => {
-                Pat::Join(Box::new([self.pattern(shape, size / 2), self.pattern(shape, size)]))
-            }
+        match self.rng.u8(..30) {
+            0 | 1 => ("join", join(self.pattern(shape, size / 2), self.pattern(shape, size))),
             2 | 3 => {
                 let (left, value) = (self.pattern(shape, size / 3), self.compared(element));
-                join(left, cons(value, self.pattern(shape, size)))
+                ("split", join(left, cons(value, self.pattern(shape, size))))
             }
             4 => {
                 let (left, value) = (self.leaf(shape), self.compared(shape));
-                join(left, join(value, self.leaf(shape)))
+                ("infix", join(left, join(value, self.leaf(shape))))
             }
-            5 | 6 if kind.is_ordered() => join(
-                self.leaf(shape),
-                cons(self.pattern(element, small), self.pattern(shape, size)),
-            ),
-            7 | 8 => self.slice(kind, element),
-            9..=11 => self.repetition(shape, kind, element, size / 2),
+            5 | 6 if kind.is_ordered() => {
+                let (left, head) = (self.leaf(shape), self.pattern(element, small));
+                ("join", join(left, cons(head, self.pattern(shape, size))))
+            }
+            7 | 8 => ("slice", self.slice(kind, element)),
+            9..=11 => ("loop", self.repetition(shape, kind, element, size / 2)),
             12 if is_comparable(element) => {
-                Pat::Twin(self.fresh(), self.two([element, shape], small))
+                ("other", Pat::Twin(self.fresh(), self.two([element, shape], small)))
             }
-            13 => Pat::Seq(Box::new([
-                cons(Pat::Aside, self.pattern(shape, small)),
-                self.pattern(element, 1),
-            ])),
-            14 => self.negated(|it| {
-                let first = cons(it.pattern(element, 1), Pat::Aside);
-                Pat::Forall(Box::new([first, it.pattern(shape, small)]))
-            }),
+            13 => {
+                let first = cons(Pat::Aside, self.pattern(shape, small));
+                ("other", Pat::Seq(Box::new([first, self.pattern(element, 1)])))
+            }
+            14 => {
+                let forall = self.negated(|it| {
+                    let first = cons(it.pattern(element, 1), Pat::Aside);
+                    Pat::Forall(Box::new([first, it.pattern(shape, small)]))
+                });
+                ("other", forall)
+            }
             15 if !self.context.binds_nothing => {
                 let (x, rest) = (self.declare(element), self.declare(shape));
-                let second = Pat::And(Box::new([
-                    Pat::Bind(rest),
-                    cons(Pat::Wild, cons(Pat::Bind(x), Pat::Wild)),
-                ]));
-                Pat::Or(Box::new([cons(Pat::Bind(x), Pat::Bind(rest)), second]))
+                let second = and(Pat::Bind(rest), cons(Pat::Wild, cons(Pat::Bind(x), Pat::Wild)));
+                ("other", Pat::Or(Box::new([cons(Pat::Bind(x), Pat::Bind(rest)), second])))
             }
-            16 => cons(self.compared(element), self.pattern(shape, size)),
-            _ => cons(self.pattern(element, small), self.pattern(shape, size)),
+            16 => ("other", cons(self.compared(element), self.pattern(shape, size))),
+            17..=19 => {
+                let head = match element {
+                    Shape::Pair(parts) => {
+                        Pat::Tuple(vec![self.found(&parts[0]), self.bound(&parts[1])])
+                    }
+                    _ => self.found(element),
+                };
+                ("look-up", cons(head, self.bound(shape)))
+            }
+            20 | 21 => {
+                let (left, head) = (self.bound(shape), self.found(element));
+                ("split", join(left, cons(head, self.bound(shape))))
+            }
+            22 | 23 => {
+                let left = self.bound(shape);
+                let end = if self.rng.bool() {
+                    self.compared(shape)
+                } else {
+                    cons(self.bound(element), Pat::Nil)
+                };
+                ("suffix", join(left, end))
+            }
+            24 => ("prefix", join(self.found(shape), self.bound(shape))),
+            25 if kind != Kind::Set => ("drain", self.drain(shape, element)),
+            _ => ("other", cons(self.pattern(element, small), self.pattern(shape, size))),
         }
+    }
+
+    /// A variable, where one is allowed.
+    fn bound(&mut self, shape: &Shape) -> Pat {
+        if self.context.binds_nothing { Pat::Wild } else { Pat::Bind(self.declare(shape)) }
+    }
+
+    /// A value, and a variable that shows which of the equal targets it matched.
+    fn found(&mut self, shape: &Shape) -> Pat {
+        and(self.compared(shape), self.bound(shape))
+    }
+
+    /// A loop that takes many elements, so that a long target's rests have runs of holes.
+    fn drain(&mut self, shape: &Shape, element: &Shape) -> Pat {
+        let context = Context { repeats: self.context.repeats + 1, ..self.context };
+        let repeat = self.inside(context, |it| {
+            let unwanted = Pat::Not(Box::new(it.compared(element)));
+            let head = match it.rng.u8(..3) {
+                0 if is_comparable(element) => unwanted,
+                1 => it.compared(element),
+                _ => Pat::Wild,
+            };
+            cons(head, Pat::Next)
+        });
+        let (stops, end) = (Stops::Times(vec![2, 12, 70]), self.bound(shape));
+        Pat::Loop(Box::new(Loop { first: 0, stops, count: Pat::Wild, repeat, end }))
     }
 
     fn slice(&mut self, kind: Kind, element: &Shape) -> Pat {

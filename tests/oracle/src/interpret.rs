@@ -5,7 +5,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::language::{Case, Expr, Kind, Loop, Pat, Shape, Stops, Value, Variable, record_fields};
+use crate::language::{
+    Case, Expr, Kind, Loop, Pat, Shape, Stops, Value, Variable, rank, record_fields,
+};
 
 pub struct Found {
     /// The clause's number, then its bindings.
@@ -18,20 +20,23 @@ pub struct Answer {
     pub depth_first: Vec<Found>,
     /// Whether the search met only forms whose breadth-first order is promised.
     pub has_promised_order: bool,
+    /// If not, the search was too long for so naive an interpreter, and these are its first results.
+    pub is_complete: bool,
+    /// How often a noted value was evaluated.
+    pub evaluations: usize,
 }
 
-/// `None` if the search is too long for so naive an interpreter.
-pub fn run(case: &Case, target: &Value) -> Option<Answer> {
-    let mut search = Search { fuel: 60_000, has_promised_order: true };
+pub fn run(case: &Case, target: &Value) -> Answer {
+    let mut search = Search { fuel: 60_000, has_promised_order: true, evaluations: 0 };
     let mut depth_first = Vec::new();
-    for (number, clause) in case.clauses.iter().enumerate() {
+    let is_complete = case.clauses.iter().enumerate().all(|(number, clause)| {
         let atom = Atom {
             pattern: clause.pattern.clone(),
             shape: case.shape.clone(),
             target: target.clone(),
             loops: Vec::new(),
         };
-        for state in search.results(State { stack: vec![Task::Match(atom)], ..State::default() })? {
+        let mut keep = |state: State| {
             if clause.guard.iter().all(|[a, b]| state.evaluate(a, &[]) <= state.evaluate(b, &[])) {
                 let plain = clause.plain.iter().map(|x| state.evaluate(&Expr::Variable(*x), &[]));
                 let indexed = clause.indexed.iter().map(|id| Value::Many(state.entries(*id)));
@@ -39,9 +44,14 @@ pub fn run(case: &Case, target: &Value) -> Option<Answer> {
                     [Value::Int(number as i32)].into_iter().chain(plain).chain(indexed).collect();
                 depth_first.push(Found { row, cost: state.cost });
             }
-        }
-    }
-    Some(Answer { depth_first, has_promised_order: search.has_promised_order })
+            false
+        };
+        search
+            .results(State { stack: vec![Task::Match(atom)], ..State::default() }, &mut keep)
+            .is_some()
+    });
+    let Search { has_promised_order, evaluations, .. } = search;
+    Answer { depth_first, has_promised_order, is_complete, evaluations }
 }
 
 #[derive(Clone)]
@@ -95,7 +105,8 @@ impl State {
 
     fn evaluate(&self, expr: &Expr, loops: &[(Box<Loop>, usize)]) -> Value {
         match expr {
-            Expr::Int(n) => Value::Int(*n),
+            Expr::Int(n) | Expr::Card(n) => Value::Int(*n),
+            Expr::Noted(inner, _) => self.evaluate(inner, loops),
             Expr::Letter(n) => Value::Int(*n as i32),
             Expr::Text(letters) => {
                 Value::Many(letters.iter().map(|n| Value::Int(*n as i32)).collect())
@@ -123,6 +134,7 @@ fn equal(shape: &Shape, target: &Value, value: &Value) -> bool {
     };
     match shape {
         Shape::Mod(n) => (number(target) - number(value)) % n == 0,
+        Shape::Card => rank(number(target)) == rank(number(value)),
         Shape::Pair(shapes) => both(shapes, parts(value)),
         Shape::Record => both(&record_fields(), parts(value)),
         Shape::UnorderedPair => target == value || parts(target).iter().rev().eq(parts(value)),
@@ -176,15 +188,19 @@ fn joins(kind: Kind, items: &[Value]) -> Option<Vec<[Value; 2]>> {
 struct Search {
     fuel: usize,
     has_promised_order: bool,
+    evaluations: usize,
 }
 
 impl Search {
-    fn results(&mut self, start: State) -> Option<Vec<State>> {
-        let (mut pending, mut results) = (vec![start], Vec::new());
+    /// Gives `stops_at` each result, and tells whether it stopped; `None` if the fuel ran out.
+    fn results(&mut self, start: State, stops_at: &mut dyn FnMut(State) -> bool) -> Option<bool> {
+        let mut pending = vec![start];
         while let Some(mut state) = pending.pop() {
             let atom = match state.stack.pop() {
                 None => {
-                    results.push(state);
+                    if stops_at(state) {
+                        return Some(true);
+                    }
                     continue;
                 }
                 Some(Task::Match(atom)) => atom,
@@ -205,7 +221,7 @@ impl Search {
                 |(position, state): (usize, State)| State { cost: state.cost + position, ..state };
             pending.extend(next.into_iter().enumerate().map(costed).rev());
         }
-        Some(results)
+        Some(false)
     }
 
     fn step(&mut self, mut state: State, atom: &Atom) -> Option<Vec<State>> {
@@ -231,6 +247,7 @@ impl Search {
             (Pat::Bind(x), _) => drop(state.plain.insert(key(*x, loops), target.clone())),
             (Pat::BindAt(id), _) => drop(state.indexed.insert((*id, index(loops)), target.clone())),
             (Pat::Value(value), _) => {
+                self.evaluations += usize::from(matches!(value, Expr::Noted(..)));
                 return only_if(equal(shape, target, &state.evaluate(value, loops)), state);
             }
             (Pat::Range(low, high), _) => {
@@ -298,7 +315,7 @@ impl Search {
             (Pat::Not(inner), _) => {
                 let alone = State { stack: vec![Task::Match(here(inner))], ..state.clone() };
                 let outer = self.has_promised_order;
-                let refuted = !self.results(alone)?.is_empty();
+                let refuted = self.results(alone, &mut |_| true)?;
                 self.has_promised_order = outer;
                 return only_if(!refuted, state);
             }

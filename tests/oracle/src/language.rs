@@ -15,6 +15,8 @@ pub enum Shape {
     Integer,
     Mod(i32),
     Char,
+    /// Under `Eql`, a number that is equal to any other of its [`rank`].
+    Card,
     /// `Option<i32>` under `Eql`.
     Optional,
     Pair(Box<[Shape; 2]>),
@@ -46,6 +48,10 @@ pub enum Container {
     HashMap,
 }
 
+pub fn rank(card: i32) -> i32 {
+    card / 2
+}
+
 pub fn record_fields() -> [Shape; 2] {
     [Shape::Mod(3), Shape::Collection(Kind::Multiset, Container::Vec, Box::new(Shape::Eql))]
 }
@@ -70,6 +76,7 @@ pub struct Variable {
 pub enum Expr {
     Int(i32),
     Letter(usize),
+    Card(i32),
     Text(Vec<usize>),
     Variable(Variable),
     /// A variable plus a number, in one of three spellings that the planner treats differently.
@@ -80,6 +87,8 @@ pub enum Expr {
     Index,
     Array(Vec<Expr>),
     Tuple(Vec<Expr>),
+    /// Counts its evaluations, by a function or else by a method, whose value cannot be kept.
+    Noted(Box<Expr>, bool),
 }
 
 #[derive(Clone, Debug)]
@@ -131,6 +140,7 @@ pub enum Stops {
     Times(Vec<usize>),
 }
 
+#[derive(Debug)]
 pub struct Clause {
     pub pattern: Pat,
     /// The first must not exceed the second.
@@ -142,4 +152,6 @@ pub struct Clause {
 pub struct Case {
     pub shape: Shape,
     pub clauses: Vec<Clause>,
+    /// Each shape of collection pattern in it, with what it is matched against.
+    pub meetings: Vec<String>,
 }

@@ -29,6 +29,7 @@ fn rust_type(shape: &Shape) -> String {
         Shape::Pair(parts) => format!("({})", list(parts.iter().map(rust_type))),
         Shape::UnorderedPair => "(i32, i32)".into(),
         Shape::Record => "Record".into(),
+        Shape::Card => "Card".into(),
         Shape::Collection(_, Container::String, _) => "String".into(),
         Shape::Collection(Kind::Map, map, entry) => {
             let entry = rust_type(entry);
@@ -43,7 +44,7 @@ fn rust_type(shape: &Shape) -> String {
 
 fn matcher(shape: &Shape) -> String {
     match shape {
-        Shape::Char | Shape::Optional => "Eql".into(),
+        Shape::Char | Shape::Card | Shape::Optional => "Eql".into(),
         Shape::Pair(parts) => format!("({})", list(parts.iter().map(matcher))),
         Shape::UnorderedPair => "UnorderedPair(Eql)".into(),
         Shape::Record => "RecordMatcher".into(),
@@ -60,6 +61,9 @@ fn expr(it: &Expr) -> String {
     match it {
         Expr::Int(n) => n.to_string(),
         Expr::Letter(n) => format!("{:?}", LETTERS[*n]),
+        Expr::Card(n) => format!("Card({n})"),
+        Expr::Noted(inner, true) => format!("noted({})", expr(inner)),
+        Expr::Noted(inner, false) => format!("({}).noted()", expr(inner)),
         Expr::Text(letters) => {
             format!("{:?}", String::from_iter(letters.iter().map(|n| LETTERS[*n])))
         }

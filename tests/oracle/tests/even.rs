@@ -1,4 +1,4 @@
-//! The cases with even seeds.
+//! Every other case, from the first.
 
 // Generated patterns bind what they never use, and spell things as nobody would.
 #![allow(unused, clippy::all)]

@@ -1,12 +1,51 @@
 //! Between the interpreter's values and Rust's.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
+use std::cell::Cell;
+use std::cmp::Ordering;
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::hash::{BuildHasherDefault, DefaultHasher, Hash, Hasher};
 
 use egison::prelude::*;
 use egison::{Bag, Indexed, Run};
-use egison_oracle::language::{LETTERS, Value};
+use egison_oracle::language::{LETTERS, Value, rank};
 
 pub type Lazy<T> = LazyList<std::vec::IntoIter<T>>;
+
+// With a fixed hasher, every build of a target has one order.
+pub type HashSet<T> = std::collections::HashSet<T, BuildHasherDefault<DefaultHasher>>;
+pub type HashMap<K, V> = std::collections::HashMap<K, V, BuildHasherDefault<DefaultHasher>>;
+
+thread_local! {
+    /// How many halves of a lazy list are pulled when it is built. With three, its end is known too.
+    pub static PULLED_HALVES: Cell<usize> = const { Cell::new(0) };
+}
+
+#[derive(Clone, Copy, Eq)]
+pub struct Card(pub i32);
+
+impl Ord for Card {
+    fn cmp(&self, other: &Card) -> Ordering {
+        rank(self.0).cmp(&rank(other.0))
+    }
+}
+
+impl PartialOrd for Card {
+    fn partial_cmp(&self, other: &Card) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Card {
+    fn eq(&self, other: &Card) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Hash for Card {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        rank(self.0).hash(state);
+    }
+}
 
 #[derive(Matcher)]
 pub struct Record(#[matcher(Mod(3))] pub i32, #[matcher(Multiset(Eql))] pub Vec<i32>);
@@ -44,6 +83,7 @@ macro_rules! to_value {
 
 to_value! {
     [] i32 = |n| Value::Int(*n);
+    [] Card = |it| it.0.value();
     [] usize = |n| Value::Int(*n as i32);
     [] char = |c| LETTERS.iter().position(|letter| letter == c).unwrap().value();
     [] str = |text| many(text.chars());
@@ -58,8 +98,8 @@ to_value! {
     [T: ToValue] BTreeSet<T> = |it| many(it);
     [T: ToValue] HashSet<T> = |it| many(it);
     [T: ToValue] Lazy<T> = |it| many(it);
-    [T: ToValue] BTreeMap<i32, T> = |it| many(it);
-    [T: ToValue] HashMap<i32, T> = |it| many(it);
+    [K: ToValue, T: ToValue] BTreeMap<K, T> = |it| many(it);
+    [K: ToValue, T: ToValue] HashMap<K, T> = |it| many(it);
     [T: ToValue + Clone] Indexed<T> = |it| many(it);
     [S] Bag<S> where [Self: Clone + IntoIterator<Item: ToValue>] = |it| many(it.clone());
     [S] Run<S> where [Self: Clone + IntoIterator<Item: ToValue>] = |it| many(it.clone());
@@ -77,17 +117,22 @@ macro_rules! build {
 
 build! {
     [] i32 = |value| if let Value::Int(n) = value { *n } else { 0 };
+    [] Card = |value| Card(i32::build(value));
     [] char = |value| LETTERS[i32::build(value) as usize % LETTERS.len()];
     [] String = |value| items::<char, _>(value);
     [] Record = |value| Record(Build::build(&parts(value)[0]), Build::build(&parts(value)[1]));
     [A: Build, B: Build] (A, B) = |value| (A::build(&parts(value)[0]), B::build(&parts(value)[1]));
     [T: Build] Option<T> = |value| parts(value).first().map(T::build);
     [T: Build] Vec<T> = |value| items(value);
-    [T: Build] Lazy<T> = |value| LazyList::new(Vec::build(value));
-    [] BTreeSet<i32> = |value| items(value);
-    [] HashSet<i32> = |value| items(value);
-    [T: Build] BTreeMap<i32, T> = |value| items(value);
-    [T: Build] HashMap<i32, T> = |value| items(value);
+    [T: Build] Lazy<T> = |value| {
+        let list = LazyList::new(Vec::build(value));
+        list.iter().take(parts(value).len() * PULLED_HALVES.get() / 2).for_each(drop);
+        list
+    };
+    [T: Build + Ord] BTreeSet<T> = |value| items(value);
+    [T: Build + Hash + Eq] HashSet<T> = |value| items(value);
+    [K: Build + Ord, T: Build] BTreeMap<K, T> = |value| items(value);
+    [K: Build + Hash + Eq, T: Build] HashMap<K, T> = |value| items(value);
     // Pushing the first element last wraps the buffer around.
     [T: Build] VecDeque<T> = |value| {
         let mut queue: VecDeque<T> = parts(value).iter().skip(1).map(T::build).collect();

@@ -1,12 +1,14 @@
 //! Runs each compiled case in every search mode, against the interpreter.
 
 pub mod convert;
+mod targets;
 
 use std::cell::Cell;
 
 use egison::prelude::*;
-use egison_oracle::language::{Kind, Shape, Value, record_fields};
-use egison_oracle::{generate, interpret, render};
+use egison_oracle::interpret::{self, Answer};
+use egison_oracle::language::Value;
+use egison_oracle::{generate, render};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use rayon::prelude::*;
@@ -15,156 +17,161 @@ pub type Row = Vec<Value>;
 
 macro_rules! cases {
     ($($name:ident = $seed:literal: $ty:ty, $matcher:expr, { $($clauses:tt)* })*) => {
-        use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
+        use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
         use egison::prelude::*;
         use egison_oracle::language::Value;
-        use harness::convert::{Build, Lazy, Record, RecordMatcher, ToValue};
+        use harness::convert::{Build, Card, HashMap, HashSet, Lazy, Record, RecordMatcher, ToValue};
+        use harness::{Noted, noted};
 
         pattern_fn! { twin(first, rest) = ($x & ~first) : #x : ~rest; }
 
         $(
             #[test]
             fn $name() {
-                harness::check($seed, &|value, compare| {
-                    let target = <$ty>::build(value);
-                    // A set orders its elements as it likes, so ask it. A lazy list stays unread.
-                    let is_lazy = stringify!($ty).contains("Lazy") && !stringify!($ty).contains("Hash");
-                    let seen = if is_lazy { <$ty>::build(value).value() } else { target.value() };
-                    compare(&seen, &|| harness::search(&target, $matcher, mc!($($clauses)*)))
+                // A set orders its elements as it likes, so ask it.
+                harness::check($seed, &|value| <$ty>::build(value).value(), &|value, mode| {
+                    harness::search(&<$ty>::build(value), $matcher, mc!($($clauses)*), mode)
                 });
             }
         )*
     };
 }
 
-pub struct Searches {
-    pulled: Vec<Row>,
-    folded: Vec<Row>,
-    first: Option<Row>,
-    breadth_first: Vec<Row>,
-    parallel: Vec<Row>,
-    /// By a small budget, then an ample one.
-    budgeted: [Vec<Result<Row, BudgetExceeded>>; 2],
+thread_local!(static EVALUATIONS: Cell<usize> = const { Cell::new(0) });
+
+pub fn noted<T>(value: T) -> T {
+    EVALUATIONS.set(EVALUATIONS.get() + 1);
+    value
 }
 
-pub fn search<T, M, C>(target: T, matcher: M, clauses: C) -> Searches
+pub trait Noted: Sized {
+    fn noted(self) -> Self {
+        noted(self)
+    }
+}
+
+impl<T> Noted for T {}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Mode {
+    /// At most so many results.
+    Next(usize),
+    Fold,
+    First,
+    BreadthFirst,
+    Parallel,
+    Budget(usize),
+}
+
+/// `None` stands for an exceeded budget.
+type Results = Vec<Option<Row>>;
+
+pub fn search<T, M, C>(target: T, matcher: M, clauses: C, mode: Mode) -> Results
 where
     T: Copy + Send,
     M: Matcher<T, View: Send> + Copy + Send,
     C: Clauses<M, T, Item = Row> + Copy + Send,
 {
-    let (mut pulled, mut folded) = (Vec::new(), Vec::new());
-    let first = match_first(target, matcher, clauses);
-    let breadth_first = gather(&mut match_all_bfs(target, matcher, clauses));
-    for row in match_all(target, matcher, clauses) {
-        pulled.push(row);
-    }
-    match_all(target, matcher, clauses).for_each(pushing(&mut folded));
-    let parallel =
-        par_match_all(target, matcher, clauses).collect_vec_list().into_iter().flatten().collect();
-    let budgeted =
-        [5, usize::MAX].map(|limit| gather(&mut match_all(target, matcher, clauses).budget(limit)));
-    Searches { pulled, folded, first, breadth_first, parallel, budgeted }
-}
-
-// These two keep std's collecting code from being compiled once per case.
-fn gather<T>(items: &mut dyn Iterator<Item = T>) -> Vec<T> {
-    items.collect()
-}
-
-fn pushing(rows: &mut Vec<Row>) -> impl FnMut(Row) {
-    |row| rows.push(row)
-}
-
-/// Long targets stand on both sides of 64 elements, where a multiset's rest changes its form.
-fn targets(shape: &Shape, is_outermost: bool, numbers: i32) -> BoxedStrategy<Value> {
-    let pair = |[a, b]: &[Shape; 2]| {
-        (targets(a, is_outermost, numbers), targets(b, false, 3))
-            .prop_map(|(a, b)| Value::Many(vec![a, b]))
-            .boxed()
-    };
-    match shape {
-        Shape::Pair(parts) => pair(parts),
-        Shape::UnorderedPair => pair(&[Shape::Eql, Shape::Eql]),
-        Shape::Record => pair(&record_fields()),
-        Shape::Optional => prop::collection::vec(targets(&Shape::Eql, false, 3), 0..2)
-            .prop_map(Value::Many)
-            .boxed(),
-        Shape::Collection(kind, _, element) => {
-            let of =
-                |numbers, sizes| prop::collection::vec(targets(element, false, numbers), sizes);
-            let items = match is_outermost {
-                true => {
-                    prop_oneof![16 => of(3, 0..6), 3 => of(5, 6..9), 1 => of(200, 62..68)].boxed()
-                }
-                false => of(3, 0..4).boxed(),
-            };
-            let is_sorted = *kind == Kind::SortedList;
-            let arrange = move |mut items: Vec<Value>| {
-                if is_sorted {
-                    items.sort();
-                }
-                Value::Many(items)
-            };
-            items.prop_map(arrange).boxed()
+    let mut results = Vec::new();
+    match mode {
+        Mode::Next(most) => return gather(&mut match_all(target, matcher, clauses), most),
+        Mode::Fold => match_all(target, matcher, clauses).for_each(pushing(&mut results)),
+        Mode::First => results.extend(match_first(target, matcher, clauses).map(Some)),
+        Mode::BreadthFirst => {
+            return gather(&mut match_all_bfs(target, matcher, clauses), usize::MAX);
         }
-        _ => (0..numbers).prop_map(Value::Int).boxed(),
+        Mode::Parallel => {
+            let parts = par_match_all(target, matcher, clauses).collect_vec_list();
+            parts.into_iter().flatten().for_each(pushing(&mut results));
+        }
+        Mode::Budget(limit) => {
+            return within(&mut match_all(target, matcher, clauses).budget(limit));
+        }
     }
+    results
+}
+
+// These three keep std's collecting code from being compiled once per case.
+fn gather(rows: &mut dyn Iterator<Item = Row>, most: usize) -> Results {
+    rows.take(most).map(Some).collect()
+}
+
+fn within(rows: &mut dyn Iterator<Item = Result<Row, BudgetExceeded>>) -> Results {
+    rows.map(Result::ok).collect()
+}
+
+fn pushing(results: &mut Results) -> impl FnMut(Row) {
+    |row| results.push(Some(row))
 }
 
 type Verdict = Result<(), TestCaseError>;
-type Compare<'a> = &'a dyn Fn(&Value, &dyn Fn() -> Searches) -> Verdict;
 
-pub fn check(seed: u64, run: &dyn Fn(&Value, Compare) -> Verdict) {
-    let (case, compared) = (generate::case(seed), Cell::new(0));
+/// `as_built` gives a target's value as its collections hold it.
+pub fn check(seed: u64, as_built: &dyn Fn(&Value) -> Value, run: &dyn Fn(&Value, Mode) -> Results) {
+    let (case, completed) = (generate::case(seed), Cell::new(0));
     let cases = std::env::var("PROPTEST_CASES").map_or(40, |text| text.parse().unwrap());
     let config = Config {
         cases,
         rng_seed: RngSeed::Fixed(seed),
         failure_persistence: None,
+        max_shrink_time: 5000,
         ..Config::default()
     };
-    let verdict = TestRunner::new(config).run(&targets(&case.shape, true, 3), |value| {
-        run(&value, &|target, search| {
-            let Some(answer) = interpret::run(&case, target) else { return Ok(()) };
-            compared.set(compared.get() + 1);
-            compare(answer, search())
+    let is_lazy = format!("{:?}", case.shape).contains("Lazy");
+    let verdict = TestRunner::new(config).run(&targets::targets(&case.shape, true, 3), |value| {
+        let answer = interpret::run(&case, &as_built(&value));
+        completed.set(completed.get() + u32::from(answer.is_complete));
+        // Every mode gets a target of its own, and must not mind how far its lazy lists are pulled.
+        compare(answer, &|mode| {
+            let with_pulled = |halves: usize| {
+                convert::PULLED_HALVES.set(halves);
+                EVALUATIONS.set(0);
+                run(&value, mode)
+            };
+            let others = Vec::from_iter([1, 3].into_iter().filter(|_| is_lazy).map(with_pulled));
+            let fresh = with_pulled(0);
+            prop_assert!(others.iter().all(|other| *other == fresh), "{mode:?} depends on pulls");
+            Ok(fresh)
         })
     });
     verdict.unwrap_or_else(|failure| {
         panic!("{:?}\n{}\n{failure}", case.shape, render::clauses(&case))
     });
-    assert!(compared.get() >= cases / 4, "the interpreter gave up on most targets");
+    assert!(completed.get() >= cases / 4, "the interpreter gave up on most targets");
 }
 
-fn compare(mut answer: interpret::Answer, mut got: Searches) -> Verdict {
-    let rows = |answer: &interpret::Answer| {
-        Vec::from_iter(answer.depth_first.iter().map(|it| it.row.clone()))
-    };
+fn compare(mut answer: Answer, run: &dyn Fn(Mode) -> Result<Results, TestCaseError>) -> Verdict {
+    let rows =
+        |answer: &Answer| Vec::from_iter(answer.depth_first.iter().map(|it| Some(it.row.clone())));
     let expected = rows(&answer);
-    prop_assert_eq!(&got.pulled, &expected, "next");
-    prop_assert_eq!(&got.folded, &expected, "fold");
-    prop_assert_eq!(got.first.as_ref(), expected.first(), "first");
-    prop_assert_eq!(&got.parallel, &expected, "parallel");
-
-    let complete = Vec::from_iter(expected.iter().cloned().map(Ok));
-    let [small, ample] = got.budgeted;
-    prop_assert_eq!(&ample, &complete, "ample budget");
-    match small.split_last() {
-        Some((Err(BudgetExceeded), found)) => {
-            prop_assert!(complete.starts_with(found), "small budget")
-        }
-        _ => prop_assert_eq!(&small, &complete, "small budget"),
+    if !answer.is_complete {
+        prop_assert_eq!(&run(Mode::Next(expected.len()))?, &expected, "the first results");
+        return Ok(());
+    }
+    for mode in [Mode::Next(usize::MAX), Mode::Fold, Mode::Budget(usize::MAX)] {
+        prop_assert_eq!(&run(mode)?, &expected, "{:?}", mode);
+        prop_assert!(EVALUATIONS.get() <= answer.evaluations, "{mode:?} evaluates too often");
+    }
+    prop_assert_eq!(&run(Mode::First)?, &expected[..expected.len().min(1)], "first");
+    prop_assert_eq!(&run(Mode::Parallel)?, &expected, "parallel");
+    match &run(Mode::Budget(5))?[..] {
+        [found @ .., None] => prop_assert!(expected.starts_with(found), "small budget"),
+        all => prop_assert_eq!(all, &expected, "small budget"),
     }
 
+    let mut breadth_first = run(Mode::BreadthFirst)?;
+    prop_assert!(EVALUATIONS.get() <= answer.evaluations, "breadth-first evaluates too often");
+    prop_assert!(
+        breadth_first.iter().flatten().is_sorted_by_key(|row| &row[0]),
+        "clauses in order"
+    );
     answer.depth_first.sort_by_key(|found| (found.row[0].clone(), found.cost));
     let mut expected = rows(&answer);
-    prop_assert!(got.breadth_first.is_sorted_by_key(|row| &row[0]), "clauses in order");
     if !answer.has_promised_order {
         expected.sort();
-        got.breadth_first.sort();
+        breadth_first.sort();
     }
-    prop_assert_eq!(got.breadth_first, expected, "breadth-first");
+    prop_assert_eq!(breadth_first, expected, "breadth-first");
     Ok(())
 }
