@@ -303,15 +303,8 @@ impl Generator {
                 let (left, head) = (self.bound(shape), self.found(element));
                 ("split", join(left, cons(head, self.bound(shape))))
             }
-            22 | 23 => {
-                let left = self.bound(shape);
-                let end = if self.rng.bool() {
-                    self.compared(shape)
-                } else {
-                    cons(self.bound(element), Pat::Nil)
-                };
-                ("suffix", join(left, end))
-            }
+            22 => ("suffix", join(self.bound(shape), self.compared(shape))),
+            23 => ("last", join(self.bound(shape), cons(self.bound(element), Pat::Nil))),
             24 => ("prefix", join(self.found(shape), self.bound(shape))),
             25 if kind != Kind::Set => ("drain", self.drain(shape, element)),
             _ => ("other", cons(self.pattern(element, small), self.pattern(shape, size))),

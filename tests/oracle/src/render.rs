@@ -61,7 +61,7 @@ fn expr(it: &Expr) -> String {
     match it {
         Expr::Int(n) => n.to_string(),
         Expr::Letter(n) => format!("{:?}", LETTERS[*n]),
-        Expr::Card(n) => format!("Card({n})"),
+        Expr::Card(n) => format!("card({n})"),
         Expr::Noted(inner, true) => format!("noted({})", expr(inner)),
         Expr::Noted(inner, false) => format!("({}).noted()", expr(inner)),
         Expr::Text(letters) => {

@@ -1,9 +1,11 @@
 //! Between the interpreter's values and Rust's.
 
+use std::borrow::Borrow;
 use std::cell::Cell;
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::hash::{BuildHasherDefault, DefaultHasher, Hash, Hasher};
+use std::ops::Deref;
 
 use egison::prelude::*;
 use egison::{Bag, Indexed, Run};
@@ -20,12 +22,30 @@ thread_local! {
     pub static PULLED_HALVES: Cell<usize> = const { Cell::new(0) };
 }
 
+/// A number and its rank. It borrows as the one and dereferences to the other.
 #[derive(Clone, Copy, Eq)]
-pub struct Card(pub i32);
+pub struct Card(i32, i32);
+
+pub fn card(number: i32) -> Card {
+    Card(number, rank(number))
+}
+
+impl Borrow<i32> for Card {
+    fn borrow(&self) -> &i32 {
+        &self.1
+    }
+}
+
+impl Deref for Card {
+    type Target = i32;
+    fn deref(&self) -> &i32 {
+        &self.0
+    }
+}
 
 impl Ord for Card {
     fn cmp(&self, other: &Card) -> Ordering {
-        rank(self.0).cmp(&rank(other.0))
+        self.1.cmp(&other.1)
     }
 }
 
@@ -43,7 +63,7 @@ impl PartialEq for Card {
 
 impl Hash for Card {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        rank(self.0).hash(state);
+        self.1.hash(state);
     }
 }
 
@@ -117,7 +137,7 @@ macro_rules! build {
 
 build! {
     [] i32 = |value| if let Value::Int(n) = value { *n } else { 0 };
-    [] Card = |value| Card(i32::build(value));
+    [] Card = |value| card(i32::build(value));
     [] char = |value| LETTERS[i32::build(value) as usize % LETTERS.len()];
     [] String = |value| items::<char, _>(value);
     [] Record = |value| Record(Build::build(&parts(value)[0]), Build::build(&parts(value)[1]));

@@ -21,7 +21,7 @@ macro_rules! cases {
 
         use egison::prelude::*;
         use egison_oracle::language::Value;
-        use harness::convert::{Build, Card, HashMap, HashSet, Lazy, Record, RecordMatcher, ToValue};
+        use harness::convert::{Build, Card, HashMap, HashSet, Lazy, Record, RecordMatcher, ToValue, card};
         use harness::{Noted, noted};
 
         pattern_fn! { twin(first, rest) = ($x & ~first) : #x : ~rest; }
