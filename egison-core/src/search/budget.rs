@@ -34,7 +34,8 @@ impl core::error::Error for BudgetExceeded {}
 /// `Err`.
 ///
 /// The budget bounds the search, not the work within one step: an expression in a pattern, one
-/// comparison of two values, or one pull of a lazy list takes as long as it takes.
+/// comparison of two values, or one pull of a lazy list takes as long as it takes. The library's own
+/// steps take polynomial time; the guide's page on matchers has their costs.
 ///
 /// ```
 /// # use egison::prelude::*;

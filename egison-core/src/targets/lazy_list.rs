@@ -13,6 +13,9 @@ use crate::views::run::{Run, RunIter};
 /// the remembered elements stay readable and asking for more panics with a message that says so.
 /// The iterator may read its own list, but only the elements that it has already produced.
 ///
+/// The iterator runs under a lock. It may use rayon, also during a parallel search of the list. But
+/// as with any lock, other rayon jobs of your own that pull the list at that time may deadlock.
+///
 /// ```
 /// use egison::prelude::*;
 ///
