@@ -4,6 +4,9 @@ pub mod convert;
 mod targets;
 
 use std::cell::Cell;
+use std::sync::LazyLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::time::Duration;
 
 use egison::prelude::*;
 use egison_oracle::interpret::{self, Answer};
@@ -12,6 +15,7 @@ use egison_oracle::{generate, render};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use rayon::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
 
 pub type Row = Vec<Value>;
 
@@ -82,7 +86,9 @@ where
             return gather(&mut match_all_bfs(target, matcher, clauses), usize::MAX);
         }
         Mode::Parallel => {
-            let parts = par_match_all(target, matcher, clauses).collect_vec_list();
+            let pauses = AtomicUsize::new(0);
+            let search = par_match_all(target, matcher, clauses).inspect(pausing(&pauses));
+            let parts = POOL.install(|| search.collect_vec_list());
             parts.into_iter().flatten().for_each(pushing(&mut results));
         }
         Mode::Budget(limit) => {
@@ -90,6 +96,18 @@ where
         }
     }
     results
+}
+
+static POOL: LazyLock<ThreadPool> =
+    LazyLock::new(|| ThreadPoolBuilder::new().num_threads(4).build().unwrap());
+
+/// A search this short would be over before another thread had joined it.
+fn pausing(pauses: &AtomicUsize) -> impl Fn(&Row) + Sync {
+    |_| {
+        if pauses.fetch_add(1, Relaxed) < 8 {
+            std::thread::sleep(Duration::from_micros(100));
+        }
+    }
 }
 
 // These three keep std's collecting code from being compiled once per case.
