@@ -71,6 +71,7 @@ fn a_loop_does_not_pass_its_holes_again() {
 fn a_loop_does_not_pass_its_equal_elements_again() {
     costs!(Linear on Slice, VecDeque, String of ['a', 'b'].repeat(n); |t, n| {
         is_match!(t, HashMultiset, loop (_ in 0..n) { 'b' : ... } then { !('b' : _) })
+            && is_match!(t, HashMultiset, loop (_ in 0..) { ('a' : ... | 'b' : ...) } then { [] | [_] })
     });
 }
 

@@ -48,6 +48,7 @@ pub struct Hashed<S: Source> {
 }
 
 struct Index<E> {
+    len: usize,
     hasher: DefaultHashBuilder,
     groups: HashTable<Group<E>>,
     /// For each group of several, those after its first, in order.
@@ -112,7 +113,8 @@ impl<E: Hash + Eq> Index<E> {
                 },
             }
         }
-        Index { hasher, groups, repeats }
+        let len = groups.len() + repeats.iter().map(Vec::len).sum::<usize>();
+        Index { len, hasher, groups, repeats }
     }
 }
 
@@ -126,6 +128,16 @@ impl<S: Source> Source for Hashed<S> {
     #[inline]
     fn whole_size(&self) -> Size {
         self.source.whole_size()
+    }
+
+    #[inline]
+    fn known_size(&self) -> Size {
+        let size = self.whole_size();
+        if size.exact().is_some() {
+            size
+        } else {
+            self.index.get().map_or(size, |it| Size::exactly(it.len))
+        }
     }
 
     #[inline]

@@ -20,6 +20,12 @@ pub trait Source: Clone {
 
     fn whole_size(&self) -> Size;
 
+    /// As `whole_size`, with whatever has been learnt by reading. It may only speed up an answer.
+    #[inline]
+    fn known_size(&self) -> Size {
+        self.whole_size()
+    }
+
     fn hashed(self) -> Self::Hashed;
 
     fn cursor(&self, holes: &impl Holes) -> Self::Cursor;

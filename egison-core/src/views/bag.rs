@@ -94,14 +94,14 @@ impl<S: Source, H: Holes> Bag<S, H> {
 
     #[inline]
     pub(crate) fn is_nil(&self) -> bool {
-        let size = self.size();
+        let size = self.holes.remaining(self.source.known_size());
         size.max == Some(0) || size.min == 0 && self.elements().next().is_none()
     }
 
     /// Whether the size is within `wanted`, reading only as far as it takes to tell.
     #[inline]
     pub(crate) fn has_size(&self, wanted: Size) -> bool {
-        self.size().is_within(wanted).unwrap_or_else(|| {
+        self.holes.remaining(self.source.known_size()).is_within(wanted).unwrap_or_else(|| {
             let enough = wanted.max.map_or(wanted.min, |max| max.saturating_add(1));
             wanted.contains(self.elements().take(enough).count())
         })
