@@ -219,6 +219,18 @@ fn threads_do_not_repeat_a_scan() {
         });
         assert_eq!(found, [199_991, 7]);
         assert!(COMPARISONS.swap(0, Relaxed) < 2 * items.len() + 1000);
+        let absent = Key(usize::MAX);
+        let all = || {
+            par_match_all(&items, List(Eql), mc!(!(_ ++ #absent : _) & [.., _, ..] => ())).count()
+        };
+        assert_eq!(
+            (on_threads(threads, all), COMPARISONS.swap(0, Relaxed)),
+            (items.len(), items.len())
+        );
+        // That the second part fails whatever the first chooses, each thread finds out once.
+        let none = || par_match_all(&items, Set(Eql), mc!(_ : _ & #absent : _ => ())).count();
+        assert_eq!(on_threads(threads, none), 0);
+        assert!(COMPARISONS.swap(0, Relaxed) <= threads * items.len());
     }
 }
 

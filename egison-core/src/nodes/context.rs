@@ -46,6 +46,19 @@ pub trait Context: Sized {
         0
     }
 
+    /// Whether it is following another thread's steps, which are known to succeed.
+    #[inline]
+    fn is_following(&self) -> bool {
+        false
+    }
+
+    /// Whether a shared choice point that it entered after `shared_count` of them has a candidate
+    /// for every thread.
+    #[inline]
+    fn is_widely_shared_since(&self, _shared_count: usize) -> bool {
+        false
+    }
+
     /// Runs a choice point as a shared one, or gives the input back.
     /// rustc visits even dead branches, so this is a method to override and not a flag to test.
     #[inline]

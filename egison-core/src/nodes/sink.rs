@@ -21,17 +21,24 @@ pub fn through<const FOLDS: bool, In, Out, C: Context>(
     |input: In, cx: &mut C| pattern.each::<FOLDS, C>(input, cx, then)
 }
 
-/// As [`through`], but stops and sets `cut` if the pattern has no result.
+/// As [`through`], but stops and sets `cut` if the pattern has no result. `shared_before` is the
+/// context's count where the cut began.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn through_or_cut<const FOLDS: bool, In, Out, C: Context>(
     pattern: &impl Pattern<In, Out>,
     then: &mut impl Sink<Out, C>,
     cut: &mut bool,
+    shared_before: usize,
 ) -> impl Sink<In, C> {
-    |input: In, cx: &mut C| {
+    let mut has_succeeded = false;
+    move |input: In, cx: &mut C| {
+        // Only a thread that searches the pattern alone can tell that it fails.
+        if !has_succeeded && !cx.is_following() && cx.is_widely_shared_since(shared_before) {
+            cx.allow_sharing(false);
+        }
         let (mut barren, shared) = (true, cx.shared_count());
         let stopped = pattern.each::<FOLDS, C>(input, cx, &mut noting(&mut barren, then));
-        // Other threads may find what this one has not.
+        has_succeeded |= !barren;
         *cut = barren && !stopped && cx.shared_count() == shared;
         stopped || *cut
     }

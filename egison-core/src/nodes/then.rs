@@ -59,7 +59,8 @@ where
     ) -> bool {
         if const { P::CUT } {
             let mut cut = false;
-            let mut second = sink::through_or_cut::<FOLDS, _, _, C>(&self.1, then, &mut cut);
+            let mut second =
+                sink::through_or_cut::<FOLDS, _, _, C>(&self.1, then, &mut cut, cx.shared_count());
             let stopped = self.0.each::<false, C>(input, cx, &mut second);
             drop(second);
             return stopped && !cut;

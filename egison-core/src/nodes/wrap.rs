@@ -165,6 +165,9 @@ impl<In> Decide<In, In> for Pass {
 impl<Inner, Outer, P: Pattern<Inner, HNil>> Decide<(Inner, Outer), Outer> for Not<P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn decide<C: Context>(&self, (inner, outer): (Inner, Outer), cx: &mut C) -> Option<Outer> {
+        if cx.is_following() {
+            return Some(outer);
+        }
         // It must see every candidate itself, and a search cut short has proved nothing.
         let was_allowed = cx.allow_sharing(false);
         let refuted =

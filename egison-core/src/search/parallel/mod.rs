@@ -123,7 +123,6 @@ fn consuming<'w, In, R, F: Folder<R>>(
     mut body: impl FnMut(In) -> R,
 ) -> impl Sink<In, Worker<'w>> {
     move |input: In, worker: &mut Worker<'w>| {
-        worker.recruit_if_wanted();
         let Some(folder) = outlet.folder.take().or_else(outlet.open) else { return worker.halt() };
         let folder = folder.consume(body(input));
         let is_full = folder.full();

@@ -27,6 +27,7 @@ struct Team<'t, K: UnindexedConsumer<T>, T> {
     board: Mutex<Board<K, T>>,
     /// How many more threads the pool could give.
     idle: AtomicUsize,
+    /// Set when a thread that was called for has had to turn back.
     wants_recruits: AtomicBool,
     has_panicked: AtomicBool,
     pulls: Arc<Pulls>,
@@ -115,9 +116,12 @@ struct Member<'m, 's, 't, K: UnindexedConsumer<T>, T> {
 
 impl<K: UnindexedConsumer<T>, T> Member<'_, '_, '_, K, T> {
     fn search(&self, goal: Option<(ForkId, Vec<Leg>)>) {
-        let open = || Some(self.windows.borrow().last()?.1.split_off_left().into_folder());
+        let open = || {
+            self.recruit_if_wanted();
+            Some(self.windows.borrow().last()?.1.split_off_left().into_folder())
+        };
         let alarm = Alarm(&self.team.has_panicked);
-        let mut worker = Worker::new(self, &self.team.wants_recruits, goal);
+        let mut worker = Worker::new(self, goal);
         (self.team.search)(&mut worker, &Outlet { folder: &self.folder, open: &open });
         core::mem::forget(alarm);
     }
@@ -152,7 +156,7 @@ impl<K: UnindexedConsumer<T>, T> Crew for Member<'_, '_, '_, K, T> {
         let claimed = self.team.board().claim(fork, is_opener);
         let (window, rank, consumer) = claimed.filter(|_| !self.team.has_panicked.load(SeqCst))?;
         self.windows.borrow_mut().push((rank, consumer));
-        self.recruit();
+        self.team.recruit(self.scope);
         Some(window)
     }
 
@@ -178,7 +182,9 @@ impl<K: UnindexedConsumer<T>, T> Crew for Member<'_, '_, '_, K, T> {
         is_full || self.team.has_panicked.load(SeqCst)
     }
 
-    fn recruit(&self) {
-        self.team.recruit(self.scope);
+    fn recruit_if_wanted(&self) {
+        if self.team.wants_recruits.load(SeqCst) {
+            self.team.recruit(self.scope);
+        }
     }
 }

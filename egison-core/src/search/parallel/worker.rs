@@ -3,7 +3,6 @@
 use alloc::vec::Vec;
 use core::cell::Cell;
 use core::ops::{ControlFlow, Range};
-use core::sync::atomic::{AtomicBool, Ordering};
 
 use crate::nodes::context::{Context, Mode};
 use crate::nodes::divide::{Divider, Divisible, Reach, WindowSearch};
@@ -34,14 +33,12 @@ pub trait Crew {
     /// Whether the current window, or else the way to one, is no longer worth following.
     fn is_pointless(&self) -> bool;
 
-    /// Calls for idle threads, if there is work for them.
-    fn recruit(&self);
+    /// Calls again for the threads that have had to turn back.
+    fn recruit_if_wanted(&self);
 }
 
 pub struct Worker<'w> {
     crew: &'w dyn Crew,
-    /// Set when a thread that was called for has had to turn back.
-    wants_recruits: &'w AtomicBool,
     /// The forks still to be met on the way to a window, last first, each with the candidate to
     /// follow there.
     ahead: Vec<(ForkId, Option<usize>)>,
@@ -58,15 +55,13 @@ struct Level {
     position: usize,
     /// Whether forks may open under its candidates.
     allows_forks: bool,
+    /// If its fork has a candidate for every thread, how many forks the worker had entered before.
+    wide_after: Option<usize>,
 }
 
 impl<'w> Worker<'w> {
     /// A worker that begins at the root, or else makes for a fork by its route.
-    pub fn new(
-        crew: &'w dyn Crew,
-        wants_recruits: &'w AtomicBool,
-        goal: Option<(ForkId, Vec<Leg>)>,
-    ) -> Self {
+    pub fn new(crew: &'w dyn Crew, goal: Option<(ForkId, Vec<Leg>)>) -> Self {
         let mut ahead = Vec::new();
         if let Some((fork, route)) = goal {
             ahead.push((fork, None));
@@ -74,7 +69,6 @@ impl<'w> Worker<'w> {
         }
         Worker {
             crew,
-            wants_recruits,
             ahead,
             levels: Vec::new(),
             may_share: Cell::new(true),
@@ -92,13 +86,6 @@ impl<'w> Worker<'w> {
     }
 
     #[inline]
-    pub fn recruit_if_wanted(&self) {
-        if self.wants_recruits.load(Ordering::SeqCst) {
-            self.crew.recruit();
-        }
-    }
-
-    #[inline]
     fn pay(&self, count: usize) -> bool {
         let Some(left) = self.until_poll.get().checked_sub(count) else { return self.poll() };
         self.until_poll.set(left);
@@ -112,7 +99,7 @@ impl<'w> Worker<'w> {
             return !self.halt();
         }
         self.until_poll.set(POLL_INTERVAL);
-        self.recruit_if_wanted();
+        self.crew.recruit_if_wanted();
         true
     }
 
@@ -166,7 +153,10 @@ impl Divider for Worker<'_> {
             }
         }
         let allows_forks = fork.is_some() || is_shallow && is_single;
-        self.levels.push(Level { fork, position: 0, allows_forks });
+        let is_wide =
+            fork.is_some() && width.is_none_or(|width| width >= rayon::current_num_threads());
+        let wide_after = is_wide.then_some(self.shared_count);
+        self.levels.push(Level { fork, position: 0, allows_forks, wide_after });
         let stopped = match fork {
             Some(fork) => self.work(fork, is_opener, followed, search),
             None => search(0..usize::MAX, self) == Reach::Stopped,
@@ -216,6 +206,15 @@ impl Context for Worker<'_> {
     #[inline]
     fn shared_count(&self) -> usize {
         self.shared_count
+    }
+
+    #[inline]
+    fn is_following(&self) -> bool {
+        !self.ahead.is_empty()
+    }
+
+    fn is_widely_shared_since(&self, shared_count: usize) -> bool {
+        self.levels.iter().any(|level| level.wide_after >= Some(shared_count))
     }
 
     #[inline]
