@@ -191,6 +191,19 @@ fn a_search_for_one_result_ends_on_an_endless_list() {
 }
 
 #[test]
+fn an_answer_ends_the_threads_that_have_none() {
+    let (items, tests) = (Vec::from_iter(0..3000), AtomicUsize::new(0));
+    let is_wanted = |x: &i32, y: &i32| tests.fetch_add(1, Relaxed) > 0 && (x, y) == (&0, &2000);
+    let found = on_threads(4, || {
+        par_match_all(&items, Set(Eql), mc!($x : $y : $z : _ if is_wanted(&(x + y), z) => *z))
+            .find_any(|_| true)
+    });
+    assert_eq!(found, Some(2000));
+    // One window alone has two hundred million.
+    assert!(tests.into_inner() < 20_000_000);
+}
+
+#[test]
 fn the_last_result_is_found_too() {
     let items = Vec::from_iter(0..500);
     let pairs = || par_match_all(&items, List(Eql), mc!([.., $a, .., $b, ..] => (*a, *b)));

@@ -11,7 +11,10 @@ use crate::search::parallel::board::{ForkId, Leg};
 
 /// How many candidates a worker tries before it asks whether to go on. The tests' targets are to lie
 /// on both sides of it.
-const POLL_INTERVAL: usize = if cfg!(feature = "instrumented") { 16 } else { 4096 };
+const POLL_INTERVAL: usize = if cfg!(feature = "instrumented") { 4 } else { 4096 };
+
+/// A choice with no more candidates than this runs to its end as a plain loop, which is faster.
+const LONGEST_PLAIN_LOOP: usize = 16 * POLL_INTERVAL;
 
 /// Each choice point that may be shared takes call frames, and a loop has any number of them.
 const DEEPEST: usize = 64;
@@ -190,7 +193,7 @@ impl Context for Worker<'_> {
 
     #[inline]
     fn prepay(&self, count: Option<usize>) -> bool {
-        count.is_some_and(|count| count <= POLL_INTERVAL && self.pay(count))
+        count.is_some_and(|count| count <= LONGEST_PLAIN_LOOP && self.pay(count))
     }
 
     #[inline]

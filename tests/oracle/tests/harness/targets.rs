@@ -3,8 +3,8 @@
 use egison_oracle::language::{Kind, LETTERS, Shape, Value, record_fields};
 use proptest::prelude::*;
 
-/// Long targets stand on both sides of 16 elements, where scans and parallel workers change their
-/// ways, and of 64, where a multiset's rest changes its form. The longest fill a word of holes.
+/// Long targets stand on both sides of 16 elements, where scans change their ways, and of 64,
+/// where parallel workers and a multiset's rest do. The longest fill a word of holes.
 pub fn targets(shape: &Shape, is_outermost: bool, numbers: i32) -> BoxedStrategy<Value> {
     let pair = |[a, b]: &[Shape; 2]| {
         (targets(a, is_outermost, numbers), targets(b, false, 3))
