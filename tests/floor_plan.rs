@@ -48,7 +48,7 @@ fn imports_follow_the_table() {
         for line in code(&path) {
             assert!(!line.contains("super::") && !line.contains("::*"), "{folder}: {line}");
             for rest in line.split("crate::").skip(1) {
-                let used = rest.split("::").next().unwrap();
+                let used = rest.split([':', ';']).next().unwrap();
                 assert!(used == folder || table[folder].contains(&used), "{folder}: {line}");
             }
         }

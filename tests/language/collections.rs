@@ -14,19 +14,26 @@ fn wrapped_queue() -> VecDeque<i32> {
     queue
 }
 
+/// Depth-first only: the oracle runs the other modes on each kind of target.
+macro_rules! gives {
+    ($target:expr, $matcher:expr, { $($clauses:tt)* }, $expected:expr) => {
+        assert_eq!(show(match_all($target, $matcher, mc!($($clauses)*))), $expected)
+    };
+}
+
 macro_rules! check_unordered {
     ($target:expr) => {
-        check!($target, Multiset(Eql), { $x : #(x + 1) : $rest => (x, rest) }, "(1,[3]) (2,[1])");
-        check!($target, HashMultiset, { $x : #(x + 1) : $rest => (x, rest) }, "(1,[3]) (2,[1])");
-        check!($target, Multiset(Eql), { ($a & [1, _]) ++ $b => (a, b) }, "([1,2],[3]) ([1,3],[2])");
-        check!($target, Set(Eql), { 3 : 3 : $all & #[3, 2, 1] => all }, "[1,2,3]");
+        gives!($target, Multiset(Eql), { $x : #(x + 1) : $rest => (x, rest) }, "(1,[3]) (2,[1])");
+        gives!($target, HashMultiset, { $x : #(x + 1) : $rest => (x, rest) }, "(1,[3]) (2,[1])");
+        gives!($target, Multiset(Eql), { ($a & [1, _]) ++ $b => (a, b) }, "([1,2],[3]) ([1,3],[2])");
+        gives!($target, Set(Eql), { 3 : 3 : $all & #[3, 2, 1] => all }, "[1,2,3]");
     };
 }
 
 macro_rules! check_ordered {
     ($($target:expr),*) => {$(
-        check!($target, List(Eql), { $a ++ $x : $b => (a, x, b) }, "([],1,[2,3]) ([1],2,[3]) ([1,2],3,[])");
-        check!($target, SortedList(Eql), { ($a ++ 2 : $b) ++ [_] => (a, b) }, "([1],[])");
+        gives!($target, List(Eql), { $a ++ $x : $b => (a, x, b) }, "([],1,[2,3]) ([1],2,[3]) ([1,2],3,[])");
+        gives!($target, SortedList(Eql), { ($a ++ 2 : $b) ++ [_] => (a, b) }, "([1],[])");
         check_unordered!($target);
     )*};
 }
