@@ -51,7 +51,7 @@ fn a_part() {
 fn an_expression_may_have_control_flow_of_its_own() {
     let first_even = |items: &[u8]| {
         is_match!(items, List(Eql), loop (_ in 0..1) {
-        ?(|_| (|| Some(format!("{}", items.first()?)))().is_some()) & #([loop { break 2 }]) & ...
+        ?(|_| (|| Some(format!("{}", items.first()?)))().is_some()) & #(['two: { if items.len() == 1 { break 'two 2 } 0 }]) & ...
     } then { _ } if 'even: { for n in items { if n % 2 == 0 { continue } break 'even false } true })
     };
     assert!(first_even(&[2]) && !first_even(&[]));

@@ -11,7 +11,10 @@ use crate::syntax::Role;
 /// Binds a pattern variable under the user's name. The second statement keeps rustc from calling it
 /// unused: one warning for that comes from elsewhere, and an `allow` could clash with a `forbid`.
 pub fn bind_quietly(name: &Ident, value: &TokenStream) -> TokenStream {
-    quote_spanned!(ours(name.span())=> let #name = #value; let _ = &#name;)
+    let span = ours(name.span());
+    let touch =
+        (!name.to_string().starts_with('_')).then(|| quote_spanned!(span=> let _ = &#name;));
+    quote_spanned!(span=> let #name = #value; #touch)
 }
 
 /// Binds a pattern variable under each of its names.

@@ -17,7 +17,7 @@ pub struct Plan {
     pub unused: Vec<Ident>,
     /// Pairs of names that rustc is to confirm as distinct.
     pub distinct: Vec<[Ident; 2]>,
-    pub body: Option<UserExpr>,
+    pub body: Option<Box<UserExpr>>,
 }
 
 /// A value in the environment. The order puts plain variables, which change least, at the far end
@@ -161,10 +161,10 @@ pub enum Term {
     /// What the first term holds, or if that is `None`, the second.
     OrElse(Box<[Term; 2]>),
     /// A reference to the expression's value, kept in the slot if there is one.
-    Compared(UserExpr, Option<Slot>),
+    Compared(Box<UserExpr>, Option<Slot>),
     /// The expression's value; a variable is cloned, not moved.
-    Owned(UserExpr),
-    Predicate(UserExpr, Box<Term>),
+    Owned(Box<UserExpr>),
+    Predicate(Box<UserExpr>, Box<Term>),
 }
 
 #[derive(Clone)]

@@ -80,13 +80,13 @@ impl<'c> Lowering<'c> {
         Use { name: name.clone(), aliases: aliases.clone(), slot, mentioned: *used }
     }
 
-    pub fn user(&self, expr: &Expr) -> UserExpr {
-        UserExpr {
+    pub fn user(&self, expr: &Expr) -> Box<UserExpr> {
+        Box::new(UserExpr {
             code: expr.code.clone(),
             unseen: expr.unseen.clone(),
             unread: expr.unread.clone(),
             uses: expr.uses.iter().map(|id| self.use_of(*id)).collect(),
-        }
+        })
     }
 
     pub fn op(&mut self, span: Span, kind: OpKind) {
