@@ -4,7 +4,7 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use rayon::iter::plumbing::{Reducer, UnindexedConsumer};
+use crate::search::parallel::ledger::{ConsumerId, Consumers, ResultId};
 
 pub type ForkId = usize;
 
@@ -15,6 +15,12 @@ pub struct Leg {
     pub position: usize,
 }
 
+/// A fork that has windows, and the way to it.
+pub struct Goal {
+    pub fork: ForkId,
+    pub route: Vec<Leg>,
+}
+
 /// Where some results stand among all: the positions along a route, and then one more.
 pub type Rank = Vec<usize>;
 
@@ -22,28 +28,29 @@ pub fn rank(route: &[Leg], last: usize) -> Rank {
     route.iter().map(|leg| leg.position).chain([last]).collect()
 }
 
-pub struct Board<K: UnindexedConsumer<T>, T> {
+pub struct Board<'c> {
+    consumers: &'c dyn Consumers,
     /// How many windows the first fork should have.
     share: usize,
-    forks: Vec<Fork<K>>,
-    results: Vec<(Rank, K::Result)>,
+    forks: Vec<Fork>,
+    results: Vec<(Rank, ResultId)>,
 }
 
-struct Fork<K> {
+struct Fork {
     route: Vec<Leg>,
     /// How many windows it has, or gets at a time.
     share: usize,
     width: Option<usize>,
     /// How many forks have been asked for under it.
     children: u32,
-    windows: VecDeque<(Range<usize>, K)>,
+    windows: VecDeque<(Range<usize>, ConsumerId)>,
     /// Where the width is unknown: the first position in no window yet, and the consumer from there.
-    beyond: Option<(usize, K)>,
+    beyond: Option<(usize, ConsumerId)>,
 }
 
-impl<K: UnindexedConsumer<T>, T> Board<K, T> {
-    pub fn new(share: usize) -> Self {
-        Board { share, forks: Vec::new(), results: Vec::new() }
+impl<'c> Board<'c> {
+    pub fn new(consumers: &'c dyn Consumers, share: usize) -> Self {
+        Board { consumers, share, forks: Vec::new(), results: Vec::new() }
     }
 
     /// How many windows a new fork at the end of `route` should have. The first candidates to reach
@@ -61,12 +68,12 @@ impl<K: UnindexedConsumer<T>, T> Board<K, T> {
         route: &[Leg],
         share: usize,
         width: Option<usize>,
-        consumer: K,
+        consumer: ConsumerId,
     ) -> ForkId {
         let (route, windows) = (route.to_vec(), VecDeque::new());
         let mut fork = Fork { route, share, width, children: 0, windows, beyond: None };
         match width {
-            Some(width) => fork.deal(0..width, share, consumer),
+            Some(width) => fork.deal(0..width, share, consumer, self.consumers),
             None => fork.beyond = Some((0, consumer)),
         }
         self.forks.push(fork);
@@ -74,14 +81,18 @@ impl<K: UnindexedConsumer<T>, T> Board<K, T> {
     }
 
     /// The fork's first window whose results are still wanted.
-    pub fn claim(&mut self, fork: ForkId, may_extend: bool) -> Option<(Range<usize>, Rank, K)> {
+    pub fn claim(
+        &mut self,
+        fork: ForkId,
+        may_extend: bool,
+    ) -> Option<(Range<usize>, Rank, ConsumerId)> {
         let fork = &mut self.forks[fork];
         loop {
             if fork.windows.is_empty() && may_extend {
-                fork.extend();
+                fork.extend(self.consumers);
             }
             let (window, consumer) = fork.windows.pop_front()?;
-            if !consumer.full() {
+            if !self.consumers.is_full(consumer) {
                 return Some((window.clone(), rank(&fork.route, window.start), consumer));
             }
         }
@@ -93,51 +104,49 @@ impl<K: UnindexedConsumer<T>, T> Board<K, T> {
     }
 
     /// The oldest fork that has a window, and the route to it.
-    pub fn goal(&self) -> Option<(ForkId, Vec<Leg>)> {
+    pub fn goal(&self) -> Option<Goal> {
         let fork = self.forks.iter().position(|fork| !fork.windows.is_empty())?;
-        Some((fork, self.forks[fork].route.clone()))
+        Some(Goal { fork, route: self.forks[fork].route.clone() })
     }
 
     pub fn waiting(&self) -> usize {
         self.forks.iter().map(|fork| fork.windows.len()).sum()
     }
 
-    pub fn record(&mut self, rank: Rank, result: K::Result) {
+    pub fn record(&mut self, rank: Rank, result: ResultId) {
         self.results.push((rank, result));
     }
 
-    /// All results in order, unless there is none. `consumer` only lends its reducer.
-    pub fn reduce(mut self, consumer: &K) -> Option<K::Result> {
-        self.results.sort_by(|(left, _), (right, _)| left.cmp(right));
-        let results = self.results.into_iter().map(|(_, result)| result);
-        results.reduce(|left, right| consumer.to_reducer().reduce(left, right))
+    pub fn results_in_order(&mut self) -> Vec<ResultId> {
+        self.results.sort_unstable();
+        self.results.iter().map(|(_, result)| *result).collect()
     }
 }
 
-impl<K> Fork<K> {
+impl Fork {
     /// Splits by halves: `find_first` can tell consumers apart only to a depth of 64 splits.
-    fn deal<T>(&mut self, window: Range<usize>, count: usize, consumer: K)
-    where
-        K: UnindexedConsumer<T>,
-    {
+    fn deal(
+        &mut self,
+        window: Range<usize>,
+        count: usize,
+        consumer: ConsumerId,
+        all: &dyn Consumers,
+    ) {
         if count <= 1 || window.len() <= 1 {
             return self.windows.push_back((window, consumer));
         }
         let middle = window.start + window.len() / 2;
-        self.deal(window.start..middle, count / 2, consumer.split_off_left());
-        self.deal(middle..window.end, count.div_ceil(2), consumer);
+        self.deal(window.start..middle, count / 2, all.split_off_left(consumer), all);
+        self.deal(middle..window.end, count.div_ceil(2), consumer, all);
     }
 
     /// Doubles the positions that have had a window, for the same reason.
-    fn extend<T>(&mut self)
-    where
-        K: UnindexedConsumer<T>,
-    {
-        let Some((start, consumer)) = self.beyond.take().filter(|(_, it)| !it.full()) else {
+    fn extend(&mut self, all: &dyn Consumers) {
+        let Some((start, consumer)) = self.beyond.take().filter(|(_, it)| !all.is_full(*it)) else {
             return;
         };
         let end = start.saturating_add(start.max(self.share));
-        self.deal(start..end, self.share, consumer.split_off_left());
+        self.deal(start..end, self.share, all.split_off_left(consumer), all);
         self.beyond = Some((end, consumer));
     }
 }

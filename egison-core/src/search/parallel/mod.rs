@@ -24,22 +24,25 @@
 //!   running, and endless work to its right cannot starve `find_first`.
 //! - No worker waits for another, and each asks now and then whether its results are still wanted.
 //!
-//! [`worker`] steers the search, [`board`] holds the forks and results, and [`team`] runs the threads.
+//! [`worker`] steers the search, [`board`] holds the forks, [`team`] runs the threads, and [`ledger`]
+//! takes the results.
 
 mod board;
+mod ledger;
 mod team;
 mod worker;
 
-use core::cell::Cell;
 use core::fmt;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use rayon::iter::ParallelIterator;
-use rayon::iter::plumbing::{Folder, UnindexedConsumer};
+use rayon::iter::plumbing::UnindexedConsumer;
 
 use crate::nodes::Pattern;
 use crate::nodes::sink::Sink;
 use crate::search::clauses::{Clauses, root};
+use crate::search::parallel::ledger::{Ledger, Outlet, lock};
+use crate::search::parallel::team::{Errand, Member};
 use crate::search::parallel::worker::Worker;
 use crate::traits::matcher::Matcher;
 use crate::typing::gates::Root;
@@ -102,31 +105,22 @@ where
     fn drive_unindexed<K: UnindexedConsumer<C::Item>>(self, consumer: K) -> K::Result {
         // It is `Send`, but need not be `Sync`.
         let original = Mutex::new(self);
-        team::run(consumer, &|worker: &mut Worker<'_>, outlet: &Outlet<'_, K::Folder>| {
-            let search = original.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        let ledger = Ledger::new(consumer.split_off_left());
+        let order = team::run(&ledger, &|errand: Errand<'_, '_>| {
+            let (search, outlet) = (lock(&original).clone(), Outlet::new(&ledger));
             let (input, tree, body) = search.clauses.into_parts_at(search.input);
-            tree.each::<true, _>(input, worker, &mut consuming(outlet, body));
-        })
+            let member = Member::new(errand, &outlet);
+            tree.each::<true, _>(input, &mut member.worker(), &mut consuming(&outlet, body));
+            member.retire();
+        });
+        ledger.reduce(&order, consumer)
     }
-}
-
-/// Where a worker's results go.
-pub struct Outlet<'o, F> {
-    folder: &'o Cell<Option<F>>,
-    /// Gives a folder for the current window, if there is one.
-    open: &'o dyn Fn() -> Option<F>,
 }
 
 #[inline]
-fn consuming<'w, In, R, F: Folder<R>>(
-    outlet: &Outlet<'_, F>,
+fn consuming<'w, In, R, K: UnindexedConsumer<R>>(
+    outlet: &Outlet<'_, K, R>,
     mut body: impl FnMut(In) -> R,
 ) -> impl Sink<In, Worker<'w>> {
-    move |input: In, worker: &mut Worker<'w>| {
-        let Some(folder) = outlet.folder.take().or_else(outlet.open) else { return worker.halt() };
-        let folder = folder.consume(body(input));
-        let is_full = folder.full();
-        outlet.folder.set(Some(folder));
-        is_full && worker.halt()
-    }
+    move |input: In, worker: &mut Worker<'w>| outlet.consume(|| body(input), worker)
 }

@@ -2,29 +2,31 @@
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
-use core::cell::{Cell, RefCell};
+use core::cell::RefCell;
 use core::ops::Range;
 use core::sync::atomic::Ordering::SeqCst;
 use core::sync::atomic::{AtomicBool, AtomicUsize};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 use rayon::Scope;
-use rayon::iter::plumbing::{Folder, UnindexedConsumer};
 
 use crate::reading::pulls::Pulls;
-use crate::search::parallel::Outlet;
-use crate::search::parallel::board::{Board, ForkId, Leg, Rank, rank};
+use crate::search::parallel::board::{Board, ForkId, Goal, Leg, Rank, rank};
+use crate::search::parallel::ledger::{
+    ConsumerId, Consumers, EVERYTHING, OpenFolder, ResultId, lock,
+};
 use crate::search::parallel::worker::{Crew, Worker};
 
 /// Subtrees differ in size, so each thread needs many windows to stay busy.
 const WINDOWS_PER_THREAD: usize = 32;
 
-/// Runs the search from its root, as one worker.
-type RootSearch<'s, F> = &'s (dyn Fn(&mut Worker<'_>, &Outlet<'_, F>) + Sync);
+/// Runs the search once, as a [`Member`].
+type RootSearch<'s> = &'s (dyn Fn(Errand<'_, '_>) + Sync);
 
-struct Team<'t, K: UnindexedConsumer<T>, T> {
-    search: RootSearch<'t, K::Folder>,
-    board: Mutex<Board<K, T>>,
+struct Team<'t> {
+    search: RootSearch<'t>,
+    consumers: &'t dyn Consumers,
+    board: Mutex<Board<'t>>,
     /// How many more threads the pool could give.
     idle: AtomicUsize,
     /// Set when a thread that was called for has had to turn back.
@@ -33,45 +35,45 @@ struct Team<'t, K: UnindexedConsumer<T>, T> {
     pulls: Arc<Pulls>,
 }
 
-pub fn run<K: UnindexedConsumer<T>, T>(
-    consumer: K,
-    search: RootSearch<'_, K::Folder>,
-) -> K::Result {
+/// Gives the results in order.
+pub fn run(consumers: &dyn Consumers, search: RootSearch<'_>) -> Vec<ResultId> {
     let threads = rayon::current_num_threads();
+    let share = if threads == 1 { 1 } else { threads * WINDOWS_PER_THREAD };
     let team = Team {
         search,
-        board: Mutex::new(Board::new(if threads == 1 { 1 } else { threads * WINDOWS_PER_THREAD })),
+        consumers,
+        board: Mutex::new(Board::new(consumers, share)),
         idle: AtomicUsize::new(threads - 1),
         wants_recruits: AtomicBool::new(false),
         has_panicked: AtomicBool::new(false),
         pulls: Pulls::watched_here(),
     };
-    let everything = consumer.split_off_left();
-    rayon::scope(|scope| team.serve(scope, Some(everything)));
-    let board = team.board.into_inner().unwrap_or_else(PoisonError::into_inner);
-    board.reduce(&consumer).unwrap_or_else(|| consumer.into_folder().complete())
+    if !consumers.is_full(EVERYTHING) {
+        rayon::scope(|scope| team.serve(scope, true));
+    }
+    team.board().results_in_order()
 }
 
-impl<K: UnindexedConsumer<T>, T> Team<'_, K, T> {
-    fn board(&self) -> MutexGuard<'_, Board<K, T>> {
-        self.board.lock().unwrap_or_else(PoisonError::into_inner)
+impl<'t> Team<'t> {
+    fn board(&self) -> MutexGuard<'_, Board<'t>> {
+        lock(&self.board)
     }
 
-    /// Searches for `everything`, if it is given, and then wherever windows wait.
-    fn serve<'s>(&'s self, scope: &Scope<'s>, everything: Option<K>) {
-        let _watch = Pulls::watch(&self.pulls);
-        let member =
-            Member { team: self, scope, windows: RefCell::default(), folder: Cell::new(None) };
-        if let Some(consumer) = everything.filter(|consumer| !consumer.full()) {
-            member.windows.borrow_mut().push((Rank::new(), consumer));
-            member.search(None);
-            member.finish();
+    /// Searches from the root if it is the first, and then wherever windows wait.
+    fn serve<'s>(&'s self, scope: &Scope<'s>, is_first: bool) {
+        let (_watch, alarm) = (Pulls::watch(&self.pulls), Alarm(&self.has_panicked));
+        let recruit = || self.recruit(scope);
+        let search =
+            |goal: Option<Goal>| (self.search)(Errand { team: self, recruit: &recruit, goal });
+        if is_first {
+            search(None);
         }
         let goal = || self.board().goal().filter(|_| !self.has_panicked.load(SeqCst));
         while let Some(goal) = goal() {
-            member.search(Some(goal));
+            search(Some(goal));
         }
         self.idle.fetch_add(1, SeqCst);
+        core::mem::forget(alarm);
     }
 
     fn recruit<'s>(&'s self, scope: &Scope<'s>) {
@@ -94,41 +96,12 @@ impl<K: UnindexedConsumer<T>, T> Team<'_, K, T> {
     /// way this turns back, and the worker that pulls calls again afterwards.
     fn join<'s>(&'s self, scope: &Scope<'s>) {
         if !self.pulls.is_under_way() {
-            return self.serve(scope, None);
+            return self.serve(scope, false);
         }
         self.idle.fetch_add(1, SeqCst);
         self.wants_recruits.store(true, SeqCst);
         if !self.pulls.is_under_way() {
             self.recruit(scope);
-        }
-    }
-}
-
-/// One thread of a team.
-struct Member<'m, 's, 't, K: UnindexedConsumer<T>, T> {
-    team: &'s Team<'t, K, T>,
-    scope: &'m Scope<'s>,
-    /// The windows that it is in, innermost last: the rank of its next results, and their consumer.
-    windows: RefCell<Vec<(Rank, K)>>,
-    /// The innermost window's results since then.
-    folder: Cell<Option<K::Folder>>,
-}
-
-impl<K: UnindexedConsumer<T>, T> Member<'_, '_, '_, K, T> {
-    fn search(&self, goal: Option<(ForkId, Vec<Leg>)>) {
-        let open = || {
-            self.recruit_if_wanted();
-            Some(self.windows.borrow().last()?.1.split_off_left().into_folder())
-        };
-        let alarm = Alarm(&self.team.has_panicked);
-        let mut worker = Worker::new(self, goal);
-        (self.team.search)(&mut worker, &Outlet { folder: &self.folder, open: &open });
-        core::mem::forget(alarm);
-    }
-
-    fn record(&self, rank: Rank) {
-        if let Some(result) = self.folder.take().map(Folder::complete) {
-            self.team.board().record(rank, result);
         }
     }
 }
@@ -142,22 +115,66 @@ impl Drop for Alarm<'_> {
     }
 }
 
-impl<K: UnindexedConsumer<T>, T> Crew for Member<'_, '_, '_, K, T> {
+/// One search by one thread: from the root, or else to a goal.
+pub struct Errand<'e, 't> {
+    team: &'e Team<'t>,
+    recruit: &'e dyn Fn(),
+    goal: Option<Goal>,
+}
+
+/// A thread on an errand.
+pub struct Member<'e, 't> {
+    errand: Errand<'e, 't>,
+    /// The windows that it is in, innermost last: the rank of its next results, and their consumer.
+    windows: RefCell<Vec<(Rank, ConsumerId)>>,
+    /// The innermost window's results since then.
+    folder: &'e dyn OpenFolder,
+}
+
+impl<'e, 't> Member<'e, 't> {
+    pub fn new(errand: Errand<'e, 't>, folder: &'e dyn OpenFolder) -> Self {
+        let whole = errand.goal.is_none().then(|| (Rank::new(), EVERYTHING));
+        Member { errand, windows: RefCell::new(Vec::from_iter(whole)), folder }
+    }
+
+    pub fn worker(&self) -> Worker<'_> {
+        Worker::new(self, self.errand.goal.as_ref())
+    }
+
+    /// Hands in what it found outside all forks.
+    pub fn retire(&self) {
+        self.finish();
+    }
+
+    fn record(&self, rank: Rank) {
+        if let Some(result) = self.folder.complete() {
+            self.errand.team.board().record(rank, result);
+        }
+    }
+}
+
+impl Crew for Member<'_, '_> {
     fn open(&self, route: &[Leg], width: Option<usize>) -> Option<ForkId> {
-        let share = Some(self.team.board().allot(route)).filter(|share| *share > 1)?;
-        let mut windows = self.windows.borrow_mut();
+        let (team, mut windows) = (self.errand.team, self.windows.borrow_mut());
+        let share = Some(team.board().allot(route)).filter(|share| *share > 1)?;
         let (next_rank, consumer) = windows.last_mut()?;
         self.record(core::mem::replace(next_rank, rank(route, usize::MAX)));
-        let forked = consumer.split_off_left();
-        Some(self.team.board().open(route, share, width, forked))
+        let forked = team.consumers.split_off_left(*consumer);
+        Some(team.board().open(route, share, width, forked))
     }
 
     fn claim(&self, fork: ForkId, is_opener: bool) -> Option<Range<usize>> {
-        let claimed = self.team.board().claim(fork, is_opener);
-        let (window, rank, consumer) = claimed.filter(|_| !self.team.has_panicked.load(SeqCst))?;
+        let team = self.errand.team;
+        let claimed = team.board().claim(fork, is_opener);
+        let (window, rank, consumer) = claimed.filter(|_| !team.has_panicked.load(SeqCst))?;
         self.windows.borrow_mut().push((rank, consumer));
-        self.team.recruit(self.scope);
+        (self.errand.recruit)();
         Some(window)
+    }
+
+    fn consumer(&self) -> Option<ConsumerId> {
+        self.recruit_if_wanted();
+        Some(self.windows.borrow().last()?.1)
     }
 
     fn finish(&self) {
@@ -168,23 +185,21 @@ impl<K: UnindexedConsumer<T>, T> Crew for Member<'_, '_, '_, K, T> {
     }
 
     fn close(&self, fork: ForkId) {
-        self.team.board().close(fork);
+        self.errand.team.board().close(fork);
     }
 
     fn is_pointless(&self) -> bool {
-        let folder = self.folder.take();
-        let is_full = match (&folder, self.windows.borrow().last()) {
-            (Some(folder), _) => folder.full(),
-            (None, Some((_, consumer))) => consumer.full(),
-            (None, None) => self.team.board().waiting() == 0,
+        let team = self.errand.team;
+        let is_unwanted = match self.windows.borrow().last() {
+            Some((_, consumer)) => self.folder.is_full() || team.consumers.is_full(*consumer),
+            None => team.board().waiting() == 0,
         };
-        self.folder.set(folder);
-        is_full || self.team.has_panicked.load(SeqCst)
+        is_unwanted || team.has_panicked.load(SeqCst)
     }
 
     fn recruit_if_wanted(&self) {
-        if self.team.wants_recruits.load(SeqCst) {
-            self.team.recruit(self.scope);
+        if self.errand.team.wants_recruits.load(SeqCst) {
+            (self.errand.recruit)();
         }
     }
 }

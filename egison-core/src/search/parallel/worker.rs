@@ -7,7 +7,8 @@ use core::ops::{ControlFlow, Range};
 use crate::nodes::context::{Context, Mode};
 use crate::nodes::divide::{Divider, Divisible, Reach, WindowSearch};
 use crate::nodes::sink::Sink;
-use crate::search::parallel::board::{ForkId, Leg};
+use crate::search::parallel::board::{ForkId, Goal, Leg};
+use crate::search::parallel::ledger::ConsumerId;
 
 /// How many candidates a worker tries before it asks whether to go on. The tests' targets are to lie
 /// on both sides of it.
@@ -19,13 +20,16 @@ const LONGEST_PLAIN_LOOP: usize = 16 * POLL_INTERVAL;
 /// Each choice point that may be shared takes call frames, and a loop has any number of them.
 const DEEPEST: usize = 64;
 
-/// What a worker asks of its team. It is a trait so that no node's code depends on the consumer.
+/// What a worker asks of its team. It is a trait so that the nodes see one lifetime only.
 pub trait Crew {
     /// Opens a fork at the end of `route`, unless there are enough.
     fn open(&self, route: &[Leg], width: Option<usize>) -> Option<ForkId>;
 
     /// Begins the fork's next window. Only who opened an endless fork adds windows to it.
     fn claim(&self, fork: ForkId, is_opener: bool) -> Option<Range<usize>>;
+
+    /// The consumer of the current window, if there is one.
+    fn consumer(&self) -> Option<ConsumerId>;
 
     /// Ends the window that was claimed last.
     fn finish(&self);
@@ -41,7 +45,7 @@ pub trait Crew {
 }
 
 pub struct Worker<'w> {
-    crew: &'w dyn Crew,
+    pub crew: &'w dyn Crew,
     /// The forks still to be met on the way to a window, last first, each with the candidate to
     /// follow there.
     ahead: Vec<(ForkId, Option<usize>)>,
@@ -64,10 +68,10 @@ struct Level {
 
 impl<'w> Worker<'w> {
     /// A worker that begins at the root, or else makes for a fork by its route.
-    pub fn new(crew: &'w dyn Crew, goal: Option<(ForkId, Vec<Leg>)>) -> Self {
+    pub fn new(crew: &'w dyn Crew, goal: Option<&Goal>) -> Self {
         let mut ahead = Vec::new();
-        if let Some((fork, route)) = goal {
-            ahead.push((fork, None));
+        if let Some(Goal { fork, route }) = goal {
+            ahead.push((*fork, None));
             ahead.extend(route.iter().rev().map(|leg| (leg.fork, Some(leg.position))));
         }
         Worker {

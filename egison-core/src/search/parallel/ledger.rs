@@ -1,0 +1,120 @@
+//! rayon's consumers, folders and results, behind numbers.
+//!
+//! This is the only part of the scheduling that depends on their types, and so the only part that
+//! is compiled again for each search.
+
+use alloc::vec::Vec;
+use core::cell::Cell;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use rayon::iter::plumbing::{Folder, Reducer, UnindexedConsumer};
+
+use crate::search::parallel::worker::Worker;
+
+pub type ConsumerId = usize;
+pub type ResultId = usize;
+
+/// The consumer of the whole search.
+pub const EVERYTHING: ConsumerId = 0;
+
+/// A panic in one worker ends them all, so poison says nothing new.
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+pub trait Consumers: Sync {
+    /// A consumer for results that come before all further ones of this one.
+    fn split_off_left(&self, consumer: ConsumerId) -> ConsumerId;
+
+    fn is_full(&self, consumer: ConsumerId) -> bool;
+}
+
+/// The folder that one worker has open, if it has.
+pub trait OpenFolder {
+    fn is_full(&self) -> bool;
+
+    fn complete(&self) -> Option<ResultId>;
+}
+
+pub struct Ledger<K: UnindexedConsumer<T>, T> {
+    consumers: Mutex<Vec<K>>,
+    results: Mutex<Vec<Option<K::Result>>>,
+}
+
+impl<K: UnindexedConsumer<T>, T> Ledger<K, T> {
+    pub fn new(everything: K) -> Self {
+        Ledger { consumers: Mutex::new(Vec::from([everything])), results: Mutex::default() }
+    }
+
+    /// The results in the given order, as one. `last` is the consumer after all of them.
+    pub fn reduce(&self, order: &[ResultId], last: K) -> K::Result {
+        let (mut results, mut reduced) = (lock(&self.results), None);
+        for id in order {
+            reduced = match (reduced, results[*id].take()) {
+                (Some(left), Some(right)) => Some(last.to_reducer().reduce(left, right)),
+                (left, right) => left.or(right),
+            };
+        }
+        reduced.unwrap_or_else(|| last.into_folder().complete())
+    }
+}
+
+impl<K: UnindexedConsumer<T>, T> Consumers for Ledger<K, T> {
+    fn split_off_left(&self, consumer: ConsumerId) -> ConsumerId {
+        let mut consumers = lock(&self.consumers);
+        let left = consumers[consumer].split_off_left();
+        consumers.push(left);
+        consumers.len() - 1
+    }
+
+    fn is_full(&self, consumer: ConsumerId) -> bool {
+        lock(&self.consumers)[consumer].full()
+    }
+}
+
+/// Where one worker's results go.
+pub struct Outlet<'l, K: UnindexedConsumer<T>, T> {
+    ledger: &'l Ledger<K, T>,
+    folder: Cell<Option<K::Folder>>,
+}
+
+impl<'l, K: UnindexedConsumer<T>, T> Outlet<'l, K, T> {
+    pub fn new(ledger: &'l Ledger<K, T>) -> Self {
+        Outlet { ledger, folder: Cell::new(None) }
+    }
+
+    /// Takes a result, and gives whether the worker is to stop.
+    #[inline]
+    pub fn consume(&self, result: impl FnOnce() -> T, worker: &Worker<'_>) -> bool {
+        let Some(folder) = self.folder.take().or_else(|| self.open(worker)) else {
+            return worker.halt();
+        };
+        let folder = folder.consume(result());
+        let is_full = folder.full();
+        self.folder.set(Some(folder));
+        is_full && worker.halt()
+    }
+
+    #[cold]
+    fn open(&self, worker: &Worker<'_>) -> Option<K::Folder> {
+        let consumer = worker.crew.consumer()?;
+        let left = lock(&self.ledger.consumers)[consumer].split_off_left();
+        Some(left.into_folder())
+    }
+}
+
+impl<K: UnindexedConsumer<T>, T> OpenFolder for Outlet<'_, K, T> {
+    fn is_full(&self) -> bool {
+        let folder = self.folder.take();
+        let is_full = folder.as_ref().is_some_and(Folder::full);
+        self.folder.set(folder);
+        is_full
+    }
+
+    fn complete(&self) -> Option<ResultId> {
+        let result = self.folder.take()?.complete();
+        let mut results = lock(&self.ledger.results);
+        results.push(Some(result));
+        Some(results.len() - 1)
+    }
+}
