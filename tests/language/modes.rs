@@ -14,8 +14,7 @@ macro_rules! check {
 }
 
 pub fn show(results: impl IntoIterator<Item: Debug>) -> String {
-    let shown = results.into_iter().map(|it| format!("{it:?}").replace(", ", ","));
-    shown.collect::<Vec<_>>().join(" ")
+    gather(&mut results.into_iter()).join(" ")
 }
 
 #[track_caller]
@@ -26,22 +25,64 @@ where
     C: Clauses<M, T, Item: Debug + Send> + Clone + Send,
 {
     let all = || match_all(target.clone(), matcher, clauses.clone());
-    let breadth_first = || match_all_bfs(target.clone(), matcher, clauses.clone());
-    let sorted = |results: Vec<_>| {
-        let mut shown: Vec<String> = results.iter().map(|it| format!("{it:?}")).collect();
-        shown.sort();
-        shown
-    };
-    let pulled = show(all());
     let mut folded = Vec::new();
-    all().for_each(|result| folded.push(result));
-    assert_eq!(show(&folded), pulled, "fold");
-    assert_eq!(show(match_first(target.clone(), matcher, clauses.clone())), show(all().take(1)));
-    assert_eq!(show(all().budget(usize::MAX).map(Result::unwrap)), pulled, "budget");
-    assert_eq!(sorted(breadth_first().collect()), sorted(folded), "breadth-first");
-    let parallel: Vec<_> = par_match_all(target.clone(), matcher, clauses.clone()).collect();
-    assert_eq!(show(parallel), pulled, "parallel");
-    pulled
+    all().for_each(|result| folded.push(shown(&result)));
+    let parallel = par_match_all(target.clone(), matcher, clauses.clone()).map(spaced);
+    let results = Results {
+        pulled: gather(&mut all()),
+        folded,
+        first: match_first(target.clone(), matcher, clauses.clone()).as_ref().map(|it| shown(it)),
+        budgeted: gather(&mut all().budget(usize::MAX).map(Result::unwrap)),
+        breadth_first: gather(&mut match_all_bfs(target.clone(), matcher, clauses.clone())),
+        parallel: parallel.reduce(String::new, concatenated),
+    };
+    results.agreed()
+}
+
+// What follows is outside `agreed`, so as not to be compiled again for each clause list.
+
+struct Results {
+    pulled: Vec<String>,
+    folded: Vec<String>,
+    first: Option<String>,
+    budgeted: Vec<String>,
+    breadth_first: Vec<String>,
+    parallel: String,
+}
+
+impl Results {
+    #[track_caller]
+    fn agreed(mut self) -> String {
+        let pulled = self.pulled.join(" ");
+        assert_eq!(self.folded, self.pulled, "fold");
+        assert_eq!(self.first.as_ref(), self.pulled.first(), "first");
+        assert_eq!(self.budgeted, self.pulled, "budget");
+        assert_eq!(self.parallel.trim_end(), pulled, "parallel");
+        self.breadth_first.sort();
+        self.pulled.sort();
+        assert_eq!(self.breadth_first, self.pulled, "breadth-first");
+        pulled
+    }
+}
+
+fn shown(result: &dyn Debug) -> String {
+    format!("{result:?}").replace(", ", ",")
+}
+
+fn spaced(result: impl Debug) -> String {
+    shown(&result) + " "
+}
+
+fn concatenated(left: String, right: String) -> String {
+    left + &right
+}
+
+fn gather<T: Debug>(results: &mut dyn Iterator<Item = T>) -> Vec<String> {
+    let mut all = Vec::new();
+    for result in results {
+        all.push(shown(&result));
+    }
+    all
 }
 
 pub fn primes() -> LazyList<impl Iterator<Item = u64> + Send> {

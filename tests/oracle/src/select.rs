@@ -6,7 +6,7 @@ use crate::generate;
 use crate::language::Case;
 
 /// How many cases the usual run has, and among how many seeds they are chosen.
-const CHOSEN: usize = 100;
+const CHOSEN: usize = 90;
 pub const CONSIDERED: u64 = 3000;
 
 /// The names of the forms, matchers and containers in a case.

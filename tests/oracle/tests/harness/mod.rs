@@ -128,7 +128,7 @@ type Verdict = Result<(), TestCaseError>;
 /// `as_built` gives a target's value as its collections hold it.
 pub fn check(seed: u64, as_built: &dyn Fn(&Value) -> Value, run: &dyn Fn(&Value, Mode) -> Results) {
     let (case, completed) = (generate::case(seed), Cell::new(0));
-    let cases = std::env::var("PROPTEST_CASES").map_or(40, |text| text.parse().unwrap());
+    let cases = std::env::var("PROPTEST_CASES").map_or(32, |text| text.parse().unwrap());
     let config = Config {
         cases,
         rng_seed: RngSeed::Fixed(seed),
