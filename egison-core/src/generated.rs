@@ -49,9 +49,7 @@ pub use crate::steps::loops::{
 pub use crate::steps::parts::{arguments, tuple};
 pub use crate::steps::sharing::{ConstructsAlike, ListsAlike, share_only_if};
 pub use crate::steps::structs::{Holder, field, fields, shape};
-pub use crate::steps::variables::{
-    NameThisVariableOutsideTheMacroCall, bind, imagine, index_value, indexed, let_value, row,
-};
+pub use crate::steps::variables::{bind, imagine, index_value, indexed, let_value, row, unread};
 pub use crate::traits::collection::CollectionPat;
 pub use crate::traits::matcher::{Matcher, ValuePat};
 pub use crate::traits::shortcuts::{ByElement, ByInfix, ByKey, BySplit};

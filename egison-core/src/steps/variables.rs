@@ -36,3 +36,8 @@ pub fn imagine<I: Iterator>(_: I) -> I::Item {
 /// Stands for a pattern variable that an expression with a macro in it does not seem to use. If the
 /// macro does use it, this name is in rustc's error.
 pub struct NameThisVariableOutsideTheMacroCall;
+
+#[inline]
+pub fn unread() -> NameThisVariableOutsideTheMacroCall {
+    NameThisVariableOutsideTheMacroCall
+}

@@ -31,12 +31,8 @@ pub fn bind_variable(variable: &Use, value: &TokenStream) -> TokenStream {
 
 /// Hides any outer variables of these names, so that a use which the macro has missed is an error.
 pub fn hide_unread(expr: &UserExpr, runtime: &TokenStream) -> TokenStream {
-    let hide = |name: &Ident| {
-        bind_quietly(
-            name,
-            &quote_spanned!(ours(name.span())=> #runtime::NameThisVariableOutsideTheMacroCall),
-        )
-    };
+    let hide =
+        |name: &Ident| bind_quietly(name, &quote_spanned!(ours(name.span())=> #runtime::unread()));
     expr.unread.iter().map(hide).collect()
 }
 
