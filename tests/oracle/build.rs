@@ -2,6 +2,8 @@
 
 #![allow(dead_code)]
 
+#[path = "src/directed.rs"]
+mod directed;
 #[path = "src/generate.rs"]
 mod generate;
 #[path = "src/language.rs"]

@@ -2,12 +2,17 @@
 
 use fastrand::Rng;
 
+use crate::directed;
 use crate::language::{
     Case, Clause, Container, Expr, Kind, Loop, Pat, Shape, Stops, Variable, record_fields,
 };
 use crate::shapes::{collection, is_comparable, is_number, pick};
 
 pub fn case(seed: u64) -> Case {
+    directed::case(seed).unwrap_or_else(|| random_case(seed))
+}
+
+fn random_case(seed: u64) -> Case {
     let mut rng = Rng::with_seed(seed);
     let shape = match rng.u8(..6) {
         0 => Shape::Pair(Box::new([collection(&mut rng, 0), collection(&mut rng, 0)])),

@@ -5,6 +5,7 @@
 //! `PROPTEST_CASES` is the number of targets for each.
 #![forbid(unsafe_code)]
 
+mod directed;
 pub mod generate;
 pub mod interpret;
 pub mod language;

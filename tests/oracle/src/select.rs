@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use crate::generate;
 use crate::language::Case;
+use crate::{directed, generate};
 
-/// How many cases the usual run has, and among how many seeds they are chosen.
-const CHOSEN: usize = 90;
+/// How many random cases the usual run has, and among how many seeds they are chosen.
+const CHOSEN: usize = 66;
 pub const CONSIDERED: u64 = 3000;
 
 /// The names of the forms, matchers and containers in a case.
@@ -35,7 +35,7 @@ pub fn covering() -> Vec<u64> {
         cases.iter_mut().for_each(|(_, meets, _)| meets.retain(|it| !met.contains(it)));
         seed
     };
-    (0..CHOSEN).map(&mut choose).collect()
+    (0..CHOSEN).map(&mut choose).chain(directed::seeds()).collect()
 }
 
 #[cfg(test)]
