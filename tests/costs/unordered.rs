@@ -81,3 +81,12 @@ fn a_whole_bag_in_the_same_order_is_compared_once() {
         is_match!(t, Multiset(Eql), #(letters(n)) & (#(letters(n)) as Set(Eql)))
     });
 }
+
+#[test]
+fn a_view_as_a_value_has_its_exact_size() {
+    let (text, set) =
+        (String::from_iter(['-', letter(7)]), std::collections::BTreeSet::from_iter(letters(8)));
+    view!(&text, Multiset(Eql), '-' : $bag, else { panic!() });
+    view!(&set, List(Eql), _ ++ ($run & [_]), else { panic!() });
+    costs!(Linear on Slice; |t, n| count!(t, Multiset(Eql), #bag ++ _ | #run ++ _) == 2);
+}

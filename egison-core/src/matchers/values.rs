@@ -77,10 +77,15 @@ values!([] str, char, compared as char, |text| Size::exactly(text.chars().count(
 values!([] String, char, compared as char,
     |text| Size::exactly(text.chars().count()), text.chars());
 values!([E: Clone] Indexed<E>, E, compared as E, |x| Size::exactly(x.len()), x.iter());
-values!([S: Source] Bag<S>, S::Element, compared as S::Element, |bag| bag.size(), bag.iter());
-values!([S: Sequence] Run<S>, S::Element, compared as S::Element, |run| run.size(), run.iter());
+values!([S: Source] Bag<S>, S::Element, compared as S::Element, |bag| counted(bag.size(), || bag.len()), bag.iter());
+values!([S: Sequence] Run<S>, S::Element, compared as S::Element, |run| counted(run.size(), || run.len()), run.iter());
 values!([I: Iterator] LazyList<I>, &'v I::Item, compared as I::Item,
     |list| list.run().size(), list.iter());
+
+/// A view's exact size, unless it may be endless.
+fn counted(size: Size, len: impl FnOnce() -> usize) -> Size {
+    if size.max.is_some() { Size::exactly(len()) } else { size }
+}
 
 /// A matcher of a map's entries.
 pub trait EntryValuePat<X, K, V> {
