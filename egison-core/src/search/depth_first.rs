@@ -109,6 +109,8 @@ impl<M, T, C: Clauses<M, T>> Iterator for MatchAll<M, T, C> {
         {
             return Some((self.body)(found));
         }
+        // Without the hint, the path above may be laid out with more jumps.
+        core::hint::cold_path();
         self.next_within(&mut Unlimited)
     }
 
