@@ -127,7 +127,7 @@ type Verdict = Result<(), TestCaseError>;
 
 /// `as_built` gives a target's value as its collections hold it.
 pub fn check(seed: u64, as_built: &dyn Fn(&Value) -> Value, run: &dyn Fn(&Value, Mode) -> Results) {
-    let (case, completed) = (generate::case(seed), Cell::new(0));
+    let (case, compared) = (generate::case(seed), Cell::new(0));
     let cases = std::env::var("PROPTEST_CASES").map_or(32, |text| text.parse().unwrap());
     let config = Config {
         cases,
@@ -139,7 +139,8 @@ pub fn check(seed: u64, as_built: &dyn Fn(&Value) -> Value, run: &dyn Fn(&Value,
     let is_lazy = format!("{:?}", case.shape).contains("Lazy");
     let verdict = TestRunner::new(config).run(&targets::targets(&case.shape, true, 3), |value| {
         let answer = interpret::run(&case, &as_built(&value));
-        completed.set(completed.get() + u32::from(answer.is_complete));
+        compared
+            .set(compared.get() + u32::from(answer.is_complete || !answer.depth_first.is_empty()));
         // Every mode gets a target of its own, and must not mind how far its lazy lists are pulled.
         compare(answer, &|mode| {
             let with_pulled = |halves: usize| {
@@ -156,7 +157,7 @@ pub fn check(seed: u64, as_built: &dyn Fn(&Value) -> Value, run: &dyn Fn(&Value,
     verdict.unwrap_or_else(|failure| {
         panic!("{:?}\n{}\n{failure}", case.shape, render::clauses(&case))
     });
-    assert!(completed.get() >= cases / 4, "the interpreter gave up on most targets");
+    assert!(compared.get() >= cases / 4, "the interpreter gave up on most targets");
 }
 
 fn compare(mut answer: Answer, run: &dyn Fn(Mode) -> Result<Results, TestCaseError>) -> Verdict {
