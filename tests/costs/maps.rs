@@ -46,3 +46,17 @@ fn a_loop_takes_each_entry_in_one_step() {
             && is_match!(map, Map(Eql), loop (i in 0..n) { (#(key(i).trim()), _) : ... } then { [] })
     });
 }
+
+#[test]
+fn pairs_in_a_sequence_are_read_from_the_front() {
+    let pairs = |n: usize| Vec::from_iter((0..n).map(|at| (at, ())));
+    costs!(Constant on Slice, Fresh of pairs(n); |t, n| is_match!(t, List(Eql), (0, _) : !((0, _) : _)));
+    costs!(Linear on Slice, Fresh of pairs(n); |t, n| is_match!(t, Multiset(Eql), (#(n - 1), _) : _));
+}
+
+#[test]
+fn a_map_as_a_part_gives_the_subsets_size() {
+    let first = BTreeMap::from([(key(0), 0)]);
+    map_costs!(@on HashMap<_, _>; Linear, |map, n| count!(map, Map(Eql), #first ++ _) == 1);
+    map_costs!(@on BTreeMap<_, _>; Linear, |map, n| is_match!(map, Map(Eql), _ ++ #(BTreeMap::from([(key(n - 1), n - 1)]))));
+}
