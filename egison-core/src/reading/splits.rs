@@ -33,6 +33,8 @@ impl<S: Sequence, F: Fn(&S, S) -> R, R> Splits<S, F> {
         } else if !S::KNOWS_LENGTH
             && let Some(most) = bounds.right.max
         {
+            // The length is unknown, so the first split that fits is sought from the end, or else
+            // from as far on as a lazy list is known to reach.
             if bounds.left.max.is_none()
                 && let Some(end) = splits.whole.last(most)
             {
