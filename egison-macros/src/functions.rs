@@ -14,7 +14,7 @@ use quote::{format_ident, quote};
 use syn::spanned::Spanned;
 use syn::{Error, Result};
 
-use crate::syntax::{Pat, PatKind, Tokens, is_same_name, name_of, whole_pattern};
+use crate::syntax::{Pat, PatKind, Tokens, is_same_name, name_of, rewrite, whole_pattern};
 
 pub struct Function {
     pub plain: Vec<Ident>,
@@ -208,19 +208,11 @@ fn conditions(attributes: &TokenStream) -> TokenStream {
 
 /// Turns `crate::…` into `$crate::…`, so that it means the defining crate everywhere.
 fn anchor_crate_paths(tokens: TokenStream) -> TokenStream {
-    let anchor = |token: TokenTree| match token {
-        TokenTree::Ident(word) if word == "crate" => {
-            let dollar = Punct::new('$', Spacing::Alone);
-            quote!(#dollar #word)
-        }
-        TokenTree::Group(group) => {
-            let mut anchored = Group::new(group.delimiter(), anchor_crate_paths(group.stream()));
-            anchored.set_span(group.span());
-            quote!(#anchored)
-        }
-        other => other.into(),
-    };
-    tokens.into_iter().map(anchor).collect()
+    rewrite(tokens, &mut |input: &mut Tokens| {
+        let word = input.has("crate").then(|| input.take(1))?;
+        let dollar = Punct::new('$', Spacing::Alone);
+        Some(quote!(#dollar #word))
+    })
 }
 
 /// Bundles the definitions of one `pattern_fn!`, callees first.

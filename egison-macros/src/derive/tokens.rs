@@ -1,11 +1,11 @@
 //! Adapts the user's tokens to their place in the derive's output.
 
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Attribute, Meta};
 
 use crate::emit::ours;
-use crate::syntax::Tokens;
+use crate::syntax::{Tokens, rewrite};
 
 /// A name that lints know to be the derive's, as std's derives have it.
 pub fn derived_name(name: &Ident) -> Ident {
@@ -30,30 +30,9 @@ pub fn allowances(attributes: &[Attribute]) -> TokenStream {
     attributes.iter().filter_map(allow).collect()
 }
 
-/// Gives `replace` the tokens from each one on, at every depth. It may take some, and give others.
-fn rewrite(
-    tokens: TokenStream,
-    replace: &impl Fn(&mut Tokens) -> Option<TokenStream>,
-) -> TokenStream {
-    let (mut input, mut output) = (Tokens::new(tokens, Span::call_site()), TokenStream::new());
-    while !input.is_empty() {
-        let replaced = replace(&mut input).unwrap_or_else(|| {
-            let within = |token: TokenTree| {
-                let TokenTree::Group(group) = token else { return token };
-                let mut rewritten = Group::new(group.delimiter(), rewrite(group.stream(), replace));
-                rewritten.set_span(group.span());
-                rewritten.into()
-            };
-            input.take(1).into_iter().map(within).collect()
-        });
-        output.extend(replaced);
-    }
-    output
-}
-
 /// A type or a bound, for the generated impls, in which `Self` is the matcher.
 pub fn spell_out_self(tokens: TokenStream, owner: &Ident, ty: &TokenStream) -> TokenStream {
-    rewrite(tokens, &|input: &mut Tokens| {
+    rewrite(tokens, &mut |input: &mut Tokens| {
         let name = input.ident_at(0).filter(|name| *name == "Self" || *name == owner)?.clone();
         input.take(1);
         Some(if name == "Self" { ty.clone() } else { derived_name(&name).into_token_stream() })
@@ -63,7 +42,7 @@ pub fn spell_out_self(tokens: TokenStream, owner: &Ident, ty: &TokenStream) -> T
 /// A field's matcher, in which `Self::NAME` is the matcher's own item if it has one, and else that
 /// of the type `ty`. A trait's constant stands in on the side that has none.
 pub fn resolve_self_items(tokens: TokenStream, ty: &TokenStream) -> TokenStream {
-    rewrite(tokens, &|input: &mut Tokens| {
+    rewrite(tokens, &mut |input: &mut Tokens| {
         let is_item = input.has("Self") && input.path_length(0) == 4;
         let name = input.ident_at(3).filter(|_| is_item)?.clone();
         input.take(4);

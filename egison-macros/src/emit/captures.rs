@@ -8,12 +8,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
 
 use super::statements::{Statement, attribute};
 use super::{local, ours};
-use crate::syntax::{FreeName, Identity, Role, identity};
+use crate::syntax::{FreeName, Identity, Role, Tokens, identity, rewrite};
 
 /// The variable that holds a copy, and the condition under which it is used.
 type Duplicate = (Ident, Option<TokenStream>);
@@ -62,7 +62,11 @@ fn use_copies(statement: &mut Statement, key: &Identity, new_copy: &mut impl FnM
         uses.iter().partition(|it| is_alone(it));
     let places: BTreeSet<String> = alone.iter().map(|it| place(&it.ident)).collect();
     if !places.is_empty() {
-        statement.value = replace(statement.value.clone(), &places, new_copy);
+        statement.value = rewrite(statement.value.clone(), &mut |input: &mut Tokens| {
+            input.ident_at(0).filter(|ident| places.contains(&place(ident)))?;
+            input.take(1);
+            Some(new_copy().into_token_stream())
+        });
     }
     if let Some(FreeName { ident, .. }) = together.first() {
         let (copy, value) = (new_copy(), &statement.value);
@@ -72,24 +76,6 @@ fn use_copies(statement: &mut Statement, key: &Identity, new_copy: &mut impl FnM
 
 fn place(ident: &Ident) -> String {
     format!("{ident} {:?}", ident.span())
-}
-
-fn replace(
-    tokens: TokenStream,
-    places: &BTreeSet<String>,
-    new_copy: &mut impl FnMut() -> Ident,
-) -> TokenStream {
-    let replace = |token: TokenTree| match token {
-        TokenTree::Ident(ident) if places.contains(&place(&ident)) => new_copy().into(),
-        TokenTree::Group(group) => {
-            let mut replaced =
-                Group::new(group.delimiter(), replace(group.stream(), places, new_copy));
-            replaced.set_span(group.span());
-            replaced.into()
-        }
-        other => other,
-    };
-    tokens.into_iter().map(replace).collect()
 }
 
 /// One copy, an unconditional one if there is any, takes the variable itself.

@@ -14,4 +14,4 @@ pub use clause::{clause_list, guarded_pattern};
 pub use code::{Code, unbracketed};
 pub use names::{FreeName, Identity, Role, identity, is_same_name, name_of, std_macro_arguments};
 pub use pattern::whole_pattern;
-pub use tokens::Tokens;
+pub use tokens::{Tokens, rewrite};

@@ -199,3 +199,24 @@ impl Tokens {
         Ok(items)
     }
 }
+
+/// Gives `replace` the tokens from each one on, at every depth. It may take some, and give others.
+pub fn rewrite(
+    tokens: TokenStream,
+    replace: &mut impl FnMut(&mut Tokens) -> Option<TokenStream>,
+) -> TokenStream {
+    let (mut input, mut output) = (Tokens::new(tokens, Span::call_site()), TokenStream::new());
+    while !input.is_empty() {
+        let replaced = replace(&mut input).unwrap_or_else(|| {
+            let within = |token: TokenTree| {
+                let TokenTree::Group(group) = token else { return token };
+                let mut rewritten = Group::new(group.delimiter(), rewrite(group.stream(), replace));
+                rewritten.set_span(group.span());
+                rewritten.into()
+            };
+            input.take(1).into_iter().map(within).collect()
+        });
+        output.extend(replaced);
+    }
+    output
+}
