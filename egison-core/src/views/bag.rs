@@ -170,7 +170,8 @@ impl<S: Source> FusedIterator for BagIter<S> {}
 
 impl<S: Source> fmt::Debug for BagIter<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("BagIter").finish_non_exhaustive()
+        let (min, max) = self.size_hint();
+        f.debug_struct("BagIter").field("remaining", &Size { min, max }).finish_non_exhaustive()
     }
 }
 
