@@ -43,7 +43,7 @@ use crate::nodes::sink::Sink;
 use crate::search::clauses::{Clauses, root};
 use crate::search::parallel::ledger::{Ledger, Outlet, lock};
 use crate::search::parallel::team::{Errand, Member};
-use crate::search::parallel::worker::Worker;
+use crate::search::parallel::worker::{Crew, Worker};
 use crate::traits::matcher::Matcher;
 use crate::typing::gates::Root;
 
@@ -111,7 +111,7 @@ where
             let (input, tree, body) = search.clauses.into_parts_at(search.input);
             let member = Member::new(errand, &outlet);
             tree.each::<true, _>(input, &mut member.worker(), &mut consuming(&outlet, body));
-            member.retire();
+            member.finish();
         });
         ledger.reduce(&order, consumer)
     }

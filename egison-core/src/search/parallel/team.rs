@@ -141,11 +141,6 @@ impl<'e, 't> Member<'e, 't> {
         Worker::new(self, self.errand.goal.as_ref())
     }
 
-    /// Hands in what it found outside all forks.
-    pub fn retire(&self) {
-        self.finish();
-    }
-
     fn record(&self, rank: Rank) {
         if let Some(result) = self.folder.complete() {
             self.errand.team.board().record(rank, result);
