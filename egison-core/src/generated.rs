@@ -22,10 +22,12 @@ pub use crate::matchers::derived::{
 pub use crate::matchers::scalar::Eql;
 pub use crate::matchers::structs::{FieldPat, StructPat};
 pub use crate::nodes::Either;
+pub use crate::nodes::blueprint::{Noting, Ready};
 pub use crate::nodes::choose::Choose;
 pub use crate::nodes::closures::{
-    Passed, accept, either, fail, filtering, looking_up, no_clause, stage,
+    Passed, accept, either, fail, filtering, keyed, looking_up, no_clause, stage,
 };
+pub use crate::nodes::indexed::Keyed;
 pub use crate::nodes::or::{Branches, ClauseList};
 pub use crate::nodes::repeat::Repeat;
 pub use crate::nodes::then::{Cut, Retry};
@@ -42,6 +44,10 @@ pub use crate::steps::collections::{
 pub use crate::steps::comparisons::{
     ByParts, Computed, Emptiness, OrderOf, equals, in_range, memo, recall, satisfies, value_size,
     view, view_equals,
+};
+pub use crate::steps::keys::{
+    ConsPlaces, ElementsPlaces, JoinPlaces, RightPlaces, SoughtPlaces, computed_part,
+    computed_value, equals_told, first, guarded_part, known_part, known_value, listener, told,
 };
 pub use crate::steps::loops::{
     Peeled, advance, count, counter, finished, index, repetitions, spend, with_times,
@@ -64,6 +70,7 @@ pub mod dispatch {
     pub use crate::matchers::derived::{
         AssociatedItem as _, Comparable as _, Incomparable as _, NotDerived as _,
     };
+    pub use crate::steps::keys::Read as _;
     pub use crate::steps::structs::{Borrowed as _, Moved as _};
     pub use crate::typing::probe::{General as _, Special as _};
 }

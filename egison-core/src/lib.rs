@@ -17,7 +17,9 @@ mod persistent;
 mod reading;
 #[warn(missing_docs)]
 mod search;
+mod signals;
 mod steps;
+mod tables;
 #[warn(missing_docs)]
 mod targets;
 #[warn(missing_docs)]

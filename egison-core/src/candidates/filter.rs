@@ -11,6 +11,7 @@ use core::mem;
 use crate::candidates::finder::Finder;
 use crate::candidates::look_up::Place;
 use crate::candidates::{Drawn, Pace, Supply, pass_drawn, pass_listed};
+use crate::signals::Listener;
 use crate::traits::collection::CollectionPat;
 use crate::traits::matcher::ValuePat;
 use crate::traits::size::JoinBounds;
@@ -41,7 +42,8 @@ pub fn filter_cursor<M: Clone, T: Clone, I, W>(
 }
 
 /// What one call of the closure is to do.
-pub struct Draw<C> {
+pub struct Draw<'s, C> {
+    pub listener: Listener<'s>,
     pace: Pace,
     /// The candidate to test first, already taken from the cursor.
     first: Option<C>,
@@ -103,9 +105,24 @@ impl<M, T, I: Iterator, W: Wants<M, I::Item>> FilterCursor<M, T, I, W> {
 impl<K, M, T, I: Iterator, W: Wants<M, I::Item>, G, Hit> Supply<K, FilterCursor<M, T, I, W>>
     for Filter<G>
 where
-    G: Fn(&K, &mut FilterCursor<M, T, I, W>, Draw<I::Item>) -> Drawn<Hit>,
+    G: Fn(&K, &mut FilterCursor<M, T, I, W>, Draw<'_, I::Item>) -> Drawn<Hit>,
 {
+    type Listed = I::Item;
     type Item = Hit;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn offer(
+        &self,
+        kept: &K,
+        cursor: &mut FilterCursor<M, T, I, W>,
+        listed: I::Item,
+        listener: Listener<'_>,
+    ) -> Option<Hit> {
+        match (self.0)(kept, cursor, Draw { listener, pace: Pace::Level, first: Some(listed) }) {
+            Drawn::Hit(hit) => Some(hit),
+            Drawn::Miss | Drawn::End => None,
+        }
+    }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn draw(&self, kept: &K, cursor: &mut FilterCursor<M, T, I, W>, pace: Pace) -> Drawn<Hit> {
@@ -120,7 +137,7 @@ where
                 Drawn::End => return Drawn::End,
             }
         }
-        (self.0)(kept, cursor, Draw { pace, first })
+        (self.0)(kept, cursor, Draw { listener: Listener(None), pace, first })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -145,7 +162,7 @@ where
 pub fn find<M, T, I: Iterator, V, F: Finder<M, T, V, I::Item>>(
     _: F,
     cursor: &mut FilterCursor<M, T, I, EveryCandidate>,
-    Draw { pace, first }: Draw<I::Item>,
+    Draw { pace, first, .. }: Draw<'_, I::Item>,
     value: &V,
     mut fits: impl FnMut(&I::Item) -> bool,
 ) -> Drawn<I::Item> {
@@ -168,7 +185,7 @@ pub fn find<M, T, I: Iterator, V, F: Finder<M, T, V, I::Item>>(
 pub fn find_split<M, T, I, X: Clone, V, F>(
     _: F,
     cursor: &mut FilterCursor<M, T, I, NonEmptyRight>,
-    Draw { pace, mut first }: Draw<(X, X)>,
+    Draw { pace, mut first, .. }: Draw<'_, (X, X)>,
     value: &V,
     fits: impl Fn(&M::Element) -> bool,
     order: impl Fn(&M::Element) -> Option<Ordering>,

@@ -1,17 +1,34 @@
 //! All of a matcher's candidates, one by one.
 
-use crate::candidates::{Drawn, Pace, Supply, pass_listed};
+use crate::candidates::{Drawn, Pace, Supply, each_found, pass_listed};
+use crate::signals::Listener;
 
 /// Draws candidates from an iterator. `FEW` says that a closed pattern bounds their number.
 #[derive(Clone, Copy)]
 pub struct Iterate<const FEW: bool>;
 
 impl<K, I: Iterator, const FEW: bool> Supply<K, I> for Iterate<FEW> {
+    type Listed = I::Item;
     type Item = I::Item;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn draw(&self, _: &K, cursor: &mut I, _: Pace) -> Drawn<I::Item> {
         Drawn::next(cursor.next())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn offer(&self, _: &K, _: &mut I, listed: I::Item, _: Listener<'_>) -> Option<I::Item> {
+        Some(listed)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find<Out>(
+        &self,
+        _: &K,
+        cursor: &mut I,
+        accept: impl Fn(I::Item) -> Option<Out>,
+    ) -> Option<Out> {
+        cursor.find_map(accept)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -31,27 +48,21 @@ impl<K, I: Iterator, const FEW: bool> Supply<K, I> for Iterate<FEW> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn each<const FOLDS: bool, Out, C>(
         &self,
-        _: &K,
+        kept: &K,
         cursor: &mut I,
-        accept: impl Fn(I::Item) -> Option<Out>,
+        accept: impl Fn(I::Item, &C) -> Option<Out>,
         cx: &mut C,
         then: &mut impl FnMut(Out, &mut C) -> bool,
     ) -> bool {
         if const { FOLDS } {
-            return cursor.find_map(|item| then(accept(item)?, cx).then_some(())).is_some();
+            return cursor.find_map(|item| then(accept(item, cx)?, cx).then_some(())).is_some();
         }
         if const { FEW } {
-            return cursor.any(|item| match accept(item) {
+            return cursor.any(|item| match accept(item, cx) {
                 Some(out) => then(out, cx),
                 None => false,
             });
         }
-        // The rest of the search stays out of the scan, which may hold more than one loop.
-        while let Some(out) = cursor.find_map(&accept) {
-            if then(out, cx) {
-                return true;
-            }
-        }
-        false
+        each_found(self, kept, cursor, accept, cx, then)
     }
 }

@@ -4,7 +4,8 @@ use core::marker::PhantomData;
 
 use crate::candidates::finder::{Finder, Method};
 use crate::candidates::iterate::Iterate;
-use crate::candidates::{Drawn, Pace, Supply, each_drawn, pass_drawn, pass_listed};
+use crate::candidates::{Drawn, Pace, Supply, each_found, find_drawn, pass_drawn, pass_listed};
+use crate::signals::Listener;
 
 /// Draws through a generated closure that calls [`look_up`], or else as [`Iterate`] does.
 #[derive(Clone, Copy)]
@@ -79,6 +80,7 @@ impl<K, M, T, I: Iterator, F: Method, G> Supply<K, LookUpCursor<M, T, I, F>> for
 where
     G: Fn(&K, &mut LookUpCursor<M, T, I, F>, Pace) -> Drawn<I::Item>,
 {
+    type Listed = I::Item;
     type Item = I::Item;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -87,6 +89,31 @@ where
             return Drawn::next(cursor.candidates.next());
         }
         if Self::at_most(cursor) == Some(0) { Drawn::End } else { (self.0)(kept, cursor, pace) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn offer(
+        &self,
+        _: &K,
+        _: &mut LookUpCursor<M, T, I, F>,
+        listed: I::Item,
+        _: Listener<'_>,
+    ) -> Option<I::Item> {
+        Some(listed)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find<Out>(
+        &self,
+        kept: &K,
+        cursor: &mut LookUpCursor<M, T, I, F>,
+        accept: impl Fn(I::Item) -> Option<Out>,
+    ) -> Option<Out> {
+        if const { F::SCANS } {
+            cursor.candidates.find_map(accept)
+        } else {
+            find_drawn(self, kept, cursor, accept)
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -120,14 +147,14 @@ where
         &self,
         kept: &K,
         cursor: &mut LookUpCursor<M, T, I, F>,
-        accept: impl Fn(I::Item) -> Option<Out>,
+        accept: impl Fn(I::Item, &C) -> Option<Out>,
         cx: &mut C,
         then: &mut impl FnMut(Out, &mut C) -> bool,
     ) -> bool {
         if const { F::SCANS } {
             Iterate::<false>.each::<FOLDS, Out, C>(kept, &mut cursor.candidates, accept, cx, then)
         } else {
-            each_drawn(self, kept, cursor, accept, cx, then)
+            each_found(self, kept, cursor, accept, cx, then)
         }
     }
 }

@@ -28,9 +28,13 @@
 
 pub mod filter;
 pub mod finder;
+pub mod index;
 pub mod iterate;
+pub mod keys;
 pub mod look_up;
 pub mod tested;
+
+use crate::signals::Listener;
 
 /// How far one draw may go.
 #[derive(Clone, Copy, PartialEq)]
@@ -62,9 +66,31 @@ impl<T> Drawn<T> {
 
 /// Draws from a cursor `I`, given the HList `K` that the choice point keeps.
 pub trait Supply<K, I> {
+    /// A candidate as the matcher lists it.
+    type Listed;
     type Item;
 
     fn draw(&self, kept: &K, cursor: &mut I, pace: Pace) -> Drawn<Self::Item>;
+
+    /// What drawing would make of a candidate that an index has found.
+    fn offer(
+        &self,
+        kept: &K,
+        cursor: &mut I,
+        listed: Self::Listed,
+        listener: Listener<'_>,
+    ) -> Option<Self::Item>;
+
+    /// The next candidate that `accept` passes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find<Out>(
+        &self,
+        kept: &K,
+        cursor: &mut I,
+        accept: impl Fn(Self::Item) -> Option<Out>,
+    ) -> Option<Out> {
+        find_drawn(self, kept, cursor, accept)
+    }
 
     /// The next candidate, if it is known to be at hand.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -91,36 +117,50 @@ pub trait Supply<K, I> {
         &self,
         kept: &K,
         cursor: &mut I,
-        accept: impl Fn(Self::Item) -> Option<Out>,
+        accept: impl Fn(Self::Item, &C) -> Option<Out>,
         cx: &mut C,
         then: &mut impl FnMut(Out, &mut C) -> bool,
     ) -> bool {
-        each_drawn(self, kept, cursor, accept, cx, then)
+        each_found(self, kept, cursor, accept, cx, then)
     }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn each_drawn<S: Supply<K, I> + ?Sized, K, I, Out, C>(
+fn find_drawn<S: Supply<K, I> + ?Sized, K, I, Out>(
     supply: &S,
     kept: &K,
     cursor: &mut I,
     accept: impl Fn(S::Item) -> Option<Out>,
-    cx: &mut C,
-    then: &mut impl FnMut(Out, &mut C) -> bool,
-) -> bool {
+) -> Option<Out> {
     loop {
         match supply.draw(kept, cursor, Pace::Free) {
             Drawn::Hit(item) => {
-                if let Some(out) = accept(item)
-                    && then(out, cx)
-                {
-                    return true;
+                if let Some(out) = accept(item) {
+                    return Some(out);
                 }
             }
             Drawn::Miss => {}
-            Drawn::End => return false,
+            Drawn::End => return None,
         }
     }
+}
+
+/// The rest of the search stays out of the scan, which may hold more than one loop.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn each_found<S: Supply<K, I> + ?Sized, K, I, Out, C>(
+    supply: &S,
+    kept: &K,
+    cursor: &mut I,
+    accept: impl Fn(S::Item, &C) -> Option<Out>,
+    cx: &mut C,
+    then: &mut impl FnMut(Out, &mut C) -> bool,
+) -> bool {
+    while let Some(out) = supply.find(kept, cursor, |item| accept(item, cx)) {
+        if then(out, cx) {
+            return true;
+        }
+    }
+    false
 }
 
 fn pass_drawn<K, I>(

@@ -5,6 +5,7 @@ use core::cmp::Ordering;
 
 use serde_json::{Number, Value};
 
+use crate::matchers::hashing::ComparedOtherwise;
 use crate::matchers::ranges::RangeTarget;
 use crate::matchers::scalar::Eql;
 use crate::traits::matcher::ValuePat;
@@ -97,3 +98,6 @@ numbers!(&Number, |number| number);
 equals!(&Value, &str, |view, value| *view == value);
 equals!(&Value, String, |view, value| *view == value);
 equals!(&Value, bool, |view, value| *view == value);
+
+impl ComparedOtherwise<i32> for &Value {}
+impl ComparedOtherwise<f64> for &Value {}

@@ -51,7 +51,7 @@ keyed_lookup!(Multiset<M>, M, Removes, breadth_first: false);
 keyed_lookup!(Set<M>, M, Keeps, breadth_first: false);
 keyed_lookup!(Map<M>, (Eql, M), Removes, breadth_first: true);
 
-/// `from` counts the equal elements that have been passed.
+/// `from` is an entry of the index.
 impl<T, S, Q: Hash + ?Sized> LookupPat<T, Q, ByElement> for HashMultiset
 where
     T: IntoBag<Source: Source<Hashed = Hashed<S>>>,

@@ -3,12 +3,14 @@
 pub mod collection_equality;
 #[allow(missing_docs)]
 pub mod derived;
+pub mod hashing;
 #[cfg(feature = "serde_json")]
 pub mod json;
 pub mod list;
 pub mod lookups;
 pub mod operands;
 pub mod pairing;
+pub mod places;
 pub mod ranges;
 pub mod scalar;
 #[allow(missing_docs)]

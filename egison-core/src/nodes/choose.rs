@@ -13,6 +13,33 @@ use crate::nodes::{Pattern, Resumed, each_by_pulling, sink};
 #[derive(Clone, Copy)]
 pub struct Choose<S, F>(pub S, pub F);
 
+impl<S, F> Choose<S, F> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next_from<K, I, Out, C: Context>(
+        &self,
+        kept: &K,
+        cursor: &mut I,
+        cx: &mut C,
+    ) -> Option<Out>
+    where
+        S: Supply<K, I>,
+        F: Fn(&K, S::Item, Mode<'_>) -> Passed<Out>,
+    {
+        loop {
+            match self.0.draw(kept, cursor, if C::METERED { Pace::Counted } else { Pace::Free }) {
+                Drawn::End => return None,
+                _ if !cx.spend() => return None,
+                Drawn::Miss => {}
+                Drawn::Hit(item) => {
+                    if let Some(out) = (self.1)(kept, item, cx.mode()).0 {
+                        return Some(out);
+                    }
+                }
+            }
+        }
+    }
+}
+
 impl<K, I, Out, S, F> Divisible<(K, I), Out> for Choose<S, F>
 where
     S: Supply<K, I>,
@@ -100,23 +127,12 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next<C: Context>(&self, (kept, cursor): &mut (K, I), cx: &mut C) -> Option<Out> {
-        loop {
-            match self.0.draw(kept, cursor, if C::METERED { Pace::Counted } else { Pace::Free }) {
-                Drawn::End => return None,
-                _ if !cx.spend() => return None,
-                Drawn::Miss => {}
-                Drawn::Hit(item) => {
-                    if let Some(out) = (self.1)(kept, item, cx.mode()).0 {
-                        return Some(out);
-                    }
-                }
-            }
-        }
+        self.next_from(kept, cursor, cx)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_nearby(&self, (kept, cursor): &mut (K, I)) -> Option<Out> {
-        (self.1)(kept, S::ready(cursor)?, Unlimited.mode()).0
+        (self.1)(kept, S::ready(cursor)?, Unlimited::default().mode()).0
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -8,11 +8,14 @@ use core::convert::Infallible;
 use core::iter::Empty;
 
 use crate::candidates::filter::{Draw, FilterCursor};
+use crate::candidates::index::Index;
+use crate::candidates::keys::Key;
 use crate::candidates::look_up::LookUpCursor;
 use crate::candidates::{Drawn, Pace};
 use crate::nodes::Either;
 use crate::nodes::context::Mode;
 use crate::nodes::wrap::{Enter, Pass};
+use crate::traits::places::Gives;
 use crate::typing::ty::{Ty, unknown};
 
 /// What a generated closure gives, if its tests pass. It is no bare `Option`, so that a `?` or a
@@ -62,9 +65,39 @@ pub fn filtering<K, M, T, I: Iterator, W, G, Hit>(
     draw: G,
 ) -> (G, Candidates<K, Hit>)
 where
-    G: Fn(&K, &mut FilterCursor<M, T, I, W>, Draw<I::Item>) -> Drawn<Hit>,
+    G: Fn(&K, &mut FilterCursor<M, T, I, W>, Draw<'_, I::Item>) -> Drawn<Hit>,
 {
     (draw, unknown())
+}
+
+/// A cursor, with the type of its matcher's candidates.
+pub trait Lists {
+    type Listed;
+}
+
+impl<I: Iterator> Lists for I {
+    type Listed = I::Item;
+}
+
+impl<M, T, I: Iterator, F> Lists for LookUpCursor<M, T, I, F> {
+    type Listed = I::Item;
+}
+
+impl<M, T, I: Iterator, W> Lists for FilterCursor<M, T, I, W> {
+    type Listed = I::Item;
+}
+
+/// Types the closure that sums up a key.
+#[inline]
+pub fn keyed<const LEVELS: usize, K, I: Lists, P: Gives<I::Listed>, G>(
+    _: Ty<(K, I)>,
+    _: Ty<P>,
+    sum_up: G,
+) -> (G, Ty<Index<P::Element, LEVELS>>)
+where
+    G: Fn(&K, Option<I::Listed>, &Key) -> Passed<()>,
+{
+    (sum_up, unknown())
 }
 
 type Refuse<In> = Enter<fn(In, Mode<'_>) -> Passed<Infallible>, Pass>;

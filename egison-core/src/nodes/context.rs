@@ -1,18 +1,22 @@
 //! What a driver tells the nodes. The hooks' defaults do nothing, so a plain search pays nothing.
 
 use core::cell::Cell;
+use core::fmt;
 use core::ops::ControlFlow;
 
 use crate::nodes::divide::Divisible;
 use crate::nodes::sink::Sink;
+use crate::signals::{Listener, Signals};
 
 pub trait Context: Sized {
     /// Whether `spend` counts.
     const METERED: bool = false;
 
+    fn signals(&self) -> &Signals;
+
     #[inline]
     fn mode(&self) -> Mode<'_> {
-        Mode { breadth_first: false, budget: None, may_share: None }
+        Mode::plain(self.signals())
     }
 
     /// Pays for one candidate or repetition. `false` means that the search must end.
@@ -72,9 +76,15 @@ pub trait Context: Sized {
     }
 }
 
-pub struct Unlimited;
+#[derive(Default)]
+pub struct Unlimited(Signals);
 
-impl Context for Unlimited {}
+impl Context for Unlimited {
+    #[inline]
+    fn signals(&self) -> &Signals {
+        &self.0
+    }
+}
 
 /// What a generated closure is told of the search that it runs in.
 #[derive(Clone, Copy)]
@@ -83,24 +93,39 @@ pub struct Mode<'cx> {
     pub(crate) budget: Option<&'cx Budget>,
     /// In a parallel search, whether the coming choice points may be shared.
     pub(crate) may_share: Option<&'cx Cell<bool>>,
+    pub(crate) signals: &'cx Signals,
+    pub(crate) listener: Listener<'cx>,
 }
 
-impl Mode<'_> {
+impl<'cx> Mode<'cx> {
+    /// Depth-first, uncounted and on one thread.
+    #[inline]
+    pub(crate) fn plain(signals: &'cx Signals) -> Self {
+        let listener = Listener(Some(signals));
+        Mode { breadth_first: false, budget: None, may_share: None, signals, listener }
+    }
+
     #[inline]
     pub(crate) fn breadth_first(self) -> Self {
         Mode { breadth_first: true, ..self }
     }
 }
 
-#[derive(Debug)]
 pub struct Budget {
+    signals: Signals,
     /// `None` once it has been overdrawn.
     left: Cell<Option<usize>>,
 }
 
 impl Budget {
     pub(crate) fn new(limit: usize) -> Self {
-        Budget { left: Cell::new(Some(limit)) }
+        Budget { signals: Signals::default(), left: Cell::new(Some(limit)) }
+    }
+}
+
+impl fmt::Debug for Budget {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Budget").field("left", &self.left).finish()
     }
 }
 
@@ -108,8 +133,13 @@ impl Context for Budget {
     const METERED: bool = true;
 
     #[inline]
+    fn signals(&self) -> &Signals {
+        &self.signals
+    }
+
+    #[inline]
     fn mode(&self) -> Mode<'_> {
-        Mode { breadth_first: false, budget: Some(self), may_share: None }
+        Mode { budget: Some(self), ..Mode::plain(&self.signals) }
     }
 
     #[inline]

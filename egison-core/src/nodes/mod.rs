@@ -18,10 +18,12 @@
 //!
 //! Inlining is forced only in optimised builds: in a debug build it costs compile time and stack.
 
+pub mod blueprint;
 pub mod choose;
 pub mod closures;
 pub mod context;
 pub mod divide;
+pub mod indexed;
 pub mod or;
 pub mod repeat;
 pub mod sink;
@@ -65,7 +67,7 @@ pub trait Pattern<In, Out> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn first(&self, input: In) -> Option<Out> {
         let mut first = None;
-        self.each::<false, _>(input, &mut Unlimited, &mut sink::keeping(&mut first));
+        self.each::<false, _>(input, &mut Unlimited::default(), &mut sink::keeping(&mut first));
         first
     }
 

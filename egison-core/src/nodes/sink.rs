@@ -6,7 +6,8 @@
 
 use crate::nodes::Pattern;
 use crate::nodes::closures::Passed;
-use crate::nodes::context::{Context, Mode, Unlimited};
+use crate::nodes::context::{Context, Mode};
+use crate::signals::{Listener, Signals};
 
 /// Takes a result, and gives `true` to stop the search.
 pub trait Sink<In, C>: FnMut(In, &mut C) -> bool {}
@@ -54,11 +55,21 @@ fn noting<In, C>(barren: &mut bool, then: &mut impl Sink<In, C>) -> impl Sink<In
 
 /// A choice point's closure, for a plain loop.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn accepting<K, Item, Out>(
+pub fn accepting<K, Item, Out, C: Context>(
     accept: &impl Fn(&K, Item, Mode<'_>) -> Passed<Out>,
     kept: &K,
+) -> impl Fn(Item, &C) -> Option<Out> {
+    |item: Item, cx: &C| accept(kept, item, Mode::plain(cx.signals())).0
+}
+
+/// As [`accepting`], for a scan that no index is listening to.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn accepting_unheard<K, Item, Out>(
+    accept: &impl Fn(&K, Item, Mode<'_>) -> Passed<Out>,
+    kept: &K,
+    signals: &Signals,
 ) -> impl Fn(Item) -> Option<Out> {
-    |item: Item| accept(kept, item, Unlimited.mode()).0
+    |item: Item| accept(kept, item, Mode { listener: Listener(None), ..Mode::plain(signals) }).0
 }
 
 /// A generated closure, then a sink.

@@ -1,13 +1,9 @@
 //! A source with a hash index, built at the first look-up and shared by all its rests.
 
 use alloc::sync::Arc;
-use alloc::vec;
 use alloc::vec::Vec;
 use core::borrow::Borrow;
-use core::hash::{BuildHasher, Hash};
-
-use hashbrown::DefaultHashBuilder;
-use hashbrown::hash_table::{Entry, HashTable};
+use core::hash::Hash;
 
 #[cfg(not(feature = "std"))]
 use core::cell::OnceCell as Once;
@@ -17,8 +13,9 @@ use std::sync::OnceLock as Once;
 use crate::reading::holes::Holes;
 use crate::reading::jumps::Jumps;
 use crate::reading::source::{Finite, Source};
+use crate::tables::hash_index::{HashIndex, hash_of, random_seed};
+use crate::traits::places::Identity;
 use crate::traits::size::Size;
-use crate::work;
 
 /// An element that hashes and compares as its `Key` does.
 pub trait KeyedBy<Key: ?Sized>: Hash + Eq {
@@ -43,78 +40,56 @@ impl KeyedBy<char> for char {
 pub struct Hashed<S: Source> {
     source: S,
     index: Arc<Once<Index<S::Element>>>,
-    /// Over the holes among equal elements, to a place among them.
+    /// Over the holes among equal elements, to an entry of the index.
     jumps: Jumps<usize>,
 }
 
 struct Index<E> {
-    len: usize,
-    hasher: DefaultHashBuilder,
-    groups: HashTable<Group<E>>,
-    /// For each group of several, those after its first, in order.
-    repeats: Vec<Vec<(usize, E)>>,
+    seed: u64,
+    directory: Vec<E>,
+    places: HashIndex,
 }
-
-/// Equal elements, with their ids. Each is kept, since equal elements may still differ.
-struct Group<E> {
-    first: (usize, E),
-    /// Its place in [`Index::repeats`], or else [`ALONE`].
-    repeats: usize,
-}
-
-const ALONE: usize = usize::MAX;
 
 impl<S: Source> Hashed<S> {
     pub fn new(source: S) -> Self {
         Hashed { source, index: Arc::new(Once::new()), jumps: Jumps::new() }
     }
 
-    /// Among the elements that equal `key`, the first that is no hole from the `place`th on, with
-    /// its id. `place` moves past it, or to `usize::MAX` if it is the last.
+    /// The next element that equals `key` and is no hole, with its id. `from` is zero at first. It
+    /// moves past that element, or to `usize::MAX` if no other can follow.
     #[inline]
     pub fn next_equal<Q: Hash + ?Sized>(
         &mut self,
         key: &Q,
-        place: &mut usize,
+        from: &mut usize,
         holes: &impl Holes,
     ) -> Option<(usize, S::Element)>
     where
         S: Finite<Element: KeyedBy<Q>>,
     {
-        let index = self.index.get_or_init(|| Index::new(self.source.clone()));
-        let hash = index.hasher.hash_one(key);
-        let group = index.groups.find(hash, |group| group.first.1.has_key(key))?;
-        let others = index.repeats.get(group.repeats).map_or(&[][..], Vec::as_slice);
-        self.jumps.next_free(place, holes, |place| {
-            work::count(1);
-            let found = place.checked_sub(1).map_or(Some(&group.first), |at| others.get(at))?;
-            *place = if *place == others.len() { usize::MAX } else { *place + 1 };
-            Some(found.clone())
-        })
+        let Hashed { source, index, jumps } = self;
+        let Index { seed, directory, places } = index.get_or_init(|| Index::new(source));
+        let first = places.hits(hash_of(*seed, key));
+        let step = |from: &mut usize| {
+            let mut hits = first.resumed(*from);
+            loop {
+                let (id, element) = source.at(directory, places.next(&mut hits, 0, drop)?)?;
+                if element.has_key(key) {
+                    *from = places.position(hits);
+                    return Some((id, element));
+                }
+            }
+        };
+        jumps.next_free(from, holes, step)
     }
 }
 
-impl<E: Hash + Eq> Index<E> {
-    fn new<S: Finite<Element = E>>(mut source: S) -> Self {
-        let hasher = DefaultHashBuilder::default();
-        let mut groups: HashTable<Group<E>> = HashTable::with_capacity(source.whole_size().min);
-        let mut repeats: Vec<Vec<(usize, E)>> = Vec::new();
-        let mut cursor = source.cursor(&());
-        while let Some(member) = source.advance(&mut cursor, &()) {
-            let rehash = |group: &Group<E>| hasher.hash_one(&group.first.1);
-            match groups.entry(hasher.hash_one(&member.1), |g| g.first.1 == member.1, rehash) {
-                Entry::Vacant(place) => drop(place.insert(Group { first: member, repeats: ALONE })),
-                Entry::Occupied(mut place) => match repeats.get_mut(place.get().repeats) {
-                    Some(others) => others.push(member),
-                    None => {
-                        place.get_mut().repeats = repeats.len();
-                        repeats.push(vec![member]);
-                    }
-                },
-            }
-        }
-        let len = groups.len() + repeats.iter().map(Vec::len).sum::<usize>();
-        Index { len, hasher, groups, repeats }
+impl<E: Hash> Index<E> {
+    fn new<S: Finite<Element = E>>(source: &S) -> Self {
+        let (seed, directory): (u64, Vec<E>) = (random_seed(), source.directory());
+        let hash_at = |place: usize| Some(hash_of(seed, &source.at(&directory, place)?.1));
+        let places = HashIndex::new(source.place_count(&directory), &directory, hash_at);
+        Index { seed, directory, places }
     }
 }
 
@@ -136,13 +111,34 @@ impl<S: Source> Source for Hashed<S> {
         if size.exact().is_some() {
             size
         } else {
-            self.index.get().map_or(size, |it| Size::exactly(it.len))
+            self.index
+                .get()
+                .map_or(size, |it| Size::exactly(self.source.place_count(&it.directory)))
         }
     }
 
     #[inline]
     fn hashed(self) -> Self {
         self
+    }
+
+    #[inline]
+    fn identity(&self) -> Option<Identity> {
+        self.source.identity()
+    }
+
+    fn directory(&self) -> Vec<S::Element> {
+        self.source.directory()
+    }
+
+    #[inline]
+    fn place_count(&self, directory: &[S::Element]) -> usize {
+        self.source.place_count(directory)
+    }
+
+    #[inline]
+    fn at(&self, directory: &[S::Element], place: usize) -> Option<(usize, S::Element)> {
+        self.source.at(directory, place)
     }
 
     #[inline]

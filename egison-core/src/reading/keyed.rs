@@ -11,6 +11,7 @@ use {
 
 use crate::reading::source::{Finite, Keyed};
 use crate::reading::walked::{Walk, Walked};
+use crate::traits::places::Identity;
 use crate::traits::size::Size;
 use crate::work;
 
@@ -24,9 +25,9 @@ pub struct Members<C, I> {
 pub type ByAddress<C> = Walked<Members<C, <C as IntoIterator>::IntoIter>>;
 
 #[inline]
-pub fn by_address<C>(collection: C) -> ByAddress<C>
+pub fn by_address<'a, C>(collection: &'a C) -> ByAddress<&'a C>
 where
-    C: Copy + IntoIterator<Item: Member, IntoIter: Clone + ExactSizeIterator>,
+    &'a C: IntoIterator<Item: Member, IntoIter: Clone + ExactSizeIterator>,
 {
     Walked::new(Members { collection, ahead: collection.into_iter() })
 }
@@ -50,7 +51,7 @@ impl<K, V> Member for (&K, &V) {
     }
 }
 
-impl<C: Clone, I: Clone + ExactSizeIterator<Item: Member>> Walk for Members<C, I> {
+impl<C, I: Clone + ExactSizeIterator<Item: Member>> Walk for Members<&C, I> {
     type Element = I::Item;
     const DENSE: bool = false;
 
@@ -63,6 +64,16 @@ impl<C: Clone, I: Clone + ExactSizeIterator<Item: Member>> Walk for Members<C, I
     #[inline]
     fn size(&self) -> Size {
         Size::exactly(self.ahead.len())
+    }
+
+    #[inline]
+    fn identity(&self) -> Option<Identity> {
+        Some([ptr::from_ref(self.collection).addr(), self.ahead.len()])
+    }
+
+    #[inline]
+    fn id(member: &I::Item, _: usize) -> usize {
+        I::Item::id(*member)
     }
 }
 

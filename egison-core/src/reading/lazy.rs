@@ -5,7 +5,7 @@ use core::cell::RefCell as Lock;
 #[cfg(feature = "std")]
 use std::sync::Mutex as Lock;
 
-use crate::reading::sequence::Sequence;
+use crate::reading::sequence::{Extent, Sequence};
 use crate::traits::size::Size;
 use crate::work;
 
@@ -100,6 +100,11 @@ impl<'a, I: Iterator> Sequence for LazyRange<'a, I> {
             return None;
         }
         Some((self.list.get(self.start)?, LazyRange { start: self.start + 1, ..*self }))
+    }
+
+    #[inline]
+    fn extent(&self) -> Extent {
+        Extent { end: self.end, reach: usize::MAX - self.start }
     }
 
     #[inline]

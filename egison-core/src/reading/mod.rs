@@ -3,6 +3,7 @@
 //! In order, it is a [`Sequence`](sequence::Sequence). In any order, it is a
 //! [`Source`](source::Source) of elements with ids, less some [`Holes`](holes::Holes).
 
+pub mod deque;
 pub mod hashed;
 pub mod holes;
 pub mod jumps;

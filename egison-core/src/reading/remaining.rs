@@ -1,7 +1,7 @@
 //! A source less its holes, read in order.
 
 use crate::reading::holes::{Holes, Mask};
-use crate::reading::sequence::Sequence;
+use crate::reading::sequence::{Extent, Sequence};
 use crate::reading::source::Source;
 use crate::traits::size::Size;
 
@@ -61,6 +61,10 @@ impl<S: Source> Sequence for BagRange<S> {
         }
         let mut rest = BagRange { taken: self.taken + 1, ..self.clone() };
         Some((rest.elements.next()?, rest))
+    }
+
+    fn extent(&self) -> Extent {
+        Extent { end: self.end.unwrap_or(usize::MAX), reach: usize::MAX - self.taken }
     }
 
     fn before(&self, suffix: &Self) -> Self {

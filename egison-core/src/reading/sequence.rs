@@ -1,9 +1,19 @@
 //! Collections read in order.
 
-use alloc::collections::vec_deque;
+use alloc::vec::Vec;
+use core::ops::Range;
 
+use crate::traits::places::Identity;
 use crate::traits::size::Size;
 use crate::work;
+
+/// Tells apart the pieces of one collection.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Extent {
+    pub end: usize,
+    /// Among pieces with one end, it says where this one starts.
+    pub reach: usize,
+}
 
 pub trait Sequence: Clone {
     type Element: Clone;
@@ -14,7 +24,16 @@ pub trait Sequence: Clone {
     /// Whether `size` is always exact.
     const KNOWS_LENGTH: bool = false;
 
+    /// Whether a longer piece has a greater `reach` than a shorter one with the same end.
+    const REACH_GROWS: bool = true;
+
+    /// Whether it is finite, and its extents differ from those of any other collection. Only then
+    /// does it have places.
+    const HAS_PLACES: bool = false;
+
     fn split_first(&self) -> Option<(Self::Element, Self)>;
+
+    fn extent(&self) -> Extent;
 
     /// What precedes `suffix`, which came from `self`.
     fn before(&self, suffix: &Self) -> Self;
@@ -50,12 +69,40 @@ pub trait Sequence: Clone {
     fn skip(&self, count: usize) -> Option<Self> {
         (0..count).try_fold(self.clone(), |rest, _| Some(rest.split_first()?.1))
     }
+
+    #[inline]
+    fn identity(&self) -> Option<Identity> {
+        let Extent { end, reach } = self.extent();
+        Self::HAS_PLACES.then_some([end, reach])
+    }
+
+    /// The piece whose places are to number this one's elements. It was probably cut from `origin`.
+    #[inline]
+    fn whole(&self, _origin: &Self) -> Self {
+        self.clone()
+    }
+
+    /// What a whole needs in order to reach its places.
+    fn directory(&self) -> Vec<Self::Element> {
+        Vec::new()
+    }
+
+    /// The places of a piece of this whole.
+    fn span(&self, _piece: &Self, _directory: &[Self::Element]) -> Range<usize> {
+        0..0
+    }
+
+    /// The piece of this whole at the given places.
+    fn piece(&self, _places: Range<usize>, _directory: &[Self::Element]) -> Option<Self> {
+        None
+    }
 }
 
 impl<'a, T> Sequence for &'a [T] {
     type Element = &'a T;
     const RANDOM_ACCESS: bool = true;
     const KNOWS_LENGTH: bool = true;
+    const HAS_PLACES: bool = true;
 
     #[inline]
     fn split_first(&self) -> Option<(&'a T, Self)> {
@@ -78,39 +125,39 @@ impl<'a, T> Sequence for &'a [T] {
     fn skip(&self, count: usize) -> Option<Self> {
         self.get(count..)
     }
+
+    #[inline]
+    fn extent(&self) -> Extent {
+        Extent { end: self.as_ptr_range().end.addr(), reach: self.len() }
+    }
+
+    #[inline]
+    fn whole(&self, origin: &Self) -> Self {
+        if lies_within(self, origin) { origin } else { self }
+    }
+
+    #[inline]
+    fn span(&self, piece: &Self, _: &[&'a T]) -> Range<usize> {
+        offsets(piece, self)
+    }
+
+    #[inline]
+    fn piece(&self, places: Range<usize>, _: &[&'a T]) -> Option<Self> {
+        self.get(places)
+    }
 }
 
-impl<'a, T> Sequence for vec_deque::Iter<'a, T> {
-    type Element = &'a T;
-    const RANDOM_ACCESS: bool = true;
+#[inline]
+pub fn lies_within<T>(piece: &[T], whole: &[T]) -> bool {
+    let (inner, outer) = (piece.as_ptr_range(), whole.as_ptr_range());
+    let is_aligned =
+        (inner.start.addr().wrapping_sub(outer.start.addr())).is_multiple_of(size_of::<T>());
+    size_of::<T>() > 0 && outer.start <= inner.start && inner.end <= outer.end && is_aligned
+}
 
-    #[inline]
-    fn split_first(&self) -> Option<(&'a T, Self)> {
-        work::count(1);
-        let mut rest = self.clone();
-        Some((rest.next()?, rest))
-    }
-
-    #[inline]
-    fn before(&self, suffix: &Self) -> Self {
-        let mut prefix = self.clone();
-        if let Some(last) = suffix.len().checked_sub(1) {
-            prefix.nth_back(last);
-        }
-        prefix
-    }
-
-    #[inline]
-    fn size(&self) -> Size {
-        Size::exactly(self.len())
-    }
-
-    #[inline]
-    fn skip(&self, count: usize) -> Option<Self> {
-        let mut rest = self.clone();
-        if let Some(last) = count.checked_sub(1) {
-            rest.nth(last)?;
-        }
-        Some(rest)
-    }
+/// Where `piece` stands in `whole`, which it lies within or is.
+#[inline]
+pub fn offsets<T>(piece: &[T], whole: &[T]) -> Range<usize> {
+    let start = (piece.as_ptr().addr() - whole.as_ptr().addr()) / size_of::<T>().max(1);
+    start..start + piece.len()
 }

@@ -1,11 +1,12 @@
 //! A `BTreeSet` as a sequence.
 
 use alloc::collections::{BTreeSet, btree_set};
+use alloc::vec::Vec;
 use core::borrow::Borrow;
-use core::ops::Bound;
+use core::ops::{Bound, Range};
 use core::ptr;
 
-use crate::reading::sequence::Sequence;
+use crate::reading::sequence::{Extent, Sequence};
 use crate::traits::size::Size;
 use crate::work;
 
@@ -46,6 +47,8 @@ impl<'a, T: Ord> SetRange<'a, T> {
 impl<'a, T: Ord> Sequence for SetRange<'a, T> {
     type Element = &'a T;
     const RANDOM_ACCESS: bool = false;
+    const REACH_GROWS: bool = false;
+    const HAS_PLACES: bool = true;
 
     fn split_first(&self) -> Option<(&'a T, Self)> {
         work::count(1);
@@ -71,5 +74,30 @@ impl<'a, T: Ord> Sequence for SetRange<'a, T> {
             None => btree_set::Range::default(),
         };
         Some(SetRange { onward, ..*self })
+    }
+
+    fn extent(&self) -> Extent {
+        let address = |element: Option<&T>| element.map_or(0, |it| ptr::from_ref(it).addr());
+        Extent { end: address(self.end), reach: address(self.onward.clone().next()) }
+    }
+
+    fn whole(&self, _: &Self) -> Self {
+        SetRange::new(self.set)
+    }
+
+    fn directory(&self) -> Vec<&'a T> {
+        self.set.iter().collect()
+    }
+
+    fn span(&self, piece: &Self, directory: &[&'a T]) -> Range<usize> {
+        let place = |element: Option<&T>| {
+            element.map_or(directory.len(), |it| directory.partition_point(|other| *other < it))
+        };
+        place(piece.onward.clone().next())..place(piece.end)
+    }
+
+    fn piece(&self, places: Range<usize>, directory: &[&'a T]) -> Option<Self> {
+        let onward = self.set.range::<T, _>(*directory.get(places.start)?..);
+        Some(SetRange { onward, end: directory.get(places.end).copied(), ..*self })
     }
 }

@@ -1,9 +1,12 @@
 //! A slice as a source.
 
+use alloc::vec::Vec;
+
 use crate::persistent::bits::WORD;
 use crate::reading::hashed::Hashed;
 use crate::reading::holes::Holes;
 use crate::reading::source::{Finite, Source};
+use crate::traits::places::Identity;
 use crate::traits::size::Size;
 use crate::work;
 
@@ -46,6 +49,25 @@ impl<'a, T> Source for &'a [T] {
 
     fn hashed(self) -> Hashed<Self> {
         Hashed::new(self)
+    }
+
+    #[inline]
+    fn identity(&self) -> Option<Identity> {
+        Some([self.as_ptr().addr(), self.len()])
+    }
+
+    fn directory(&self) -> Vec<&'a T> {
+        Vec::new()
+    }
+
+    #[inline]
+    fn place_count(&self, _: &[&'a T]) -> usize {
+        self.len()
+    }
+
+    #[inline]
+    fn at(&self, _: &[&'a T], place: usize) -> Option<(usize, &'a T)> {
+        Some((place, self.get(place)?))
     }
 
     #[inline]

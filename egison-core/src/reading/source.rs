@@ -3,7 +3,10 @@
 //! A source gives each element an id: its position, or for sets and maps its key's address, which
 //! is the one thing that their look-up can tell about where an element stands.
 
+use alloc::vec::Vec;
+
 use crate::reading::holes::Holes;
+use crate::traits::places::Identity;
 use crate::traits::size::Size;
 
 pub trait Source: Clone {
@@ -27,6 +30,17 @@ pub trait Source: Clone {
     }
 
     fn hashed(self) -> Self::Hashed;
+
+    /// `None` if it may be endless, or cannot be recognised.
+    fn identity(&self) -> Option<Identity>;
+
+    /// What it needs in order to reach an element by its place in the order of reading.
+    fn directory(&self) -> Vec<Self::Element>;
+
+    fn place_count(&self, directory: &[Self::Element]) -> usize;
+
+    /// The element at a place, with its id.
+    fn at(&self, directory: &[Self::Element], place: usize) -> Option<(usize, Self::Element)>;
 
     fn cursor(&self, holes: &impl Holes) -> Self::Cursor;
 

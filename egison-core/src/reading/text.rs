@@ -1,12 +1,15 @@
-//! Text as a sequence of characters.
+//! Text as a sequence of characters. Its places are byte offsets.
 
-use crate::reading::sequence::Sequence;
+use core::ops::Range;
+
+use crate::reading::sequence::{Extent, Sequence, lies_within, offsets};
 use crate::traits::size::Size;
 use crate::work;
 
 impl Sequence for &str {
     type Element = char;
     const RANDOM_ACCESS: bool = false;
+    const HAS_PLACES: bool = true;
 
     #[inline]
     fn split_first(&self) -> Option<(char, Self)> {
@@ -30,6 +33,26 @@ impl Sequence for &str {
         work::count(count.min(self.len()));
         let start = self.char_indices().rev().take(count).last().map_or(self.len(), |(at, _)| at);
         self.get(start..)
+    }
+
+    #[inline]
+    fn extent(&self) -> Extent {
+        self.as_bytes().extent()
+    }
+
+    #[inline]
+    fn whole(&self, origin: &Self) -> Self {
+        if lies_within(self.as_bytes(), origin.as_bytes()) { origin } else { self }
+    }
+
+    #[inline]
+    fn span(&self, piece: &Self, _: &[char]) -> Range<usize> {
+        offsets(piece.as_bytes(), self.as_bytes())
+    }
+
+    #[inline]
+    fn piece(&self, places: Range<usize>, _: &[char]) -> Option<Self> {
+        self.get(places)
     }
 }
 

@@ -1,7 +1,8 @@
 //! Every source but a slice: a collection that is walked from its first element.
 
-use alloc::collections::vec_deque;
+use alloc::vec::Vec;
 
+use crate::reading::deque::DequeRange;
 use crate::reading::hashed::Hashed;
 use crate::reading::holes::Holes;
 use crate::reading::jumps::Jumps;
@@ -9,6 +10,7 @@ use crate::reading::remaining::BagRange;
 use crate::reading::sequence::Sequence;
 use crate::reading::set_range::SetRange;
 use crate::reading::source::{Finite, Source};
+use crate::traits::places::Identity;
 use crate::traits::size::Size;
 
 /// A place in a collection.
@@ -32,6 +34,12 @@ pub trait Walk: Clone {
 
     /// Of the elements ahead.
     fn size(&self) -> Size;
+
+    /// As [`Source::identity`], asked before the first step.
+    fn identity(&self) -> Option<Identity>;
+
+    /// The id of an element, given how many precede it.
+    fn id(element: &Self::Element, place: usize) -> usize;
 }
 
 #[derive(Clone)]
@@ -68,6 +76,29 @@ impl<W: Walk> Source for Walked<W> {
 
     fn hashed(self) -> Hashed<Self> {
         Hashed::new(self)
+    }
+
+    #[inline]
+    fn identity(&self) -> Option<Identity> {
+        self.start.identity()
+    }
+
+    fn directory(&self) -> Vec<W::Element> {
+        let mut walk = self.start.clone();
+        let mut directory = Vec::with_capacity(walk.size().min);
+        directory.extend(core::iter::from_fn(|| Some(walk.step()?.1)));
+        directory.shrink_to_fit();
+        directory
+    }
+
+    #[inline]
+    fn place_count(&self, directory: &[W::Element]) -> usize {
+        directory.len()
+    }
+
+    #[inline]
+    fn at(&self, directory: &[W::Element], place: usize) -> Option<(usize, W::Element)> {
+        directory.get(place).map(|element| (W::id(element, place), element.clone()))
     }
 
     #[inline]
@@ -139,9 +170,19 @@ impl<S: Sequence> Walk for Positions<S> {
     fn size(&self) -> Size {
         self.suffix.size()
     }
+
+    #[inline]
+    fn identity(&self) -> Option<Identity> {
+        self.suffix.identity()
+    }
+
+    #[inline]
+    fn id(_: &S::Element, place: usize) -> usize {
+        place
+    }
 }
 
 impl Finite for Walked<Positions<&str>> {}
-impl<T> Finite for Walked<Positions<vec_deque::Iter<'_, T>>> {}
+impl<T> Finite for Walked<Positions<DequeRange<'_, T>>> {}
 impl<T: Ord> Finite for Walked<Positions<SetRange<'_, T>>> {}
 impl<S: Finite> Finite for Walked<Positions<BagRange<S>>> {}

@@ -17,6 +17,8 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::iter::FusedIterator;
 
+use sync_wrapper::SyncWrapper;
+
 use crate::nodes::context::{Context, Unlimited};
 use crate::nodes::{Pattern, Resumed};
 use crate::search::budget::{Budgeted, Search};
@@ -46,7 +48,14 @@ pub fn match_all_bfs<T, M, C: Clauses<M, T>>(
 ) -> MatchAllBfs<M, T, C> {
     let (input, tree, body) = clauses.into_parts(matcher, target);
     let (queue, opened, later_clauses) = (VecDeque::new(), Vec::new(), Vec::new());
-    MatchAllBfs { tree, body, input: Some(input), queue, opened, later_clauses }
+    MatchAllBfs {
+        tree: SyncWrapper::new(tree),
+        body,
+        input: Some(input),
+        queue,
+        opened,
+        later_clauses,
+    }
 }
 
 /// The first result of [`match_all_bfs`]. Nothing further is searched.
@@ -76,7 +85,8 @@ pub fn match_first_bfs<T, M, C: Clauses<M, T>>(
 /// ```
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct MatchAllBfs<M, T, C: Clauses<M, T>> {
-    tree: C::Tree,
+    /// Notes are in cells, which only `&mut self` reaches.
+    tree: SyncWrapper<C::Tree>,
     body: C::Body,
     input: Option<C::In>,
     queue: VecDeque<<C::Tree as Pattern<C::In, C::Found>>::Point>,
@@ -111,7 +121,7 @@ impl<M, T, C: Clauses<M, T>> MatchAllBfs<M, T, C> {
     #[inline]
     fn next_bindings(&mut self, cx: &mut impl Context) -> Option<C::Found> {
         if let Some(input) = self.input.take() {
-            let out = self.tree.enter(input, cx, &mut |point| self.opened.push(point));
+            let out = self.tree.get_mut().enter(input, cx, &mut |point| self.opened.push(point));
             self.schedule_opened();
             if out.is_some() {
                 return out;
@@ -120,7 +130,8 @@ impl<M, T, C: Clauses<M, T>> MatchAllBfs<M, T, C> {
         while !cx.is_exhausted() {
             let mut point = self.queue.pop_front().or_else(|| self.later_clauses.pop())?;
             let Resumed { out, live } = loop {
-                let resumed = self.tree.resume(&mut point, cx, &mut |p| self.opened.push(p));
+                let resumed =
+                    self.tree.get_mut().resume(&mut point, cx, &mut |p| self.opened.push(p));
                 // A point that is alone would come straight back, so it stays out of the queue.
                 let alone = self.opened.is_empty() && self.queue.is_empty();
                 if !(alone && resumed.live && resumed.out.is_none()) {
@@ -153,7 +164,7 @@ impl<M, T, C: Clauses<M, T>> Iterator for MatchAllBfs<M, T, C> {
 
     #[inline]
     fn next(&mut self) -> Option<C::Item> {
-        self.next_within(&mut Unlimited)
+        self.next_within(&mut Unlimited::default())
     }
 }
 

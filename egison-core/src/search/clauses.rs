@@ -1,6 +1,7 @@
 use frunk_core::hlist;
 
 use crate::nodes::Pattern;
+use crate::nodes::blueprint::Blueprint;
 use crate::traits::matcher::Matcher;
 use crate::typing::gates::{Open, Root};
 use crate::typing::ty::{Ty, unknown};
@@ -41,6 +42,9 @@ pub trait Clauses<M, T>: Sealed {
 
     #[doc(hidden)]
     type Body: FnMut(Self::Found) -> Self::Item;
+
+    #[doc(hidden)]
+    const HAS_NOTES: bool;
 
     #[doc(hidden)]
     fn into_parts(self, matcher: M, target: T) -> (Self::In, Self::Tree, Self::Body);
@@ -106,26 +110,27 @@ impl<M, T, Gate, Narrow, Tree, Out, Body, R> Clauses<M, T>
     for Compiled<Ty<(M, T)>, Ty<Gate>, Narrow, Tree, Ty<Out>, Body>
 where
     Gate: Starts<M, T, Narrow>,
-    Tree: Pattern<Gate::In, Out>,
+    Tree: Blueprint<Tree: Pattern<Gate::In, Out>>,
     Body: FnMut(Out) -> R,
 {
     type Item = R;
     type In = Gate::In;
     type Found = Out;
-    type Tree = Tree;
+    type Tree = Tree::Tree;
     type Body = Body;
+    const HAS_NOTES: bool = Tree::HAS_NOTES;
 
     #[inline]
-    fn into_parts(self, matcher: M, target: T) -> (Gate::In, Tree, Body) {
-        (Gate::start(self.2, matcher, target), self.3, self.5)
+    fn into_parts(self, matcher: M, target: T) -> (Gate::In, Tree::Tree, Body) {
+        (Gate::start(self.2, matcher, target), self.3.build(), self.5)
     }
 
     #[inline]
-    fn into_parts_at(self, root: Root<M, T>) -> (Gate::In, Tree, Body)
+    fn into_parts_at(self, root: Root<M, T>) -> (Gate::In, Tree::Tree, Body)
     where
         M: Matcher<T>,
     {
-        (Gate::start_at(self.2, root), self.3, self.5)
+        (Gate::start_at(self.2, root), self.3.build(), self.5)
     }
 }
 

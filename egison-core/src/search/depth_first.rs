@@ -1,11 +1,14 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
+use sync_wrapper::SyncWrapper;
+
 use crate::nodes::Pattern;
 use crate::nodes::context::{Context, Unlimited};
 use crate::nodes::sink::Sink;
 use crate::search::budget::{Budgeted, Search};
 use crate::search::clauses::Clauses;
+use crate::signals::Clock;
 
 /// All results of the clauses, depth-first and lazily.
 ///
@@ -23,7 +26,8 @@ use crate::search::clauses::Clauses;
 #[inline]
 pub fn match_all<T, M, C: Clauses<M, T>>(target: T, matcher: M, clauses: C) -> MatchAll<M, T, C> {
     let (input, tree, body) = clauses.into_parts(matcher, target);
-    MatchAll { tree, body, input: Some(input), state: None }
+    let (tree, state) = (SyncWrapper::new(tree), SyncWrapper::new(None));
+    MatchAll { tree, body, input: Some(input), state, clock: Clock::default() }
 }
 
 /// The first result of [`match_all`]. Nothing further is searched.
@@ -52,13 +56,21 @@ pub fn match_first<T, M, C: Clauses<M, T>>(target: T, matcher: M, clauses: C) ->
 /// ```
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct MatchAll<M, T, C: Clauses<M, T>> {
-    tree: C::Tree,
+    /// Notes are in cells, which only `&mut self` reaches.
+    tree: SyncWrapper<C::Tree>,
     body: C::Body,
     /// There until the search starts.
     input: Option<C::In>,
     /// There until it ends.
-    state: Option<<C::Tree as Pattern<C::In, C::Found>>::State>,
+    state: SyncWrapper<Option<StateOf<M, T, C>>>,
+    /// Kept between results, for the notes.
+    clock: Clock,
 }
+
+type StateOf<M, T, C> = <<C as Clauses<M, T>>::Tree as Pattern<
+    <C as Clauses<M, T>>::In,
+    <C as Clauses<M, T>>::Found,
+>>::State;
 
 impl<M, T, C: Clauses<M, T>> MatchAll<M, T, C> {
     /// Ends the search with one `Err` once it would try more than `limit` further candidates and
@@ -78,16 +90,24 @@ impl<M, T, C: Clauses<M, T>> MatchAll<M, T, C> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_bindings(&mut self, cx: &mut impl Context) -> Option<C::Found> {
-        loop {
-            if let Some(state) = &mut self.state {
-                let out = self.tree.next(state, cx);
-                if out.is_none() {
-                    self.state = None;
-                }
-                return out;
-            }
-            self.state = Some(self.tree.start(self.input.take()?, cx));
+        let (tree, progress) = (self.tree.get_mut(), self.state.get_mut());
+        if const { C::HAS_NOTES } {
+            cx.signals().clock.set(self.clock);
         }
+        let out = loop {
+            if let Some(state) = progress {
+                break tree.next(state, cx);
+            }
+            *progress = Some(tree.start(self.input.take()?, cx));
+        };
+        if out.is_none() {
+            *progress = None;
+        }
+        if const { C::HAS_NOTES } {
+            cx.signals().count_result();
+            self.clock = cx.signals().clock.get();
+        }
+        out
     }
 }
 
@@ -104,14 +124,14 @@ impl<M, T, C: Clauses<M, T>> Iterator for MatchAll<M, T, C> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<C::Item> {
-        if let Some(state) = &mut self.state
-            && let Some(found) = self.tree.next_nearby(state)
+        if let Some(state) = self.state.get_mut()
+            && let Some(found) = self.tree.get_mut().next_nearby(state)
         {
             return Some((self.body)(found));
         }
         // Without the hint, the path above may be laid out with more jumps.
         core::hint::cold_path();
-        self.next_within(&mut Unlimited)
+        self.next_within(&mut Unlimited::default())
     }
 
     #[inline]
@@ -120,9 +140,9 @@ impl<M, T, C: Clauses<M, T>> Iterator for MatchAll<M, T, C> {
             && let Some(input) = self.input.take()
         {
             let mut folded = Some(folded);
-            self.tree.each::<true, _>(
+            self.tree.get_mut().each::<true, _>(
                 input,
-                &mut Unlimited,
+                &mut Unlimited::default(),
                 &mut folding(&mut folded, self.body, combine),
             );
             return folded.expect("each step puts the accumulator back");
@@ -144,7 +164,8 @@ fn folding<In, R, B>(
     mut body: impl FnMut(In) -> R,
     mut combine: impl FnMut(B, R) -> B,
 ) -> impl Sink<In, Unlimited> {
-    move |input: In, _: &mut Unlimited| {
+    move |input: In, cx: &mut Unlimited| {
+        cx.signals().count_result();
         if let Some(so_far) = folded.take() {
             *folded = Some(combine(so_far, body(input)));
         }

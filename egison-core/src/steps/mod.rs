@@ -5,6 +5,7 @@
 pub mod captures;
 pub mod collections;
 pub mod comparisons;
+pub mod keys;
 pub mod loops;
 pub mod parts;
 pub mod sharing;

@@ -2,7 +2,7 @@
 
 use alloc::borrow::{Cow, ToOwned};
 use alloc::boxed::Box;
-use alloc::collections::{BTreeMap, BTreeSet, VecDeque, vec_deque};
+use alloc::collections::{BTreeMap, BTreeSet, VecDeque};
 use alloc::rc::Rc;
 use alloc::string::String;
 use alloc::sync::Arc;
@@ -10,6 +10,7 @@ use alloc::vec::Vec;
 #[cfg(feature = "std")]
 use std::collections::{HashMap, HashSet};
 
+use crate::reading::deque::DequeRange;
 use crate::reading::holes::Holes;
 use crate::reading::keyed::{ByAddress, by_address};
 use crate::reading::lazy::LazyRange;
@@ -166,7 +167,7 @@ ordered!([] str => &'a str, char, |text| text);
 ordered!([] String => &'a str, char, |text| text);
 unordered!([] str => Walked<Positions<&'a str>>, char, |text| by_position(text));
 unordered!([] String => Walked<Positions<&'a str>>, char, |text| by_position(text.as_str()));
-walked!([T: 'a] VecDeque<T> => vec_deque::Iter<'a, T>, &'a T, |queue| queue.iter());
+walked!([T: 'a] VecDeque<T> => DequeRange<'a, T>, &'a T, |queue| DequeRange::new(queue));
 walked!([I: Iterator + 'a] LazyList<I> => LazyRange<'a, I>, &'a I::Item, |list| list.run().0);
 walked!([S: Sequence] Run<S> => S, S::Element, |run| run.0.clone());
 

@@ -2,5 +2,6 @@
 
 pub mod collection;
 pub mod matcher;
+pub mod places;
 pub mod shortcuts;
 pub mod size;

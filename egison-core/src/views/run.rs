@@ -1,8 +1,9 @@
 use alloc::vec::Vec;
 use core::fmt;
 use core::iter::FusedIterator;
+use core::ops::Range;
 
-use crate::reading::sequence::Sequence;
+use crate::reading::sequence::{Extent, Sequence};
 use crate::traits::size::Size;
 use crate::views::print::{self, Owned};
 
@@ -82,6 +83,8 @@ impl<S: Sequence> Run<S> {
 impl<S: Sequence> Sequence for Run<S> {
     type Element = S::Element;
     const RANDOM_ACCESS: bool = S::RANDOM_ACCESS;
+    const REACH_GROWS: bool = S::REACH_GROWS;
+    const HAS_PLACES: bool = S::HAS_PLACES;
 
     #[inline]
     fn split_first(&self) -> Option<(S::Element, Self)> {
@@ -111,6 +114,30 @@ impl<S: Sequence> Sequence for Run<S> {
     #[inline]
     fn skip(&self, count: usize) -> Option<Self> {
         self.0.skip(count).map(Run)
+    }
+
+    #[inline]
+    fn extent(&self) -> Extent {
+        self.0.extent()
+    }
+
+    #[inline]
+    fn whole(&self, origin: &Self) -> Self {
+        Run(self.0.whole(&origin.0))
+    }
+
+    fn directory(&self) -> Vec<S::Element> {
+        self.0.directory()
+    }
+
+    #[inline]
+    fn span(&self, piece: &Self, directory: &[S::Element]) -> Range<usize> {
+        self.0.span(&piece.0, directory)
+    }
+
+    #[inline]
+    fn piece(&self, places: Range<usize>, directory: &[S::Element]) -> Option<Self> {
+        self.0.piece(places, directory).map(Run)
     }
 }
 

@@ -12,7 +12,8 @@ pub type LoopId = usize;
 pub struct Clause {
     pub cfgs: Vec<TokenStream>,
     pub pattern: Node,
-    pub guard: Option<Expr>,
+    /// The guard's conditions, in order.
+    pub guard: Vec<Expr>,
     pub body: Option<Expr>,
     /// The variables that a result carries.
     pub outputs: Vec<VariableId>,

@@ -115,6 +115,16 @@ impl Closure {
         inner.statements
     }
 
+    /// Ops after which nothing is needed.
+    pub fn ops(&mut self, ops: &[Op]) {
+        let (mut live, mut afters) = (Slots::new(), Vec::new());
+        for op in ops.iter().rev() {
+            afters.push(live.clone());
+            op.update_live(&mut live);
+        }
+        ops.iter().zip(afters.iter().rev()).for_each(|(op, after)| self.op(op, after));
+    }
+
     pub fn op(&mut self, op: &Op, live: &Slots) {
         let writes = op.writes();
         let needed: Slots = live.iter().copied().filter(|slot| !writes.contains(slot)).collect();

@@ -7,7 +7,7 @@ use syn::spanned::Spanned;
 
 use super::closure::{Layout, layout, slot_name};
 use super::term::{bind_variable, hide_unread};
-use super::tree::{Builder, Built, balanced};
+use super::tree::{Builder, Built, Tree, balanced};
 use super::{captures, statements};
 use super::{local, ours, runtime};
 use crate::plan::{Plan, Slots, liveness};
@@ -126,7 +126,7 @@ impl Emitter {
         let clauses: Vec<Built> = self.plans.iter().map(build).collect();
         builder.span = Span::call_site();
         let Built { node, out } = builder.alternatives(clauses, "ClauseList", "either");
-        let capture = builder.capture.clone();
+        let (node, capture) = (builder.blueprint(node), builder.capture.clone());
         let body =
             builder.define(builder.call("body", &[&out, &quote!(#capture #body)]), body_captures);
 
@@ -229,13 +229,16 @@ fn clause(builder: &mut Builder, plan: &Plan, root: &Layout, ty: &Ident) -> Buil
     if disabled.is_none() {
         return built;
     }
-    let Built { node, out } = built;
+    let Built { node: Tree { tokens: node, has_notes }, out } = built;
     let (node, out) = builder.define_pair(quote_spanned!(here()=> (#node, #out)), Vec::new());
     builder.condition = disabled;
     let stand_in = builder.call("no_clause", &[ty]);
     builder.define_as(quote_spanned!(here()=> (#node, #out)), stand_in, Vec::new());
+    if has_notes {
+        builder.define_as(quote!(#node), builder.node("Ready", &[&node]), Vec::new());
+    }
     builder.condition = None;
-    Built { node: quote!(#node), out }
+    Built { node: Tree { tokens: quote!(#node), has_notes }, out }
 }
 
 /// An expression of no type that reports `error`, so that the code around it reports nothing more.

@@ -122,6 +122,14 @@ impl Closure {
                 let inner = self.term(inner, span);
                 quote_spanned!(here=> &#inner)
             }
+            Term::Deref(inner) => {
+                let inner = self.term(inner, span);
+                quote_spanned!(here=> *#inner)
+            }
+            Term::Equal(sides) => {
+                let [left, right] = sides.each_ref().map(|it| self.term(it, span));
+                quote_spanned!(here=> (#left == #right))
+            }
             Term::Not(inner) => {
                 let inner = self.term(inner, span);
                 quote_spanned!(here=> !#inner)
@@ -139,6 +147,13 @@ impl Closure {
                 quote_spanned!(here=> &#name)
             }
             Term::Mode => named("mode"),
+            Term::Key => named("key"),
+            Term::Listener => named("listener"),
+            Term::Way => {
+                let mut zero = Literal::u8_unsuffixed(0);
+                zero.set_span(here);
+                quote!(#zero)
+            }
             Term::Function(body) => {
                 let (candidate, body) = (named("candidate"), self.term(body, span));
                 quote_spanned!(here=> |#candidate| #body)
@@ -158,7 +173,7 @@ impl Closure {
             Term::Sought => named("sought"),
             Term::Compared(expr, cell) => self.compared(expr, *cell),
             Term::Owned(expr) if expr.code.is_place() => cloned(&grouped(expr), expr.code.span),
-            Term::Owned(expr) => grouped(expr),
+            Term::Owned(expr) | Term::Written(expr) => grouped(expr),
             Term::Predicate(holds, target) => {
                 let (target, function) = (self.term(target, span), grouped(holds));
                 if let Some(closure @ syn::Expr::Closure(_)) = holds.code.bare() {

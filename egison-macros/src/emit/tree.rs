@@ -6,12 +6,26 @@ use quote::{quote, quote_spanned};
 use super::closure::{Closure, Layout, layout, slot_name};
 use super::statements::Statement;
 use super::{local, ours, runtime};
-use crate::plan::{Choice, Form, Seek, Slot, Slots, Step, liveness};
+use crate::plan::{Choice, Form, Index, Seek, Slot, Slots, Step, liveness};
 use crate::syntax::FreeName;
 
-/// A tree's expression, and the variable that stands for the type of its results.
+/// A tree's expression.
+#[derive(Clone)]
+pub struct Tree {
+    pub tokens: TokenStream,
+    /// Whether some node in it keeps notes. It is then a blueprint, and so must all its parts be.
+    pub has_notes: bool,
+}
+
+impl Tree {
+    pub fn plain(tokens: TokenStream) -> Tree {
+        Tree { tokens, has_notes: false }
+    }
+}
+
+/// A tree, and the variable that stands for the type of its results.
 pub struct Built {
-    pub node: TokenStream,
+    pub node: Tree,
     pub out: Ident,
 }
 
@@ -35,8 +49,15 @@ struct Open {
 /// The node that an open closure completes.
 enum Follows {
     Start,
-    Choice { supply: TokenStream, item: TokenStream },
-    Node(TokenStream),
+    Choice { supply: TokenStream, item: TokenStream, index: Option<Keyed> },
+    Node(Tree),
+}
+
+/// What an index adds to a choice point.
+struct Keyed {
+    node: String,
+    key: Ident,
+    notes: Ident,
 }
 
 impl Builder {
@@ -82,6 +103,23 @@ impl Builder {
         quote_spanned!(ours(self.span)=> (#(#fields),*))
     }
 
+    /// The tree as a blueprint.
+    pub fn blueprint(&self, tree: Tree) -> TokenStream {
+        if tree.has_notes { tree.tokens } else { self.node("Ready", &[&tree.tokens]) }
+    }
+
+    /// A node around one tree, which is its first field.
+    pub fn around(&self, name: &str, inner: Tree, others: &[&dyn quote::ToTokens]) -> Tree {
+        Tree { tokens: self.node(name, &[&[&inner.tokens as _], others].concat()), ..inner }
+    }
+
+    /// A `Then` or an `Or`.
+    fn pair(&self, trees: [Tree; 2], others: &[&dyn quote::ToTokens]) -> Tree {
+        let has_notes = trees.iter().any(|tree| tree.has_notes);
+        let [left, right] = trees.map(|it| if has_notes { self.blueprint(it) } else { it.tokens });
+        Tree { tokens: self.tuple(&[&[&left as _, &right as _], others].concat()), has_notes }
+    }
+
     /// A tree that takes the HList `input`, whose type `ty` stands for, and gives `output`.
     pub fn sequence(&mut self, steps: &[Step], input: Layout, ty: Ident, output: &Layout) -> Built {
         let mut open = Open { closure: Closure::owning(input), input: ty, follows: Follows::Start };
@@ -98,12 +136,12 @@ impl Builder {
         let out = self.close(open, &result, &mut nodes);
         let first = nodes.remove(0).node;
         let mut then = |left: Built, right: Built| Built {
-            node: self.tuple(&[&left.node, &right.node, &left.out, &self.runtime("Retry")]),
+            node: self.pair([left.node, right.node], &[&left.out, &self.runtime("Retry")]),
             out: right.out,
         };
-        let rest =
-            balanced(nodes, &mut then).map_or_else(|| self.runtime("Pass"), |rest| rest.node);
-        Built { node: self.tuple(&[&first, &rest]), out }
+        let rest = balanced(nodes, &mut then)
+            .map_or_else(|| Tree::plain(self.runtime("Pass")), |rest| rest.node);
+        Built { node: Tree { tokens: self.tuple(&[&first.tokens, &rest.tokens]), ..rest }, out }
     }
 
     /// A closure that gives `output` of the root, and the type of that.
@@ -119,8 +157,7 @@ impl Builder {
     fn close(&mut self, open: Open, result: &TokenStream, nodes: &mut Vec<Built>) -> Ident {
         let Open { closure: Closure { statements, captures, .. }, input, follows } = open;
         let [env, mode] = ["env", "mode"].map(|name| local(name, self.span));
-        let (capture, some) = (&self.capture, self.runtime("Some"));
-        let passed = self.node("Passed", &[&quote_spanned!(ours(self.span)=> #some(#result))]);
+        let (capture, passed) = (&self.capture, self.passed(result));
         let (function, item) = match &follows {
             Follows::Choice { item, .. } => ("accept", quote!(#item,)),
             _ => ("stage", quote!()),
@@ -128,9 +165,14 @@ impl Builder {
         let closure = quote_spanned!(ours(self.span)=> #[cfg_attr(not(debug_assertions), inline(always))] #capture |#env, #item #mode| { #statements #passed });
         let (closure, out) = self.define_pair(self.call(function, &[&input, &closure]), captures);
         let node = match follows {
-            Follows::Start => quote!(#closure),
-            Follows::Choice { supply, .. } => self.node("Choose", &[&supply, &closure]),
-            Follows::Node(node) => self.node("Leave", &[&node, &closure, &input]),
+            Follows::Start => Tree::plain(quote!(#closure)),
+            Follows::Choice { supply, index, .. } => {
+                let choice = self.node("Choose", &[&supply, &closure]);
+                index.map_or(Tree::plain(choice.clone()), |Keyed { node, key, notes }| {
+                    self.noting(&self.node(&node, &[&choice, &key]), &notes)
+                })
+            }
+            Follows::Node(node) => self.around("Leave", node, &[&closure, &input]),
         };
         nodes.push(Built { node, out: out.clone() });
         out
@@ -145,11 +187,27 @@ impl Builder {
     ) -> Open {
         let (kept, span) = (choice.kept(after), choice.span);
         let cursor = local("cursor", span);
+        let places = choice.index.as_ref().map(|index| {
+            let needed = kept.iter().copied().chain(choice.opening().reads()).collect();
+            let (places, value) =
+                (local("places", span), open.closure.evaluate(&index.places, span, &needed));
+            open.closure.statements.extend(quote_spanned!(ours(span)=> let #places = #value;));
+            places
+        });
         let opening = open.closure.evaluate(&choice.opening(), span, &kept);
         open.closure.statements.extend(quote_spanned!(ours(span)=> let #cursor = #opening;));
         let kept = layout(&kept);
         let packed = open.closure.pack(&kept, self.span, &Slots::new());
-        let mut input = self.close(open, &quote_spanned!(ours(span)=> (#packed, #cursor)), nodes);
+        let mut opened = quote_spanned!(ours(span)=> (#packed, #cursor));
+        if let Some(places) = places {
+            opened = quote_spanned!(ours(span)=> (#opened, #places));
+        }
+        let mut input = self.close(open, &opened, nodes);
+        let index = choice.index.as_ref().map(|index| {
+            let places;
+            (input, places) = self.define_pair(self.call("halves", &[&input]), Vec::new());
+            self.keyed(index, &kept, [&input, &places])
+        });
         let mut supply = self.runtime(&format!("Iterate::<{}>", choice.is_short));
         if let Some(seek) = &choice.seek {
             let mut closure = Closure::borrowing(kept.clone(), Vec::new());
@@ -165,8 +223,33 @@ impl Builder {
             Some(extra) => quote_spanned!(ours(span)=> (#item, #extra)),
             None => quote!(#item),
         };
-        let follows = Follows::Choice { supply, item };
+        let follows = Follows::Choice { supply, item, index };
         Open { closure: Closure::borrowing(kept, choice.writes()), input, follows }
+    }
+
+    pub fn noting(&self, node: &TokenStream, notes: &dyn quote::ToTokens) -> Tree {
+        Tree { tokens: self.node("Noting", &[node, notes]), has_notes: true }
+    }
+
+    /// Defines the closure that sums up a key, given the types of the choice's input and places.
+    fn keyed(&mut self, index: &Index, kept: &Layout, [input, places]: [&Ident; 2]) -> Keyed {
+        let mut closure = Closure::borrowing(kept.clone(), vec![index.candidate]);
+        closure.ops(&index.key);
+        let levels = index.computed + 1;
+        let [env, key] = ["env", "key"].map(|name| local(name, self.span));
+        let (capture, candidate) = (&self.capture, slot_name(index.candidate, self.span));
+        let (statements, passed) = (&closure.statements, self.passed(&quote!(())));
+        let sum_up = quote_spanned!(ours(self.span)=> #[cfg_attr(not(debug_assertions), inline(always))] #capture |#env, #candidate, #key| { #statements #passed });
+        let (key, notes) = self.define_pair(
+            self.call(&format!("keyed::<{levels}, _, _, _, _>"), &[input, places, &sum_up]),
+            closure.captures,
+        );
+        Keyed { node: format!("Keyed::<{}, {levels}, _, _>", index.site), key, notes }
+    }
+
+    fn passed(&self, result: &TokenStream) -> TokenStream {
+        let some = self.runtime("Some");
+        self.node("Passed", &[&quote_spanned!(ours(self.span)=> #some(#result))])
     }
 
     /// The closure through which a seek draws its candidates.
@@ -197,8 +280,10 @@ impl Builder {
             }
             quote_spanned!(ours(span)=> match #value { #sought => #drawn })
         });
-        let capture = &self.capture;
-        quote_spanned!(ours(span)=> #capture |#env, #cursor, #draw| #body)
+        let (capture, listener) = (&self.capture, local("listener", span));
+        let listening =
+            seek.filters().then(|| quote_spanned!(ours(span)=> let #listener = #draw.listener;));
+        quote_spanned!(ours(span)=> #capture |#env, #cursor, #draw| { #listening #body })
     }
 
     /// A step that has blocks of its own.
@@ -230,23 +315,21 @@ impl Builder {
             Step::Not(inner) => {
                 let (inner_ty, out) = self.define_pair(self.call("halves", &[&ty]), Vec::new());
                 let inner = self.sequence(inner, input, inner_ty, &Layout::new());
-                Built { node: self.node("Not", &[&inner.node]), out }
+                Built { node: self.around("Not", inner.node, &[]), out }
             }
             Step::Repeat(_, body) => {
                 let body = self.sequence(body, input, ty.clone(), &output);
-                Built { node: self.node("Repeat", &[&body.node]), out: self.unify(&ty, &body.out) }
+                Built {
+                    node: self.around("Repeat", body.node, &[]),
+                    out: self.unify(&ty, &body.out),
+                }
             }
             Step::Cut(first, second) => {
                 let middle = layout(&liveness::before_block(second, after.clone()));
                 let first = self.sequence(first, input, ty, &middle);
                 let second = self.sequence(second, middle, first.out.clone(), &output);
                 Built {
-                    node: self.tuple(&[
-                        &first.node,
-                        &second.node,
-                        &first.out,
-                        &self.runtime("Cut"),
-                    ]),
+                    node: self.pair([first.node, second.node], &[&first.out, &self.runtime("Cut")]),
                     out: second.out,
                 }
             }
@@ -267,7 +350,7 @@ impl Builder {
     /// One or more trees as a balanced `Or` of the given kind. `join` gives its result type.
     pub fn alternatives(&mut self, trees: Vec<Built>, kind: &str, join: &str) -> Built {
         let mut or = |left: Built, right: Built| Built {
-            node: self.tuple(&[&left.node, &right.node, &self.runtime(kind)]),
+            node: self.pair([left.node, right.node], &[&self.runtime(kind)]),
             out: self.define(self.call(join, &[&left.out, &right.out]), Vec::new()),
         };
         balanced(trees, &mut or).expect("the parser gives at least one")

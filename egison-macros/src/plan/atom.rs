@@ -14,6 +14,8 @@ pub struct Atom {
     pub view: Option<Slot>,
     /// What `:` and `++` take apart: the target, or its view if that holds an index.
     pub searched: Slot,
+    /// The collection that the target was cut from, or else the target.
+    pub origin: Slot,
     /// Whether the target is a piece of a collection, so that `$x` binds its view.
     pub is_piece: bool,
     /// Whether the pattern's size has been tested.
@@ -34,12 +36,18 @@ impl Atom {
             target,
             view,
             searched,
+            origin: target,
             is_piece: false,
             is_sized: false,
             is_short: false,
             taken: 0,
             opened: None,
         }
+    }
+
+    /// A piece of this atom's collection, given as a view.
+    pub fn piece(self, view: Slot) -> Atom {
+        Atom { is_sized: true, origin: self.origin, ..Atom::viewed(self.matcher, view) }
     }
 
     /// An atom of which only the view is left.

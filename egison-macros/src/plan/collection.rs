@@ -7,7 +7,7 @@ use super::hoist::can_be_kept;
 use super::lower::Lowering;
 use super::sizes::Size;
 use super::values::{is_inert, take_leading_value, value_matcher};
-use super::{Choice, Form, OpKind, Seek, Shape, Slot, Step, Term};
+use super::{Choice, Form, Numbering, OpKind, Seek, Shape, Slot, Step, Term};
 use crate::check::{Demand, Expr, Kind, Node};
 
 /// A rest's type grows with each element taken. Turning it into a view after this many keeps the
@@ -52,7 +52,7 @@ impl Lowering<'_> {
     pub fn cons(&mut self, span: Span, mut head: Node, rest: Node, mut atom: Atom) {
         if atom.taken >= MOST_TAKEN {
             let view = self.compute(span, atom.view());
-            atom = Atom { is_sized: true, ..Atom::viewed(atom.matcher, view) };
+            atom = atom.piece(view);
         }
         let matcher = self.compute(span, atom.call("element_matcher", atom.searched, []));
         // A closed pattern's target is as short as the pattern, so a look-up would gain nothing.
@@ -61,18 +61,19 @@ impl Lowering<'_> {
         let [element, left] = match sought {
             Some(sought) => self.seek_element(span, sought, atom),
             None if self.ignores(&rest) => {
-                let choice = self.choice(span, "elements", None, atom);
+                let choice = self.picking(span, "elements", "ElementsPlaces", atom);
                 let element = self.choose(choice);
                 return self.parts(vec![head], [Atom::new(matcher, element)]);
             }
             None => {
-                let choice = self.choice(span, "cons", None, atom);
+                let choice = self.picking(span, "cons", "ConsPlaces", atom);
                 self.choose_pair(choice)
             }
         };
         let left = Atom {
             is_piece: true,
             is_sized: true,
+            origin: atom.origin,
             taken: atom.taken + 1,
             ..Atom::new(atom.matcher, left)
         };
@@ -84,6 +85,16 @@ impl Lowering<'_> {
     pub fn choice(&mut self, span: Span, method: &str, bounds: Option<Term>, atom: Atom) -> Choice {
         let candidates = listing(method, atom.matcher, Term::Take(atom.searched), bounds);
         Choice { is_short: atom.is_short, ..Choice::new(span, candidates, self.slots.fresh()) }
+    }
+
+    /// A choice of an element. `question` is the probe for its candidates' places.
+    fn picking(&mut self, span: Span, method: &str, question: &'static str, atom: Atom) -> Choice {
+        let numbering =
+            Numbering { question, matcher: atom.matcher, target: atom.searched, splits: None };
+        Choice {
+            numbering: (!atom.is_short).then_some(numbering),
+            ..self.choice(span, method, None, atom)
+        }
     }
 
     pub fn choose(&mut self, choice: Choice) -> Slot {
@@ -102,7 +113,15 @@ impl Lowering<'_> {
     /// As `choose_pair`, from candidates whose first has been tested. Gives the verdict too.
     pub fn choose_tested(&mut self, choice: Choice, tested: Term) -> ([Slot; 2], Slot) {
         let verdict = self.slots.fresh();
-        (self.choose_pair(Choice { tested: Some(tested), extra: Some(verdict), ..choice }), verdict)
+        (
+            self.choose_pair(Choice {
+                tested: Some(tested),
+                extra: Some(verdict),
+                numbering: None,
+                ..choice
+            }),
+            verdict,
+        )
     }
 
     /// Tests `condition`, unless the verdict is known.
@@ -128,7 +147,8 @@ impl Lowering<'_> {
     /// The choice for `#v : q` or `(#k, p) : q`. Gives the element and the rest.
     fn seek_element(&mut self, span: Span, sought: Sought, atom: Atom) -> [Slot; 2] {
         let (value, at) = (self.user(&sought.value), sought.value.code.span);
-        let choice = self.choice(span, "cons", None, atom);
+        let question = if sought.form == Form::Element { "SoughtPlaces" } else { "ConsPlaces" };
+        let choice = self.picking(span, "cons", question, atom);
         if let Some(opened) = atom.opened {
             let (halves, verdict) = self.choose_tested(choice, Term::Take(opened));
             let fits = sought.fits(Term::Take(halves[0]), Term::Compared(value, None));

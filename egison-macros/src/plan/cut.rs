@@ -31,9 +31,7 @@ fn insert_nested(steps: &mut Vec<Step>, allowed: usize) {
 /// The first run of steps that begins with a choice and has no bearing on whether the rest match.
 fn independent_span(steps: &[Step]) -> Option<(usize, usize)> {
     let deciding = deciding_slots(steps);
-    let chooses =
-        |at: &usize| matches!(steps[*at], Step::Choose(_) | Step::Or(_) | Step::Repeat(..));
-    (0..steps.len()).filter(chooses).find_map(|start| {
+    (0..steps.len()).filter(|at| steps[*at].chooses()).find_map(|start| {
         let mut written = Slots::new();
         let is_end = |end: &usize| {
             written.extend(steps[end - 1].writes());

@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use proc_macro2::{Ident, Span, TokenStream};
 
+use super::{Term, Use, UserExpr};
 use crate::check::LoopId;
-use crate::syntax::{Code, FreeName, Role, StructHead, is_same_name};
+use crate::syntax::StructHead;
 
 pub struct Plan {
     pub cfgs: Vec<TokenStream>,
@@ -103,6 +104,34 @@ pub struct Choice {
     pub tested: Option<Term>,
     /// What comes with each item: a verdict, or what the seek opens.
     pub extra: Option<Slot>,
+    /// How its candidates are numbered, if an index could serve it.
+    pub numbering: Option<Numbering>,
+    pub index: Option<Index>,
+}
+
+#[derive(Clone)]
+pub struct Numbering {
+    /// The probe that gives the places.
+    pub question: &'static str,
+    pub matcher: Slot,
+    pub target: Slot,
+    /// For `++`: what the target was cut from, and the bounds on the splits.
+    pub splits: Option<(Slot, Term)>,
+}
+
+/// Lets a choice take its candidates from an index.
+pub struct Index {
+    /// Its number in the clause.
+    pub site: usize,
+    /// How many of its key's values are computed, and not known beforehand.
+    pub computed: usize,
+    pub places: Term,
+    /// What `key` is given: a candidate, or none.
+    pub candidate: Slot,
+    /// Adds the known values, and then the candidate's parts, to [`Term::Key`].
+    pub key: Vec<Op>,
+    /// The values, for printing.
+    pub compared: Vec<String>,
 }
 
 /// Narrows a choice to the candidates that hold a value.
@@ -125,161 +154,6 @@ pub enum Form {
     Key,
     Split,
     Infix,
-}
-
-#[derive(Clone)]
-pub enum Term {
-    /// A slot's value: moved if this is its last use, else cloned.
-    Take(Slot),
-    Borrow(Slot),
-    /// A path in the runtime's `generated` module, called.
-    Call(String, Vec<Term>),
-    /// A path in the runtime's `generated` module.
-    Constant(&'static str),
-    /// A question about the types of the terms, answered at compile time.
-    Probe(&'static str, Vec<Term>),
-    /// A user's constructor; the first term is the receiver.
-    Method(Ident, Vec<Term>),
-    Tuple(Vec<Term>),
-    Field(Box<Term>, usize),
-    Reference(Box<Term>),
-    Not(Box<Term>),
-    /// A term whose errors belong elsewhere than the step's.
-    At(Span, Box<Term>),
-    Number(usize),
-    Size(usize, Option<usize>),
-    /// A variable's name, for messages.
-    Name(String),
-    /// The search's order and budget.
-    Mode,
-    /// A closure whose parameter is [`Term::Candidate`], a reference.
-    Function(Box<Term>),
-    Candidate,
-    /// The second term, with [`Term::Sought`] standing for the first, a reference.
-    Given(Box<[Term; 2]>),
-    Sought,
-    /// What the first term holds, or if that is `None`, the second.
-    OrElse(Box<[Term; 2]>),
-    /// A reference to the expression's value, kept in the slot if there is one.
-    Compared(Box<UserExpr>, Option<Slot>),
-    /// The expression's value; a variable is cloned, not moved.
-    Owned(Box<UserExpr>),
-    Predicate(Box<UserExpr>, Box<Term>),
-}
-
-#[derive(Clone)]
-pub struct UserExpr {
-    pub code: Code,
-    pub uses: Vec<Use>,
-    pub unseen: Vec<Ident>,
-    pub unread: Vec<Ident>,
-}
-
-#[derive(Clone)]
-pub struct Use {
-    pub name: Ident,
-    pub aliases: Vec<Ident>,
-    pub slot: Slot,
-    /// Whether some expression in the clause mentions the variable.
-    pub mentioned: bool,
-}
-
-impl Use {
-    pub fn names(&self) -> impl Iterator<Item = &Ident> {
-        [&self.name].into_iter().chain(&self.aliases)
-    }
-}
-
-impl UserExpr {
-    /// The names that it surely takes from around the macro. `role` is as in `Code::free_names`.
-    pub fn captures(&self, role: Role) -> Vec<FreeName> {
-        let is_ours =
-            |name: &Ident| self.uses.iter().flat_map(Use::names).any(|it| is_same_name(it, name));
-        self.code.free_names(role).into_iter().filter(|it| !is_ours(&it.ident)).collect()
-    }
-}
-
-impl Term {
-    pub fn call(path: impl Into<String>, arguments: impl Into<Vec<Term>>) -> Term {
-        Term::Call(path.into(), arguments.into())
-    }
-
-    pub fn field(self, index: usize) -> Term {
-        Term::Field(Box::new(self), index)
-    }
-
-    pub fn reference(self) -> Term {
-        match self {
-            Term::Take(slot) => Term::Borrow(slot),
-            other => Term::Reference(Box::new(other)),
-        }
-    }
-
-    pub fn at(self, span: Span) -> Term {
-        Term::At(span, Box::new(self))
-    }
-
-    pub fn function(self) -> Term {
-        Term::Function(Box::new(self))
-    }
-
-    pub fn user_expr(&self) -> Option<&UserExpr> {
-        match self {
-            Term::Compared(expr, _) | Term::Owned(expr) | Term::Predicate(expr, _) => Some(expr),
-            _ => None,
-        }
-    }
-
-    /// Visits this term and all within it.
-    pub fn walk<'t>(&'t self, visit: &mut impl FnMut(&'t Term)) {
-        use Term::*;
-        visit(self);
-        match self {
-            Call(_, parts) | Probe(_, parts) | Method(_, parts) | Tuple(parts) => {
-                parts.iter().for_each(|part| part.walk(visit));
-            }
-            Given(parts) | OrElse(parts) => parts.iter().for_each(|part| part.walk(visit)),
-            Field(it, _)
-            | Reference(it)
-            | Not(it)
-            | At(_, it)
-            | Function(it)
-            | Predicate(_, it) => it.walk(visit),
-            _ => {}
-        }
-    }
-
-    pub fn walk_mut(&mut self, visit: &mut impl FnMut(&mut Term)) {
-        use Term::*;
-        visit(self);
-        match self {
-            Call(_, parts) | Probe(_, parts) | Method(_, parts) | Tuple(parts) => {
-                parts.iter_mut().for_each(|part| part.walk_mut(visit));
-            }
-            Given(parts) | OrElse(parts) => parts.iter_mut().for_each(|part| part.walk_mut(visit)),
-            Field(it, _)
-            | Reference(it)
-            | Not(it)
-            | At(_, it)
-            | Function(it)
-            | Predicate(_, it) => {
-                it.walk_mut(visit);
-            }
-            _ => {}
-        }
-    }
-
-    /// The slots read, as often as they are.
-    pub fn reads(&self) -> Vec<Slot> {
-        let mut slots = Vec::new();
-        self.walk(&mut |term| {
-            if let Term::Take(slot) | Term::Borrow(slot) | Term::Compared(_, Some(slot)) = term {
-                slots.push(*slot);
-            }
-            slots.extend(term.user_expr().iter().flat_map(|expr| &expr.uses).map(|it| it.slot));
-        });
-        slots
-    }
 }
 
 impl Shape {
@@ -348,7 +222,17 @@ impl Seek {
 
 impl Choice {
     pub fn new(span: Span, candidates: Term, item: Slot) -> Choice {
-        Choice { span, candidates, seek: None, is_short: false, item, tested: None, extra: None }
+        Choice {
+            span,
+            candidates,
+            seek: None,
+            is_short: false,
+            item,
+            tested: None,
+            extra: None,
+            numbering: None,
+            index: None,
+        }
     }
 
     /// The term that opens the choice point.
@@ -366,11 +250,20 @@ impl Choice {
     /// What the choice point keeps for its candidates, given what is live after it.
     pub fn kept(&self, after: &Slots) -> Slots {
         let (written, for_seek) = (self.writes(), self.seek.iter().flat_map(Seek::reads));
-        after.iter().copied().filter(|slot| !written.contains(slot)).chain(for_seek).collect()
+        let for_index = self.index.iter().flat_map(|index| {
+            read_from_outside(&index.key).into_iter().filter(|slot| *slot != index.candidate)
+        });
+        let for_rest = after.iter().copied().filter(|slot| !written.contains(slot));
+        for_rest.chain(for_seek).chain(for_index).collect()
     }
 }
 
 impl Step {
+    /// Whether it may have several outcomes.
+    pub fn chooses(&self) -> bool {
+        matches!(self, Step::Choose(_) | Step::Or(_) | Step::Repeat(..))
+    }
+
     pub fn blocks(&self) -> Vec<&Vec<Step>> {
         match self {
             Step::Or(branches) => branches.iter().collect(),

@@ -14,7 +14,7 @@ use super::values::{
     always_matches, can_precede, is_inert, leading_value, take_leading_value, unsliced,
     value_matcher,
 };
-use super::{Choice, Form, Seek, Slot, Term};
+use super::{Choice, Form, Numbering, Seek, Term};
 use crate::check::{Expr, Kind, Node};
 
 const LEFT: usize = 0;
@@ -26,11 +26,15 @@ impl Lowering<'_> {
             return self.join_by_size(span, [left, right], atom);
         };
         let opened = seek.opens.is_some().then(|| self.slots.fresh());
-        let choice =
-            Choice { seek: Some(seek), extra: opened, ..self.choice(span, "join", None, atom) };
+        let choice = Choice {
+            seek: Some(seek),
+            extra: opened,
+            numbering: numbering("JoinPlaces", [&left, &right], atom),
+            ..self.choice(span, "join", None, atom)
+        };
         let [left_part, right_part] = self.choose_pair(choice);
-        self.pattern(left, part(atom, left_part));
-        self.pattern(right, Atom { opened, ..part(atom, right_part) });
+        self.pattern(left, atom.piece(left_part));
+        self.pattern(right, Atom { opened, ..atom.piece(right_part) });
     }
 
     fn join_by_size(&mut self, span: Span, mut sides: [Node; 2], atom: Atom) {
@@ -74,10 +78,12 @@ impl Lowering<'_> {
             let (parts, verdict) = self.choose_tested(choice, opening);
             (parts.map(Some), Some(verdict))
         } else if self.ignores(&sides[LEFT]) {
-            let choice = self.choice(span, "right_parts", bounds, atom);
+            let numbering = numbering("RightPlaces", sides.each_ref(), atom);
+            let choice = Choice { numbering, ..self.choice(span, "right_parts", bounds, atom) };
             ([None, Some(self.choose(choice))], None)
         } else {
-            let choice = self.choice(span, "join_within", bounds, atom);
+            let numbering = numbering("JoinPlaces", sides.each_ref(), atom);
+            let choice = Choice { numbering, ..self.choice(span, "join_within", bounds, atom) };
             (self.choose_pair(choice).map(Some), None)
         };
         if let (Some((target_type, size)), Some(right)) = (size_test, parts[RIGHT]) {
@@ -93,7 +99,7 @@ impl Lowering<'_> {
                 let equals = part_equals(Term::Borrow(view), self.compared(&value), atom);
                 self.test_unless_known(value.code.span, verdict, equals);
             }
-            self.pattern(pattern, part(atom, view));
+            self.pattern(pattern, atom.piece(view));
         }
     }
 
@@ -148,8 +154,12 @@ impl Lowering<'_> {
     }
 }
 
-fn part(whole: Atom, view: Slot) -> Atom {
-    Atom { is_sized: true, ..Atom::viewed(whole.matcher, view) }
+/// The numbering of the splits for `l ++ p : q`, where neither side has a largest size.
+fn numbering(question: &'static str, sides: [&Node; 2], atom: Atom) -> Option<Numbering> {
+    let is_open = |side: &&Node| Size::of(side).max.is_none() && leading_value(side).is_none();
+    let splits = Some((atom.origin, join_bounds(sides.map(|side| Size::of(side).term()))));
+    (sides.iter().all(is_open) && matches!(unsliced(sides[RIGHT]).kind, Kind::Cons(..)))
+        .then_some(Numbering { question, matcher: atom.matcher, target: atom.searched, splits })
 }
 
 fn join_bounds([left, right]: [Term; 2]) -> Term {

@@ -13,6 +13,7 @@ pub fn before(step: &Step, mut live: Slots) -> Slots {
             live = choice.kept(&live);
             // A sketch reads `candidates` even where they are not what is opened.
             live.extend(choice.opening().reads().into_iter().chain(choice.candidates.reads()));
+            live.extend(choice.index.iter().flat_map(|index| index.places.reads()));
         }
         Step::Or(branches) => {
             return branches.iter().flat_map(|branch| before_block(branch, live.clone())).collect();

@@ -93,7 +93,7 @@ impl Lowering<'_> {
         if continuation.is_some() {
             let [matcher, view] =
                 [head.matcher, head.target].map(|it| self.compute(span, Term::Take(it)));
-            end = Atom::viewed(matcher, view);
+            end = Atom { origin: atom.origin, ..Atom::viewed(matcher, view) };
         }
         if let Some(count) = it.count {
             let matcher = self.compute(span, Term::Constant("Eql"));
@@ -150,7 +150,7 @@ impl Lowering<'_> {
         let carried = [Term::Take(atom.matcher), view].map(|term| self.compute(span, term));
         let witness = self.compute(span, Term::call("loop_types", carried.map(Term::Borrow)));
         self.loops.insert(id, Continuation { witness, next: [(); 2].map(|()| self.slots.fresh()) });
-        Atom::viewed(carried[0], carried[1])
+        Atom { origin: atom.origin, ..Atom::viewed(carried[0], carried[1]) }
     }
 
     /// What the current steps, or `also`, define that is needed from `up` on. Indexed variables

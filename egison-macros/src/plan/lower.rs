@@ -61,11 +61,11 @@ impl<'c> Lowering<'c> {
         }
     }
 
-    pub fn clause(&mut self, pattern: Node, guard: Option<Expr>) {
+    pub fn clause(&mut self, pattern: Node, guard: Vec<Expr>) {
         let root = Atom { view: Some(Slot::Root(2)), ..Atom::new(Slot::Root(0), Slot::Root(1)) };
         self.parts(vec![pattern], [root]);
-        if let Some(guard) = guard {
-            self.test(guard.code.span, Term::Owned(self.user(&guard)));
+        for condition in guard {
+            self.test(condition.code.span, Term::Owned(self.user(&condition)));
         }
     }
 

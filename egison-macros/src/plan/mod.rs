@@ -10,19 +10,23 @@ mod bundle;
 mod collection;
 mod cut;
 mod hoist;
+mod index;
 mod ir;
 mod join;
+mod keys;
 pub mod liveness;
 mod loops;
 mod lower;
 mod print;
 mod sizes;
 mod sketch;
+mod term;
 mod values;
 
 use syn::Result;
 
 pub use ir::*;
+pub use term::*;
 
 use crate::{check, limits};
 use lower::Lowering;
@@ -38,6 +42,7 @@ pub fn clause(clause: check::Clause, moves: bool) -> Result<Plan> {
     let (mut steps, mut slots) = lowering.finish();
 
     let live: Slots = results.iter().map(|result| result.slot).collect();
+    index::insert(&mut steps, &mut slots, moves);
     liveness::drop_unread(&mut steps, live.clone());
     steps = bundle::pack(steps, &live, span);
     cut::insert(&mut steps);

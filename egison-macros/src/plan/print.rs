@@ -27,6 +27,9 @@ fn block(f: &mut Formatter<'_>, steps: &[Step], depth: usize) -> fmt::Result {
                 if let Some(seek) = &choice.seek {
                     line += &format!(" seek {:?} {}", seek.form, seek.value);
                 }
+                if let Some(index) = &choice.index {
+                    line += &format!(" index by {}", list(&index.compared));
+                }
                 (line, "")
             }
             Step::Or(_) => ("either".into(), "or"),
@@ -102,8 +105,12 @@ impl Display for Term {
             Term::Method(name, arguments) => write!(f, "{name}({})", list(arguments)),
             Term::Tuple(parts) => write!(f, "({})", list(parts)),
             Term::Field(whole, index) => write!(f, "{whole}.{index}"),
-            Term::Reference(inner) | Term::At(_, inner) => inner.fmt(f),
+            Term::Reference(inner) | Term::Deref(inner) | Term::At(_, inner) => inner.fmt(f),
             Term::Not(inner) => write!(f, "!{inner}"),
+            Term::Equal(sides) => write!(f, "{} == {}", sides[0], sides[1]),
+            Term::Key => f.write_str("key"),
+            Term::Listener => f.write_str("listener"),
+            Term::Way => f.write_str("0"),
             Term::Number(number) => number.fmt(f),
             Term::Size(min, None) => write!(f, "{min}.."),
             Term::Size(min, Some(max)) => write!(f, "{min}..={max}"),
@@ -115,7 +122,7 @@ impl Display for Term {
             Term::Candidate => f.write_str("candidate"),
             Term::Sought => f.write_str("sought"),
             Term::Compared(expr, Some(cell)) => write!(f, "once({cell}, {expr})"),
-            Term::Compared(expr, None) | Term::Owned(expr) => expr.fmt(f),
+            Term::Compared(expr, None) | Term::Owned(expr) | Term::Written(expr) => expr.fmt(f),
             Term::Predicate(holds, target) => write!(f, "{holds}({target})"),
         }
     }

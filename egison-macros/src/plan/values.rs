@@ -1,7 +1,8 @@
 //! What the planner can tell of a value pattern from its spelling.
 
-use super::Term;
+use super::{Term, UserExpr};
 use crate::check::{Expr, Kind, Node};
+use crate::syntax::Role;
 
 pub fn unsliced(pattern: &Node) -> &Node {
     if let Kind::Slice(_, inner) = &pattern.kind { unsliced(inner) } else { pattern }
@@ -42,13 +43,20 @@ pub fn always_matches(pattern: &Node) -> bool {
 
 /// Whether evaluating it costs nothing and cannot fail.
 pub fn is_inert(value: &Expr) -> bool {
-    fn names_a_place(expr: &syn::Expr) -> bool {
-        match expr {
-            syn::Expr::Field(it) => names_a_place(&it.base),
-            _ => matches!(expr, syn::Expr::Lit(_) | syn::Expr::Path(_)),
-        }
-    }
     value.code.bare().is_some_and(names_a_place)
+}
+
+pub fn names_a_place(expr: &syn::Expr) -> bool {
+    match expr {
+        syn::Expr::Field(it) => names_a_place(&it.base),
+        _ => matches!(expr, syn::Expr::Lit(_) | syn::Expr::Path(_)),
+    }
+}
+
+/// Whether an inert expression may stand in a second closure. Under `move` that would take a copy
+/// of any Rust variable in it.
+pub fn can_be_repeated(expr: &UserExpr, moves: bool) -> bool {
+    !moves || expr.captures(Role::Other).is_empty()
 }
 
 /// A reference to the matcher that compares `value`, given one to the target's matcher.

@@ -3,7 +3,9 @@
 use std::rc::Rc;
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
-use syn::{Expr, Result};
+use quote::ToTokens;
+use syn::spanned::Spanned;
+use syn::{BinOp, Expr, Result};
 
 use super::Tokens;
 
@@ -81,6 +83,22 @@ impl Code {
     /// The expression without the brackets around it.
     pub fn bare(&self) -> Option<&Expr> {
         self.parsed.as_deref().map(unbracketed)
+    }
+
+    /// A part of the expression.
+    pub fn of(expr: &Expr) -> Code {
+        Code::new(expr.to_token_stream(), expr.span())
+    }
+
+    /// The conditions that `&&` joins, in order.
+    pub fn conjuncts(&self) -> Vec<Code> {
+        let Some(Expr::Binary(both)) = self.bare() else { return vec![self.clone()] };
+        let parts = [&both.left, &both.right].map(|part| Code::of(part));
+        let stands_alone = |part: &Code| !matches!(part.bare(), None | Some(Expr::Let(_)));
+        if !matches!(both.op, BinOp::And(_)) || !parts.iter().all(stands_alone) {
+            return vec![self.clone()];
+        }
+        parts.iter().flat_map(Code::conjuncts).collect()
     }
 
     /// Whether it names existing memory, which using it by value would move.

@@ -39,6 +39,7 @@ use rayon::iter::ParallelIterator;
 use rayon::iter::plumbing::UnindexedConsumer;
 
 use crate::nodes::Pattern;
+use crate::nodes::context::Context;
 use crate::nodes::sink::Sink;
 use crate::search::clauses::{Clauses, root};
 use crate::search::parallel::ledger::{Ledger, Outlet, lock};
@@ -122,5 +123,8 @@ fn consuming<'w, In, R, K: UnindexedConsumer<R>>(
     outlet: &Outlet<'_, K, R>,
     mut body: impl FnMut(In) -> R,
 ) -> impl Sink<In, Worker<'w>> {
-    move |input: In, worker: &mut Worker<'w>| outlet.consume(|| body(input), worker)
+    move |input: In, worker: &mut Worker<'w>| {
+        worker.signals().count_result();
+        outlet.consume(|| body(input), worker)
+    }
 }

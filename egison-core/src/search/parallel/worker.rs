@@ -9,6 +9,7 @@ use crate::nodes::divide::{Divider, Divisible, Reach, WindowSearch};
 use crate::nodes::sink::Sink;
 use crate::search::parallel::board::{ForkId, Goal, Leg};
 use crate::search::parallel::ledger::ConsumerId;
+use crate::signals::Signals;
 
 /// How many candidates a worker tries before it asks whether to go on. The tests' targets are to lie
 /// on both sides of it.
@@ -54,6 +55,7 @@ pub struct Worker<'w> {
     shared_count: usize,
     until_poll: Cell<usize>,
     is_halted: Cell<bool>,
+    signals: Signals,
 }
 
 /// A choice point that the worker is dividing.
@@ -82,6 +84,7 @@ impl<'w> Worker<'w> {
             shared_count: 0,
             until_poll: Cell::new(POLL_INTERVAL),
             is_halted: Cell::new(false),
+            signals: Signals::default(),
         }
     }
 
@@ -186,8 +189,13 @@ impl Context for Worker<'_> {
     const METERED: bool = true;
 
     #[inline]
+    fn signals(&self) -> &Signals {
+        &self.signals
+    }
+
+    #[inline]
     fn mode(&self) -> Mode<'_> {
-        Mode { breadth_first: false, budget: None, may_share: Some(&self.may_share) }
+        Mode { may_share: Some(&self.may_share), ..Mode::plain(&self.signals) }
     }
 
     #[inline]

@@ -1,0 +1,135 @@
+//! Which matchers' equality can go by hash.
+//!
+//! A plain probe cannot ask for `Hash`: where a type is inferred later, it would assume the trait,
+//! and fail to compile if the type then lacks it. So the question waits for the end of inference.
+//! A trait has one impl for `i32`, with the bounds, and one for `u8`, without, and is called with a
+//! bare `0`. If the bounds rule the first out, the `0` is a `u8`; if not, it falls back to `i32`.
+//!
+//! Some types are known only through that same fallback: `x * 2.0` has none while `x` is a reference
+//! to an untyped number. Such a type may turn out not to hash when `i32` is already chosen. So the
+//! traits here have further impls for those types, told apart by the parameter `Row`.
+
+use core::hash::Hash;
+
+use crate::matchers::operands::Operands;
+use crate::matchers::scalar::{Eql, Integer};
+use crate::tables::hash_index::KeyHasher;
+
+/// A matcher whose equal views have equal hashes.
+pub trait HashesView<X, Row> {
+    /// `false` in the rows that only stand in.
+    const HASHES: bool;
+    fn hash_view(view: &X, hasher: &mut KeyHasher);
+}
+
+/// A matcher under which a value has the hash of the views that it equals.
+pub trait HashesValue<X, V: ?Sized, Row> {
+    const HASHES: bool;
+    fn hash_view(view: &X, hasher: &mut KeyHasher);
+    fn hash_value(value: &V, hasher: &mut KeyHasher);
+}
+
+pub enum Hashable {}
+pub enum Unhashable {}
+
+/// What an untyped fraction may leave a type as.
+pub trait Fractional {}
+
+impl Fractional for f64 {}
+impl<T: Fractional + ?Sized> Fractional for &T {}
+impl<T: Fractional> Fractional for Option<T> {}
+impl<T: Fractional> Fractional for alloc::vec::Vec<T> {}
+impl<T: Fractional, const N: usize> Fractional for [T; N] {}
+impl<A: Fractional, B> Fractional for (A, B) {}
+impl<B: Fractional> Fractional for (i32, B) {}
+impl<A: Fractional, B, C> Fractional for (A, B, C) {}
+
+/// A view that is compared with a value `V` otherwise than by hashable operands.
+pub trait ComparedOtherwise<V: ?Sized> {}
+
+impl<X: Fractional, V: ?Sized> ComparedOtherwise<V> for X {}
+
+macro_rules! exact_hashing {
+    ($($matcher:ty),*) => {$(
+        impl<X: Hash> HashesView<X, Hashable> for $matcher {
+            const HASHES: bool = true;
+
+            #[inline]
+            fn hash_view(view: &X, hasher: &mut KeyHasher) {
+                view.hash(hasher);
+            }
+        }
+
+        // In every row of `Operands`, std hashes both sides as it does their common type.
+        impl<X: Hash + Operands<V, Common: Eq>, V: Hash + ?Sized> HashesValue<X, V, Hashable> for $matcher {
+            const HASHES: bool = true;
+
+            #[inline]
+            fn hash_view(view: &X, hasher: &mut KeyHasher) {
+                view.hash(hasher);
+            }
+
+            #[inline]
+            fn hash_value(value: &V, hasher: &mut KeyHasher) {
+                value.hash(hasher);
+            }
+        }
+    )*};
+}
+
+exact_hashing!(Eql, Integer);
+
+impl<X: Fractional> HashesView<X, Unhashable> for Eql {
+    const HASHES: bool = false;
+    fn hash_view(_: &X, _: &mut KeyHasher) {}
+}
+
+impl<X: ComparedOtherwise<V>, V: ?Sized> HashesValue<X, V, Unhashable> for Eql {
+    const HASHES: bool = false;
+    fn hash_view(_: &X, _: &mut KeyHasher) {}
+    fn hash_value(_: &V, _: &mut KeyHasher) {}
+}
+
+macro_rules! tuple_hashing {
+    ($($(($index:tt $M:ident $X:ident $V:ident $R:ident))+;)*) => {$(
+        impl<$($M: HashesView<$X, $R>, $X, $R),+> HashesView<($($X,)+), ($($R,)+)> for ($($M,)+) {
+            const HASHES: bool = $($M::HASHES)&&+;
+
+            #[inline]
+            fn hash_view(view: &($($X,)+), hasher: &mut KeyHasher) {
+                $($M::hash_view(&view.$index, hasher);)+
+            }
+        }
+
+        tuple_hashing!(@values [($($V,)+)] $(($index $M $X $V $R))+);
+        tuple_hashing!(@values [&($($V,)+)] $(($index $M $X $V $R))+);
+    )*};
+    (@values [$value:ty] $(($index:tt $M:ident $X:ident $V:ident $R:ident))+) => {
+        impl<$($M: HashesValue<$X, $V, $R>, $X, $V, $R),+> HashesValue<($($X,)+), $value, ($($R,)+)>
+            for ($($M,)+)
+        {
+            const HASHES: bool = $($M::HASHES)&&+;
+
+            #[inline]
+            fn hash_view(view: &($($X,)+), hasher: &mut KeyHasher) {
+                $($M::hash_view(&view.$index, hasher);)+
+            }
+
+            #[inline]
+            fn hash_value(value: &$value, hasher: &mut KeyHasher) {
+                $($M::hash_value(&value.$index, hasher);)+
+            }
+        }
+    };
+}
+
+macro_rules! prefixes {
+    ([$($taken:tt)*]) => {};
+    ([$($taken:tt)*] $next:tt $($others:tt)*) => {
+        tuple_hashing!($($taken)* $next;);
+        prefixes!([$($taken)* $next] $($others)*);
+    };
+}
+
+prefixes!([(0 M0 X0 V0 R0)] (1 M1 X1 V1 R1) (2 M2 X2 V2 R2) (3 M3 X3 V3 R3) (4 M4 X4 V4 R4)
+    (5 M5 X5 V5 R5) (6 M6 X6 V6 R6) (7 M7 X7 V7 R7));

@@ -1,0 +1,58 @@
+//! From the tree that `mc!` makes to the tree that one search walks.
+//!
+//! Clauses are `Copy`, but a search keeps notes in some of its nodes, such as an index. So `mc!`
+//! makes a *blueprint*, in which those notes are only types, and each search builds its own tree.
+
+use crate::nodes::repeat::Repeat;
+use crate::nodes::wrap::{Leave, Not};
+use crate::typing::ty::Ty;
+
+pub trait Blueprint {
+    type Tree;
+    /// Whether any node keeps notes.
+    const HAS_NOTES: bool = true;
+    fn build(self) -> Self::Tree;
+}
+
+/// A tree without notes. rustc need not look into it.
+#[derive(Clone, Copy)]
+pub struct Ready<P>(pub P);
+
+/// A node with its notes or, in a blueprint, with their [`Ty`].
+#[derive(Clone, Copy)]
+pub struct Noting<P, Notes>(pub P, pub Notes);
+
+impl<P> Blueprint for Ready<P> {
+    type Tree = P;
+    const HAS_NOTES: bool = false;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn build(self) -> P {
+        self.0
+    }
+}
+
+macro_rules! blueprints {
+    ($([$($generics:tt)*] $blueprint:ty => $tree:ty = |$it:ident| $built:expr;)*) => {$(
+        impl<$($generics)*> Blueprint for $blueprint {
+            type Tree = $tree;
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn build(self) -> $tree {
+                let $it = self;
+                $built
+            }
+        }
+    )*};
+}
+
+blueprints! {
+    [P, N: Default] Noting<P, Ty<N>> => Noting<P, N> = |it| Noting(it.0, N::default());
+    [F, P: Blueprint] (F, P) => (F, P::Tree) = |it| (it.0, it.1.build());
+    [L: Blueprint, R: Blueprint, J] (L, R, J) => (L::Tree, R::Tree, J) = |it| (it.0.build(), it.1.build(), it.2);
+    [A: Blueprint, B: Blueprint, M, P] (A, B, M, P) => (A::Tree, B::Tree, M, P) =
+        |it| (it.0.build(), it.1.build(), it.2, it.3);
+    [P: Blueprint, F, M] Leave<P, F, M> => Leave<P::Tree, F, M> = |it| Leave(it.0.build(), it.1, it.2);
+    [P: Blueprint] Not<P> => Not<P::Tree> = |it| Not(it.0.build());
+    [P: Blueprint] Repeat<P> => Repeat<P::Tree> = |it| Repeat(it.0.build());
+}

@@ -1,0 +1,43 @@
+//! What one part of a search tells another, where no result carries it.
+
+use core::cell::Cell;
+
+#[derive(Default)]
+pub struct Signals {
+    /// While the search goes back: the number of the outermost choice to give up.
+    pub jump: Cell<Option<usize>>,
+    pub question: Cell<Option<Question>>,
+    pub clock: Cell<Clock>,
+}
+
+/// An index asks for the hashes of the values that the pattern computes for a candidate.
+#[derive(Clone, Copy)]
+pub struct Question {
+    /// The choice point's number in its clause.
+    pub site: usize,
+    /// Tells the entries into that choice point apart.
+    pub entry: usize,
+    pub seed: u64,
+    /// How many computed values `hash` includes.
+    pub level: usize,
+    pub hash: u64,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Clock {
+    /// How many results the search has given.
+    pub results: usize,
+    /// The last number given to an epoch.
+    pub epochs: usize,
+}
+
+impl Signals {
+    #[inline]
+    pub fn count_result(&self) {
+        self.clock.update(|clock| Clock { results: clock.results.wrapping_add(1), ..clock });
+    }
+}
+
+/// Where a computed value is told, if anything may be asking.
+#[derive(Clone, Copy)]
+pub struct Listener<'s>(pub Option<&'s Signals>);

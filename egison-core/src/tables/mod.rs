@@ -1,0 +1,3 @@
+//! What a search builds so as not to do work again. Nothing here knows an element's type.
+
+pub mod hash_index;

@@ -1,0 +1,195 @@
+//! The expressions in a plan's steps.
+
+use proc_macro2::{Ident, Span};
+
+use super::Slot;
+use crate::syntax::{Code, FreeName, Role, is_same_name, name_of};
+
+#[derive(Clone)]
+pub enum Term {
+    /// A slot's value: moved if this is its last use, else cloned.
+    Take(Slot),
+    Borrow(Slot),
+    /// A path in the runtime's `generated` module, called.
+    Call(String, Vec<Term>),
+    /// A path in the runtime's `generated` module.
+    Constant(&'static str),
+    /// A question about the types of the terms, answered at compile time.
+    Probe(&'static str, Vec<Term>),
+    /// A user's constructor; the first term is the receiver.
+    Method(Ident, Vec<Term>),
+    Tuple(Vec<Term>),
+    Field(Box<Term>, usize),
+    Reference(Box<Term>),
+    Deref(Box<Term>),
+    Not(Box<Term>),
+    /// Rust's `==`.
+    Equal(Box<[Term; 2]>),
+    /// A term whose errors belong elsewhere than the step's.
+    At(Span, Box<Term>),
+    Number(usize),
+    Size(usize, Option<usize>),
+    /// A variable's name, for messages.
+    Name(String),
+    /// The search's order and budget.
+    Mode,
+    /// The key that an index's closure sums up.
+    Key,
+    /// In a seek's tests, where a computed value is told.
+    Listener,
+    /// A bare `0`, whose type rustc picks by what hashes.
+    Way,
+    /// A closure whose parameter is [`Term::Candidate`], a reference.
+    Function(Box<Term>),
+    Candidate,
+    /// The second term, with [`Term::Sought`] standing for the first, a reference.
+    Given(Box<[Term; 2]>),
+    Sought,
+    /// What the first term holds, or if that is `None`, the second.
+    OrElse(Box<[Term; 2]>),
+    /// A reference to the expression's value, kept in the slot if there is one.
+    Compared(Box<UserExpr>, Option<Slot>),
+    /// The expression's value; a variable is cloned, not moved.
+    Owned(Box<UserExpr>),
+    /// The expression as it is, which may be a place.
+    Written(Box<UserExpr>),
+    Predicate(Box<UserExpr>, Box<Term>),
+}
+
+#[derive(Clone)]
+pub struct UserExpr {
+    pub code: Code,
+    pub uses: Vec<Use>,
+    pub unseen: Vec<Ident>,
+    pub unread: Vec<Ident>,
+}
+
+#[derive(Clone)]
+pub struct Use {
+    pub name: Ident,
+    pub aliases: Vec<Ident>,
+    pub slot: Slot,
+    /// Whether some expression in the clause mentions the variable.
+    pub mentioned: bool,
+}
+
+impl Use {
+    pub fn names(&self) -> impl Iterator<Item = &Ident> {
+        [&self.name].into_iter().chain(&self.aliases)
+    }
+}
+
+impl UserExpr {
+    /// One of its sub-expressions.
+    pub fn part(&self, expr: &syn::Expr) -> Box<UserExpr> {
+        let code = Code::of(expr);
+        let mentions = code.mentions();
+        let is_used = |it: &&Use| mentions.contains(&name_of(&it.name));
+        let uses = self.uses.iter().filter(is_used).cloned().collect();
+        Box::new(UserExpr { code, uses, ..self.clone() })
+    }
+
+    /// The names that it surely takes from around the macro. `role` is as in `Code::free_names`.
+    pub fn captures(&self, role: Role) -> Vec<FreeName> {
+        let is_ours =
+            |name: &Ident| self.uses.iter().flat_map(Use::names).any(|it| is_same_name(it, name));
+        self.code.free_names(role).into_iter().filter(|it| !is_ours(&it.ident)).collect()
+    }
+}
+
+impl Term {
+    pub fn call(path: impl Into<String>, arguments: impl Into<Vec<Term>>) -> Term {
+        Term::Call(path.into(), arguments.into())
+    }
+
+    pub fn field(self, index: usize) -> Term {
+        Term::Field(Box::new(self), index)
+    }
+
+    pub fn reference(self) -> Term {
+        match self {
+            Term::Take(slot) => Term::Borrow(slot),
+            other => Term::Reference(Box::new(other)),
+        }
+    }
+
+    pub fn at(self, span: Span) -> Term {
+        Term::At(span, Box::new(self))
+    }
+
+    /// The term within any `At`s.
+    pub fn bare(&self) -> &Term {
+        if let Term::At(_, inner) = self { inner.bare() } else { self }
+    }
+
+    pub fn function(self) -> Term {
+        Term::Function(Box::new(self))
+    }
+
+    pub fn user_expr(&self) -> Option<&UserExpr> {
+        match self {
+            Term::Compared(expr, _)
+            | Term::Owned(expr)
+            | Term::Written(expr)
+            | Term::Predicate(expr, _) => Some(expr),
+            _ => None,
+        }
+    }
+
+    /// Visits this term and all within it.
+    pub fn walk<'t>(&'t self, visit: &mut impl FnMut(&'t Term)) {
+        use Term::*;
+        visit(self);
+        match self {
+            Call(_, parts) | Probe(_, parts) | Method(_, parts) | Tuple(parts) => {
+                parts.iter().for_each(|part| part.walk(visit));
+            }
+            Given(parts) | OrElse(parts) | Equal(parts) => {
+                parts.iter().for_each(|part| part.walk(visit))
+            }
+            Field(it, _)
+            | Reference(it)
+            | Deref(it)
+            | Not(it)
+            | At(_, it)
+            | Function(it)
+            | Predicate(_, it) => it.walk(visit),
+            _ => {}
+        }
+    }
+
+    pub fn walk_mut(&mut self, visit: &mut impl FnMut(&mut Term)) {
+        use Term::*;
+        visit(self);
+        match self {
+            Call(_, parts) | Probe(_, parts) | Method(_, parts) | Tuple(parts) => {
+                parts.iter_mut().for_each(|part| part.walk_mut(visit));
+            }
+            Given(parts) | OrElse(parts) | Equal(parts) => {
+                parts.iter_mut().for_each(|part| part.walk_mut(visit))
+            }
+            Field(it, _)
+            | Reference(it)
+            | Deref(it)
+            | Not(it)
+            | At(_, it)
+            | Function(it)
+            | Predicate(_, it) => {
+                it.walk_mut(visit);
+            }
+            _ => {}
+        }
+    }
+
+    /// The slots read, as often as they are.
+    pub fn reads(&self) -> Vec<Slot> {
+        let mut slots = Vec::new();
+        self.walk(&mut |term| {
+            if let Term::Take(slot) | Term::Borrow(slot) | Term::Compared(_, Some(slot)) = term {
+                slots.push(*slot);
+            }
+            slots.extend(term.user_expr().iter().flat_map(|expr| &expr.uses).map(|it| it.slot));
+        });
+        slots
+    }
+}
