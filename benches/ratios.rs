@@ -1,6 +1,6 @@
 //! Prints each workload's time over its baseline's. Run with no filter, it also draws the chart.
 //!
-//! Usage: `cargo bench -p egison-benches --bench ratios [-- filter]`
+//! Usage: `cargo bench -p egison-benches --bench ratios [-- filters]`
 
 mod workloads;
 
@@ -57,18 +57,18 @@ fn chart(ratios: &[(&str, f64)]) -> Result<String, std::fmt::Error> {
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let filter = std::env::args().skip(1).find(|argument| !argument.starts_with("--"));
+    let filters = Vec::from_iter(std::env::args().skip(1).filter(|it| !it.starts_with("--")));
     let mut ratios = Vec::new();
     println!("{:<28}{:>12}{:>12}{:>8}", "work", "pattern", "baseline", "ratio");
     for workload in workloads::all() {
-        if filter.as_ref().is_none_or(|filter| workload.name.contains(filter)) {
+        if filters.is_empty() || filters.iter().any(|filter| workload.name.contains(filter)) {
             let (pattern, baseline) = measure(&workload);
             let ratio = pattern.div_duration_f64(baseline);
             println!("{:<28}{pattern:>12.2?}{baseline:>12.2?}{ratio:>8.2}", workload.name);
             ratios.push((workload.name, ratio));
         }
     }
-    if filter.is_none() {
+    if filters.is_empty() {
         std::fs::write(CHART, chart(&ratios)?)?;
     }
     Ok(())

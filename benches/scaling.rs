@@ -7,6 +7,7 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use egison::prelude::*;
+use workloads::algorithms;
 
 fn measure<D>(data: &D, search: impl Fn(&D) -> u64, expected: u64) -> (Duration, u64) {
     let run = || assert_eq!(search(black_box(data)), expected);
@@ -51,11 +52,11 @@ fn main() {
         |zeros| workloads::triples(zeros),
     );
     let with_answer = |size: u32| {
-        let items = workloads::scattered(size.into());
-        let expected = workloads::loops::successors(&items);
+        let items = algorithms::scattered(size as usize, &mut fastrand::Rng::with_seed(1));
+        let expected = algorithms::successors_by_counting(&items);
         (items, expected)
     };
-    report("HashMultiset", 1_000_000, with_answer, |items| workloads::successors(items));
+    report("successors", 1_000_000, with_answer, |items| algorithms::successors(items));
     report(
         "binding loop",
         100_000,

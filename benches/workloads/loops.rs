@@ -1,7 +1,5 @@
 //! The baselines: the same searches, by hand.
 
-use std::collections::HashMap;
-
 use super::poker::Card;
 
 #[inline]
@@ -50,14 +48,6 @@ pub fn join(edges: &[(u32, u32)]) -> u64 {
         }
     }
     sum
-}
-
-pub fn successors(items: &[u64]) -> u64 {
-    let mut counts: HashMap<u64, u64> = HashMap::with_capacity(items.len());
-    for item in items {
-        *counts.entry(*item).or_default() += 1;
-    }
-    items.iter().map(|x| x * counts.get(&(x + 1)).unwrap_or(&0)).sum()
 }
 
 pub fn queens(columns: &[i32]) -> u64 {

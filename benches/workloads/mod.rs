@@ -1,5 +1,6 @@
 //! Each search as a pattern and as plain Rust.
 
+pub mod algorithms;
 pub mod loops;
 #[allow(dead_code)]
 #[path = "../../examples/poker.rs"]
@@ -40,15 +41,6 @@ fn leak<T>(items: impl IntoIterator<Item = T>) -> &'static [T] {
     Vec::from_iter(items).leak()
 }
 
-/// Distinct numbers in no order, about half of which have their successor among them.
-pub fn scattered(count: u64) -> Vec<u64> {
-    let kept =
-        (0..).filter(|n: &u64| n.wrapping_mul(*n).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 63 == 0);
-    let mut numbers: Vec<u64> = kept.take(count as usize).collect();
-    numbers.sort_by_key(|n| n.wrapping_mul(0xd6e8_feb8_6659_fd93));
-    numbers
-}
-
 fn digest(counts: [u32; 9]) -> u64 {
     counts
         .iter()
@@ -65,10 +57,6 @@ pub fn sum_pairs(items: &[u32]) -> u64 {
 
 pub fn triples(items: &[i32]) -> u64 {
     match_all(items, Multiset(Eql), mc!($x : #(x + 1) : #(x + 2) : _ => ())).count() as u64
-}
-
-pub fn successors(items: &[u64]) -> u64 {
-    match_all(items, HashMultiset, mc!($x : #(x + 1) : _ => *x)).sum()
 }
 
 fn queens<'a>(n: usize) -> impl Clauses<Multiset<Eql>, &'a [i32], Item = u64> + Copy + Send {
@@ -93,6 +81,10 @@ fn ready_primes() -> &'static Primes {
 }
 
 pub fn all() -> Vec<Workload> {
+    same_searches().into_iter().chain(algorithms::all()).collect()
+}
+
+fn same_searches() -> Vec<Workload> {
     let (items, columns) = (leak(0..1600u32), leak(0..11));
     let edges = leak((0..1500u32).map(|n| (n * 7 % 500, n * n % 499)));
     let lines = leak(
@@ -181,7 +173,6 @@ pub fn all() -> Vec<Workload> {
             },
             loops::join,
         ),
-        Workload::new("HashMultiset", leak(scattered(1_000_000)), successors, loops::successors),
         Workload::new("11 queens", columns, sum_queens, loops::queens),
         Workload::new(
             "key = value",
