@@ -9,7 +9,7 @@ pub use frunk_core::hlist::{HCons, HNil};
 pub use frunk_core::{HList, hlist, hlist_pat};
 
 pub use crate::candidates::filter::{
-    Filter, along, filter_cursor, find, find_split, may_begin_with,
+    Filter, along, filter_cursor, find, find_infix, find_split, lenient,
 };
 pub use crate::candidates::finder::finder;
 pub use crate::candidates::iterate::Iterate;
@@ -25,10 +25,12 @@ pub use crate::nodes::Either;
 pub use crate::nodes::blueprint::{Noting, Ready};
 pub use crate::nodes::choose::Choose;
 pub use crate::nodes::closures::{
-    Passed, accept, either, fail, filtering, keyed, looking_up, no_clause, stage,
+    Passed, accept, either, fail, filtering, keyed, looking_up, no_clause, passes, stage,
 };
 pub use crate::nodes::indexed::Keyed;
+pub use crate::nodes::jump::{Abandon, Needed, jump, proceed, proceeding};
 pub use crate::nodes::or::{Branches, ClauseList};
+pub use crate::nodes::remember::{Remember, failures};
 pub use crate::nodes::repeat::Repeat;
 pub use crate::nodes::then::{Cut, Retry};
 pub use crate::nodes::wrap::{Leave, Not, Pass};
@@ -36,24 +38,30 @@ pub use crate::persistent::stack::{empty as frames, pop, push};
 pub use crate::search::clauses::{Compiled, body, expected, narrow};
 pub use crate::search::depth_first::match_first;
 pub use crate::search::outcome::{is_found, no_match};
+pub use crate::steps::bags::{Dealing, can_deal, equals_whole, view_equals_whole};
 pub use crate::steps::captures::Sharing;
 pub use crate::steps::collections::{
     Closed, InnerGap, Prepared, Searched, closed, element_matcher, inner_gap, join_bounds,
     may_have_size, nil, right_part_fits, with_left,
 };
+pub use crate::steps::collections::{element_type, join_sifted, sieve_of};
+pub use crate::steps::comparisons::needle;
 pub use crate::steps::comparisons::{
     ByParts, Computed, Emptiness, OrderOf, equals, in_range, memo, recall, satisfies, value_size,
     view, view_equals,
 };
+pub use crate::steps::gaps::{EndsAtFirst, Unsearched, jump_if, searching};
 pub use crate::steps::keys::{
     ConsPlaces, ElementsPlaces, JoinPlaces, RightPlaces, SoughtPlaces, computed_part,
-    computed_value, equals_told, first, guarded_part, known_part, known_value, listener, told,
+    computed_value, first, guarded_part, known_part, known_value, listener, told,
 };
+pub use crate::steps::loops::repetition_counts;
 pub use crate::steps::loops::{
     Peeled, advance, count, counter, finished, index, repetitions, spend, with_times,
 };
 pub use crate::steps::parts::{arguments, tuple};
 pub use crate::steps::sharing::{ConstructsAlike, ListsAlike, share_only_if};
+pub use crate::steps::states::{Mark, MarkOfSet, Where, epoch, moving, phase, standstill};
 pub use crate::steps::structs::{Holder, field, fields, shape};
 pub use crate::steps::variables::{bind, imagine, index_value, indexed, let_value, row, unread};
 pub use crate::traits::collection::CollectionPat;

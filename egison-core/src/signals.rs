@@ -33,6 +33,16 @@ pub struct Clock {
 
 impl Signals {
     #[inline]
+    pub fn is_jumping(&self) -> bool {
+        self.jump.get().is_some()
+    }
+
+    #[inline]
+    pub fn results(&self) -> usize {
+        self.clock.get().results
+    }
+
+    #[inline]
     pub fn count_result(&self) {
         self.clock.update(|clock| Clock { results: clock.results.wrapping_add(1), ..clock });
     }

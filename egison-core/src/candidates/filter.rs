@@ -13,10 +13,11 @@ use crate::candidates::look_up::Place;
 use crate::candidates::{Drawn, Pace, Supply, pass_drawn, pass_listed};
 use crate::signals::Listener;
 use crate::traits::collection::CollectionPat;
-use crate::traits::matcher::ValuePat;
+use crate::traits::matcher::{Matcher, ValuePat};
 use crate::traits::size::JoinBounds;
 
-/// Draws through a generated closure that evaluates the value and calls [`find`] or [`find_split`].
+/// Draws through a generated closure that evaluates the value and calls [`find`], [`find_split`] or
+/// [`find_infix`].
 #[derive(Clone, Copy)]
 pub struct Filter<G>(pub G);
 
@@ -28,6 +29,8 @@ pub struct FilterCursor<M, T, I, W> {
     ruled_out: usize,
     /// The pattern has made sure that the first draw may evaluate the value.
     is_fresh: bool,
+    /// A left part may end the splits, so a free scan is not to pass any.
+    is_lenient: bool,
     wants: PhantomData<W>,
 }
 
@@ -38,7 +41,22 @@ pub fn filter_cursor<M: Clone, T: Clone, I, W>(
     candidates: I,
 ) -> FilterCursor<M, T, I, W> {
     let place = Place::new(matcher, target);
-    FilterCursor { place, candidates, ruled_out: 0, is_fresh: true, wants: PhantomData }
+    FilterCursor {
+        place,
+        candidates,
+        ruled_out: 0,
+        is_fresh: true,
+        is_lenient: false,
+        wants: PhantomData,
+    }
+}
+
+#[inline]
+pub fn lenient<M, T, I, W>(
+    cursor: FilterCursor<M, T, I, W>,
+    is_lenient: bool,
+) -> FilterCursor<M, T, I, W> {
+    FilterCursor { is_lenient, ..cursor }
 }
 
 /// What one call of the closure is to do.
@@ -157,7 +175,7 @@ where
     }
 }
 
-/// The next candidate that `fits`, for `#v : q`, `(#k, p) : q` and `p ++ #v ++ q`.
+/// The next candidate that `fits`, for `#v : q` and `(#k, p) : q`.
 #[inline]
 pub fn find<M, T, I: Iterator, V, F: Finder<M, T, V, I::Item>>(
     _: F,
@@ -169,8 +187,9 @@ pub fn find<M, T, I: Iterator, V, F: Finder<M, T, V, I::Item>>(
     if F::serves(pace) {
         return cursor.look_up::<F, V>(value);
     }
+    let is_lenient = cursor.is_lenient && pace == Pace::Free;
     match first.or_else(|| cursor.candidates.next()) {
-        Some(candidate) if fits(&candidate) => Drawn::Hit(candidate),
+        Some(candidate) if is_lenient || fits(&candidate) => Drawn::Hit(candidate),
         // `find_map`, not `find`: that is the method which the fast scans override.
         Some(_) if pace == Pace::Free => {
             Drawn::next(cursor.candidates.find_map(|it| fits(&it).then_some(it)))
@@ -180,13 +199,65 @@ pub fn find<M, T, I: Iterator, V, F: Finder<M, T, V, I::Item>>(
     }
 }
 
+/// The next split whose right part may begin with the value, for `p ++ #v ++ q`.
+#[inline]
+pub fn find_infix<M, T, I, X: Clone, V, F>(
+    finder: F,
+    cursor: &mut FilterCursor<M, T, I, EveryCandidate>,
+    mut draw: Draw<'_, (X, X)>,
+    value: &V,
+) -> Drawn<(X, X)>
+where
+    M: CollectionPat<X> + ValuePat<<M as Matcher<X>>::View, V>,
+    I: Iterator<Item = (X, X)>,
+    F: Finder<M, T, V, (X, X)>,
+{
+    let matcher = cursor.place.matcher.clone();
+    if let Some(drawn) = cursor.find_bytes(&mut draw, matcher.__egison_needle(value)) {
+        return drawn;
+    }
+    find(finder, cursor, draw, value, |(_, right)| may_begin_with(&matcher, right, value))
+}
+
+impl<M: CollectionPat<X>, T, I: Iterator<Item = (X, X)>, X, W> FilterCursor<M, T, I, W> {
+    /// The next split whose right part begins with `needle`, if both are bytes.
+    #[inline]
+    fn find_bytes(
+        &mut self,
+        draw: &mut Draw<'_, (X, X)>,
+        needle: Option<&[u8]>,
+    ) -> Option<Drawn<(X, X)>> {
+        let needle = needle.filter(|_| draw.pace != Pace::Level)?;
+        let Some(split) = draw.first.take().or_else(|| self.candidates.next()) else {
+            return Some(Drawn::End);
+        };
+        match self.place.matcher.__egison_seek_bytes(&split.1, needle) {
+            None => {
+                draw.first = Some(split);
+                None
+            }
+            Some(None) => Some(Drawn::End),
+            Some(Some(0)) => Some(Drawn::Hit(split)),
+            Some(Some(passed)) if draw.pace == Pace::Free => {
+                Some(Drawn::next(self.candidates.nth(passed - 1)))
+            }
+            // Draws are numbered as a scan's are, so those that are passed must be told.
+            Some(Some(passed)) => {
+                self.ruled_out = passed - 1;
+                Some(Drawn::Miss)
+            }
+        }
+    }
+}
+
 /// The next split whose right part may begin with the value, for `p ++ #v : q`.
 #[inline]
 pub fn find_split<M, T, I, X: Clone, V, F>(
     _: F,
     cursor: &mut FilterCursor<M, T, I, NonEmptyRight>,
-    Draw { pace, mut first, .. }: Draw<'_, (X, X)>,
+    mut draw: Draw<'_, (X, X)>,
     value: &V,
+    needle: Option<&[u8]>,
     fits: impl Fn(&M::Element) -> bool,
     order: impl Fn(&M::Element) -> Option<Ordering>,
 ) -> Drawn<(X, X)>
@@ -195,16 +266,22 @@ where
     I: Iterator<Item = (X, X)>,
     F: Finder<M, T, V, (X, X)>,
 {
-    if F::serves(pace) {
+    if F::serves(draw.pace) {
         return cursor.look_up::<F, V>(value);
     }
+    if let Some(drawn) = cursor.find_bytes(&mut draw, needle) {
+        return drawn;
+    }
+    let Draw { pace, mut first, .. } = draw;
+    let is_lenient = cursor.is_lenient && pace == Pace::Free;
+    let fits = |element: &M::Element| is_lenient || fits(element);
     let FilterCursor { place: Place { matcher, .. }, candidates, ruled_out, .. } = cursor;
     loop {
         // Stops at a hit, and wherever more is to be done than to try the next split.
         let mut verdict = Some(0);
         let mut decides = |(left, right): (X, X)| {
             verdict = match matcher.seek(&right, &order) {
-                Some(0) if !may_be_first(matcher.clone().elements(right.clone()), &fits) => Some(1),
+                Some(0) if !may_be_first(matcher.clone().elements(right.clone()), fits) => Some(1),
                 sought => sought,
             };
             (verdict != Some(1) || pace != Pace::Free).then_some((left, right))
@@ -241,7 +318,7 @@ pub fn along<C, R>(drawn: Drawn<C>, find_out: impl FnOnce(&C) -> R) -> Drawn<(C,
 
 /// Whether `#value ++ q` may match `right`.
 #[inline]
-pub fn may_begin_with<M, X: Clone, V>(matcher: &M, right: &X, value: &V) -> bool
+fn may_begin_with<M, X: Clone, V>(matcher: &M, right: &X, value: &V) -> bool
 where
     M: CollectionPat<X> + ValuePat<M::View, V>,
 {

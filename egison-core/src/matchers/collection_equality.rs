@@ -6,8 +6,11 @@ use alloc::vec::Vec;
 
 use crate::matchers::ViewOf;
 use crate::matchers::pairing::pair_up;
-use crate::matchers::values::Values;
+use crate::matchers::values::{HashedValues, Values};
+use crate::tables::hash_index::{hash_by, random_seed};
 use crate::traits::matcher::Matcher;
+use crate::traits::size::Size;
+use crate::work;
 
 #[inline]
 pub fn in_order<M: Matcher<T>, T, V: Values<M, ViewOf<M, T>> + ?Sized>(
@@ -71,4 +74,76 @@ fn cover_each_other<L: Iterator, R: Iterator>(
             !was_tried && fits(&left, &right)
         })
     })
+}
+
+/// Below this many elements, comparing pairs is as fast as hashing.
+const FEWEST_HASHED: usize = 16;
+
+/// As [`in_any_order`] or, with `ignores_repeats`, [`as_sets`], for finite sides. Only elements of
+/// one hash are compared. `None` if that would gain nothing.
+pub fn by_hash<M: Matcher<T>, T, V: HashedValues<M, ViewOf<M, T>, Row> + ?Sized, Row>(
+    matcher: &M,
+    (elements, size): (impl Iterator<Item = T>, Size),
+    value: &V,
+    ignores_repeats: bool,
+) -> Option<bool> {
+    if !V::HASHES || size.max? < work::threshold(FEWEST_HASHED) {
+        return None;
+    }
+    let value_size = value.value_size();
+    if value_size.max? < work::threshold(FEWEST_HASHED)
+        || !ignores_repeats && !size.overlaps(value_size)
+    {
+        return None;
+    }
+    let (mut views, mut items) =
+        (elements.map(|it| matcher.view(it)).peekable(), value.items().peekable());
+    // In a bag, what pairs off in order needs no hash.
+    while !ignores_repeats
+        && views.peek().zip(items.peek()).is_some_and(|(x, y)| V::matches(matcher, x, y))
+    {
+        (views.next(), items.next());
+    }
+    let (views, items) = (Vec::from_iter(views), Vec::from_iter(items));
+    let seed = random_seed();
+    let place_bits = usize::BITS - views.len().max(items.len()).leading_zeros();
+    let lefts =
+        sorted(views.iter().map(|it| hash_by(seed, |hasher| V::hash_view(it, hasher))), place_bits);
+    let rights =
+        sorted(items.iter().map(|it| hash_by(seed, |hasher| V::hash_item(it, hasher))), place_bits);
+    let place = |entry: &u64| (entry & !(u64::MAX << place_bits)) as usize;
+    let fits =
+        |left: &u64, right: &u64| V::matches(matcher, &views[place(left)], &items[place(right)]);
+    let have_one_hash = |a: &u64, b: &u64| (a ^ b) >> place_bits == 0;
+    if !ignores_repeats {
+        // One tight pass lets the cache misses overlap. It fails only where hashes collide.
+        if lefts.len() != rights.len()
+            || !lefts.iter().zip(&rights).all(|(a, b)| have_one_hash(a, b))
+        {
+            return Some(false);
+        }
+        if lefts.iter().zip(&rights).all(|(left, right)| fits(left, right)) {
+            return Some(true);
+        }
+    }
+    let mut right_groups = rights.chunk_by(have_one_hash);
+    let has_its_group = |lefts: &[u64]| {
+        right_groups.next().is_some_and(|rights| match (lefts, rights) {
+            ([left], [right]) => fits(left, right),
+            _ if ignores_repeats => {
+                cover_each_other(|| lefts.iter(), || rights.iter(), |a, b| fits(a, b))
+            }
+            _ => pair_up(lefts.len(), |left, right| fits(&lefts[left], &rights[right])),
+        })
+    };
+    Some(lefts.chunk_by(have_one_hash).all(has_its_group) && right_groups.next().is_none())
+}
+
+/// The hashes in order, each with its place in its lowest bits.
+fn sorted(hashes: impl Iterator<Item = u64>, place_bits: u32) -> Vec<u64> {
+    let mut entries =
+        Vec::from_iter(hashes.zip(0..).map(|(hash, place)| hash << place_bits | place));
+    work::count(entries.len());
+    entries.sort_unstable();
+    entries
 }

@@ -5,6 +5,7 @@ use core::cmp::Ordering;
 use crate::matchers::ViewOf;
 use crate::matchers::collection_equality::in_order;
 use crate::matchers::values::Values;
+use crate::reading::bytes::find_bytes;
 use crate::reading::sequence::Sequence;
 use crate::reading::splits::Splits;
 use crate::targets::collections::IntoSequence;
@@ -136,11 +137,21 @@ macro_rules! ordered_matcher {
             fn value_size(&self, value: &V) -> Size {
                 value.value_size()
             }
+
+            #[inline]
+            fn __egison_needle<'v>(&self, value: &'v V) -> Option<&'v [u8]> {
+                value.bytes(&self.0)
+            }
         }
     };
 }
 
-ordered_matcher!(List {});
+ordered_matcher!(List {
+    #[inline]
+    fn __egison_seek_bytes(&self, right: &T, needle: &[u8]) -> Option<Option<usize>> {
+        Some(find_bytes(right.clone().into_sequence().bytes()?, needle))
+    }
+});
 
 ordered_matcher!(SortedList {
     fn seek(&self, right: &T, order: impl Fn(&T::Element) -> Option<Ordering>) -> Option<usize> {

@@ -8,6 +8,7 @@ use crate::matchers::scalar::{Eql, Exact};
 use crate::matchers::unordered::{
     HashMultiset, Keeps, Map, Multiset, Removes, Set, Taking, hashed_bag,
 };
+use crate::reading::bytes::find_bytes;
 use crate::reading::hashed::{Hashed, KeyedBy};
 use crate::reading::holes::Hole;
 use crate::reading::sequence::Sequence;
@@ -110,7 +111,7 @@ impl<'a, T: IntoSequence<Sequence = &'a str>> LookupPat<T, str, ByInfix> for Lis
     fn lookup(&self, target: &T, key: &str, mut from: usize) -> Option<(Self::Candidate, usize)> {
         let text = target.clone().into_sequence();
         loop {
-            from += text::find_bytes(text.as_bytes().get(from..)?, key.as_bytes())?;
+            from += find_bytes(text.as_bytes().get(from..)?, key.as_bytes())?;
             if let Some(split) = text.split_at_checked(from) {
                 return Some((split, from + 1));
             }

@@ -1,6 +1,7 @@
 //! The built-in matchers, and what derived ones build on.
 
 pub mod collection_equality;
+pub mod dealing;
 #[allow(missing_docs)]
 pub mod derived;
 pub mod hashing;
@@ -13,6 +14,7 @@ pub mod pairing;
 pub mod places;
 pub mod ranges;
 pub mod scalar;
+pub mod sifting;
 #[allow(missing_docs)]
 pub mod structs;
 pub mod tuple;

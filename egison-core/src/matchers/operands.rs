@@ -10,10 +10,15 @@ use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
+use crate::reading::bytes::as_byte;
+
 /// Brings a target and a value to one type.
 pub trait Operands<Value: ?Sized> {
     type Common: ?Sized;
     fn operands<'x>(&'x self, value: &'x Value) -> (&'x Self::Common, &'x Self::Common);
+
+    /// The value, if the common type is `u8`.
+    fn byte(value: &Value) -> Option<&u8>;
 }
 
 /// Each row is: generics, target, values, and the type that `reach` makes of them all.
@@ -28,6 +33,11 @@ macro_rules! operands {
             #[inline]
             fn operands<'x>(&'x self, value: &'x $value) -> (&'x $common, &'x $common) {
                 (operands!(@$reach self), operands!(@$reach value))
+            }
+
+            #[inline]
+            fn byte<'x>(value: &'x $value) -> Option<&'x u8> {
+                as_byte::<$common>(operands!(@$reach value))
             }
         }
     };

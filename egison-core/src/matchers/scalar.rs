@@ -112,6 +112,11 @@ macro_rules! exact {
                 let (view, value) = view.operands(value);
                 view == value
             }
+
+            #[inline]
+            fn __egison_needle<'v>(&self, value: &'v V) -> Option<&'v [u8]> {
+                T::byte(value).map(core::slice::from_ref)
+            }
         }
 
         impl<T: Operands<V, Common: PartialOrd>, V> OrderPat<T, V> for $matcher {

@@ -6,6 +6,7 @@ use core::hash::Hash;
 use crate::matchers::ViewOf;
 use crate::matchers::collection_equality::{as_sets, in_any_order};
 use crate::matchers::scalar::Eql;
+use crate::matchers::sifting::sieve;
 use crate::matchers::values::Values;
 use crate::reading::holes::{Hole, Holes};
 use crate::reading::source::Source;
@@ -14,6 +15,7 @@ use crate::targets::collections::IntoBag;
 use crate::traits::collection::CollectionPat;
 use crate::traits::matcher::{Matcher, ValuePat};
 use crate::traits::shortcuts::{Inexhaustible, KeepsIndex, Repeatable, Unordered};
+use crate::traits::sieve::Sieve;
 use crate::traits::size::{JoinBounds, Size};
 use crate::views::bag::Bag;
 
@@ -85,6 +87,7 @@ impl<M> Inexhaustible for Set<M> {}
 /// What taking an element or a subset leaves.
 pub trait Taking {
     type Holes<H: Holes>: Holes;
+    const KEEPS: bool;
 
     fn rest<S: Source, H: Holes>(source: &S, holes: &H, id: usize) -> Bag<S, Self::Holes<H>>;
     fn right_part<S: Source>(subsets: &Subsets<S>) -> Bag<S>;
@@ -92,11 +95,19 @@ pub trait Taking {
     fn counted(size: Size) -> Size;
 }
 
+/// A built-in matcher that ignores order.
+pub trait BagMatcher {
+    type Inner;
+    type Taking: Taking;
+    fn inner(&self) -> Self::Inner;
+}
+
 pub struct Removes;
 pub struct Keeps;
 
 impl Taking for Removes {
     type Holes<H: Holes> = Hole<H>;
+    const KEEPS: bool = false;
 
     #[inline]
     fn rest<S: Source, H: Holes>(source: &S, holes: &H, id: usize) -> Bag<S, Hole<H>> {
@@ -115,6 +126,7 @@ impl Taking for Removes {
 
 impl Taking for Keeps {
     type Holes<H: Holes> = H;
+    const KEEPS: bool = true;
 
     #[inline]
     fn rest<S: Source, H: Holes>(source: &S, holes: &H, _: usize) -> Bag<S, H> {
@@ -152,6 +164,17 @@ macro_rules! unordered_matcher {
     ) => {
         impl<$($M)?> Unordered for $matcher {}
 
+        impl<$($M: Clone)?> BagMatcher for $matcher {
+            type Inner = $inner;
+            type Taking = $taking;
+
+            #[inline]
+            fn inner(&self) -> $inner {
+                let $this = self;
+                $make_inner
+            }
+        }
+
         impl<$($M)?> Repeatable for $matcher {
             #[inline]
             fn repeats(&self, _: &str) -> bool {
@@ -183,8 +206,7 @@ macro_rules! unordered_matcher {
 
             #[inline]
             fn element_matcher(&self) -> $inner {
-                let $this = self;
-                $make_inner
+                self.inner()
             }
 
             #[inline]
@@ -211,7 +233,16 @@ macro_rules! unordered_matcher {
                 target: T,
                 bounds: JoinBounds,
             ) -> impl Iterator<Item = (Self::View, Self::View)> {
-                subsets::<$taking, _>(self.view(target), bounds)
+                self.__egison_join_sifted(target, bounds, None)
+            }
+
+            fn __egison_join_sifted(
+                self,
+                target: T,
+                bounds: JoinBounds,
+                sieve: Option<Sieve>,
+            ) -> impl Iterator<Item = (Self::View, Self::View)> {
+                subsets::<$taking, _>(self.view(target), bounds).sifted(sieve)
                     .parts(|subsets| (Bag::of(subsets.subset()), $taking::right_part(subsets)))
             }
 
@@ -237,13 +268,16 @@ macro_rules! unordered_matcher {
             V: Values<$inner, ViewOf<$inner, S::Element>>,
         {
             fn matches_value(&self, view: &Bag<S>, value: &V) -> bool {
-                let $this = self;
                 view.size().overlaps($taking::counted(value.value_size()))
-                    && $equality(&$make_inner, view.iter(), value)
+                    && $equality(&self.inner(), view.iter(), value)
             }
 
             fn value_size(&self, value: &V) -> Size {
                 $taking::counted(value.value_size())
+            }
+
+            fn __egison_sieve(&self, view: &dyn Fn() -> Bag<S>, value: &V) -> Option<Sieve> {
+                sieve(&self.inner(), &view(), value, $taking::KEEPS)
             }
         }
     };

@@ -11,9 +11,12 @@ use alloc::vec::Vec;
 use std::collections::{HashMap, HashSet};
 
 use crate::matchers::collection_equality::in_order;
+use crate::matchers::hashing::HashesValue;
 use crate::matchers::scalar::Eql;
+use crate::reading::bytes::as_bytes;
 use crate::reading::sequence::Sequence;
 use crate::reading::source::Source;
+use crate::tables::hash_index::KeyHasher;
 use crate::targets::lazy_list::LazyList;
 use crate::traits::matcher::ValuePat;
 use crate::traits::size::Size;
@@ -32,12 +35,28 @@ pub trait Values<M, X> {
     fn matches<'v>(matcher: &M, view: &X, item: &Self::Item<'v>) -> bool
     where
         Self: 'v;
+
+    /// The items, if they are a slice of bytes that the matcher compares exactly.
+    #[inline]
+    fn bytes(&self, _: &M) -> Option<&[u8]> {
+        None
+    }
+}
+
+/// [`Values`] whose items have the hashes of the views that they equal.
+pub trait HashedValues<M, X, Row>: Values<M, X> {
+    /// As [`HashesValue::HASHES`].
+    const HASHES: bool;
+    fn hash_view(view: &X, hasher: &mut KeyHasher);
+    fn hash_item<'v>(item: &Self::Item<'v>, hasher: &mut KeyHasher)
+    where
+        Self: 'v;
 }
 
 macro_rules! values {
     (
         [$($generics:tt)*] $collection:ty, $item:ty, compared as $value:ty,
-        |$this:ident| $size:expr, $items:expr
+        |$this:ident| $size:expr, $items:expr $(, $slice:expr)?
     ) => {
         impl<M: ValuePat<X, $value>, X, $($generics)*> Values<M, X> for $collection {
             type Item<'v> = $item where Self: 'v;
@@ -58,7 +77,36 @@ macro_rules! values {
             fn matches<'v>(matcher: &M, view: &X, item: &Self::Item<'v>) -> bool where Self: 'v {
                 matcher.matches_value(view, item)
             }
+
+            $(
+                #[inline]
+                fn bytes(&self, matcher: &M) -> Option<&[u8]> {
+                    let $this = self;
+                    as_bytes($slice).filter(|_| $slice.first().is_some_and(|it| matcher.__egison_needle(it).is_some()))
+                }
+            )?
         }
+
+        impl<M, X, Row, $($generics)*> HashedValues<M, X, Row> for $collection
+        where
+            M: ValuePat<X, $value> + HashesValue<X, $value, Row>,
+        {
+            const HASHES: bool = M::HASHES;
+
+            #[inline]
+            fn hash_view(view: &X, hasher: &mut KeyHasher) {
+                M::hash_view(view, hasher);
+            }
+
+            #[inline]
+            fn hash_item<'v>(item: &Self::Item<'v>, hasher: &mut KeyHasher) where Self: 'v {
+                M::hash_value(item, hasher);
+            }
+        }
+    };
+    (slice [$($generics:tt)*] $collection:ty) => {
+        values!([$($generics)*] $collection, &'v E, compared as E,
+            |items| Size::exactly(items.len()), items.iter(), &items[..]);
     };
     ([$($generics:tt)*] $collection:ty) => {
         values!([$($generics)*] $collection, &'v E, compared as E,
@@ -66,9 +114,9 @@ macro_rules! values {
     };
 }
 
-values!([E][E]);
-values!([E, const N: usize] [E; N]);
-values!([E] Vec<E>);
+values!(slice[E][E]);
+values!(slice [E, const N: usize] [E; N]);
+values!(slice [E] Vec<E>);
 values!([E] VecDeque<E>);
 values!([E] BTreeSet<E>);
 #[cfg(feature = "std")]
@@ -107,6 +155,19 @@ where
     }
 }
 
+/// A matcher of a map's entries, with that of their keys. An entry is hashed by its key alone.
+pub trait Entries {
+    type Keys;
+}
+
+impl<A, B> Entries for (A, B) {
+    type Keys = A;
+}
+
+impl Entries for Eql {
+    type Keys = Eql;
+}
+
 macro_rules! map_values {
     ([$($generics:tt)*] $map:ty, $key:ty, $value:ty) => {
         impl<M: EntryValuePat<X, $key, $value>, X, $($generics)*> Values<M, X> for $map {
@@ -122,6 +183,21 @@ macro_rules! map_values {
 
             fn matches<'v>(matcher: &M, view: &X, (key, value): &Self::Item<'v>) -> bool where Self: 'v {
                 matcher.matches_entry(view, key, value)
+            }
+        }
+
+        impl<M, X, Y, Row, $($generics)*> HashedValues<M, (X, Y), Row> for $map
+        where
+            M: EntryValuePat<(X, Y), $key, $value> + Entries<Keys: HashesValue<X, $key, Row>>,
+        {
+            const HASHES: bool = M::Keys::HASHES;
+
+            fn hash_view((key, _): &(X, Y), hasher: &mut KeyHasher) {
+                M::Keys::hash_view(key, hasher);
+            }
+
+            fn hash_item<'v>((key, _): &Self::Item<'v>, hasher: &mut KeyHasher) where Self: 'v {
+                M::Keys::hash_value(key, hasher);
             }
         }
     };
@@ -151,6 +227,25 @@ macro_rules! values_through {
             #[inline]
             fn matches<'v>(matcher: &M, view: &X, item: &Self::Item<'v>) -> bool where Self: 'v {
                 C::matches(matcher, view, item)
+            }
+
+            #[inline]
+            fn bytes(&self, matcher: &M) -> Option<&[u8]> {
+                C::bytes(self, matcher)
+            }
+        }
+
+        impl<M, X, Row, C: HashedValues<M, X, Row> + ?Sized $(+ $bound)?> HashedValues<M, X, Row> for $pointer {
+            const HASHES: bool = C::HASHES;
+
+            #[inline]
+            fn hash_view(view: &X, hasher: &mut KeyHasher) {
+                C::hash_view(view, hasher);
+            }
+
+            #[inline]
+            fn hash_item<'v>(item: &Self::Item<'v>, hasher: &mut KeyHasher) where Self: 'v {
+                C::hash_item(item, hasher);
             }
         }
     )*};

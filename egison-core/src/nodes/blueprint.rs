@@ -3,6 +3,7 @@
 //! Clauses are `Copy`, but a search keeps notes in some of its nodes, such as an index. So `mc!`
 //! makes a *blueprint*, in which those notes are only types, and each search builds its own tree.
 
+use crate::nodes::jump::{Abandon, Needed};
 use crate::nodes::repeat::Repeat;
 use crate::nodes::wrap::{Leave, Not};
 use crate::typing::ty::Ty;
@@ -53,6 +54,8 @@ blueprints! {
     [A: Blueprint, B: Blueprint, M, P] (A, B, M, P) => (A::Tree, B::Tree, M, P) =
         |it| (it.0.build(), it.1.build(), it.2, it.3);
     [P: Blueprint, F, M] Leave<P, F, M> => Leave<P::Tree, F, M> = |it| Leave(it.0.build(), it.1, it.2);
+    [const N: usize, P: Blueprint] Abandon<N, P> => Abandon<N, P::Tree> = |it| Abandon(it.0.build());
+    [P: Blueprint] Needed<P> => Needed<P::Tree> = |it| Needed(it.0.build());
     [P: Blueprint] Not<P> => Not<P::Tree> = |it| Not(it.0.build());
     [P: Blueprint] Repeat<P> => Repeat<P::Tree> = |it| Repeat(it.0.build());
 }

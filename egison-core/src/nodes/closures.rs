@@ -28,6 +28,11 @@ pub fn fail<Out>() -> Passed<Out> {
 }
 
 #[inline]
+pub fn passes(tests: impl FnOnce() -> Passed<()>) -> bool {
+    tests().0.is_some()
+}
+
+#[inline]
 pub fn either<L, R>(_: Ty<L>, _: Ty<R>) -> Ty<Either<L, R>> {
     unknown()
 }

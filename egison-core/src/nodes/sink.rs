@@ -40,13 +40,14 @@ pub fn through_or_cut<const FOLDS: bool, In, Out, C: Context>(
         let (mut barren, shared) = (true, cx.shared_count());
         let stopped = pattern.each::<FOLDS, C>(input, cx, &mut noting(&mut barren, then));
         has_succeeded |= !barren;
-        *cut = barren && !stopped && cx.shared_count() == shared;
+        // A jump gives up on the same choices, and must pass them to be cleared.
+        *cut = barren && !stopped && cx.shared_count() == shared && !cx.signals().is_jumping();
         stopped || *cut
     }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn noting<In, C>(barren: &mut bool, then: &mut impl Sink<In, C>) -> impl Sink<In, C> {
+pub fn noting<In, C>(barren: &mut bool, then: &mut impl Sink<In, C>) -> impl Sink<In, C> {
     |input: In, cx: &mut C| {
         *barren = false;
         then(input, cx)

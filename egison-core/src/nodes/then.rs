@@ -85,7 +85,8 @@ where
                 }
                 state.second = None;
             }
-            if P::CUT && state.outlook == Outlook::Barren || cx.is_exhausted() {
+            let is_cut = P::CUT && state.outlook == Outlook::Barren && !cx.signals().is_jumping();
+            if is_cut || cx.is_exhausted() {
                 return None;
             }
             let middle = self.0.next(&mut state.first, cx)?;

@@ -29,6 +29,12 @@ pub trait Holes: Clone {
     fn remaining(&self, whole: Size) -> Size;
 
     fn into_mask(self) -> Mask;
+
+    /// Whether there are few enough to list.
+    fn are_few(&self) -> bool;
+
+    /// Appends the holes' ids in any order.
+    fn list(&self, ids: &mut Vec<usize>);
 }
 
 impl Holes for () {
@@ -63,6 +69,13 @@ impl Holes for () {
     fn into_mask(self) -> Mask {
         Mask { low: 0, high: None }
     }
+
+    #[inline]
+    fn are_few(&self) -> bool {
+        true
+    }
+
+    fn list(&self, _: &mut Vec<usize>) {}
 }
 
 /// One more hole than `H`.
@@ -108,6 +121,16 @@ impl<H: Holes> Holes for Hole<H> {
         let mut mask = self.1.into_mask();
         mask.punch(self.0);
         mask
+    }
+
+    #[inline]
+    fn are_few(&self) -> bool {
+        self.1.are_few()
+    }
+
+    fn list(&self, ids: &mut Vec<usize>) {
+        ids.push(self.0);
+        self.1.list(ids);
     }
 }
 
@@ -215,6 +238,19 @@ impl Holes for Mask {
     #[inline]
     fn into_mask(self) -> Mask {
         self
+    }
+
+    #[inline]
+    fn are_few(&self) -> bool {
+        self.high.as_ref().is_none_or(|high| high.members.is_none() && high.punched_count <= WORD)
+    }
+
+    fn list(&self, ids: &mut Vec<usize>) {
+        let mut id = self.run_end(0);
+        while id != usize::MAX {
+            ids.push(id);
+            id = self.run_end(id + 1);
+        }
     }
 }
 

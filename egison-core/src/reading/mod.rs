@@ -3,6 +3,7 @@
 //! In order, it is a [`Sequence`](sequence::Sequence). In any order, it is a
 //! [`Source`](source::Source) of elements with ids, less some [`Holes`](holes::Holes).
 
+pub mod bytes;
 pub mod deque;
 pub mod hashed;
 pub mod holes;
@@ -15,6 +16,7 @@ pub mod pulls;
 pub mod remaining;
 pub mod sequence;
 pub mod set_range;
+pub mod sifted;
 pub mod slice;
 pub mod source;
 pub mod splits;

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use crate::reading::bytes::as_bytes;
 use crate::traits::places::Identity;
 use crate::traits::size::Size;
 use crate::work;
@@ -70,6 +71,12 @@ pub trait Sequence: Clone {
         (0..count).try_fold(self.clone(), |rest, _| Some(rest.split_first()?.1))
     }
 
+    /// The elements, if they are a slice of bytes.
+    #[inline]
+    fn bytes(&self) -> Option<&[u8]> {
+        None
+    }
+
     #[inline]
     fn identity(&self) -> Option<Identity> {
         let Extent { end, reach } = self.extent();
@@ -124,6 +131,11 @@ impl<'a, T> Sequence for &'a [T] {
     #[inline]
     fn skip(&self, count: usize) -> Option<Self> {
         self.get(count..)
+    }
+
+    #[inline]
+    fn bytes(&self) -> Option<&[u8]> {
+        as_bytes(self)
     }
 
     #[inline]

@@ -8,11 +8,14 @@
 //! that only at its end, which may never come. So small subsets are given meanwhile, one per element
 //! read, for the search to count and reject.
 
+use alloc::borrow::ToOwned;
 use alloc::vec::Vec;
 
 use crate::reading::holes::{Holes, Mask};
 use crate::reading::jumps::is_worth_a_jump;
+use crate::reading::sifted::Sifted;
 use crate::reading::source::Source;
+use crate::traits::sieve::Sieve;
 use crate::traits::size::{JoinBounds, Size};
 use crate::work;
 
@@ -31,6 +34,8 @@ pub struct Subsets<S: Source> {
     min: usize,
     max: usize,
     in_binary: bool,
+    /// If there is one, it picks the subsets.
+    sifted: Option<Sifted>,
     progress: Progress,
 }
 
@@ -56,6 +61,7 @@ impl<S: Source> Subsets<S> {
             max: 0,
             // An endless list has no small complement, so with one there is nothing to be fair to.
             in_binary: bounds.breadth_first && size.max.is_none() && bounds.right.max.is_none(),
+            sifted: None,
             progress: Progress::Fresh,
         };
         subsets.narrow(size);
@@ -63,6 +69,11 @@ impl<S: Source> Subsets<S> {
             subsets.has(usize::MAX);
         }
         subsets
+    }
+
+    /// Keeps to the subsets that pass the sieve.
+    pub fn sifted(self, sieve: Option<Sieve>) -> Self {
+        Subsets { sifted: sieve.map(Sifted::new), ..self }
     }
 
     /// Maps each subset, given this enumerator to ask for its parts.
@@ -104,6 +115,8 @@ impl<S: Source> Subsets<S> {
     fn advance(&mut self) -> bool {
         work::count(1 + self.chosen.len());
         let moved = match self.progress {
+            Progress::Ended => false,
+            _ if self.sifted.is_some() => self.sift(),
             Progress::Fresh => self.choose_first(self.min),
             Progress::Running if self.in_binary => self.count_up(),
             Progress::Running => {
@@ -111,10 +124,18 @@ impl<S: Source> Subsets<S> {
                 (self.min..=self.max).contains(&size) && self.shift_right()
                     || self.choose_first(self.min.max(size + 1))
             }
-            Progress::Ended => false,
         };
         self.progress = if moved { Progress::Running } else { Progress::Ended };
         moved
+    }
+
+    fn sift(&mut self) -> bool {
+        let Some(sifted) = self.sifted.as_mut().and_then(|it| it.advance().then_some(it)) else {
+            return false;
+        };
+        sifted.places().clone_into(&mut self.chosen);
+        let reaches = self.chosen.last().map_or(0, |last| last + 1);
+        self.has(reaches) && (self.min..=self.max).contains(&self.chosen.len())
     }
 
     /// Whether the bag has `count` elements. It reads no more than that.

@@ -69,16 +69,3 @@ pub fn partition_point(text: &str, key: char) -> usize {
     }
     low
 }
-
-/// Setting up a substring searcher costs more than searching a short line. So a short needle is
-/// found by one of its bytes, one that is not a space or a small letter if it has any.
-#[inline]
-pub fn find_bytes(haystack: &[u8], needle: &[u8]) -> Option<usize> {
-    const SHORT_NEEDLE: usize = 16;
-    if !(1..=SHORT_NEEDLE).contains(&needle.len()) {
-        return memchr::memmem::find(haystack, needle);
-    }
-    let rare = needle.iter().rposition(|byte| !matches!(byte, b' ' | b'a'..=b'z')).unwrap_or(0);
-    memchr::memchr_iter(needle[rare], haystack.get(rare..)?)
-        .find(|at| haystack[*at..].starts_with(needle))
-}

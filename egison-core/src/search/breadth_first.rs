@@ -89,12 +89,19 @@ pub struct MatchAllBfs<M, T, C: Clauses<M, T>> {
     tree: SyncWrapper<C::Tree>,
     body: C::Body,
     input: Option<C::In>,
-    queue: VecDeque<<C::Tree as Pattern<C::In, C::Found>>::Point>,
+    queue: VecDeque<Parked<M, T, C>>,
     /// The points opened in this turn, outermost first.
-    opened: Vec<<C::Tree as Pattern<C::In, C::Found>>::Point>,
+    opened: Vec<Parked<M, T, C>>,
     /// The next clause is the last.
-    later_clauses: Vec<<C::Tree as Pattern<C::In, C::Found>>::Point>,
+    later_clauses: Vec<Parked<M, T, C>>,
 }
+
+type Parked<M, T, C> = SyncWrapper<
+    <<C as Clauses<M, T>>::Tree as Pattern<
+        <C as Clauses<M, T>>::In,
+        <C as Clauses<M, T>>::Found,
+    >>::Point,
+>;
 
 impl<M, T, C: Clauses<M, T>> MatchAllBfs<M, T, C> {
     /// As [`MatchAll::budget`](crate::MatchAll::budget).
@@ -113,7 +120,8 @@ impl<M, T, C: Clauses<M, T>> MatchAllBfs<M, T, C> {
     fn schedule_opened(&mut self) {
         let is_later = C::Tree::is_later_clause;
         // Later clauses are outside all other points, so they come first.
-        let later = self.opened.iter().take_while(|point| is_later(point)).count();
+        let later =
+            self.opened.iter_mut().map(SyncWrapper::get_mut).take_while(|it| is_later(it)).count();
         self.queue.extend(self.opened.drain(later..).rev());
         self.later_clauses.append(&mut self.opened);
     }
@@ -121,7 +129,10 @@ impl<M, T, C: Clauses<M, T>> MatchAllBfs<M, T, C> {
     #[inline]
     fn next_bindings(&mut self, cx: &mut impl Context) -> Option<C::Found> {
         if let Some(input) = self.input.take() {
-            let out = self.tree.get_mut().enter(input, cx, &mut |point| self.opened.push(point));
+            let out = self
+                .tree
+                .get_mut()
+                .enter(input, cx, &mut |point| self.opened.push(SyncWrapper::new(point)));
             self.schedule_opened();
             if out.is_some() {
                 return out;
@@ -130,8 +141,10 @@ impl<M, T, C: Clauses<M, T>> MatchAllBfs<M, T, C> {
         while !cx.is_exhausted() {
             let mut point = self.queue.pop_front().or_else(|| self.later_clauses.pop())?;
             let Resumed { out, live } = loop {
-                let resumed =
-                    self.tree.get_mut().resume(&mut point, cx, &mut |p| self.opened.push(p));
+                let resumed = self
+                    .tree
+                    .get_mut()
+                    .resume(point.get_mut(), cx, &mut |p| self.opened.push(SyncWrapper::new(p)));
                 // A point that is alone would come straight back, so it stays out of the queue.
                 let alone = self.opened.is_empty() && self.queue.is_empty();
                 if !(alone && resumed.live && resumed.out.is_none()) {

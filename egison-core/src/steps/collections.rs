@@ -2,11 +2,12 @@
 
 use crate::nodes::context::Mode;
 use crate::traits::collection::CollectionPat;
-use crate::traits::matcher::Matcher;
+use crate::traits::matcher::{Matcher, ValuePat};
 use crate::traits::shortcuts::{Inexhaustible, KeepsIndex, Unordered};
+use crate::traits::sieve::Sieve;
 use crate::traits::size::{JoinBounds, Size};
 use crate::typing::probe::{General, Probe, Special, probe};
-use crate::typing::ty::Ty;
+use crate::typing::ty::{Ty, unknown};
 
 #[inline]
 pub fn nil<M: CollectionPat<T>, T>(target: &T, matcher: &M) -> bool {
@@ -34,6 +35,11 @@ pub fn element_matcher<M: CollectionPat<T>, T>(_: &T, matcher: &M) -> M::Element
 }
 
 #[inline]
+pub fn element_type<M: CollectionPat<T>, T>(_: &T, _: &M) -> Ty<M::Element> {
+    unknown()
+}
+
+#[inline]
 pub fn join_bounds(left: Size, right: Size, mode: Mode<'_>) -> JoinBounds {
     JoinBounds {
         left,
@@ -46,6 +52,29 @@ pub fn join_bounds(left: Size, right: Size, mode: Mode<'_>) -> JoinBounds {
 #[inline]
 pub fn with_left(bounds: JoinBounds, left: Size) -> JoinBounds {
     JoinBounds { left, ..bounds }
+}
+
+/// The sieve for `#value ++ q`. Breadth-first search has none, as a subset's position is its cost.
+#[inline]
+pub fn sieve_of<M, T: Clone, V>(target: &T, value: &V, mode: Mode<'_>, matcher: &M) -> Option<Sieve>
+where
+    M: Matcher<T> + ValuePat<M::View, V>,
+{
+    if mode.breadth_first {
+        None
+    } else {
+        matcher.__egison_sieve(&|| matcher.view(target.clone()), value)
+    }
+}
+
+#[inline]
+pub fn join_sifted<M: CollectionPat<T>, T>(
+    sieve: Option<Sieve>,
+    matcher: M,
+    target: T,
+    bounds: JoinBounds,
+) -> impl Iterator<Item = (M::View, M::View)> {
+    matcher.__egison_join_sifted(target, bounds, sieve)
 }
 
 /// What to take apart: the view if it holds an index, else the lighter target.

@@ -11,6 +11,7 @@ use crate::traits::matcher::{Matcher, ValuePat};
 use crate::traits::shortcuts::OrderPat;
 use crate::traits::size::Size;
 use crate::typing::probe::{General, Probe, Special, probe};
+use crate::typing::ty::Ty;
 
 #[inline]
 pub fn view<M: Matcher<T>, T: Clone>(target: &T, matcher: &M) -> M::View {
@@ -36,6 +37,15 @@ where
     M: Matcher<T> + ValuePat<M::View, V>,
 {
     matcher.value_size(value)
+}
+
+/// The value as a byte, if that is what a target `T` is compared with.
+#[inline]
+pub fn needle<'v, M, T, V>(_: Ty<T>, value: &'v V, matcher: &M) -> Option<&'v [u8]>
+where
+    M: Matcher<T> + ValuePat<M::View, V>,
+{
+    matcher.__egison_needle(value)
 }
 
 #[inline]

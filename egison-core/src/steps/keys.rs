@@ -10,7 +10,6 @@ use crate::matchers::hashing::{HashesValue, HashesView};
 use crate::matchers::places::{Halved, PicksByPlace, ScansForValues, SplitsByPlace};
 use crate::nodes::context::Mode;
 use crate::signals::{Listener, Question, Signals};
-use crate::steps::comparisons::equals;
 use crate::tables::hash_index::KeyHasher;
 use crate::traits::matcher::{Matcher, ValuePat};
 use crate::traits::places::Nowhere;
@@ -194,21 +193,6 @@ pub fn told<'v, M: ValueKey<T, V, Way, Row>, T, V: ?Sized, Way, Row>(
         asked.set(Some(Question { level, hash: question.hash.wrapping_add(part), ..question }));
     }
     value
-}
-
-/// [`equals`], with the value [`told`].
-#[inline]
-pub fn equals_told<M, T: Clone, V, Way, Row>(
-    target: &T,
-    value: &V,
-    matcher: &M,
-    asker: (Listener<'_>, usize, usize),
-    way: Way,
-) -> bool
-where
-    M: Matcher<T> + ValuePat<M::View, V> + ValueKey<T, V, Way, Row>,
-{
-    equals(target, told(target, value, matcher, asker, way), matcher)
 }
 
 /// The first candidate, which under `List` is the only one.

@@ -11,6 +11,7 @@ use crate::matchers::structs::StructPat;
 use crate::nodes::context::{Context, Mode};
 use crate::nodes::repeat::{Control, Turn};
 use crate::persistent::stack::Stack;
+use crate::traits::size::Size;
 use crate::typing::probe::{General, Probe, Special, probe};
 
 #[derive(Clone, Copy)]
@@ -64,6 +65,63 @@ impl Control for Counter<Times> {
             Times::Ascending(counts) => counts.binary_search(&self.count).is_ok(),
         };
         Turn { stops, goes_on: self.count < self.limit }
+    }
+}
+
+/// The places where a loop may stop.
+pub trait Phased {
+    /// The least count from which they lie ahead as they do from `count`, if they come in a cycle.
+    fn cycle(&self, count: usize) -> Option<usize>;
+
+    /// At least how many repetitions come before the first.
+    fn fewest(&self, limit: usize) -> usize;
+}
+
+impl Phased for AtLimit {
+    #[inline]
+    fn cycle(&self, _: usize) -> Option<usize> {
+        None
+    }
+
+    #[inline]
+    fn fewest(&self, limit: usize) -> usize {
+        limit
+    }
+}
+
+impl Phased for Anywhere {
+    #[inline]
+    fn cycle(&self, _: usize) -> Option<usize> {
+        Some(0)
+    }
+
+    #[inline]
+    fn fewest(&self, _: usize) -> usize {
+        0
+    }
+}
+
+impl Phased for Times {
+    #[inline]
+    fn cycle(&self, count: usize) -> Option<usize> {
+        let Times::Stride { first, step, .. } = self else { return None };
+        Some(first + count.checked_sub(*first)? % step)
+    }
+
+    #[inline]
+    fn fewest(&self, _: usize) -> usize {
+        match self {
+            Times::Stride { first, .. } => *first,
+            Times::Ascending(counts) => counts.first().copied().unwrap_or(0),
+        }
+    }
+}
+
+impl<Stops: Phased> Counter<Stops> {
+    /// As [`Phased::cycle`], for a loop whose limit is out of reach.
+    #[inline]
+    pub fn cycle(&self) -> Option<usize> {
+        self.stops.cycle(self.count).filter(|_| self.limit > usize::MAX / 2)
     }
 }
 
@@ -186,6 +244,12 @@ pub fn index<Stops>(counter: &Counter<Stops>) -> usize {
 #[inline]
 pub fn count<Stops>(counter: &Counter<Stops>) -> usize {
     counter.count
+}
+
+/// How many repetitions the loop may make.
+#[inline]
+pub fn repetition_counts<Stops: Phased>(counter: &Counter<Stops>) -> Size {
+    Size { min: counter.stops.fewest(counter.limit).min(counter.limit), max: Some(counter.limit) }
 }
 
 /// The counter at each repetition of a loop that runs within one closure.

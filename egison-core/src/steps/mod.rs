@@ -2,12 +2,15 @@
 //!
 //! The matcher comes last, so that rustc knows the other types by the time it reports on it.
 
+pub mod bags;
 pub mod captures;
 pub mod collections;
 pub mod comparisons;
+pub mod gaps;
 pub mod keys;
 pub mod loops;
 pub mod parts;
 pub mod sharing;
+pub mod states;
 pub mod structs;
 pub mod variables;

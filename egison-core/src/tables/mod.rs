@@ -1,3 +1,4 @@
 //! What a search builds so as not to do work again. Nothing here knows an element's type.
 
+pub mod failures;
 pub mod hash_index;

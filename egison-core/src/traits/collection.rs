@@ -1,6 +1,7 @@
 use core::cmp::Ordering;
 
 use crate::traits::matcher::Matcher;
+use crate::traits::sieve::Sieve;
 use crate::traits::size::{JoinBounds, Size};
 
 /// Gives a matcher the patterns `[]`, `p : q` and `p ++ q`, and with them the slice forms.
@@ -180,5 +181,24 @@ pub trait CollectionPat<T>: Matcher<T> {
     fn seek(&self, right: &T, order: impl Fn(&Self::Element) -> Option<Ordering>) -> Option<usize> {
         let _ = (right, order);
         Some(0)
+    }
+
+    /// For `#v ++ q`: as `join_within`, less any splits whose left part fails the sieve.
+    #[doc(hidden)]
+    #[inline]
+    fn __egison_join_sifted(
+        self,
+        target: T,
+        bounds: JoinBounds,
+        _: Option<Sieve>,
+    ) -> impl Iterator<Item = (Self::View, Self::View)> {
+        self.join_within(target, bounds)
+    }
+
+    /// As `seek`, for right parts that begin with `needle`; `None` unless the elements are bytes.
+    #[doc(hidden)]
+    #[inline]
+    fn __egison_seek_bytes(&self, _: &T, _needle: &[u8]) -> Option<Option<usize>> {
+        None
     }
 }

@@ -1,3 +1,4 @@
+use crate::traits::sieve::Sieve;
 use crate::traits::size::Size;
 
 /// Says that a matcher fits targets of type `T`, and gives the form in which it takes them apart.
@@ -103,5 +104,19 @@ pub trait ValuePat<View, Value: ?Sized> {
     fn value_size(&self, value: &Value) -> Size {
         let _ = value;
         Size::ANY
+    }
+
+    /// Which subsets of the view may equal the value.
+    #[doc(hidden)]
+    #[inline]
+    fn __egison_sieve(&self, _view: &dyn Fn() -> View, _: &Value) -> Option<Sieve> {
+        None
+    }
+
+    /// The value as bytes, if bytes match it just when they are the same.
+    #[doc(hidden)]
+    #[inline]
+    fn __egison_needle<'v>(&self, _: &'v Value) -> Option<&'v [u8]> {
+        None
     }
 }

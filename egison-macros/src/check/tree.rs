@@ -159,6 +159,28 @@ impl Node {
         }
     }
 
+    /// The expressions in this pattern, but not in its sub-patterns.
+    fn expressions(&self) -> Vec<&Expr> {
+        match &self.kind {
+            Kind::Value(it)
+            | Kind::Range(it)
+            | Kind::Predicate(it)
+            | Kind::Empty(it)
+            | Kind::As(it, _) => vec![it],
+            Kind::Bind(place) => place.indices.iter().collect(),
+            Kind::Let(place, value, _) => place.indices.iter().chain([value]).collect(),
+            Kind::Constructor(_, plain, _) => plain.iter().collect(),
+            Kind::Loop(it) => [&it.range].into_iter().chain(&it.times).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn uses_any(&self, variables: &[VariableId]) -> bool {
+        self.contains(&|node| {
+            node.expressions().iter().flat_map(|it| &it.uses).any(|id| variables.contains(id))
+        })
+    }
+
     /// Whether `holds` for this pattern or any within it.
     pub fn contains(&self, holds: &impl Fn(&Node) -> bool) -> bool {
         let mut inner = self.same_target().into_iter().chain(self.other_targets());

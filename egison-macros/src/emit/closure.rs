@@ -26,6 +26,8 @@ pub struct Closure {
     movable: Slots,
     /// An inner block shares its variables with the code after it, and so moves none.
     is_inner: bool,
+    /// Where the op that is being emitted jumps if it fails.
+    jumps_to: Option<usize>,
     pub statements: TokenStream,
     /// The outside variables that its expressions surely use.
     pub captures: Vec<FreeName>,
@@ -105,12 +107,18 @@ impl Closure {
     }
 
     /// Ops in a block of their own, where `local` is a variable too.
-    fn inner_block(&mut self, ops: &[Op], local: Option<Slot>) -> TokenStream {
+    pub fn inner_block(&self, ops: &[Op], local: Option<Slot>, jumps_to: Option<usize>) -> Closure {
         let (input, written) =
             (self.input.clone(), self.written.iter().copied().chain(local).collect());
-        let mut inner = Closure { input, written, is_inner: true, ..Closure::default() };
+        let mut inner = Closure { input, written, is_inner: true, jumps_to, ..Closure::default() };
         let read: Slots = ops.iter().flat_map(Op::reads).collect();
         ops.iter().for_each(|op| inner.op(op, &read));
+        inner
+    }
+
+    /// The statements of such a block, which fails as the op around it does.
+    fn inline(&mut self, ops: &[Op], local: Option<Slot>) -> TokenStream {
+        let inner = self.inner_block(ops, local, self.jumps_to);
         self.captures.extend(inner.captures);
         inner.statements
     }
@@ -128,7 +136,13 @@ impl Closure {
     pub fn op(&mut self, op: &Op, live: &Slots) {
         let writes = op.writes();
         let needed: Slots = live.iter().copied().filter(|slot| !writes.contains(slot)).collect();
-        let (span, fail) = (op.span, runtime("fail", op.span));
+        let span = op.span;
+        let fail = self.term(
+            &self
+                .jumps_to
+                .map_or(Term::call("fail", []), |to| Term::call("jump", [Term::Number(to)])),
+            span,
+        );
         let statement = match &op.kind {
             OpKind::Let(shape, term) | OpKind::Check(shape, term) => {
                 let (pattern, value) =
@@ -137,26 +151,33 @@ impl Closure {
             }
             OpKind::Test(term) => {
                 let condition = self.evaluate(term, span, &needed);
-                quote_spanned!(ours(span)=> if #condition {} else { return #fail(); })
+                quote_spanned!(ours(span)=> if #condition {} else { return #fail; })
             }
             OpKind::Unwrap(shape, term) => {
                 let (pattern, value) =
                     (pattern(shape, span, live), self.evaluate(term, span, &needed));
                 let some = runtime("Some", span);
-                quote_spanned!(ours(span)=> let #some(#pattern) = #value else { return #fail(); };)
+                quote_spanned!(ours(span)=> let #some(#pattern) = #value else { return #fail; };)
             }
             OpKind::Destructure { head, matcher, view, fields } => {
                 let view = self.evaluate(view, span, &(&needed | &Slots::from([*matcher])));
-                destructure(head, &self.place(*matcher, span), &view, fields)
+                destructure(head, &self.place(*matcher, span), &view, fields, &fail)
             }
+            OpKind::Jumping(to, op) => {
+                self.jumps_to = Some(*to);
+                self.op(op, live);
+                self.jumps_to = None;
+                return;
+            }
+            OpKind::Abandonable(_) | OpKind::Needed(_) | OpKind::Ends { .. } => return,
             OpKind::Sketch(ops) => {
-                let statements = self.inner_block(ops, None);
+                let statements = self.inline(ops, None);
                 quote_spanned!(ours(span)=> if false { #statements })
             }
             OpKind::Every(counter, ops) => {
                 let counts = self.term(&Term::call("repetitions", [Term::Borrow(*counter)]), span);
                 let (count, statements) =
-                    (slot_name(*counter, span), self.inner_block(ops, Some(*counter)));
+                    (slot_name(*counter, span), self.inline(ops, Some(*counter)));
                 // In a labelled block, a user's `break` or `continue` is an error, and not ours.
                 quote_spanned!(ours(span)=> for #count in #counts { 'repetition: { #statements } })
             }
@@ -190,11 +211,12 @@ fn destructure(
     matcher: &TokenStream,
     view: &TokenStream,
     fields: &[Option<[Slot; 2]>],
+    fail: &TokenStream,
 ) -> TokenStream {
     let StructHead { path, last_segment, members, parenthesized, open } = head;
     let span = last_segment.span();
-    let [some, no_shape, fail, holder, matchers] =
-        ["Some", "shape", "fail", "Holder", "fields"].map(|name| runtime(name, span));
+    let [some, no_shape, holder, matchers] =
+        ["Some", "shape", "Holder", "fields"].map(|name| runtime(name, span));
     let [shape, value, owner] = ["shape", "value", "fields"].map(|name| local(name, span));
     let parts = fields.iter().map(|field| match field {
         Some([_, target]) => pattern(&Shape::Slot(*target), span, &Slots::from([*target])),
@@ -223,7 +245,7 @@ fn destructure(
         if let #some(&#path { .. }) = #shape {}
         let #some(#path #parts) = (&&#holder(&#value)).__egison_access().__egison_reach(&#shape, #value)
         else {
-            return #fail();
+            return #fail;
         };
         #(#field_matchers)*
     }

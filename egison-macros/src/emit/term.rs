@@ -147,6 +147,21 @@ impl Closure {
                 quote_spanned!(here=> &#name)
             }
             Term::Mode => named("mode"),
+            Term::Array(parts) => {
+                let parts = all(parts);
+                quote_spanned!(here=> [#(#parts),*])
+            }
+            Term::Any(parts) => {
+                let parts = all(parts);
+                quote_spanned!(here=> (#(#parts)||*))
+            }
+            Term::Passes(ops) => {
+                let (passes, passed, some) =
+                    (runtime("passes", span), runtime("Passed", span), runtime("Some", span));
+                let statements = self.inner_block(ops, None, None).statements;
+                quote_spanned!(here=> #passes(|| { #statements #passed(#some(())) }))
+            }
+            Term::Bool(holds) => quote!(#holds),
             Term::Key => named("key"),
             Term::Listener => named("listener"),
             Term::Way => {

@@ -6,7 +6,7 @@ use quote::{quote, quote_spanned};
 use super::closure::{Closure, Layout, layout, slot_name};
 use super::statements::Statement;
 use super::{local, ours, runtime};
-use crate::plan::{Choice, Form, Index, Seek, Slot, Slots, Step, liveness};
+use crate::plan::{Choice, Form, Index, OpKind, Seek, Slot, Slots, Step, Term, liveness};
 use crate::syntax::FreeName;
 
 /// A tree's expression.
@@ -44,12 +44,36 @@ struct Open {
     closure: Closure,
     input: Ident,
     follows: Follows,
+    /// The node's number, if a jump may give it up.
+    abandonable: Option<usize>,
+}
+
+/// What the ops after a step say about jumps.
+#[derive(Clone, Copy, Default)]
+struct Marks<'p> {
+    abandonable: Option<usize>,
+    needed: Option<&'p Term>,
+}
+
+impl Marks<'_> {
+    fn of(later: &[Step]) -> Marks<'_> {
+        let mut marks = Marks::default();
+        for step in later {
+            let Step::Op(op) = step else { break };
+            match &op.kind {
+                OpKind::Abandonable(number) => marks.abandonable = Some(*number),
+                OpKind::Needed(to) => marks.needed = Some(to),
+                _ => {}
+            }
+        }
+        marks
+    }
 }
 
 /// The node that an open closure completes.
 enum Follows {
     Start,
-    Choice { supply: TokenStream, item: TokenStream, index: Option<Keyed> },
+    Choice { supply: TokenStream, item: TokenStream, index: Option<Keyed>, is_needed: bool },
     Node(Tree),
 }
 
@@ -122,14 +146,22 @@ impl Builder {
 
     /// A tree that takes the HList `input`, whose type `ty` stands for, and gives `output`.
     pub fn sequence(&mut self, steps: &[Step], input: Layout, ty: Ident, output: &Layout) -> Built {
-        let mut open = Open { closure: Closure::owning(input), input: ty, follows: Follows::Start };
+        let mut open = Open {
+            closure: Closure::owning(input),
+            input: ty,
+            follows: Follows::Start,
+            abandonable: None,
+        };
         let mut nodes = Vec::new();
         let afters = liveness::after_each(steps, output.iter().copied().collect());
-        for (step, after) in steps.iter().zip(afters) {
+        for (at, (step, after)) in steps.iter().zip(afters).enumerate() {
+            let marks = || Marks::of(&steps[at + 1..]);
             match step {
                 Step::Op(op) => open.closure.op(op, &after),
-                Step::Choose(choice) => open = self.choice(open, choice, &after, &mut nodes),
-                _ => open = self.nested(open, step, &after, &mut nodes),
+                Step::Choose(choice) => {
+                    open = self.choice(open, choice, marks(), &after, &mut nodes)
+                }
+                _ => open = self.nested(open, step, marks(), &after, &mut nodes),
             }
         }
         let result = open.closure.pack(output, self.span, &Slots::new());
@@ -155,7 +187,9 @@ impl Builder {
 
     /// Ends a closure with `result`, adds the node that it completes, and gives the result's type.
     fn close(&mut self, open: Open, result: &TokenStream, nodes: &mut Vec<Built>) -> Ident {
-        let Open { closure: Closure { statements, captures, .. }, input, follows } = open;
+        let Open { closure: Closure { statements, captures, .. }, input, follows, abandonable } =
+            open;
+        let result = &abandonable.map_or(result.clone(), |_| self.call("proceed", &[result]));
         let [env, mode] = ["env", "mode"].map(|name| local(name, self.span));
         let (capture, passed) = (&self.capture, self.passed(result));
         let (function, item) = match &follows {
@@ -163,30 +197,62 @@ impl Builder {
             _ => ("stage", quote!()),
         };
         let closure = quote_spanned!(ours(self.span)=> #[cfg_attr(not(debug_assertions), inline(always))] #capture |#env, #item #mode| { #statements #passed });
-        let (closure, out) = self.define_pair(self.call(function, &[&input, &closure]), captures);
-        let node = match follows {
+        let (closure, mut out) =
+            self.define_pair(self.call(function, &[&input, &closure]), captures);
+        let mut node = match follows {
             Follows::Start => Tree::plain(quote!(#closure)),
-            Follows::Choice { supply, index, .. } => {
+            Follows::Choice { supply, index, is_needed, .. } => {
                 let choice = self.node("Choose", &[&supply, &closure]);
-                index.map_or(Tree::plain(choice.clone()), |Keyed { node, key, notes }| {
-                    self.noting(&self.node(&node, &[&choice, &key]), &notes)
-                })
+                let choice =
+                    index.map_or(Tree::plain(choice.clone()), |Keyed { node, key, notes }| {
+                        self.noting(&self.node(&node, &[&choice, &key]), &notes)
+                    });
+                if is_needed { self.around("Needed", choice, &[]) } else { choice }
             }
             Follows::Node(node) => self.around("Leave", node, &[&closure, &input]),
         };
+        if let Some(number) = abandonable {
+            node = self.around(&format!("Abandon::<{number}, _>"), node, &[]);
+            out = self.define(self.call("proceeding", &[&out]), Vec::new());
+        }
         nodes.push(Built { node, out: out.clone() });
         out
+    }
+
+    /// As `close`, where `result` is the input of a node that may be needed.
+    fn close_before(
+        &mut self,
+        open: Open,
+        result: &TokenStream,
+        to: Option<TokenStream>,
+        nodes: &mut Vec<Built>,
+    ) -> Ident {
+        let Some(to) = to else { return self.close(open, result, nodes) };
+        let ty = self.close(open, &self.tuple(&[result, &to]), nodes);
+        self.define_pair(self.call("halves", &[&ty]), Vec::new()).0
+    }
+
+    /// Computes where a needed node jumps, before its input takes the slots away.
+    fn destination(&self, closure: &mut Closure, marks: Marks<'_>) -> Option<TokenStream> {
+        let term = marks.needed?;
+        let (to, value) = (
+            local("to", self.span),
+            closure.evaluate(term, self.span, &term.reads().into_iter().collect()),
+        );
+        closure.statements.extend(quote_spanned!(ours(self.span)=> let #to = #value;));
+        Some(quote!(#to))
     }
 
     fn choice(
         &mut self,
         mut open: Open,
         choice: &Choice,
+        marks: Marks<'_>,
         after: &Slots,
         nodes: &mut Vec<Built>,
     ) -> Open {
         let (kept, span) = (choice.kept(after), choice.span);
-        let cursor = local("cursor", span);
+        let (cursor, to) = (local("cursor", span), self.destination(&mut open.closure, marks));
         let places = choice.index.as_ref().map(|index| {
             let needed = kept.iter().copied().chain(choice.opening().reads()).collect();
             let (places, value) =
@@ -202,7 +268,7 @@ impl Builder {
         if let Some(places) = places {
             opened = quote_spanned!(ours(span)=> (#opened, #places));
         }
-        let mut input = self.close(open, &opened, nodes);
+        let mut input = self.close_before(open, &opened, to, nodes);
         let index = choice.index.as_ref().map(|index| {
             let places;
             (input, places) = self.define_pair(self.call("halves", &[&input]), Vec::new());
@@ -223,8 +289,13 @@ impl Builder {
             Some(extra) => quote_spanned!(ours(span)=> (#item, #extra)),
             None => quote!(#item),
         };
-        let follows = Follows::Choice { supply, item, index };
-        Open { closure: Closure::borrowing(kept, choice.writes()), input, follows }
+        let follows = Follows::Choice { supply, item, index, is_needed: marks.needed.is_some() };
+        Open {
+            closure: Closure::borrowing(kept, choice.writes()),
+            input,
+            follows,
+            abandonable: marks.abandonable,
+        }
     }
 
     pub fn noting(&self, node: &TokenStream, notes: &dyn quote::ToTokens) -> Tree {
@@ -259,6 +330,7 @@ impl Builder {
         let find = match seek.form {
             _ if !seek.filters() => "look_up",
             Form::Split => "find_split",
+            Form::Infix => "find_infix",
             _ => "find",
         };
         let [find, along] = [find, "along"].map(|name| runtime(name, span));
@@ -291,17 +363,22 @@ impl Builder {
         &mut self,
         mut open: Open,
         step: &Step,
+        marks: Marks<'_>,
         after: &Slots,
         nodes: &mut Vec<Built>,
     ) -> Open {
         let (before, mut output) = (liveness::before(step, after.clone()), layout(after));
-        let mut input = layout(&before);
+        let (mut input, to) = (layout(&before), self.destination(&mut open.closure, marks));
         let result = match step {
             Step::Not(inner) => {
                 input = layout(&liveness::before_block(inner, Slots::new()));
                 let inner = open.closure.pack(&input, self.span, after);
                 let outer = open.closure.pack(&output, self.span, &Slots::new());
                 quote_spanned!(ours(self.span)=> (#inner, #outer))
+            }
+            Step::Remember(state) => {
+                let arrival = open.closure.evaluate(&state.arrival, self.span, after);
+                self.tuple(&[&arrival, &open.closure.pack(&output, self.span, &Slots::new())])
             }
             Step::Repeat(control, _) => {
                 input.sort_by_key(|slot| slot != control);
@@ -310,8 +387,14 @@ impl Builder {
             }
             _ => open.closure.pack(&input, self.span, &Slots::new()),
         };
-        let ty = self.close(open, &result, nodes);
+        let ty = self.close_before(open, &result, to, nodes);
         let Built { node, out } = match step {
+            Step::Remember(state) => {
+                let node =
+                    self.runtime(&format!("Remember::<{}, {}>", state.is_gap, state.in_order_too));
+                let (_, out) = self.define_pair(self.call("halves", &[&ty]), Vec::new());
+                Built { node: self.noting(&node, &self.call("failures", &[])), out }
+            }
             Step::Not(inner) => {
                 let (inner_ty, out) = self.define_pair(self.call("halves", &[&ty]), Vec::new());
                 let inner = self.sequence(inner, input, inner_ty, &Layout::new());
@@ -340,7 +423,13 @@ impl Builder {
                 self.alternatives(branches, "Branches", "unify")
             }
         };
-        Open { closure: Closure::owning(output), input: out, follows: Follows::Node(node) }
+        let node = if marks.needed.is_some() { self.around("Needed", node, &[]) } else { node };
+        Open {
+            closure: Closure::owning(output),
+            input: out,
+            follows: Follows::Node(node),
+            abandonable: marks.abandonable,
+        }
     }
 
     fn unify(&mut self, first: &Ident, second: &Ident) -> Ident {

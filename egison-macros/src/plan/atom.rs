@@ -3,7 +3,9 @@
 use proc_macro2::Span;
 
 use super::lower::Lowering;
-use super::{Slot, Term};
+use super::states::Piece;
+use super::values::unsliced;
+use super::{Slot, Spread, Term};
 use crate::check::{Kind, Node};
 
 #[derive(Clone, Copy)]
@@ -20,8 +22,14 @@ pub struct Atom {
     pub is_piece: bool,
     /// Whether the pattern's size has been tested.
     pub is_sized: bool,
+    /// Whether its elements are known to be enough for the pattern's.
+    pub is_dealt: bool,
+    /// How many choices had been lowered when it was readied, unless it is a piece.
+    pub readied_after: Option<usize>,
     /// Whether the pattern that takes its next element is closed.
     pub is_short: bool,
+    /// That of the choice that is being made of it.
+    pub spread: Spread,
     /// How many elements have been taken since the target was last a view.
     pub taken: usize,
     /// The candidates of the pattern's first choice, if a seek has opened them.
@@ -39,7 +47,10 @@ impl Atom {
             origin: target,
             is_piece: false,
             is_sized: false,
+            is_dealt: false,
+            readied_after: None,
             is_short: false,
+            spread: Spread::Splits,
             taken: 0,
             opened: None,
         }
@@ -93,7 +104,17 @@ impl Lowering<'_> {
             };
             atom.searched = self.compute(pattern.span, searched);
         }
+        atom.readied_after = Some(self.choices);
+        let atom = self.deal_chain(unsliced(&pattern), atom);
         (pattern, atom)
+    }
+
+    pub fn note_piece(&mut self, atom: Atom) {
+        if atom.origin != atom.target && atom.is_piece {
+            self.notes
+                .pieces
+                .insert(atom.target, Piece { matcher: atom.matcher, origin: atom.origin });
+        }
     }
 
     /// The atom for `… as matcher`.

@@ -7,7 +7,7 @@ use super::hoist::can_be_kept;
 use super::lower::Lowering;
 use super::sizes::Size;
 use super::values::{is_inert, take_leading_value, value_matcher};
-use super::{Choice, Form, Numbering, OpKind, Seek, Shape, Slot, Step, Term};
+use super::{Choice, Form, Numbering, OpKind, Seek, Shape, Slot, Spread, Step, Term};
 use crate::check::{Demand, Expr, Kind, Node};
 
 /// A rest's type grows with each element taken. Turning it into a view after this many keeps the
@@ -52,11 +52,14 @@ impl Lowering<'_> {
     pub fn cons(&mut self, span: Span, mut head: Node, rest: Node, mut atom: Atom) {
         if atom.taken >= MOST_TAKEN {
             let view = self.compute(span, atom.view());
-            atom = atom.piece(view);
+            atom = Atom { is_dealt: atom.is_dealt, ..atom.piece(view) };
+            self.note_piece(atom);
         }
         let matcher = self.compute(span, atom.call("element_matcher", atom.searched, []));
         // A closed pattern's target is as short as the pattern, so a look-up would gain nothing.
-        atom.is_short = Size::of(&rest).max.is_some();
+        let size = Size::of(&rest);
+        atom.is_short = size.max.is_some();
+        atom.spread = Spread::Element { ahead: size.min + 1, is_closed: atom.is_short };
         let sought = (!atom.is_short).then(|| take_sought(&mut head, matcher)).flatten();
         let [element, left] = match sought {
             Some(sought) => self.seek_element(span, sought, atom),
@@ -73,6 +76,7 @@ impl Lowering<'_> {
         let left = Atom {
             is_piece: true,
             is_sized: true,
+            is_dealt: atom.is_dealt,
             origin: atom.origin,
             taken: atom.taken + 1,
             ..Atom::new(atom.matcher, left)
@@ -84,7 +88,11 @@ impl Lowering<'_> {
     /// A choice among what the `CollectionPat` method gives.
     pub fn choice(&mut self, span: Span, method: &str, bounds: Option<Term>, atom: Atom) -> Choice {
         let candidates = listing(method, atom.matcher, Term::Take(atom.searched), bounds);
-        Choice { is_short: atom.is_short, ..Choice::new(span, candidates, self.slots.fresh()) }
+        Choice {
+            is_short: atom.is_short,
+            spot: Some((atom.searched, atom.spread)),
+            ..Choice::new(span, candidates, self.slots.fresh())
+        }
     }
 
     /// A choice of an element. `question` is the probe for its candidates' places.
@@ -99,6 +107,7 @@ impl Lowering<'_> {
 
     pub fn choose(&mut self, choice: Choice) -> Slot {
         let item = choice.item;
+        self.choices += 1;
         self.steps.push(Step::Choose(Box::new(choice)));
         item
     }
@@ -136,7 +145,7 @@ impl Lowering<'_> {
     pub fn seek(&self, form: Form, value: &Expr, tests: Vec<Term>, atom: Atom) -> Seek {
         let tests = tests.into_iter().map(|test| test.function().at(value.code.span)).collect();
         let (matcher, target, value) = (atom.matcher, atom.searched, self.compared(value));
-        Seek { form, matcher, target, value, tests, opens: None }
+        Seek { form, matcher, target, value, tests, opens: None, is_lenient: None }
     }
 
     /// Plain matching would not evaluate an element's value against an empty collection.

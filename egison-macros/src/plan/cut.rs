@@ -4,10 +4,11 @@
 //! one `a` and `b`, it fails for all, so the search can give up at once. That holds whether one
 //! result is wanted or all: a cut acts only where there is none.
 
-use super::{Slots, Step, liveness};
+use super::deciding::Deciding;
+use super::{Slots, Step};
 
 /// Cuts nest, and each multiplies the size of the push search's types.
-const MOST_NESTED: usize = 2;
+pub const MOST_NESTED: usize = 2;
 
 pub fn insert(steps: &mut Vec<Step>) {
     insert_nested(steps, MOST_NESTED);
@@ -29,29 +30,16 @@ fn insert_nested(steps: &mut Vec<Step>, allowed: usize) {
 }
 
 /// The first run of steps that begins with a choice and has no bearing on whether the rest match.
+/// The ops after it go with it: if one of those fails, it [jumps](super::jumps).
 fn independent_span(steps: &[Step]) -> Option<(usize, usize)> {
-    let deciding = deciding_slots(steps);
+    let deciding = Deciding::at_each(steps, Deciding::default());
     (0..steps.len()).filter(|at| steps[*at].chooses()).find_map(|start| {
         let mut written = Slots::new();
         let is_end = |end: &usize| {
             written.extend(steps[end - 1].writes());
-            deciding[*end].as_ref().is_some_and(|deciding| deciding.is_disjoint(&written))
+            deciding[*end].slots.is_disjoint(&written)
         };
-        Some((start, (start + 1..steps.len()).find(is_end)?))
+        let end = (start + 1..steps.len()).find(is_end)?;
+        Some((start, (end..steps.len()).find(|at| !matches!(steps[*at], Step::Op(_)))?))
     })
-}
-
-/// For each position, the slots that decide whether the steps from there have a result; `None` if
-/// those cannot fail.
-fn deciding_slots(steps: &[Step]) -> Vec<Option<Slots>> {
-    let mut all: Vec<Option<Slots>> = vec![None; steps.len() + 1];
-    for (at, step) in steps.iter().enumerate().rev() {
-        let later = all[at + 1].clone();
-        let feeds = |later: &Slots| step.writes().iter().any(|slot| later.contains(slot));
-        all[at] = match step {
-            Step::Op(op) if !op.can_fail() && !later.as_ref().is_some_and(feeds) => later,
-            _ => Some(liveness::before(step, later.unwrap_or_default())),
-        };
-    }
-    all
 }

@@ -39,7 +39,11 @@ pub fn memoize(steps: &mut Vec<Step>, slots: &mut SlotSupply, moves: bool) {
         choice.seek.iter_mut().for_each(|seek| assign(&mut seek.value, &varying));
         for step in later {
             let Step::Op(op) = step else { break };
-            if let OpKind::Test(term) = &mut op.kind {
+            let kind = match &mut op.kind {
+                OpKind::Jumping(_, inner) => &mut inner.kind,
+                kind => kind,
+            };
+            if let OpKind::Test(term) = kind {
                 assign(term, &varying);
             }
             varying.extend(op.writes());

@@ -53,8 +53,20 @@ pub enum Step {
     Repeat(Slot, Vec<Step>),
     /// One block after another whose success does not depend on it.
     Cut(Vec<Step>, Vec<Step>),
+    /// Fails in a state in which the rest has failed before.
+    Remember(Box<State>),
     /// The place of `...` and what it reads. It exists only while its loop is being lowered.
     Next(LoopId, Vec<Slot>),
+}
+
+/// What the rest of a pattern depends on, at one point.
+pub struct State {
+    /// A tuple of the epoch, the position and the other parts.
+    pub arrival: Term,
+    /// Whether `_ ++` comes next.
+    pub is_gap: bool,
+    /// Whether it may come again in an ordered collection.
+    pub in_order_too: bool,
 }
 
 /// A step with at most one outcome.
@@ -84,6 +96,19 @@ pub enum OpKind {
     Sketch(Vec<Op>),
     /// A loop that only tests: the ops run with the slot at each of its counts.
     Every(Slot, Vec<Op>),
+    /// If the op fails, the search gives up the block's choices from the one of this number on.
+    Jumping(usize, Box<Op>),
+    /// Says that a jump may give up the step before it, or start in its closure. The number is that
+    /// of the step if it is a choice, and otherwise of the next choice.
+    Abandonable(usize),
+    /// Says where to jump, if anywhere, when the step before it has no result.
+    Needed(Term),
+    /// Says that when the `!` before it fails, the choice that led to `part` ends, if `holds`. It is
+    /// turned into a `Needed`.
+    Ends {
+        part: Slot,
+        holds: Slot,
+    },
 }
 
 #[derive(Clone)]
@@ -107,6 +132,21 @@ pub struct Choice {
     /// How its candidates are numbered, if an index could serve it.
     pub numbering: Option<Numbering>,
     pub index: Option<Index>,
+    /// For `:` and `++`, what they take apart and how.
+    pub spot: Option<(Slot, Spread)>,
+}
+
+/// How a choice's candidates spread over an ordered collection.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Spread {
+    /// One element, in a chain that has so many from here on and may be closed.
+    Element { ahead: usize, is_closed: bool },
+    /// A left part of one size.
+    Fixed,
+    /// Any left part.
+    Splits,
+    /// A left part that always matches, and the variable that is bound to it.
+    Gap(Option<Slot>),
 }
 
 #[derive(Clone)]
@@ -140,11 +180,14 @@ pub struct Seek {
     pub matcher: Slot,
     pub target: Slot,
     pub value: Term,
-    /// Functions of [`Term::Candidate`]: whether it fits and, for a split, how it is ordered.
-    /// With none, only a look-up narrows the choice, and a test follows as a step.
+    /// A function of [`Term::Candidate`] that says whether it fits. A split has the value as bytes
+    /// before that, and a function for its order after it; an infix needs none. If an element has
+    /// none, only a look-up narrows the choice, and a test follows as a step.
     pub tests: Vec<Term>,
     /// A function of a split: the next choice's candidates, with the first one tested.
     pub opens: Option<Term>,
+    /// Whether the left part may end the splits, so that a scan should not pass any.
+    pub is_lenient: Option<Slot>,
 }
 
 /// The forms of `LookupPat`.
@@ -175,6 +218,10 @@ impl Op {
         match &self.kind {
             Let(_, term) | Check(_, term) | Test(term) | Unwrap(_, term) => term.reads(),
             Destructure { matcher, view, .. } => [view.reads(), vec![*matcher]].concat(),
+            Jumping(_, op) => op.reads(),
+            Abandonable(_) => Vec::new(),
+            Needed(term) => term.reads(),
+            Ends { part, holds } => vec![*part, *holds],
             Sketch(ops) => read_from_outside(ops),
             Every(counter, ops) => [read_from_outside(ops), vec![*counter]].concat(),
         }
@@ -185,12 +232,26 @@ impl Op {
         match &self.kind {
             Let(shape, _) | Check(shape, _) | Unwrap(shape, _) => shape.slots(),
             Destructure { fields, .. } => fields.iter().flatten().flatten().copied().collect(),
-            Test(_) | Sketch(_) | Every(..) => Vec::new(),
+            Jumping(_, op) => op.writes(),
+            Test(_) | Sketch(_) | Every(..) | Abandonable(_) | Needed(_) | Ends { .. } => {
+                Vec::new()
+            }
         }
     }
 
     pub fn can_fail(&self) -> bool {
-        !matches!(self.kind, OpKind::Let(..) | OpKind::Check(..) | OpKind::Sketch(_))
+        use OpKind::*;
+        matches!(self.kind, Test(_) | Unwrap(..) | Destructure { .. } | Every(..) | Jumping(..))
+    }
+
+    /// The runtime's function whose result it defines, and the arguments.
+    pub fn call(&self) -> Option<(&str, &[Term])> {
+        let (OpKind::Let(_, term) | OpKind::Check(_, term) | OpKind::Test(term)) = &self.kind
+        else {
+            return None;
+        };
+        let Term::Call(function, arguments) = term.bare() else { return None };
+        Some((function, arguments))
     }
 
     /// Turns what is live after this op into what is live before it.
@@ -202,7 +263,7 @@ impl Op {
     }
 }
 
-fn read_from_outside(ops: &[Op]) -> Vec<Slot> {
+pub fn read_from_outside(ops: &[Op]) -> Vec<Slot> {
     let mut live = Slots::new();
     ops.iter().rev().for_each(|op| op.update_live(&mut live));
     live.into_iter().collect()
@@ -216,7 +277,7 @@ impl Seek {
 
     /// Whether it tests candidates itself, and does not only look them up.
     pub fn filters(&self) -> bool {
-        !self.tests.is_empty()
+        !self.tests.is_empty() || self.form == Form::Infix
     }
 }
 
@@ -232,6 +293,7 @@ impl Choice {
             extra: None,
             numbering: None,
             index: None,
+            spot: None,
         }
     }
 
@@ -240,7 +302,12 @@ impl Choice {
         let candidates = self.tested.as_ref().unwrap_or(&self.candidates).clone();
         let Some(seek) = &self.seek else { return candidates };
         let cursor = if seek.filters() { "filter_cursor" } else { "look_up_cursor" };
-        Term::call(cursor, [Term::Borrow(seek.matcher), Term::Borrow(seek.target), candidates])
+        let cursor =
+            Term::call(cursor, [Term::Borrow(seek.matcher), Term::Borrow(seek.target), candidates]);
+        match seek.is_lenient {
+            Some(holds) => Term::call("lenient", [cursor, Term::Take(holds)]),
+            None => cursor,
+        }
     }
 
     pub fn writes(&self) -> Vec<Slot> {
@@ -269,7 +336,7 @@ impl Step {
             Step::Or(branches) => branches.iter().collect(),
             Step::Not(block) | Step::Repeat(_, block) => vec![block],
             Step::Cut(first, second) => vec![first, second],
-            Step::Op(_) | Step::Choose(_) | Step::Next(..) => Vec::new(),
+            Step::Op(_) | Step::Choose(_) | Step::Remember(_) | Step::Next(..) => Vec::new(),
         }
     }
 
@@ -278,7 +345,7 @@ impl Step {
             Step::Or(branches) => branches.iter_mut().collect(),
             Step::Not(block) | Step::Repeat(_, block) => vec![block],
             Step::Cut(first, second) => vec![first, second],
-            Step::Op(_) | Step::Choose(_) | Step::Next(..) => Vec::new(),
+            Step::Op(_) | Step::Choose(_) | Step::Remember(_) | Step::Next(..) => Vec::new(),
         }
     }
 

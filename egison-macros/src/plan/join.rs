@@ -8,23 +8,28 @@ use proc_macro2::Span;
 
 use super::atom::Atom;
 use super::collection::listing;
+use super::gaps::Gap;
 use super::lower::Lowering;
 use super::sizes::Size;
 use super::values::{
     always_matches, can_precede, is_inert, leading_value, take_leading_value, unsliced,
     value_matcher,
 };
-use super::{Choice, Form, Numbering, Seek, Term};
+use super::{Choice, Form, Numbering, Seek, Spread, Term};
 use crate::check::{Expr, Kind, Node};
 
 const LEFT: usize = 0;
 const RIGHT: usize = 1;
 
 impl Lowering<'_> {
-    pub fn join(&mut self, span: Span, left: Node, right: Node, atom: Atom) {
-        let Some(seek) = self.seek_split(&left, &right, atom) else {
-            return self.join_by_size(span, [left, right], atom);
+    pub fn join(&mut self, span: Span, mut left: Node, right: Node, mut atom: Atom) {
+        atom.spread = self.spread(&left, &right);
+        let seek = self.seek_split(&left, &right, atom);
+        let gap = self.gap(span, &mut left, atom);
+        let Some(mut seek) = seek else {
+            return self.join_by_size(span, [left, right], gap, atom);
         };
+        seek.is_lenient = gap.as_ref().map(|gap| gap.ends_at_first);
         let opened = seek.opens.is_some().then(|| self.slots.fresh());
         let choice = Choice {
             seek: Some(seek),
@@ -33,11 +38,27 @@ impl Lowering<'_> {
             ..self.choice(span, "join", None, atom)
         };
         let [left_part, right_part] = self.choose_pair(choice);
+        self.search_gap(span, gap, [left_part, right_part], atom);
         self.pattern(left, atom.piece(left_part));
         self.pattern(right, Atom { opened, ..atom.piece(right_part) });
     }
 
-    fn join_by_size(&mut self, span: Span, mut sides: [Node; 2], atom: Atom) {
+    fn spread(&self, left: &Node, right: &Node) -> Spread {
+        let is_fixed = |side: &Node| {
+            let Size { min, max } = Size::of(side);
+            max == Some(min) || leading_value(side).is_some()
+        };
+        match &left.kind {
+            _ if is_fixed(left) || is_fixed(right) => Spread::Fixed,
+            Kind::Wild => Spread::Gap(None),
+            Kind::Bind(place) if place.indices.is_empty() => {
+                Spread::Gap(Some(self.use_of(place.variable).slot))
+            }
+            _ => Spread::Splits,
+        }
+    }
+
+    fn join_by_size(&mut self, span: Span, mut sides: [Node; 2], gap: Option<Gap>, atom: Atom) {
         let right_value =
             leading_value(&sides[RIGHT]).filter(|value| can_precede(value, &sides[LEFT]));
         let values = [leading_value(&sides[LEFT]).cloned(), right_value.cloned()];
@@ -65,31 +86,45 @@ impl Lowering<'_> {
                 sizes[RIGHT].clone(),
             )
         });
-        let bounds = Some(join_bounds(sizes));
+        let bounds = join_bounds(sizes);
         let mut pending =
             costly.and_then(|side| Some((side, take_leading_value(&mut sides[side])?)));
 
         let (parts, verdict) = if let Some((side, value)) = &pending {
-            let splits = listing("join_within", atom.matcher, Term::Take(atom.searched), bounds);
+            let splits = match side {
+                &LEFT => sifted_splits(Term::Sought, bounds, atom),
+                _ => listing("join_within", atom.matcher, Term::Take(atom.searched), Some(bounds)),
+            };
             let given =
                 [self.compared(value), tested_splits(splits, *side, atom).at(value.code.span)];
             let opening = atom.opened.map_or(Term::Given(Box::new(given)), Term::Take);
             let choice = self.choice(span, "join", None, atom);
             let (parts, verdict) = self.choose_tested(choice, opening);
             (parts.map(Some), Some(verdict))
-        } else if self.ignores(&sides[LEFT]) {
+        } else if gap.is_none() && self.ignores(&sides[LEFT]) {
             let numbering = numbering("RightPlaces", sides.each_ref(), atom);
-            let choice = Choice { numbering, ..self.choice(span, "right_parts", bounds, atom) };
+            let choice =
+                Choice { numbering, ..self.choice(span, "right_parts", Some(bounds), atom) };
             ([None, Some(self.choose(choice))], None)
         } else {
             let numbering = numbering("JoinPlaces", sides.each_ref(), atom);
-            let choice = Choice { numbering, ..self.choice(span, "join_within", bounds, atom) };
+            let mut choice = Choice {
+                numbering,
+                ..self.choice(span, "join_within", Some(bounds.clone()), atom)
+            };
+            if let Some(value) = values[LEFT].as_ref().filter(|_| costly.is_none()) {
+                choice.candidates =
+                    sifted_splits(self.compared(value), bounds, atom).at(value.code.span);
+            }
             (self.choose_pair(choice).map(Some), None)
         };
         if let (Some((target_type, size)), Some(right)) = (size_test, parts[RIGHT]) {
             let arguments =
                 [Term::Take(target_type), Term::Borrow(right), size, Term::Borrow(atom.matcher)];
             self.test(span, Term::call("right_part_fits", arguments));
+        }
+        if let [Some(left), Some(right)] = parts {
+            self.search_gap(span, gap, [left, right], atom);
         }
         for (side, (pattern, view)) in sides.into_iter().zip(parts).enumerate() {
             let Some(view) = view else { continue };
@@ -118,20 +153,17 @@ impl Lowering<'_> {
             listing(method, atom.matcher, Term::call("Clone::clone", [right_part.clone()]), bounds)
         };
         let (seek, opens) = if let Kind::Join(..) = unsliced(right).kind {
-            let fits = [Term::Borrow(atom.matcher), right_part.clone(), Term::Sought];
             let bounds =
                 self.compute(right.span, join_bounds([Size::ANY.term(), Size::of(after).term()]));
             let bounds =
                 Term::call("with_left", [Term::Take(bounds), value_size(atom, Term::Sought)]);
-            let seek =
-                self.seek(Form::Infix, value, vec![Term::call("may_begin_with", fits)], atom);
+            let seek = self.seek(Form::Infix, value, Vec::new(), atom);
             (seek, tested_splits(list("join_within", Some(bounds)), LEFT, atom))
         } else {
-            let (tests, fits) = self.element_tests(right.span, value, atom);
-            (
-                self.seek(Form::Split, value, tests, atom),
-                Term::call("tested", [list("cons", None), fits]),
-            )
+            let (needle, tests, fits) = self.element_tests(right.span, value, atom);
+            let mut seek = self.seek(Form::Split, value, tests, atom);
+            seek.tests.insert(0, needle.at(value.code.span));
+            (seek, Term::call("tested", [list("cons", None), fits]))
         };
         Some(Seek {
             opens: (!is_inert(value)).then(|| opens.function().at(value.code.span)),
@@ -139,15 +171,18 @@ impl Lowering<'_> {
         })
     }
 
-    /// How a seek compares and orders an element with `value`, and how to test an item of `cons`.
-    fn element_tests(&mut self, span: Span, value: &Expr, atom: Atom) -> (Vec<Term>, Term) {
+    /// `value` as bytes, how a seek compares and orders an element with it, and how to test an item of
+    /// `cons`.
+    fn element_tests(&mut self, span: Span, value: &Expr, atom: Atom) -> (Term, Vec<Term>, Term) {
         self.require_element(span, atom);
         let matcher = self.compute(span, atom.call("element_matcher", atom.searched, []));
         let matcher = value_matcher(value, Term::Borrow(matcher));
         let equals = |element: Term| Term::call("equals", [element, Term::Sought, matcher.clone()]);
         let view = Term::call("view", [Term::Candidate, matcher.clone()]).reference();
         let order = Term::Probe("OrderOf", vec![matcher.clone(), view, Term::Sought]);
+        let element_type = self.compute(span, atom.call("element_type", atom.searched, []));
         (
+            Term::call("needle", [Term::Take(element_type), Term::Sought, matcher.clone()]),
             vec![equals(Term::Candidate), order],
             equals(Term::Candidate.field(0).reference()).function(),
         )
@@ -168,6 +203,12 @@ fn join_bounds([left, right]: [Term; 2]) -> Term {
 
 fn value_size(atom: Atom, value: Term) -> Term {
     atom.call("value_size", atom.searched, [value])
+}
+
+/// The splits whose left part may equal `value`.
+fn sifted_splits(value: Term, bounds: Term, atom: Atom) -> Term {
+    let sieve = atom.call("sieve_of", atom.searched, [value, Term::Mode]);
+    Term::call("join_sifted", [sieve, Term::Take(atom.matcher), Term::Take(atom.searched), bounds])
 }
 
 fn part_equals(part: Term, value: Term, atom: Atom) -> Term {

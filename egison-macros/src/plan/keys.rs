@@ -45,7 +45,11 @@ impl<'s> Keys<'s> {
     /// The choice's own seek, if that evaluates a value which no later step can.
     pub fn seek(&mut self, seek: &mut Seek, item: Slot) {
         let is_repeated = matches!(&seek.value, Term::Compared(it, _) if it.code.bare().is_some_and(names_a_place));
-        let Some(test) = seek.tests.first_mut().filter(|_| !is_repeated) else { return };
+        let Some(test) =
+            seek.tests.get_mut(usize::from(seek.form == Form::Split)).filter(|_| !is_repeated)
+        else {
+            return;
+        };
         let Term::At(span, _) = *test else { return };
         let (site, form, shown) = (self.site, seek.form, seek.value.to_string());
         let mut compared = None;
@@ -54,7 +58,7 @@ impl<'s> Keys<'s> {
                 && function == "equals"
             {
                 compared = Some([0, 2].map(|at| arguments[at].clone()));
-                tell(function, arguments, asker(Term::Listener, site, 1));
+                tell(arguments, asker(Term::Listener, site, 1));
             }
         });
         // A split's element has a slot only later, where the seek's verdict is tested.
@@ -94,7 +98,7 @@ impl<'s> Keys<'s> {
     }
 
     fn value_pattern(&mut self, span: Span, test: &mut Term, trail: &Trail) {
-        let (true, Term::Call(function, arguments)) = (is_key(test, trail), test) else { return };
+        let (true, Term::Call(_, arguments)) = (is_key(test, trail), test) else { return };
         let [target, value, matcher] = [0, 1, 2].map(|at| arguments[at].clone());
         let is_at_hand = match &value {
             Term::Compared(it, _) => {
@@ -106,7 +110,7 @@ impl<'s> Keys<'s> {
             return self.known(span, "known_part", [target, matcher], value);
         }
         let asker = self.computed(span, [target, matcher], value.to_string());
-        tell(function, arguments, asker);
+        tell(arguments, asker);
     }
 
     /// A guard's `a.x == b.y`. Gives what is to stand in its place, if the value is computed.
@@ -175,8 +179,8 @@ impl<'s> Keys<'s> {
 
 fn is_key(test: &Term, trail: &Trail) -> bool {
     let Term::Call(function, arguments) = test.bare() else { return false };
-    let [target, value, matcher] = &arguments[..] else { return false };
-    function == "equals"
+    let [target, value, matcher, ..] = &arguments[..] else { return false };
+    ["equals", "equals_whole"].contains(&function.as_str())
         && trail.leads_to(&[target.reads(), matcher.reads()].concat())
         && !trail.precede(&target.reads())
         && trail.are_steady(&value.reads())
@@ -186,10 +190,10 @@ fn asker(listener: Term, site: usize, level: usize) -> Term {
     Term::Tuple(vec![listener, Term::Number(site), Term::Number(level)])
 }
 
-/// Turns a call of `equals` into one that tells its value.
-fn tell(function: &mut String, arguments: &mut Vec<Term>, asker: Term) {
-    *function = "equals_told".into();
-    arguments.extend([asker, Term::Way]);
+/// Makes a call of `equals` tell its value.
+fn tell(arguments: &mut [Term], asker: Term) {
+    let [target, value, matcher, ..] = arguments else { return };
+    *value = Term::call("told", [target.clone(), value.clone(), matcher.clone(), asker, Term::Way]);
 }
 
 /// Whether it is a variable, or fields of one. Anything else may have a type that only its

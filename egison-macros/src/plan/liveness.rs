@@ -24,6 +24,7 @@ pub fn before(step: &Step, mut live: Slots) -> Slots {
             live.extend(before_block(body, Slots::new()));
         }
         Step::Cut(first, second) => return before_block(first, before_block(second, live)),
+        Step::Remember(state) => live.extend(state.arrival.reads()),
         Step::Next(_, reads) => live.extend(reads),
     }
     live

@@ -16,6 +16,8 @@ use proc_macro2::Span;
 
 use super::atom::Atom;
 use super::lower::Lowering;
+use super::sizes::Size;
+use super::states::{Course, Repetition};
 use super::{Op, OpKind, Shape, Slot, Slots, Step, Term, liveness};
 use crate::check::{Kind, Loop, LoopId, Node};
 
@@ -45,13 +47,50 @@ pub fn moves_on(it: &Loop) -> bool {
     leaves(&it.repeat, it.id)
 }
 
+/// The fewest elements that `:` takes on a way to `...`, or `None` if some way leaves the loop's
+/// collection or its matcher.
+fn least_taken(pattern: &Node, id: LoopId) -> Option<usize> {
+    let continues =
+        |node: &&Node| node.contains(&|it| matches!(it.kind, Kind::Next(to) if to == id));
+    match &pattern.kind {
+        Kind::Next(_) => Some(0),
+        Kind::Cons(head, rest) if !continues(&&**head) => Some(1 + least_taken(rest, id)?),
+        Kind::Join(left, right) if continues(&&**left) => {
+            Some(least_taken(left, id)? + Size::of(right).min)
+        }
+        Kind::Join(left, right) => Some(Size::of(left).min + least_taken(right, id)?),
+        Kind::Loop(inner) if continues(&&inner.end) => {
+            least_taken(&inner.repeat, inner.id).and(least_taken(&inner.end, id))
+        }
+        _ => {
+            let ways = pattern.same_target().into_iter().filter(continues);
+            ways.map(|way| least_taken(way, id)).min().flatten()
+        }
+    }
+}
+
 impl Lowering<'_> {
     pub fn repetition(&mut self, span: Span, it: Loop, atom: Atom) {
         let counter = self.counter(&it);
         let has_fixed_count = it.times.is_none()
             && matches!(it.range.code.bare(), Some(syn::Expr::Range(range)) if range.end.is_some());
-        let atom = Atom { is_sized: false, ..atom };
-        let head = if moves_on(&it) { self.carried(span, it.id, atom) } else { atom };
+        self.deal_loop(span, &it, counter, atom);
+        let atom = Atom { is_sized: false, is_dealt: false, ..atom };
+        let mut head = if moves_on(&it) { self.carried(span, it.id, atom) } else { atom };
+        let course = match least_taken(&it.repeat, it.id) {
+            _ if !moves_on(&it) => Course::Stays,
+            Some(taken) => {
+                head.origin = atom.origin;
+                self.note_piece(head);
+                Course::Along {
+                    matcher: head.matcher,
+                    piece: head.target,
+                    takes_elements: taken > 0,
+                }
+            }
+            None => Course::Elsewhere,
+        };
+        self.notes.loops.insert(counter, Repetition { span, course, is_open: !has_fixed_count });
         let mut body = self.block(|this| {
             if let Some(index) = it.index {
                 this.assign(
@@ -93,7 +132,8 @@ impl Lowering<'_> {
         if continuation.is_some() {
             let [matcher, view] =
                 [head.matcher, head.target].map(|it| self.compute(span, Term::Take(it)));
-            end = Atom { origin: atom.origin, ..Atom::viewed(matcher, view) };
+            let origin = if head.origin == head.target { view } else { head.origin };
+            end = Atom { origin, ..Atom::viewed(matcher, view) };
         }
         if let Some(count) = it.count {
             let matcher = self.compute(span, Term::Constant("Eql"));
@@ -150,7 +190,7 @@ impl Lowering<'_> {
         let carried = [Term::Take(atom.matcher), view].map(|term| self.compute(span, term));
         let witness = self.compute(span, Term::call("loop_types", carried.map(Term::Borrow)));
         self.loops.insert(id, Continuation { witness, next: [(); 2].map(|()| self.slots.fresh()) });
-        Atom { origin: atom.origin, ..Atom::viewed(carried[0], carried[1]) }
+        Atom::viewed(carried[0], carried[1])
     }
 
     /// What the current steps, or `also`, define that is needed from `up` on. Indexed variables

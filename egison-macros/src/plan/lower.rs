@@ -7,7 +7,8 @@ use proc_macro2::{Ident, Span};
 
 use super::atom::Atom;
 use super::loops::Continuation;
-use super::values::{tuple_length, value_matcher};
+use super::states::Notes;
+use super::values::{may_be_large, tuple_length, value_matcher};
 use super::{Choice, Op, OpKind, Shape, Slot, SlotSupply, Step, Term, Use, UserExpr};
 use crate::check::{
     AsideId, Expr, Kind, LoopId, Merged, Node, Place, Variable, VariableId, VariableKind,
@@ -29,6 +30,9 @@ pub struct Lowering<'c> {
     pub indexed: Vec<Slot>,
     /// For each indexed variable, the first value bound to it and its number of indices.
     pub first_bindings: BTreeMap<Slot, (Slot, usize)>,
+    pub notes: Notes,
+    /// How many choices have been lowered.
+    pub choices: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -58,6 +62,8 @@ impl<'c> Lowering<'c> {
             loops: BTreeMap::new(),
             indexed: Vec::new(),
             first_bindings: BTreeMap::new(),
+            notes: Notes::default(),
+            choices: 0,
         }
     }
 
@@ -69,8 +75,8 @@ impl<'c> Lowering<'c> {
         }
     }
 
-    pub fn finish(self) -> (Vec<Step>, SlotSupply) {
-        (self.steps, self.slots)
+    pub fn finish(self) -> (Vec<Step>, SlotSupply, Notes) {
+        (self.steps, self.slots, self.notes)
     }
 
     pub fn use_of(&self, id: VariableId) -> Use {
@@ -146,10 +152,12 @@ impl<'c> Lowering<'c> {
 
     pub fn pattern(&mut self, pattern: Node, atom: Atom) {
         let span = pattern.span;
+        self.note_piece(atom);
         if let Some(condition) = self.condition(&pattern, atom) {
             return self.test(span, condition);
         }
         let atom = self.test_size(&pattern, atom);
+        let atom = self.deal_chain(&pattern, atom);
         match pattern.kind {
             Kind::Wild
             | Kind::Value(_)
@@ -165,15 +173,23 @@ impl<'c> Lowering<'c> {
             Kind::Cons(head, rest) => self.cons(span, *head, *rest, atom),
             Kind::Join(left, right) => self.join(span, *left, *right, atom),
             Kind::Slice(demands, inner) => self.slice(&demands, *inner, atom),
-            Kind::Tuple(parts) => self.tuple(span, parts, atom),
+            Kind::Tuple(parts) => {
+                let atoms = self.tuple_atoms(span, parts.len(), atom);
+                self.parts(parts, atoms);
+            }
             Kind::And(parts) => parts.into_iter().for_each(|part| self.pattern(part, atom)),
             Kind::Or(branches, merged) => self.or(span, branches, &merged, atom),
             Kind::Not(inner) => {
-                let atom = Atom { is_sized: false, ..atom };
+                let atom = Atom { is_sized: false, is_dealt: false, ..atom };
                 let inner = self.block(|this| this.pattern(*inner, atom));
                 self.steps.push(Step::Not(inner));
             }
-            Kind::Struct(head, fields) => self.destructure(head, fields, atom),
+            Kind::Struct(head, fields) => {
+                let is_wanted: Vec<bool> =
+                    fields.iter().map(|it| !matches!(it.kind, Kind::Wild)).collect();
+                let atoms = self.field_atoms(head, &is_wanted, atom);
+                self.parts(fields, atoms);
+            }
             Kind::Constructor(name, plain, parts) => self.constructor(name, &plain, parts, atom),
             Kind::As(matcher, inner) => {
                 let atom = self.rematch(&matcher, atom);
@@ -198,16 +214,19 @@ impl<'c> Lowering<'c> {
     }
 
     /// The pattern as a plain test, if it makes no choice and no binding.
-    fn condition(&self, pattern: &Node, atom: Atom) -> Option<Term> {
+    pub fn condition(&self, pattern: &Node, atom: Atom) -> Option<Term> {
         let condition = match &pattern.kind {
             Kind::Value(value) => {
                 let matcher = value_matcher(value, Term::Borrow(atom.matcher));
                 // A tuple's matcher may be swapped, and then needs a view of its own.
                 let view = atom.view.filter(|_| tuple_length(value).is_none());
-                let value = Term::Compared(self.user(value), None);
-                match view {
-                    Some(view) => Term::call("view_equals", [Term::Borrow(view), value, matcher]),
-                    None => Term::call("equals", [Term::Borrow(atom.target), value, matcher]),
+                let (function, compared) =
+                    view.map_or(("equals", atom.target), |view| ("view_equals", view));
+                let arguments = vec![Term::Borrow(compared), self.compared(value), matcher];
+                if may_be_large(value) {
+                    Term::call(format!("{function}_whole"), [arguments, vec![Term::Way]].concat())
+                } else {
+                    Term::call(function, arguments)
                 }
             }
             Kind::Range(range) => {
@@ -271,29 +290,28 @@ impl<'c> Lowering<'c> {
         (atoms, Shape::Tuple(shapes))
     }
 
-    fn tuple(&mut self, span: Span, parts: Vec<Node>, atom: Atom) {
-        let function = format!("tuple::<{}, _, _>", parts.len());
-        let (mut atoms, shape) = self.fresh_atoms(parts.len());
+    pub fn tuple_atoms(&mut self, span: Span, length: usize, atom: Atom) -> Vec<Atom> {
+        let function = format!("tuple::<{length}, _, _>");
+        let (mut atoms, shape) = self.fresh_atoms(length);
         self.op(span, OpKind::Check(shape, atom.call(&function, atom.target, [])));
         if let Some(view) = atom.view {
-            let (views, shape) = self.fresh_atoms(parts.len());
+            let (views, shape) = self.fresh_atoms(length);
             self.op(span, OpKind::Let(shape, atom.call(&function, view, [])));
             for (part, view) in atoms.iter_mut().zip(views) {
                 (part.view, part.is_piece) = (Some(view.target), atom.is_piece);
             }
         }
-        self.parts(parts, atoms);
+        atoms
     }
 
-    fn destructure(&mut self, head: StructHead, parts: Vec<Node>, atom: Atom) {
-        let (atoms, _) = self.fresh_atoms(parts.len());
-        let field = |(part, it): (&Node, &Atom)| {
-            (!matches!(part.kind, Kind::Wild)).then_some([it.matcher, it.target])
-        };
-        let fields = parts.iter().zip(&atoms).map(field).collect();
+    /// Only the fields that are wanted get their slots.
+    pub fn field_atoms(&mut self, head: StructHead, is_wanted: &[bool], atom: Atom) -> Vec<Atom> {
+        let (atoms, _) = self.fresh_atoms(is_wanted.len());
+        let field = |(is_wanted, it): (&bool, &Atom)| is_wanted.then_some([it.matcher, it.target]);
+        let fields = is_wanted.iter().zip(&atoms).map(field).collect();
         let (span, matcher, view) = (head.last_segment.span(), atom.matcher, atom.view());
         self.op(span, OpKind::Destructure { head, matcher, view, fields });
-        self.parts(parts, atoms);
+        atoms
     }
 
     fn constructor(&mut self, name: Ident, plain: &[Expr], parts: Vec<Node>, atom: Atom) {
@@ -303,7 +321,7 @@ impl<'c> Lowering<'c> {
         let plain = plain.iter().map(|argument| Term::Owned(self.user(argument)));
         let arguments = [Term::Take(atom.matcher), atom.view()].into_iter().chain(plain).collect();
         let candidates = Term::call("IntoIterator::into_iter", [Term::Method(name, arguments)]);
-        self.steps.push(Step::Choose(Box::new(Choice::new(span, candidates, item))));
+        self.choose(Choice::new(span, candidates, item));
         let (atoms, shape) = self.fresh_atoms(parts.len());
         let function = format!("arguments::<{}, _>", parts.len());
         self.op(span, OpKind::Check(shape, Term::call(function, [Term::Take(item)])));
@@ -322,7 +340,7 @@ impl<'c> Lowering<'c> {
             let witness = self.compute(span, Term::call("unknown", []));
             self.merging.insert(*made, Merge { witness, as_view: pieces.contains(made) });
         }
-        let atom = Atom { is_sized: false, ..atom };
+        let atom = Atom { is_sized: false, is_dealt: false, ..atom };
         let lower = |branch: Node| self.block(|this| this.pattern(branch, atom));
         let branches = branches.into_iter().map(lower).collect();
         self.steps.push(Step::Or(branches));
@@ -331,7 +349,7 @@ impl<'c> Lowering<'c> {
 
     fn set_aside(&mut self, span: Span, id: AsideId, atom: Atom) {
         let Some(Merge { witness, as_view }) = self.merging.get(&Made::Aside(id)).copied() else {
-            self.asides.insert(id, Atom { is_sized: false, ..atom });
+            self.asides.insert(id, Atom { is_sized: false, is_dealt: false, ..atom });
             return;
         };
         let new = if as_view { Atom::viewed } else { Atom::new };

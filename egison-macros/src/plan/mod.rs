@@ -9,10 +9,14 @@ mod atom;
 mod bundle;
 mod collection;
 mod cut;
+mod dealing;
+mod deciding;
+mod gaps;
 mod hoist;
 mod index;
 mod ir;
 mod join;
+mod jumps;
 mod keys;
 pub mod liveness;
 mod loops;
@@ -20,6 +24,7 @@ mod lower;
 mod print;
 mod sizes;
 mod sketch;
+mod states;
 mod term;
 mod values;
 
@@ -31,6 +36,9 @@ pub use term::*;
 use crate::{check, limits};
 use lower::Lowering;
 
+/// Indices and remembered states deepen a tree, so a pattern that is near the limit does without.
+const DEEPEST_WITH_NOTES: usize = 60;
+
 /// `moves` says whether the clause's closures own what they capture.
 pub fn clause(clause: check::Clause, moves: bool) -> Result<Plan> {
     let check::Clause { cfgs, pattern, guard, body, outputs, variables, distinct } = clause;
@@ -39,11 +47,16 @@ pub fn clause(clause: check::Clause, moves: bool) -> Result<Plan> {
     lowering.clause(pattern, guard);
     let results: Vec<Use> = outputs.iter().map(|id| lowering.use_of(*id)).collect();
     let body = body.map(|body| lowering.user(&body));
-    let (mut steps, mut slots) = lowering.finish();
+    let (mut steps, mut slots, notes) = lowering.finish();
 
     let live: Slots = results.iter().map(|result| result.slot).collect();
-    index::insert(&mut steps, &mut slots, moves);
     liveness::drop_unread(&mut steps, live.clone());
+    if liveness::type_depth(&steps, live.clone()) <= DEEPEST_WITH_NOTES {
+        index::insert(&mut steps, &mut slots, moves);
+        states::insert(&mut steps, &mut slots, &notes, span);
+        liveness::drop_unread(&mut steps, live.clone());
+    }
+    jumps::insert(&mut steps, span);
     steps = bundle::pack(steps, &live, span);
     cut::insert(&mut steps);
     hoist::memoize(&mut steps, &mut slots, moves);

@@ -19,6 +19,9 @@ fn list(items: impl IntoIterator<Item: Display>) -> String {
 fn block(f: &mut Formatter<'_>, steps: &[Step], depth: usize) -> fmt::Result {
     let indent = "  ".repeat(depth);
     for step in steps {
+        if let Step::Op(Op { kind: OpKind::Abandonable(_), .. }) = step {
+            continue;
+        }
         let (first, others) = match step {
             Step::Op(op) => (op.to_string(), ""),
             Step::Choose(choice) => {
@@ -36,6 +39,7 @@ fn block(f: &mut Formatter<'_>, steps: &[Step], depth: usize) -> fmt::Result {
             Step::Not(_) => ("unless".into(), ""),
             Step::Repeat(control, _) => (format!("repeat {control}"), ""),
             Step::Cut(..) => ("stop retrying".into(), "if this fails"),
+            Step::Remember(state) => (format!("remember failures at {}", state.arrival), ""),
             Step::Next(..) => ("...".into(), ""),
         };
         writeln!(f, "{indent}{first}")?;
@@ -62,6 +66,12 @@ impl Display for Op {
                 write!(f, "{}({}) = {view}", head.last_segment, list(fields.iter().map(field)))
             }
             OpKind::Every(counter, ops) => write!(f, "for all of {counter}: {}", list(ops)),
+            OpKind::Jumping(to, op) => write!(f, "{op}, or jump back before choice {to}"),
+            OpKind::Abandonable(number) => write!(f, "choice {number}"),
+            OpKind::Needed(to) => write!(f, "if that has no result, jump back before choice {to}"),
+            OpKind::Ends { part, holds } => {
+                write!(f, "if that fails and {holds}, no {part} follows")
+            }
             OpKind::Sketch(ops) => write!(f, "types only: {}", list(ops)),
         }
     }
@@ -108,6 +118,10 @@ impl Display for Term {
             Term::Reference(inner) | Term::Deref(inner) | Term::At(_, inner) => inner.fmt(f),
             Term::Not(inner) => write!(f, "!{inner}"),
             Term::Equal(sides) => write!(f, "{} == {}", sides[0], sides[1]),
+            Term::Array(parts) => write!(f, "[{}]", list(parts)),
+            Term::Any(parts) => write!(f, "any({})", list(parts)),
+            Term::Passes(ops) => write!(f, "{{ {} }}", list(ops)),
+            Term::Bool(holds) => holds.fmt(f),
             Term::Key => f.write_str("key"),
             Term::Listener => f.write_str("listener"),
             Term::Way => f.write_str("0"),

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Span};
 
-use super::Slot;
+use super::{Op, Slot, read_from_outside};
 use crate::syntax::{Code, FreeName, Role, is_same_name, name_of};
 
 #[derive(Clone)]
@@ -19,6 +19,12 @@ pub enum Term {
     /// A user's constructor; the first term is the receiver.
     Method(Ident, Vec<Term>),
     Tuple(Vec<Term>),
+    Array(Vec<Term>),
+    /// Whether any of the terms holds.
+    Any(Vec<Term>),
+    /// Whether the ops pass. What they write is their own.
+    Passes(Vec<Op>),
+    Bool(bool),
     Field(Box<Term>, usize),
     Reference(Box<Term>),
     Deref(Box<Term>),
@@ -141,7 +147,12 @@ impl Term {
         use Term::*;
         visit(self);
         match self {
-            Call(_, parts) | Probe(_, parts) | Method(_, parts) | Tuple(parts) => {
+            Call(_, parts)
+            | Probe(_, parts)
+            | Method(_, parts)
+            | Tuple(parts)
+            | Array(parts)
+            | Any(parts) => {
                 parts.iter().for_each(|part| part.walk(visit));
             }
             Given(parts) | OrElse(parts) | Equal(parts) => {
@@ -162,7 +173,12 @@ impl Term {
         use Term::*;
         visit(self);
         match self {
-            Call(_, parts) | Probe(_, parts) | Method(_, parts) | Tuple(parts) => {
+            Call(_, parts)
+            | Probe(_, parts)
+            | Method(_, parts)
+            | Tuple(parts)
+            | Array(parts)
+            | Any(parts) => {
                 parts.iter_mut().for_each(|part| part.walk_mut(visit));
             }
             Given(parts) | OrElse(parts) | Equal(parts) => {
@@ -187,6 +203,9 @@ impl Term {
         self.walk(&mut |term| {
             if let Term::Take(slot) | Term::Borrow(slot) | Term::Compared(_, Some(slot)) = term {
                 slots.push(*slot);
+            }
+            if let Term::Passes(ops) = term {
+                slots.extend(read_from_outside(ops));
             }
             slots.extend(term.user_expr().iter().flat_map(|expr| &expr.uses).map(|it| it.slot));
         });

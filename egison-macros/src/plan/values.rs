@@ -59,6 +59,15 @@ pub fn can_be_repeated(expr: &UserExpr, moves: bool) -> bool {
     !moves || expr.captures(Role::Other).is_empty()
 }
 
+/// Whether it may be a collection of more than a few elements.
+pub fn may_be_large(value: &Expr) -> bool {
+    use syn::Expr::{Array, Binary, Cast, Lit, Struct, Tuple};
+    !matches!(
+        value.code.bare(),
+        Some(Array(_) | Binary(_) | Cast(_) | Lit(_) | Struct(_) | Tuple(_))
+    )
+}
+
 /// A reference to the matcher that compares `value`, given one to the target's matcher.
 pub fn value_matcher(value: &Expr, matcher: Term) -> Term {
     let Some(length) = tuple_length(value) else { return matcher };

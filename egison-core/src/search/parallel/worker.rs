@@ -139,7 +139,12 @@ impl<'w> Worker<'w> {
         self.ahead.clear();
         loop {
             // A halt ends one window. Any other stop is a cut, which rules out all the candidates.
-            let is_cut = !self.is_halted.take() && reach == Reach::Stopped;
+            let is_halt = self.is_halted.take();
+            if is_halt {
+                // The choice that would have cleared it may have been left without a look.
+                self.signals.jump.set(None);
+            }
+            let is_cut = !is_halt && reach == Reach::Stopped;
             if is_cut || reach == Reach::End {
                 self.crew.close(fork);
                 return is_cut || !self.poll();

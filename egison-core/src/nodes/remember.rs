@@ -1,0 +1,204 @@
+//! A point at which no state fails twice.
+//!
+//! The planner finds out what the rest of the pattern depends on. Positions in collections and the
+//! counts of loops make up the *state*. All else is fixed for an *epoch*: a number that is renewed
+//! after the last choice that could change any of it.
+
+use alloc::vec::Vec;
+use core::convert::Infallible;
+
+use crate::nodes::blueprint::Noting;
+use crate::nodes::context::Context;
+use crate::nodes::sink::Sink;
+use crate::nodes::{Pattern, Resumed};
+use crate::tables::failures::{Failures, Start};
+use crate::typing::ty::{Ty, unknown};
+
+/// A part of a state, as numbers.
+pub trait Describe {
+    /// Whether it can be described at all.
+    const IS_KNOWN: bool = true;
+
+    /// Whether its description is short enough to keep.
+    #[inline]
+    fn is_small(&self) -> bool {
+        true
+    }
+
+    fn describe(&self, numbers: &mut Vec<usize>);
+}
+
+/// The part that the rest of the pattern takes apart next.
+pub trait Position: Describe {
+    const IS_ORDERED: bool = false;
+
+    /// With `is_gap`, the pattern goes on with `_ ++`.
+    #[inline]
+    fn start(&self, _is_gap: bool) -> Start {
+        Start::Unordered
+    }
+
+    /// All that `start` leaves out.
+    #[inline]
+    fn describe_end(&self, numbers: &mut Vec<usize>) {
+        self.describe(numbers);
+    }
+}
+
+impl Describe for () {
+    fn describe(&self, _: &mut Vec<usize>) {}
+}
+
+impl Describe for usize {
+    fn describe(&self, numbers: &mut Vec<usize>) {
+        numbers.push(*self);
+    }
+}
+
+impl<A: Describe, B: Describe> Describe for (A, B) {
+    const IS_KNOWN: bool = A::IS_KNOWN && B::IS_KNOWN;
+
+    #[inline]
+    fn is_small(&self) -> bool {
+        self.0.is_small() && self.1.is_small()
+    }
+
+    fn describe(&self, numbers: &mut Vec<usize>) {
+        self.0.describe(numbers);
+        self.1.describe(numbers);
+    }
+}
+
+/// Takes `((epoch, position, the state's other parts), env)`, and gives `env` unless that state has
+/// failed. `IS_GAP` is as in [`Position::start`]. Without `IN_ORDER_TOO`, only the orders in which a
+/// bag's elements are taken lead here twice.
+#[derive(Clone, Copy)]
+pub struct Remember<const IS_GAP: bool, const IN_ORDER_TOO: bool>;
+
+type Arrival<P, O> = (usize, P, O);
+
+/// The search's counts of results and of shared choices, at an arrival.
+type Watch = (usize, usize);
+
+pub struct RememberState<P, O, Env> {
+    arrival: Arrival<P, O>,
+    env: Option<Env>,
+    watch: Option<Watch>,
+}
+
+#[inline]
+pub fn failures() -> Ty<Failures> {
+    unknown()
+}
+
+#[inline]
+fn watch(cx: &impl Context) -> Watch {
+    (cx.signals().results(), cx.shared_count())
+}
+
+impl<const IS_GAP: bool, const IN_ORDER_TOO: bool>
+    Noting<Remember<IS_GAP, IN_ORDER_TOO>, Failures>
+{
+    const fn is_active<P: Position, O: Describe>() -> bool {
+        P::IS_KNOWN && O::IS_KNOWN && (IN_ORDER_TOO || !P::IS_ORDERED)
+    }
+
+    /// `None` if the state has failed before. Otherwise, whether to watch it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn arrive<P: Position, O: Describe>(&self, arrival: &Arrival<P, O>) -> Option<bool> {
+        let start = arrival.1.start(IS_GAP);
+        if !Self::is_active::<P, O>() || !self.1.arrive(arrival.0, start) {
+            return Some(false);
+        }
+        let is_small = arrival.1.is_small() && arrival.2.is_small();
+        let has_failed =
+            is_small && !self.1.is_empty() && self.1.contains(start, &describing(arrival));
+        (!has_failed).then_some(is_small)
+    }
+
+    /// The search has come back. A thread has seen all of the rest only if it shared none of it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn leave<P: Position, O: Describe>(
+        &self,
+        arrival: &Arrival<P, O>,
+        since: Watch,
+        cx: &impl Context,
+    ) {
+        if Self::is_active::<P, O>() && watch(cx) == since && !cx.is_exhausted() {
+            self.1.insert(arrival.0, arrival.1.start(IS_GAP), &describing(arrival));
+        }
+    }
+}
+
+#[inline]
+fn describing<P: Position, O: Describe>(
+    (_, position, others): &Arrival<P, O>,
+) -> impl Fn(&mut Vec<usize>) {
+    |numbers: &mut Vec<usize>| {
+        others.describe(numbers);
+        position.describe_end(numbers);
+    }
+}
+
+impl<const IS_GAP: bool, const IN_ORDER_TOO: bool, P: Position, O: Describe, Env>
+    Pattern<(Arrival<P, O>, Env), Env> for Noting<Remember<IS_GAP, IN_ORDER_TOO>, Failures>
+{
+    type State = RememberState<P, O, Env>;
+    type Point = Infallible;
+    const SINGLE: bool = !Self::is_active::<P, O>();
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn each<const FOLDS: bool, C: Context>(
+        &self,
+        (arrival, env): (Arrival<P, O>, Env),
+        cx: &mut C,
+        then: &mut impl Sink<Env, C>,
+    ) -> bool {
+        let Some(is_watched) = self.arrive(&arrival) else { return false };
+        let since = watch(cx);
+        let stopped = then(env, cx);
+        if is_watched && !stopped {
+            self.leave(&arrival, since, cx);
+        }
+        stopped
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn start<C: Context>(&self, (arrival, env): (Arrival<P, O>, Env), _: &C) -> Self::State {
+        RememberState { arrival, env: Some(env), watch: None }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next<C: Context>(&self, state: &mut Self::State, cx: &mut C) -> Option<Env> {
+        if let Some(env) = state.env.take() {
+            state.watch = self.arrive(&state.arrival)?.then(|| watch(cx));
+            return Some(env);
+        }
+        self.leave(&state.arrival, state.watch.take()?, cx);
+        None
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn is_spent(state: &Self::State) -> bool {
+        state.env.is_none() && state.watch.is_none()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn enter<C: Context>(
+        &self,
+        (_, env): (Arrival<P, O>, Env),
+        _: &mut C,
+        _: &mut dyn FnMut(Infallible),
+    ) -> Option<Env> {
+        Some(env)
+    }
+
+    fn resume<C: Context>(
+        &self,
+        point: &mut Infallible,
+        _: &mut C,
+        _: &mut dyn FnMut(Infallible),
+    ) -> Resumed<Env> {
+        match *point {}
+    }
+}

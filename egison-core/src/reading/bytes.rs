@@ -1,0 +1,37 @@
+//! Searching bytes, those of text included.
+
+use castaway::cast;
+use memchr::{memchr, memchr_iter, memmem};
+
+use crate::work;
+
+/// The slice, if its elements are bytes. A trait bound could not ask that: it would make bytes of
+/// untyped numbers.
+#[inline]
+pub fn as_bytes<T>(elements: &[T]) -> Option<&[u8]> {
+    cast!(elements, &[u8]).ok()
+}
+
+#[inline]
+pub fn as_byte<T: ?Sized>(value: &T) -> Option<&u8> {
+    cast!(value, &u8).ok()
+}
+
+/// Setting up a substring searcher costs more than searching a short line. So near the start, a
+/// short needle is found by one of its bytes, one that is not a space or a small letter if it has any.
+#[inline]
+pub fn find_bytes(haystack: &[u8], needle: &[u8]) -> Option<usize> {
+    const SHORT_NEEDLE: usize = 16;
+    const NEAR: usize = 256;
+    if let [byte] = needle {
+        return memchr(*byte, haystack);
+    }
+    if !(1..=SHORT_NEEDLE).contains(&needle.len()) {
+        return memmem::find(haystack, needle);
+    }
+    let rare = needle.iter().rposition(|byte| !matches!(byte, b' ' | b'a'..=b'z')).unwrap_or(0);
+    let (near, far) = (haystack.get(rare..)?, work::threshold(NEAR));
+    memchr_iter(needle[rare], near.get(..far).unwrap_or(near))
+        .find(|at| haystack[*at..].starts_with(needle))
+        .or_else(|| Some(far + memmem::find(haystack.get(far..)?, needle)?))
+}

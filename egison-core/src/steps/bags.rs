@@ -1,0 +1,126 @@
+//! What generated closures call to settle a pattern for a whole bag at once.
+
+use core::marker::PhantomData;
+
+use crate::matchers::ViewOf;
+use crate::matchers::collection_equality::by_hash;
+use crate::matchers::dealing::Hands;
+use crate::matchers::unordered::{BagMatcher, Removes, Taking};
+use crate::matchers::values::HashedValues;
+use crate::reading::source::Source;
+use crate::targets::collections::IntoBag;
+use crate::traits::collection::CollectionPat;
+use crate::traits::matcher::{Matcher, ValuePat};
+use crate::traits::size::Size;
+use crate::typing::probe::{General, Probe, Special, probe};
+use crate::views::bag::Bag;
+
+/// A matcher, with how it compares a view `X` with a value `V` by hash, if it can. `Way` is as in
+/// [`hashing`](crate::matchers::hashing).
+pub trait ComparesByHash<X, V, Way, Row> {
+    #[inline]
+    fn compare(&self, _: &X, _: &V) -> Option<bool> {
+        None
+    }
+}
+
+impl<M, X, V> ComparesByHash<X, V, u8, ()> for M {}
+
+impl<M, S: Source, V, Row> ComparesByHash<Bag<S>, V, i32, Row> for M
+where
+    M: BagMatcher<Inner: Matcher<S::Element>>,
+    V: HashedValues<M::Inner, ViewOf<M::Inner, S::Element>, Row>,
+{
+    fn compare(&self, bag: &Bag<S>, value: &V) -> Option<bool> {
+        by_hash(&self.inner(), (bag.iter(), bag.size()), value, M::Taking::KEEPS)
+    }
+}
+
+/// `view_equals`, for a value that may be a large collection.
+#[inline]
+pub fn view_equals_whole<M, X, V, Way, Row>(view: &X, value: &V, matcher: &M, _: Way) -> bool
+where
+    M: ValuePat<X, V> + ComparesByHash<X, V, Way, Row>,
+{
+    matcher.compare(view, value).unwrap_or_else(|| matcher.matches_value(view, value))
+}
+
+/// `equals`, likewise.
+#[inline]
+pub fn equals_whole<M, T: Clone, V, Way, Row>(target: &T, value: &V, matcher: &M, way: Way) -> bool
+where
+    M: Matcher<T> + ValuePat<M::View, V> + ComparesByHash<M::View, V, Way, Row>,
+{
+    view_equals_whole(&matcher.view(target.clone()), value, matcher, way)
+}
+
+/// A matcher under which each element of `T` goes to one pattern.
+pub trait Deals<T> {
+    type Source: Source;
+    fn bag(target: T) -> Bag<Self::Source>;
+}
+
+impl<M: BagMatcher<Taking = Removes>, T: IntoBag> Deals<T> for M {
+    type Source = T::Source;
+
+    #[inline]
+    fn bag(target: T) -> Bag<T::Source> {
+        target.into_bag().uniform()
+    }
+}
+
+/// Whether the elements can be dealt to the patterns.
+pub struct Dealing;
+
+pub struct Dealer<M, T>(T, PhantomData<M>);
+pub struct NoDealer<E>(PhantomData<E>);
+
+probe!([M: CollectionPat<T>, T] Dealing, (&M, &T), |(_, target)|
+    if [M: Deals<T>, T: Clone] => Dealer<M, T> = Dealer(target.clone(), PhantomData),
+    else [] => NoDealer<M::Element> = NoDealer(PhantomData));
+
+pub trait Deal {
+    type Element;
+    fn can_deal<const N: usize>(
+        self,
+        hands: Hands<N>,
+        fits: impl Fn(&Self::Element) -> [bool; N],
+    ) -> bool;
+}
+
+impl<E> Deal for NoDealer<E> {
+    type Element = E;
+
+    #[inline]
+    fn can_deal<const N: usize>(self, _: Hands<N>, _: impl Fn(&E) -> [bool; N]) -> bool {
+        true
+    }
+}
+
+impl<M: Deals<T>, T> Deal for Dealer<M, T> {
+    type Element = <M::Source as Source>::Element;
+
+    #[inline]
+    fn can_deal<const N: usize>(
+        self,
+        hands: Hands<N>,
+        fits: impl Fn(&Self::Element) -> [bool; N],
+    ) -> bool {
+        let bag = M::bag(self.0);
+        let Some(size) = bag.size().max.filter(|_| M::Source::DENSE || !hands.are_looked_up) else {
+            return true;
+        };
+        !hands.is_worth_dealing(size)
+            || hands.can_be_dealt(bag.iter().map(|element| fits(&element)))
+    }
+}
+
+/// `false` if no order of the elements could match. `fits` tells which patterns an element may match.
+#[inline]
+pub fn can_deal<D: Deal, const N: usize>(
+    dealer: D,
+    (wanted, is_closed, are_looked_up, is_repeated): ([Size; N], bool, bool, bool),
+    fits: impl Fn(&D::Element) -> [bool; N],
+) -> bool {
+    dealer.can_deal(Hands { wanted, is_closed, are_looked_up, is_repeated }, fits)
+}

@@ -1,0 +1,71 @@
+//! `!(_ ++ p : _) ++ q`: a gap with no `p` in it.
+//!
+//! In order, each left part begins with the one before. So only what it adds is searched for `p`,
+//! and the first `p` ends the splits.
+
+use core::cell::Cell;
+
+use crate::matchers::list::{List, SortedList};
+use crate::nodes::context::Mode;
+use crate::reading::sequence::Sequence;
+use crate::traits::matcher::Matcher;
+use crate::typing::probe::{General, Probe, Special, probe};
+
+/// A matcher of ours whose left parts `X` grow at their end.
+pub trait Grows<X> {
+    /// What lies between the starts of two right parts.
+    fn between(earlier: &X, later: &X) -> X;
+}
+
+impl<M, X: Sequence> Grows<X> for List<M> {
+    #[inline]
+    fn between(earlier: &X, later: &X) -> X {
+        earlier.before(later)
+    }
+}
+
+impl<M, X: Sequence> Grows<X> for SortedList<M> {
+    #[inline]
+    fn between(earlier: &X, later: &X) -> X {
+        earlier.before(later)
+    }
+}
+
+/// Whether the first `p` ends the splits.
+pub struct EndsAtFirst;
+
+probe!([M, T] EndsAtFirst, (&M, &T), |_|
+    if [M: Matcher<T> + Grows<M::View>] => bool = true,
+    else [] => bool = false);
+
+/// The right part of the split whose left part was searched last.
+pub struct Searching<X>(Cell<Option<X>>);
+
+/// A clone starts afresh, as it belongs to another entry into the choice point.
+impl<X> Clone for Searching<X> {
+    #[inline]
+    fn clone(&self) -> Self {
+        searching()
+    }
+}
+
+#[inline]
+pub fn searching<X>() -> Searching<X> {
+    Searching(Cell::new(None))
+}
+
+/// What is yet to be searched of a split's left part. Breadth-first search goes on after a `p`, and
+/// so needs all of it.
+pub struct Unsearched;
+
+probe!([M, X: Clone] Unsearched, (&M, &Searching<X>, &X, &X, Mode<'_>), |(_, last, left, right, mode)|
+    if [M: Grows<X>] => X = match last.0.replace(Some(right.clone())) {
+        Some(earlier) if !mode.breadth_first => M::between(&earlier, right),
+        _ => left.clone(),
+    },
+    else [] => X = left.clone());
+
+#[inline]
+pub fn jump_if(holds: bool, to: usize) -> Option<usize> {
+    holds.then_some(to)
+}

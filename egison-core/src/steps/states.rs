@@ -1,0 +1,201 @@
+//! What generated closures call to tell whether the search has been in a state before.
+
+use alloc::vec::Vec;
+use core::cell::Cell;
+
+use crate::matchers::list::{List, SortedList};
+use crate::matchers::unordered::{HashMultiset, Map, Multiset, Set};
+use crate::nodes::context::Mode;
+use crate::nodes::remember::{Describe, Position};
+use crate::reading::holes::Holes;
+use crate::reading::sequence::{Extent, Sequence};
+use crate::signals::Clock;
+use crate::steps::loops::{Counter, Phased, count};
+use crate::tables::failures::Start;
+use crate::targets::collections::{IntoBag, IntoSequence};
+use crate::traits::shortcuts::Inexhaustible;
+use crate::traits::size::Size;
+use crate::typing::probe::{General, Probe, Special, probe};
+
+/// A matcher of ours, which can say where in its collection a piece `X` is.
+pub trait Locates<X> {
+    type Position;
+    fn locate(piece: X) -> Self::Position;
+
+    /// The same for two pieces, the second cut from the first, just if they are one.
+    fn mark(piece: X) -> [usize; 2];
+}
+
+pub struct InOrder<S>(S);
+pub struct Taken<H>(H);
+pub struct Unlocated;
+
+macro_rules! locates {
+    (in order: $($matcher:ty),*) => {$(
+        impl<M, X: IntoSequence> Locates<X> for $matcher {
+            type Position = InOrder<X::Sequence>;
+
+            #[inline]
+            fn locate(piece: X) -> Self::Position {
+                InOrder(piece.into_sequence())
+            }
+
+            #[inline]
+            fn mark(piece: X) -> [usize; 2] {
+                let Extent { end, reach } = piece.into_sequence().extent();
+                [end, reach]
+            }
+        }
+    )*};
+    (by holes: $([$($M:ident)?] $matcher:ty),*) => {$(
+        impl<X: IntoBag, $($M)?> Locates<X> for $matcher {
+            type Position = Taken<X::Holes>;
+
+            #[inline]
+            fn locate(piece: X) -> Self::Position {
+                Taken(piece.into_bag().holes)
+            }
+
+            #[inline]
+            fn mark(piece: X) -> [usize; 2] {
+                [piece.into_bag().holes.remaining(Size::exactly(usize::MAX)).min, 0]
+            }
+        }
+    )*};
+}
+
+locates!(in order: List<M>, SortedList<M>);
+locates!(by holes: [M] Multiset<M>, [M] Set<M>, [M] Map<M>, [] HashMultiset);
+
+impl<S: Sequence> Describe for InOrder<S> {
+    fn describe(&self, numbers: &mut Vec<usize>) {
+        numbers.push(self.0.extent().reach);
+        self.describe_end(numbers);
+    }
+}
+
+/// What a try is taken to cost on a piece that may not know its size.
+const LEAST_COST: usize = 16;
+
+impl<S: Sequence> Position for InOrder<S> {
+    const IS_ORDERED: bool = true;
+
+    #[inline]
+    fn start(&self, is_gap: bool) -> Start {
+        let reach = self.0.extent().reach;
+        if is_gap && S::REACH_GROWS {
+            Start::From(reach, self.0.size().min.max(LEAST_COST))
+        } else {
+            Start::At(reach)
+        }
+    }
+
+    fn describe_end(&self, numbers: &mut Vec<usize>) {
+        numbers.push(self.0.extent().end);
+    }
+}
+
+impl<H: Holes> Describe for Taken<H> {
+    #[inline]
+    fn is_small(&self) -> bool {
+        self.0.are_few()
+    }
+
+    /// Ids below a word's bits go into one number, and the count of the others ends the list.
+    fn describe(&self, numbers: &mut Vec<usize>) {
+        let start = numbers.len();
+        self.0.list(numbers);
+        let is_low = |id: &mut usize| *id < usize::BITS as usize;
+        let low = numbers.extract_if(start.., is_low).fold(0, |low, id| low | 1 << id);
+        numbers[start..].sort_unstable();
+        numbers.extend([low, numbers.len() - start]);
+    }
+}
+
+impl<H: Holes> Position for Taken<H> {}
+
+impl Describe for Unlocated {
+    const IS_KNOWN: bool = false;
+
+    fn describe(&self, _: &mut Vec<usize>) {}
+}
+
+impl Position for Unlocated {}
+
+/// Where a piece is.
+pub struct Where;
+
+probe!([M, X] Where, (&M, &X), |(_, piece)|
+    if [M: Locates<X>, X: Clone] => M::Position = M::locate(piece.clone()),
+    else [] => Unlocated = Unlocated);
+
+#[inline]
+pub fn epoch(mode: Mode<'_>) -> usize {
+    let clock = &mode.signals.clock;
+    clock.update(|clock| Clock { epochs: clock.epochs.wrapping_add(1), ..clock });
+    clock.get().epochs
+}
+
+/// Where a loop's repetition begins, to be compared with where the one before did.
+pub trait Marked: Copy + PartialEq {
+    const IS_KNOWN: bool = true;
+}
+
+impl Marked for () {}
+impl Marked for [usize; 2] {}
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Unmarked;
+
+impl Marked for Unmarked {
+    const IS_KNOWN: bool = false;
+}
+
+/// The mark of a piece.
+pub struct Mark;
+
+probe!([M, X] Mark, (&M, &X), |(_, piece)|
+    if [M: Locates<X>, X: Clone] => [usize; 2] = M::mark(piece.clone()),
+    else [] => Unmarked = Unmarked);
+
+/// The same where each repetition has a `:`, which leaves only a set as it was.
+pub struct MarkOfSet;
+
+probe!([M, X] MarkOfSet, (&M, &X), |(_, piece)|
+    if [M: Locates<X> + Inexhaustible, X: Clone] => [usize; 2] = M::mark(piece.clone()),
+    else [] => Unmarked = Unmarked);
+
+/// Where a loop has stood since some repetition: the mark, the count of results, and the phase then.
+#[derive(Clone, Copy)]
+pub struct Standstill<M>(Option<(M, usize, usize)>);
+
+#[inline]
+pub fn standstill<M>() -> Standstill<M> {
+    Standstill(None)
+}
+
+/// `None` if the loop is back in a state with no result since. It would then go round for ever.
+///
+/// A thread that shares its choices may have left results to others, and cannot tell.
+#[inline]
+pub fn moving<M: Marked, Stops: Phased>(
+    Standstill(earlier): Standstill<M>,
+    mark: M,
+    counter: &Counter<Stops>,
+    mode: Mode<'_>,
+) -> Option<Standstill<M>> {
+    let can_tell = M::IS_KNOWN && !mode.breadth_first && !mode.may_share.is_some_and(Cell::get);
+    let Some(phase) = counter.cycle().filter(|_| can_tell) else { return Some(standstill()) };
+    let now = (mark, mode.signals.results(), phase);
+    match earlier {
+        Some(earlier) if earlier == now => None,
+        Some((mark, results, _)) if (mark, results) == (now.0, now.1) => Some(Standstill(earlier)),
+        _ => Some(Standstill(Some(now))),
+    }
+}
+
+/// What of a counter decides where its loop may yet stop.
+#[inline]
+pub fn phase<Stops: Phased>(counter: &Counter<Stops>) -> usize {
+    counter.cycle().unwrap_or(count(counter))
+}

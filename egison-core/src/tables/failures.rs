@@ -1,0 +1,123 @@
+//! The states in which the rest of a pattern has failed, at one point of it.
+//!
+//! Keeping them costs more than most states do. So it begins only once states seem to come again,
+//! and a search that is small, or goes straight through its target, allocates nothing.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::cell::{Cell, RefCell};
+
+use hashbrown::HashMap;
+
+use crate::work;
+
+/// How much must seem to be done again before states are kept.
+const HOT: usize = 1024;
+
+/// Trying a state again so many times costs about as much as keeping it.
+const COST_OF_KEEPING: usize = 8;
+
+/// With so many entries, the table starts afresh.
+const MOST_ENTRIES: usize = 1 << 20;
+
+const BITS: usize = u64::BITS as usize;
+
+/// What a state's failure says of others that differ only in where their piece starts.
+#[derive(Clone, Copy)]
+pub enum Start {
+    /// It has no such place.
+    Unordered,
+    /// Nothing. The greater the number, the earlier the start.
+    At(usize),
+    /// That all which start later fail too. The second number is about what a try costs.
+    From(usize, usize),
+}
+
+#[derive(Default)]
+pub struct Failures {
+    epoch: Cell<usize>,
+    heat: Cell<usize>,
+    /// The latest start so far, inverted so that it begins at zero.
+    furthest: Cell<usize>,
+    table: RefCell<Option<Box<Table>>>,
+}
+
+#[derive(Default)]
+struct Table {
+    key: Vec<usize>,
+    /// For [`Start::From`], the earliest start that has failed. Otherwise one bit for each start.
+    entries: HashMap<Box<[usize]>, u64>,
+}
+
+/// Appends what else makes up a state.
+pub type Description<'d> = &'d dyn Fn(&mut Vec<usize>);
+
+impl Failures {
+    /// Notes an arrival, and tells whether its state is worth looking up and keeping.
+    #[inline]
+    pub fn arrive(&self, epoch: usize, start: Start) -> bool {
+        if self.epoch.replace(epoch) != epoch {
+            self.heat.set(0);
+            self.furthest.set(0);
+            self.table.take();
+        }
+        let hot = work::threshold(HOT);
+        match start {
+            Start::From(..) => return true,
+            Start::At(reach) if !reach > self.furthest.get() => {
+                self.furthest.set(!reach);
+                self.heat.update(|heat| heat.saturating_sub(work::threshold(COST_OF_KEEPING)));
+            }
+            _ => self.heat.update(|heat| (heat + 1).min(2 * hot)),
+        }
+        self.heat.get() >= hot
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.table.borrow().is_none()
+    }
+
+    pub fn contains(&self, start: Start, describe: Description<'_>) -> bool {
+        work::count(1);
+        let mut table = self.table.borrow_mut();
+        let Some(Table { key, entries }) = table.as_deref_mut() else { return false };
+        write_key(key, start, describe);
+        entries.get(&key[..]).is_some_and(|entry| with_failure(*entry, start) == *entry)
+    }
+
+    pub fn insert(&self, epoch: usize, start: Start, describe: Description<'_>) {
+        if let Start::From(_, cost) = start {
+            self.heat.update(|heat| heat.saturating_add(cost));
+        }
+        if epoch != self.epoch.get() || self.is_empty() && self.heat.get() < work::threshold(HOT) {
+            return;
+        }
+        let mut table = self.table.borrow_mut();
+        let Table { key, entries } = &mut **table.get_or_insert_default();
+        write_key(key, start, describe);
+        if entries.len() >= MOST_ENTRIES {
+            entries.clear();
+        }
+        match entries.get_mut(&key[..]) {
+            Some(entry) => *entry = with_failure(*entry, start),
+            None => drop(entries.insert(key[..].into(), with_failure(0, start))),
+        }
+    }
+}
+
+fn write_key(key: &mut Vec<usize>, start: Start, describe: Description<'_>) {
+    key.clear();
+    if let Start::At(reach) = start {
+        key.push(reach / BITS);
+    }
+    describe(key);
+}
+
+fn with_failure(entry: u64, start: Start) -> u64 {
+    match start {
+        Start::Unordered => 1,
+        Start::At(reach) => entry | 1 << (reach % BITS),
+        Start::From(reach, _) => entry.max(reach as u64),
+    }
+}

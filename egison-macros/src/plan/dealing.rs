@@ -1,0 +1,194 @@
+//! Rules out a bag whose elements cannot be dealt to the pattern's, before any order is tried.
+//!
+//! Each element of the pattern is a *hand*, and a loop's take an element each time round. A hand is
+//! reduced to its literals, ranges and shapes, which can be tested early and often. So this may let a
+//! hopeless bag through, but never stops one that matches.
+
+use proc_macro2::Span;
+
+use super::atom::Atom;
+use super::lower::Lowering;
+use super::values::{can_be_repeated, leading_value, names_a_place, unsliced};
+use super::{Op, OpKind, Shape, Slot, Step, Term};
+use crate::check::{Expr, Kind, Loop, Node};
+
+/// Up to so many elements have few orders: in a closed pattern, and in an open one.
+const FEW_ELEMENTS: [usize; 2] = [6, 2];
+
+/// The hands of a chain of `:`.
+#[derive(Default)]
+struct Chain<'n> {
+    /// Each with how many elements it takes.
+    hands: Vec<(&'n Node, Term)>,
+    has_loop: bool,
+    is_closed: bool,
+}
+
+impl Lowering<'_> {
+    /// At the start of a chain of `:`.
+    pub fn deal_chain(&mut self, pattern: &Node, atom: Atom) -> Atom {
+        if atom.is_dealt || !matches!(pattern.kind, Kind::Cons(..)) {
+            return atom;
+        }
+        let mut chain = Chain::default();
+        self.follow(pattern, &mut chain);
+        self.deal(pattern.span, chain, atom);
+        Atom { is_dealt: true, ..atom }
+    }
+
+    /// At the start of a loop, whose counter says how often it goes round.
+    pub fn deal_loop(&mut self, span: Span, it: &Loop, counter: Slot, atom: Atom) {
+        let mut chain = Chain::default();
+        self.follow_loop(it, Term::call("repetition_counts", [Term::Borrow(counter)]), &mut chain);
+        self.deal(span, chain, atom);
+    }
+
+    fn follow<'n>(&self, pattern: &'n Node, chain: &mut Chain<'n>) {
+        match &unsliced(pattern).kind {
+            Kind::Cons(head, rest) => {
+                chain.hands.push((head, Term::Size(1, Some(1))));
+                self.follow(rest, chain);
+            }
+            Kind::Loop(it) => self.follow_loop(it, written_counts(it), chain),
+            kind => chain.is_closed = matches!(kind, Kind::Nil),
+        }
+    }
+
+    fn follow_loop<'n>(&self, it: &'n Loop, counts: Term, chain: &mut Chain<'n>) {
+        let (mut heads, mut rest) = (Vec::new(), unsliced(&it.repeat));
+        while let Kind::Cons(head, after) = &rest.kind {
+            heads.push((&**head, counts.clone()));
+            rest = unsliced(after);
+        }
+        if !heads.is_empty() && matches!(rest.kind, Kind::Next(id) if id == it.id) {
+            chain.hands.extend(heads);
+            chain.has_loop = true;
+            self.follow(&it.end, chain);
+        }
+    }
+
+    fn deal(&mut self, span: Span, Chain { hands, has_loop, is_closed }: Chain<'_>, atom: Atom) {
+        let is_choosy = |(hand, _): &&(&Node, Term)| self.is_choosy(hand);
+        let choosy: Vec<&(&Node, Term)> = hands.iter().filter(is_choosy).collect();
+        if choosy.is_empty() || !has_loop && hands.len() <= FEW_ELEMENTS[usize::from(!is_closed)] {
+            return;
+        }
+        let are_looked_up = choosy.iter().all(|(hand, _)| match &hand.kind {
+            Kind::Tuple(parts) => parts.len() == 2 && leading_value(&parts[0]).is_some(),
+            _ => leading_value(hand).is_some(),
+        });
+        let atom = Atom {
+            matcher: self.checked(span, atom.call("collection", atom.searched, [])),
+            ..atom
+        };
+        let matcher = self.compute(span, atom.call("element_matcher", atom.searched, []));
+        let element = self.slots.fresh();
+        let name = Op {
+            span,
+            kind: OpKind::Let(Shape::Slot(element), Term::call("Clone::clone", [Term::Candidate])),
+        };
+        let fit = |(hand, _): &(&Node, Term)| match self.fits(hand, Atom::new(matcher, element)) {
+            ops if ops.is_empty() => Term::Bool(true),
+            ops => Term::Passes([vec![name.clone()], ops].concat()),
+        };
+        let fits = Term::Array(hands.iter().map(fit).collect()).function();
+        let wanted = Term::Array(hands.into_iter().map(|(_, counts)| counts).collect());
+        let demands =
+            [is_closed, are_looked_up, atom.readied_after != Some(self.choices)].map(Term::Bool);
+        let demands = Term::Tuple([wanted].into_iter().chain(demands).collect());
+        let dealer =
+            Term::Probe("Dealing", vec![Term::Borrow(atom.matcher), Term::Borrow(atom.searched)]);
+        self.test(span, Term::call("can_deal", [dealer, demands, fits]));
+    }
+
+    /// Whether something of it is left to test.
+    fn is_choosy(&self, pattern: &Node) -> bool {
+        match &pattern.kind {
+            Kind::Struct(..) => true,
+            Kind::And(parts) | Kind::Tuple(parts) => parts.iter().any(|part| self.is_choosy(part)),
+            Kind::Or(branches, _) => branches.iter().all(|branch| self.is_choosy(branch)),
+            _ => self.is_fixed_test(pattern),
+        }
+    }
+
+    fn is_fixed_test(&self, pattern: &Node) -> bool {
+        let is_fixed =
+            |it: &Expr| it.uses.is_empty() && can_be_repeated(&self.user(it), self.moves);
+        match &pattern.kind {
+            Kind::Value(value) => is_fixed(value) && value.code.bare().is_some_and(is_literal),
+            Kind::Range(range) => {
+                is_fixed(range)
+                    && matches!(range.code.bare(), Some(syn::Expr::Range(it)) if it.start.iter().chain(&it.end).all(|end| is_literal(end)))
+            }
+            Kind::Not(inner) => self.is_fixed_test(inner),
+            _ => false,
+        }
+    }
+
+    /// The ops that test a hand's literals, ranges and shapes.
+    fn fits(&mut self, pattern: &Node, atom: Atom) -> Vec<Op> {
+        let steps = self.block(|this| this.test_fit(pattern, atom));
+        steps
+            .into_iter()
+            .filter_map(|step| if let Step::Op(op) = step { Some(op) } else { None })
+            .collect()
+    }
+
+    fn test_fit(&mut self, pattern: &Node, atom: Atom) {
+        if !self.is_choosy(pattern) {
+            return;
+        }
+        let (parts, atoms) = match &pattern.kind {
+            Kind::And(parts) => (parts, vec![atom; parts.len()]),
+            Kind::Tuple(parts) => (parts, self.tuple_atoms(pattern.span, parts.len(), atom)),
+            Kind::Struct(head, fields) => {
+                let is_wanted: Vec<bool> =
+                    fields.iter().map(|field| self.is_choosy(field)).collect();
+                (fields, self.field_atoms(head.clone(), &is_wanted, atom))
+            }
+            Kind::Or(branches, _) => {
+                let branches =
+                    branches.iter().map(|it| Term::Passes(self.fits(it, atom))).collect();
+                return self.test(pattern.span, Term::Any(branches));
+            }
+            _ => {
+                return self
+                    .condition(pattern, atom)
+                    .into_iter()
+                    .for_each(|it| self.test(pattern.span, it));
+            }
+        };
+        parts.iter().zip(atoms).for_each(|(part, atom)| self.test_fit(part, atom));
+    }
+}
+
+/// Whether evaluating it costs nothing and cannot fail.
+fn is_literal(expr: &syn::Expr) -> bool {
+    match expr {
+        syn::Expr::Unary(it) => {
+            matches!((it.op, &*it.expr), (syn::UnOp::Neg(_), syn::Expr::Lit(_)))
+        }
+        _ => names_a_place(expr),
+    }
+}
+
+/// How often a loop goes round, as far as its spelling tells.
+fn written_counts(it: &Loop) -> Term {
+    let number = |end: &Option<Box<syn::Expr>>| match end.as_deref()? {
+        syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Int(number), .. }) => {
+            number.base10_parse::<u32>().ok()
+        }
+        _ => None,
+    };
+    let (None, Some(syn::Expr::Range(range))) = (&it.times, it.range.code.bare()) else {
+        return Term::Size(0, None);
+    };
+    let is_inclusive = matches!(range.limits, syn::RangeLimits::Closed(_));
+    match number(&range.start).zip(number(&range.end)) {
+        Some((start, end)) => {
+            let count = (end as usize + usize::from(is_inclusive)).saturating_sub(start as usize);
+            Term::Size(count, Some(count))
+        }
+        None => Term::Size(0, None),
+    }
+}
