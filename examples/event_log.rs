@@ -2,7 +2,7 @@
 
 use egison::prelude::*;
 
-enum Event {
+pub enum Event {
     Failed { user: &'static str, at: u32 },
     LoggedIn { user: &'static str, at: u32 },
     Heartbeat,
@@ -14,6 +14,20 @@ pattern_fn! {
     /// The next login attempt by `name`. The `!` keeps the search from passing over one.
     next_attempt(name; event, rest) =
         !(_ ++ (Failed { user: #name, .. } | LoggedIn { user: #name, .. }) : _) ++ ~event : ~rest;
+}
+
+pub fn alerts(log: &[Event]) -> Vec<String> {
+    let alerts = match_all(
+        log,
+        List(Eql),
+        mc!(
+            _ ++ Failed { $user, at: $failure[0] } :
+            loop (i in 1..3) { next_attempt!(user; Failed { user: #user, at: $failure[i] }, ...) }
+            then { next_attempt!(user; LoggedIn { user: #user, $at }, _) }
+                => format!("{user} failed at {:?} and got in at {at}", failure.to_vec())
+        ),
+    );
+    alerts.collect()
 }
 
 fn main() {
@@ -30,15 +44,5 @@ fn main() {
         LoggedIn { user: "ann", at: 10 },
         LoggedIn { user: "bob", at: 11 },
     ];
-    let alerts = match_all(
-        &log,
-        List(Eql),
-        mc!(
-            _ ++ Failed { $user, at: $failure[0] } :
-            loop (i in 1..3) { next_attempt!(user; Failed { user: #user, at: $failure[i] }, ...) }
-            then { next_attempt!(user; LoggedIn { user: #user, $at }, _) }
-                => format!("{user} failed at {:?} and got in at {at}", failure.to_vec())
-        ),
-    );
-    alerts.for_each(|alert| println!("{alert}"));
+    alerts(&log).iter().for_each(|alert| println!("{alert}"));
 }

@@ -1,6 +1,7 @@
 //! `#v` on unordered collections, counted in comparisons.
 
 use std::cell::Cell;
+use std::collections::HashMap;
 
 use egison::prelude::*;
 
@@ -32,6 +33,34 @@ fn the_same_order_is_linear_and_any_other_quadratic() {
             comparisons(|| is_match!(&target, Multiset(Eql), #value & (#value as Set(Eql))))
         });
     }
+}
+
+#[test]
+fn elements_that_hash_are_compared_in_linear_time_in_any_order() {
+    #[derive(Eq)]
+    struct Hashed(usize);
+    impl PartialEq for Hashed {
+        fn eq(&self, other: &Self) -> bool {
+            Counted(self.0) == Counted(other.0)
+        }
+    }
+    impl std::hash::Hash for Hashed {
+        fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+            self.0.hash(state);
+        }
+    }
+    assert_growth("#v", Growth::Linear, &|n| {
+        let items = || (0..n).map(|at| Hashed(at / 3));
+        let (target, value) = (Vec::from_iter(items()), Vec::from_iter(items().rev()));
+        let (entries, map) = (
+            Vec::from_iter(items().step_by(3).zip(0..)),
+            HashMap::<_, _>::from_iter(items().step_by(3).zip(0..)),
+        );
+        comparisons(|| {
+            is_match!(&target, Multiset(Eql), #value & !#(&value[1..]) & (#(&value[1..]) as Set(Eql)))
+                && is_match!(&map, Map(Eql), #entries)
+        })
+    });
 }
 
 #[derive(Matcher)]

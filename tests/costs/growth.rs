@@ -2,16 +2,28 @@
 
 use egison::prelude::*;
 
-const SIZES: [usize; 2] = [300, 3000];
-
-/// The most that ten times the elements may multiply the steps by.
 #[derive(Clone, Copy)]
 pub enum Growth {
-    Constant = 1,
-    Logarithmic = 2,
+    Constant,
+    Logarithmic,
     /// With room for a logarithm.
-    Linear = 16,
-    Quadratic = 110,
+    Linear,
+    /// Linear at sizes where an index is built and states are kept.
+    Planned,
+    Quadratic,
+}
+
+impl Growth {
+    /// The smaller size, and the most that ten times the elements may multiply the steps by.
+    fn limits(self) -> (usize, usize) {
+        match self {
+            Growth::Constant => (300, 1),
+            Growth::Logarithmic => (300, 2),
+            Growth::Linear => (300, 16),
+            Growth::Planned => (3000, 11),
+            Growth::Quadratic => (300, 110),
+        }
+    }
 }
 
 /// Ascending letters, each two bytes long or three.
@@ -44,8 +56,10 @@ pub fn steps(search: &dyn Fn() -> bool) -> Option<usize> {
 
 #[track_caller]
 pub fn assert_growth(what: &str, growth: Growth, steps_at: &dyn Fn(usize) -> Option<usize>) {
-    let [few, many] = SIZES.map(|n| steps_at(n).unwrap_or_else(|| panic!("{what}: wrong at {n}")));
-    assert!(many <= growth as usize * few + 8, "{what}: {few} steps, and {many} at ten times");
+    let (size, factor) = growth.limits();
+    let [few, many] =
+        [size, 10 * size].map(|n| steps_at(n).unwrap_or_else(|| panic!("{what}: wrong at {n}")));
+    assert!(many <= factor * few + 8, "{what}: {few} steps, and {many} at ten times");
 }
 
 /// Defines `$target` as a reference to the elements, in the named kind of collection.

@@ -4,6 +4,8 @@
 mod growth;
 
 mod equality;
+mod indices;
 mod maps;
 mod ordered;
+mod pruning;
 mod unordered;
