@@ -1,42 +1,213 @@
-//! Cases that every usual run has: shortcuts on targets whose size is not known, at the very start
-//! of a search. Random patterns seldom reach them with a long, unread target.
+//! Cases that every usual run has. Random patterns seldom reach these shortcuts with a target that
+//! tells a right one from a wrong one.
 
-use crate::language::{Case, Clause, Container, Expr, Kind, Pat, Shape, Variable};
+use crate::language::Pat::{Next, Nil, Wild};
+use crate::language::{
+    Case, Clause, Condition, Container, Expr, Kind, Loop, Pat, Shape, Stops, Variable, and, cons,
+    join, lacking, or,
+};
 
 /// Far above the seeds of random cases.
 const FIRST_SEED: u64 = 1 << 32;
 
-const TARGETS: [(Kind, Container); 6] = [
-    (Kind::List, Container::Lazy),
-    (Kind::SortedList, Container::Lazy),
-    (Kind::Multiset, Container::Lazy),
-    (Kind::List, Container::String),
-    (Kind::SortedList, Container::String),
-    (Kind::HashMultiset, Container::String),
-];
-
 pub fn seeds() -> impl Iterator<Item = u64> {
-    (FIRST_SEED..).take(TARGETS.len())
+    (FIRST_SEED..).take(all().len())
 }
 
-/// `$x ++ #v : _` under `SortedList`, and otherwise `$x ++ [_]`.
 pub fn case(seed: u64) -> Option<Case> {
-    let (kind, container) = *TARGETS.get(usize::try_from(seed.checked_sub(FIRST_SEED)?).ok()?)?;
-    let (element, value) = if container == Container::String {
-        (Shape::Char, Expr::Letter(2))
-    } else {
-        (Shape::Eql, Expr::Int(3))
-    };
-    let right = if kind == Kind::SortedList {
-        [Pat::Value(Expr::Noted(Box::new(value), false)), Pat::Wild]
-    } else {
-        [Pat::Wild, Pat::Nil]
-    };
-    let x = Variable { id: 1, depth: 0 };
-    let pattern = Pat::Join(Box::new([Pat::Bind(x), Pat::Cons(Box::new(right))]));
-    Some(Case {
-        shape: Shape::Collection(kind, container, Box::new(element)),
-        clauses: vec![Clause { pattern, guard: None, plain: vec![x], indexed: Vec::new() }],
+    all().into_iter().nth(usize::try_from(seed.checked_sub(FIRST_SEED)?).ok()?)
+}
+
+fn all() -> Vec<Case> {
+    [unknown_sizes(), indices(), jumps(), states(), bags_and_bytes()]
+        .into_iter()
+        .flatten()
+        .collect()
+}
+
+fn x(id: usize) -> Variable {
+    Variable { id, depth: 0 }
+}
+
+fn bind(id: usize) -> Pat {
+    Pat::Bind(x(id))
+}
+
+fn same(id: usize) -> Pat {
+    Pat::Value(Expr::Variable(x(id)))
+}
+
+fn int(number: i32) -> Pat {
+    Pat::Value(Expr::Int(number))
+}
+
+/// A variable plus a number, whose evaluations are counted.
+fn noted(id: usize, plus: i32, can_be_kept: bool) -> Expr {
+    Expr::Noted(Box::new(Expr::Plus(x(id), plus, 0)), can_be_kept)
+}
+
+fn pair(first: Pat, second: Pat) -> Pat {
+    Pat::Tuple(vec![first, second])
+}
+
+fn chain<const N: usize>(heads: [Pat; N], rest: Pat) -> Pat {
+    heads.into_iter().rfold(rest, |rest, head| cons(head, rest))
+}
+
+fn repeated(stops: Stops, repeat: Pat, end: Pat) -> Pat {
+    Pat::Loop(Box::new(Loop { first: 0, stops, count: Wild, repeat, end }))
+}
+
+fn of(kind: Kind, container: Container, element: Shape) -> Shape {
+    Shape::Collection(kind, container, Box::new(element))
+}
+
+fn numbers(kind: Kind) -> Shape {
+    of(kind, Container::Vec, Shape::Eql)
+}
+
+/// The pattern's variables are `1..=variables`.
+fn guarded(shape: Shape, variables: usize, pattern: Pat, guard: Vec<Condition>) -> Case {
+    let plain = (1..=variables).map(x).collect();
+    Case {
+        shape,
+        clauses: vec![Clause { pattern, guard, plain, indexed: Vec::new() }],
         meetings: Vec::new(),
-    })
+    }
+}
+
+fn plain(shape: Shape, variables: usize, pattern: Pat) -> Case {
+    guarded(shape, variables, pattern, Vec::new())
+}
+
+/// Shortcuts at the very start of a search, on a long and unread target.
+fn unknown_sizes() -> Vec<Case> {
+    let last = || join(bind(1), cons(Wild, Nil));
+    let sought =
+        |value: Expr| join(bind(1), cons(Pat::Value(Expr::Noted(Box::new(value), false)), Wild));
+    let [lazy, text] = [(Container::Lazy, Shape::Eql), (Container::String, Shape::Char)]
+        .map(|(container, element)| move |kind: Kind| of(kind, container, element.clone()));
+    vec![
+        plain(lazy(Kind::List), 1, last()),
+        plain(lazy(Kind::SortedList), 1, sought(Expr::Int(3))),
+        plain(lazy(Kind::Multiset), 1, last()),
+        plain(text(Kind::List), 1, last()),
+        plain(text(Kind::SortedList), 1, sought(Expr::Letter(2))),
+        plain(text(Kind::HashMultiset), 1, last()),
+    ]
+}
+
+fn indices() -> Vec<Case> {
+    let pairs = || Shape::Pair(Box::new([Shape::Eql, Shape::Eql]));
+    let computed = |id: usize, can_be_kept: bool| Pat::Value(noted(id, 1, can_be_kept));
+    let first = || pair(bind(1), bind(2));
+    let unique =
+        join(Pat::Later(Box::new(lacking(same(1)))), cons(bind(1), lacking(and(Wild, same(1)))));
+    let equal = Condition::Equal(noted(1, 1, true), Expr::Referent(x(2)));
+    vec![
+        plain(
+            of(Kind::Multiset, Container::Vec, pairs()),
+            3,
+            chain([first(), pair(computed(2, false), computed(1, true))], bind(3)),
+        ),
+        plain(
+            of(Kind::Map, Container::HashMap, pairs()),
+            4,
+            chain([first(), pair(bind(3), same(2))], bind(4)),
+        ),
+        plain(of(Kind::List, Container::String, Shape::Char), 1, unique),
+        plain(
+            of(Kind::List, Container::VecDeque, Shape::Eql),
+            2,
+            join(Wild, cons(bind(1), join(bind(2), cons(computed(1, false), Wild)))),
+        ),
+        guarded(numbers(Kind::Set), 2, chain([bind(1), bind(2)], Wild), vec![equal]),
+    ]
+}
+
+fn jumps() -> Vec<Case> {
+    let [a, b, c] = [1, 2, 3].map(|id| move || Expr::Referent(x(id)));
+    let guard = vec![
+        Condition::AtMost(a(), noted(2, -1, true)),
+        Condition::AtMost(Expr::Int(1), a()),
+        Condition::AtMost(b(), c()),
+    ];
+    let without_successor = Pat::Not(Box::new(cons(Pat::Value(noted(1, 1, true)), Wild)));
+    let picks = and(
+        chain([bind(1), bind(2)], Wild),
+        and(without_successor, cons(and(Wild, same(2)), cons(bind(3), Wild))),
+    );
+    vec![
+        guarded(numbers(Kind::Multiset), 3, chain([bind(1), bind(2), bind(3)], Wild), guard),
+        plain(numbers(Kind::Multiset), 3, picks),
+        plain(
+            numbers(Kind::List),
+            3,
+            join(Wild, cons(bind(1), join(and(bind(2), lacking(same(1))), cons(int(1), bind(3))))),
+        ),
+    ]
+}
+
+fn states() -> Vec<Case> {
+    let steps = or(cons(Pat::Range(0, 2), Next), chain([Wild, Pat::Range(1, 3)], Next));
+    let gaps = join(
+        Wild,
+        cons(
+            bind(1),
+            join(
+                Wild,
+                cons(
+                    Pat::Range(0, 1),
+                    join(bind(2), cons(Pat::Below(Expr::Plus(x(1), 0, 0)), Wild)),
+                ),
+            ),
+        ),
+    );
+    let below = [3, 2, 3, 2].map(|limit| Pat::Below(Expr::Int(limit)));
+    vec![
+        plain(
+            numbers(Kind::List),
+            1,
+            repeated(Stops::Times(vec![2, 3]), steps.clone(), cons(int(2), bind(1))),
+        ),
+        plain(numbers(Kind::List), 0, repeated(Stops::Anywhere, steps, cons(int(0), Nil))),
+        plain(numbers(Kind::List), 2, gaps),
+        plain(numbers(Kind::Multiset), 0, chain(below, cons(Pat::Range(1, 2), Wild))),
+        plain(
+            numbers(Kind::List),
+            1,
+            repeated(
+                Stops::Anywhere,
+                or(cons(Wild, Next), Next),
+                and(bind(1), or(Nil, cons(Wild, Nil))),
+            ),
+        ),
+    ]
+}
+
+fn bags_and_bytes() -> Vec<Case> {
+    let array = || Pat::Value(Expr::Array([1, 0, 1].map(Expr::Int).into()));
+    let dealt = repeated(
+        Stops::Times(vec![1, 3]),
+        cons(Pat::Range(0, 1), Next),
+        chain([Pat::Range(1, 2), or(int(0), int(3))], Nil),
+    );
+    let halves = join(bind(1), and(same(1), bind(2)));
+    let [infix, byte] =
+        [Expr::Bytes(vec![1, 1]), Expr::Noted(Box::new(Expr::Byte(2)), false)].map(Pat::Value);
+    vec![
+        plain(numbers(Kind::Multiset), 2, join(and(array(), bind(1)), bind(2))),
+        plain(numbers(Kind::Set), 1, join(and(array(), bind(1)), Wild)),
+        plain(numbers(Kind::Multiset), 0, dealt),
+        plain(
+            numbers(Kind::Multiset),
+            2,
+            or(halves.clone(), Pat::As(Box::new(halves), numbers(Kind::Set))),
+        ),
+        plain(
+            of(Kind::List, Container::Vec, Shape::Byte),
+            2,
+            join(bind(1), join(infix, join(bind(2), cons(byte, Wild)))),
+        ),
+    ]
 }

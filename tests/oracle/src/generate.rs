@@ -4,7 +4,8 @@ use fastrand::Rng;
 
 use crate::directed;
 use crate::language::{
-    Case, Clause, Container, Expr, Kind, Loop, Pat, Shape, Stops, Variable, record_fields,
+    Case, Clause, Condition, Container, Expr, Kind, Loop, Pat, Shape, Stops, Variable, and, cons,
+    join, lacking, or, record_fields,
 };
 use crate::shapes::{collection, is_comparable, is_number, pick};
 
@@ -25,22 +26,12 @@ fn random_case(seed: u64) -> Case {
     Case { shape, clauses, meetings }
 }
 
-fn cons(head: Pat, rest: Pat) -> Pat {
-    Pat::Cons(Box::new([head, rest]))
-}
-
-fn join(left: Pat, right: Pat) -> Pat {
-    Pat::Join(Box::new([left, right]))
-}
-
-fn and(left: Pat, right: Pat) -> Pat {
-    Pat::And(Box::new([left, right]))
-}
-
 struct Generator {
     rng: Rng,
     scope: Vec<(Variable, Shape)>,
     indexed: Vec<usize>,
+    /// The variables of `let`, which are no references.
+    owned: Vec<Variable>,
     ids: usize,
     context: Context,
     meetings: Vec<String>,
@@ -61,6 +52,7 @@ impl Generator {
             rng,
             scope: Vec::new(),
             indexed: Vec::new(),
+            owned: Vec::new(),
             ids: 0,
             context: Context::default(),
             meetings: Vec::new(),
@@ -69,10 +61,20 @@ impl Generator {
 
     fn clause(mut self, shape: &Shape, meetings: &mut Vec<String>) -> Clause {
         let pattern = self.structured(shape, 4);
-        let guard = (self.rng.u8(..6) == 0).then(|| [self.sum(), self.sum()]);
+        let conditions = if self.rng.u8(..4) == 0 { self.rng.u8(1..4) } else { 0 };
+        let guard = (0..conditions).map(|_| self.condition()).collect();
         let plain = self.scope.iter().map(|(variable, _)| *variable).collect();
         meetings.append(&mut self.meetings);
         Clause { pattern, guard, plain, indexed: self.indexed }
+    }
+
+    fn condition(&mut self) -> Condition {
+        let [a, b] = [(); 2].map(|()| match (self.rng.u8(..4), self.variable(is_number)) {
+            (0 | 1, Some(x)) if !self.owned.contains(&x) => Expr::Referent(x),
+            (2, _) => Expr::Noted(Box::new(self.sum()), self.rng.bool()),
+            _ => self.sum(),
+        });
+        if self.rng.bool() { Condition::Equal(a, b) } else { Condition::AtMost(a, b) }
     }
 
     fn fresh(&mut self) -> Variable {
@@ -135,6 +137,10 @@ impl Generator {
         Some(match shape {
             Shape::Eql | Shape::Integer | Shape::Mod(_) => self.sum(),
             Shape::Char => Expr::Letter(self.rng.usize(..3)),
+            Shape::Byte => Expr::Byte(self.rng.u8(..3)),
+            Shape::Collection(_, _, element) if **element == Shape::Byte => {
+                Expr::Bytes((0..self.rng.u8(..3)).map(|_| self.rng.u8(..3)).collect())
+            }
             Shape::Card => Expr::Card(self.rng.i32(0..4)),
             Shape::UnorderedPair => Expr::Tuple(vec![self.sum(), self.sum()]),
             Shape::Pair(parts) if parts.iter().all(is_number) => {
@@ -191,7 +197,9 @@ impl Generator {
             4 | 5 => Pat::Not(Box::new(self.negated(|it| it.structured(shape, size)))),
             6 if !binds_nothing => {
                 let value = self.sum();
-                Pat::Let(self.declare(&Shape::Eql), value, Box::new(self.pattern(shape, size)))
+                let variable = self.declare(&Shape::Eql);
+                self.owned.push(variable);
+                Pat::Let(variable, value, Box::new(self.pattern(shape, size)))
             }
             7 if repeats == 0 && !in_branch => {
                 Pat::Later(Box::new(self.branch(|it| it.pattern(shape, size))))
@@ -259,7 +267,7 @@ impl Generator {
         size: u8,
     ) -> (&'static str, Pat) {
         let small = size.min(2);
-        match self.rng.u8(..30) {
+        match self.rng.u8(..38) {
             0 | 1 => ("join", join(self.pattern(shape, size / 2), self.pattern(shape, size))),
             2 | 3 => {
                 let (left, value) = (self.pattern(shape, size / 3), self.compared(element));
@@ -312,6 +320,28 @@ impl Generator {
             23 => ("last", join(self.bound(shape), cons(self.bound(element), Pat::Nil))),
             24 => ("prefix", join(self.found(shape), self.bound(shape))),
             25 if kind != Kind::Set => ("drain", self.drain(shape, element)),
+            26 | 27 => {
+                let (left, lack) =
+                    (self.bound(shape), self.negated(|it| lacking(it.pattern(element, 1))));
+                let left = if self.rng.bool() { and(left, lack) } else { and(lack, left) };
+                ("other", join(left, self.pattern(shape, size)))
+            }
+            28 | 29 if kind.is_ordered() => {
+                let [first, second] =
+                    [(); 2].map(|()| (self.bound(shape), self.pattern(element, 1)));
+                let rest = join(second.0, cons(second.1, self.pattern(shape, size / 2)));
+                ("other", join(first.0, cons(first.1, rest)))
+            }
+            30..=32 => {
+                let first = and(self.bound(element), self.structured(element, 1));
+                let second = and(self.bound(element), self.structured(element, 1));
+                let second = and(second, self.compared(element));
+                ("other", cons(first, cons(second, self.pattern(shape, size / 2))))
+            }
+            33 => {
+                let heads = [(); 5].map(|()| Some(self.leaf(element)));
+                ("other", Pat::Slice(heads.into_iter().chain([None]).collect()))
+            }
             _ => ("other", cons(self.pattern(element, small), self.pattern(shape, size))),
         }
     }
@@ -366,7 +396,7 @@ impl Generator {
         };
         let context =
             Context { repeats: self.context.repeats + 1, binds_nothing: false, ..self.context };
-        let repeat = self.inside(context, |it| match it.rng.u8(..7) {
+        let repeat = self.inside(context, |it| match it.rng.u8(..9) {
             0 => join(Pat::Wild, cons(it.pattern(element, 1), Pat::Next)),
             1 => cons(it.pattern(element, 1), join(Pat::Next, it.pattern(shape, 1))),
             2 => Pat::And(Box::new([
@@ -379,6 +409,10 @@ impl Generator {
                     cons(Pat::Wild, join(Pat::Next, cons(it.leaf(element), Pat::Nil)))
                 });
                 Pat::Or(Box::new([left, right]))
+            }
+            4 | 5 => {
+                let one = it.branch(|it| cons(it.leaf(element), Pat::Next));
+                or(one, it.branch(|it| cons(it.leaf(element), cons(it.leaf(element), Pat::Next))))
             }
             _ => cons(it.pattern(element, size + 1), Pat::Next),
         });

@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use crate::language::{
-    Case, Expr, Kind, Loop, Pat, Shape, Stops, Value, Variable, rank, record_fields,
+    Case, Condition, Expr, Kind, Loop, Pat, Shape, Stops, Value, Variable, rank, record_fields,
 };
 
 pub struct Found {
@@ -28,7 +28,7 @@ pub struct Answer {
 
 pub fn run(case: &Case, target: &Value) -> Answer {
     let mut search = Search { fuel: 60_000, has_promised_order: true, evaluations: 0 };
-    let mut depth_first = Vec::new();
+    let (mut depth_first, mut in_guards) = (Vec::new(), 0);
     let is_complete = case.clauses.iter().enumerate().all(|(number, clause)| {
         let atom = Atom {
             pattern: clause.pattern.clone(),
@@ -37,7 +37,15 @@ pub fn run(case: &Case, target: &Value) -> Answer {
             loops: Vec::new(),
         };
         let mut keep = |state: State| {
-            if clause.guard.iter().all(|[a, b]| state.evaluate(a, &[]) <= state.evaluate(b, &[])) {
+            let mut evaluate = |expr: &Expr| {
+                in_guards += usize::from(matches!(expr, Expr::Noted(..)));
+                state.evaluate(expr, &[])
+            };
+            let holds = |condition: &Condition| match condition {
+                Condition::AtMost(a, b) => evaluate(a) <= evaluate(b),
+                Condition::Equal(a, b) => evaluate(a) == evaluate(b),
+            };
+            if clause.guard.iter().all(holds) {
                 let plain = clause.plain.iter().map(|x| state.evaluate(&Expr::Variable(*x), &[]));
                 let indexed = clause.indexed.iter().map(|id| Value::Many(state.entries(*id)));
                 let row =
@@ -51,7 +59,7 @@ pub fn run(case: &Case, target: &Value) -> Answer {
             .is_some()
     });
     let Search { has_promised_order, evaluations, .. } = search;
-    Answer { depth_first, has_promised_order, is_complete, evaluations }
+    Answer { depth_first, has_promised_order, is_complete, evaluations: evaluations + in_guards }
 }
 
 #[derive(Clone)]
@@ -111,7 +119,11 @@ impl State {
             Expr::Text(letters) => {
                 Value::Many(letters.iter().map(|n| Value::Int(*n as i32)).collect())
             }
-            Expr::Variable(x) => self.plain[&key(*x, loops)].clone(),
+            Expr::Byte(n) => Value::Int((*n).into()),
+            Expr::Bytes(bytes) => {
+                Value::Many(bytes.iter().map(|n| Value::Int((*n).into())).collect())
+            }
+            Expr::Variable(x) | Expr::Referent(x) => self.plain[&key(*x, loops)].clone(),
             Expr::Plus(x, n, _) => Value::Int(number(&self.plain[&key(*x, loops)]) + n),
             Expr::Total(id) => Value::Int(self.entries(*id).iter().map(number).sum()),
             Expr::Index => Value::Int(index(loops) as i32),

@@ -15,6 +15,7 @@ pub enum Shape {
     Integer,
     Mod(i32),
     Char,
+    Byte,
     /// Under `Eql`, a number that is equal to any other of its [`rank`].
     Card,
     /// `Option<i32>` under `Eql`.
@@ -76,9 +77,13 @@ pub struct Variable {
 pub enum Expr {
     Int(i32),
     Letter(usize),
+    Byte(u8),
+    Bytes(Vec<u8>),
     Card(i32),
     Text(Vec<usize>),
     Variable(Variable),
+    /// The number that a variable refers to.
+    Referent(Variable),
     /// A variable plus a number, in one of three spellings that the planner treats differently.
     Plus(Variable, i32, u8),
     /// The sum of an indexed variable.
@@ -141,10 +146,15 @@ pub enum Stops {
 }
 
 #[derive(Debug)]
+pub enum Condition {
+    AtMost(Expr, Expr),
+    Equal(Expr, Expr),
+}
+
+#[derive(Debug)]
 pub struct Clause {
     pub pattern: Pat,
-    /// The first must not exceed the second.
-    pub guard: Option<[Expr; 2]>,
+    pub guard: Vec<Condition>,
     pub plain: Vec<Variable>,
     pub indexed: Vec<usize>,
 }
@@ -154,4 +164,25 @@ pub struct Case {
     pub clauses: Vec<Clause>,
     /// Each shape of collection pattern in it, with what it is matched against.
     pub meetings: Vec<String>,
+}
+
+pub fn cons(head: Pat, rest: Pat) -> Pat {
+    Pat::Cons(Box::new([head, rest]))
+}
+
+pub fn join(left: Pat, right: Pat) -> Pat {
+    Pat::Join(Box::new([left, right]))
+}
+
+pub fn and(left: Pat, right: Pat) -> Pat {
+    Pat::And(Box::new([left, right]))
+}
+
+pub fn or(left: Pat, right: Pat) -> Pat {
+    Pat::Or(Box::new([left, right]))
+}
+
+/// `!(_ ++ element : _)`
+pub fn lacking(element: Pat) -> Pat {
+    Pat::Not(Box::new(join(Pat::Wild, cons(element, Pat::Wild))))
 }

@@ -1,6 +1,8 @@
 //! A case as Rust source.
 
-use crate::language::{Case, Clause, Container, Expr, Kind, LETTERS, Loop, Pat, Shape, Stops};
+use crate::language::{
+    Case, Clause, Condition, Container, Expr, Kind, LETTERS, Loop, Pat, Shape, Stops,
+};
 
 pub fn case(seed: u64, case: &Case) -> String {
     let (ty, matcher) = (rust_type(&case.shape), matcher(&case.shape));
@@ -16,11 +18,18 @@ fn list(items: impl IntoIterator<Item = String>) -> String {
 }
 
 fn clause((number, clause): (usize, &Clause)) -> String {
-    let guard = clause.guard.as_ref().map(|[a, b]| format!(" if ({}) <= ({})", expr(a), expr(b)));
+    let condition = |(at, condition): (usize, &Condition)| {
+        let (operator, a, b) = match condition {
+            Condition::AtMost(a, b) => ("<=", a, b),
+            Condition::Equal(a, b) => ("==", a, b),
+        };
+        format!(" {} ({}) {operator} ({})", if at == 0 { "if" } else { "&&" }, expr(a), expr(b))
+    };
+    let guard: String = clause.guard.iter().enumerate().map(condition).collect();
     let plain = clause.plain.iter().map(|it| format!("x{}.value()", it.id));
     let indexed = clause.indexed.iter().map(|id| format!("a{id}.value()"));
     let results = list([format!("Value::Int({number})")].into_iter().chain(plain).chain(indexed));
-    format!("{}{} => vec![{results}]", pattern(&clause.pattern, false), guard.unwrap_or_default())
+    format!("{}{guard} => vec![{results}]", pattern(&clause.pattern, false))
 }
 
 fn rust_type(shape: &Shape) -> String {
@@ -30,6 +39,7 @@ fn rust_type(shape: &Shape) -> String {
         Shape::UnorderedPair => "(i32, i32)".into(),
         Shape::Record => "Record".into(),
         Shape::Card => "Card".into(),
+        Shape::Byte => "u8".into(),
         Shape::Collection(_, Container::String, _) => "String".into(),
         Shape::Collection(Kind::Map, map, entry) => {
             let entry = rust_type(entry);
@@ -44,7 +54,7 @@ fn rust_type(shape: &Shape) -> String {
 
 fn matcher(shape: &Shape) -> String {
     match shape {
-        Shape::Char | Shape::Card | Shape::Optional => "Eql".into(),
+        Shape::Char | Shape::Byte | Shape::Card | Shape::Optional => "Eql".into(),
         Shape::Pair(parts) => format!("({})", list(parts.iter().map(matcher))),
         Shape::UnorderedPair => "UnorderedPair(Eql)".into(),
         Shape::Record => "RecordMatcher".into(),
@@ -61,6 +71,9 @@ fn expr(it: &Expr) -> String {
     match it {
         Expr::Int(n) => n.to_string(),
         Expr::Letter(n) => format!("{:?}", LETTERS[*n]),
+        Expr::Byte(n) => format!("{n}u8"),
+        Expr::Bytes(bytes) => format!("b\"{}\"", bytes.escape_ascii()),
+        Expr::Referent(x) => format!("*x{}", x.id),
         Expr::Card(n) => format!("card({n})"),
         Expr::Noted(inner, true) => format!("noted({})", expr(inner)),
         Expr::Noted(inner, false) => format!("({}).noted()", expr(inner)),

@@ -103,6 +103,7 @@ macro_rules! to_value {
 
 to_value! {
     [] i32 = |n| Value::Int(*n);
+    [] u8 = |n| Value::Int((*n).into());
     [] Card = |it| it.0.value();
     [] usize = |n| Value::Int(*n as i32);
     [] char = |c| LETTERS.iter().position(|letter| letter == c).unwrap().value();
@@ -137,6 +138,7 @@ macro_rules! build {
 
 build! {
     [] i32 = |value| if let Value::Int(n) = value { *n } else { 0 };
+    [] u8 = |value| i32::build(value) as u8;
     [] Card = |value| card(i32::build(value));
     [] char = |value| LETTERS[i32::build(value) as usize % LETTERS.len()];
     [] String = |value| items::<char, _>(value);

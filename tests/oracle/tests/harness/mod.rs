@@ -9,6 +9,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Duration;
 
 use egison::prelude::*;
+use egison_core::work::cap_thresholds;
 use egison_oracle::interpret::{self, Answer};
 use egison_oracle::language::Value;
 use egison_oracle::{generate, render};
@@ -98,8 +99,17 @@ where
     results
 }
 
-static POOL: LazyLock<ThreadPool> =
-    LazyLock::new(|| ThreadPoolBuilder::new().num_threads(4).build().unwrap());
+/// The most that the threshold of any shortcut may be. The targets take turns with these, and each
+/// thread of a parallel search has its own.
+const CAPS: [usize; 4] = [1, 3, 1, usize::MAX];
+
+static POOL: LazyLock<ThreadPool> = LazyLock::new(|| {
+    ThreadPoolBuilder::new()
+        .num_threads(4)
+        .start_handler(|at| cap_thresholds(CAPS[at]))
+        .build()
+        .unwrap()
+});
 
 /// A search this short would be over before another thread had joined it.
 fn pausing(pauses: &AtomicUsize) -> impl Fn(&Row) + Sync {
@@ -127,7 +137,7 @@ type Verdict = Result<(), TestCaseError>;
 
 /// `as_built` gives a target's value as its collections hold it.
 pub fn check(seed: u64, as_built: &dyn Fn(&Value) -> Value, run: &dyn Fn(&Value, Mode) -> Results) {
-    let (case, compared) = (generate::case(seed), Cell::new(0));
+    let (case, compared, turn) = (generate::case(seed), Cell::new(0), Cell::new(0));
     let cases = std::env::var("PROPTEST_CASES").map_or(32, |text| text.parse().unwrap());
     let config = Config {
         cases,
@@ -141,6 +151,18 @@ pub fn check(seed: u64, as_built: &dyn Fn(&Value) -> Value, run: &dyn Fn(&Value,
         let answer = interpret::run(&case, &as_built(&value));
         compared
             .set(compared.get() + u32::from(answer.is_complete || !answer.depth_first.is_empty()));
+        turn.update(|turn| turn + 1);
+        let cap = CAPS[turn.get() % CAPS.len()];
+        let reach = |cap: usize, limit: usize| {
+            cap_thresholds(cap);
+            run(&value, Mode::Budget(limit))
+                .iter()
+                .map(|row| if row.is_some() { 2 } else { -1 })
+                .sum::<isize>()
+        };
+        for limit in [20, 100] {
+            prop_assert!(reach(usize::MAX, limit) <= reach(cap, limit), "a shortcut costs budget");
+        }
         // Every mode gets a target of its own, and must not mind how far its lazy lists are pulled.
         compare(answer, &|mode| {
             let with_pulled = |halves: usize| {
