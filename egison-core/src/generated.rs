@@ -25,7 +25,7 @@ pub use crate::nodes::Either;
 pub use crate::nodes::blueprint::{Noting, Ready};
 pub use crate::nodes::choose::Choose;
 pub use crate::nodes::closures::{
-    Passed, accept, either, fail, filtering, keyed, looking_up, no_clause, passes, stage,
+    Passed, accept, either, fail, filtering, keyed, looking_up, no_clause, passing, stage,
 };
 pub use crate::nodes::indexed::Keyed;
 pub use crate::nodes::jump::{Abandon, Needed, jump, proceed, proceeding};
@@ -52,8 +52,8 @@ pub use crate::steps::comparisons::{
 };
 pub use crate::steps::gaps::{EndsAtFirst, Unsearched, jump_if, searching};
 pub use crate::steps::keys::{
-    ConsPlaces, ElementsPlaces, JoinPlaces, RightPlaces, SoughtPlaces, computed_part,
-    computed_value, first, guarded_part, known_part, known_value, listener, told,
+    ConsPlaces, ElementsPlaces, JoinPlaces, Onwards, RightPlaces, SoughtPlaces, computed_part,
+    computed_value, first, guarded_part, known_part, known_value, listener, told, upcoming,
 };
 pub use crate::steps::loops::repetition_counts;
 pub use crate::steps::loops::{

@@ -14,6 +14,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::cell::{Cell, RefCell};
+use core::mem;
 use core::ops::Range;
 
 use crate::candidates::keys::Key;
@@ -37,6 +38,9 @@ const PATIENCE: usize = 4;
 /// Stepping is some times slower than scanning. So where it passes fewer places a candidate than
 /// this, the choice point scans again for a while.
 const LEAST_STRIDE: usize = 4;
+
+/// For how many coming entries a large table is read at once.
+const BATCH: usize = 32;
 
 /// No collection has this identity.
 const NOBODY: Identity = [usize::MAX; 2];
@@ -71,6 +75,9 @@ struct Notes<E, const LEVELS: usize> {
     /// How far stepping has fallen behind its least stride, and how far it may.
     debt: usize,
     most_debt: usize,
+    /// [`Key::remaining`] at the last entry, and at the first one that has not been read ahead for.
+    remaining: usize,
+    fetched_to: usize,
 }
 
 impl<E, const LEVELS: usize> Default for Index<E, LEVELS> {
@@ -125,24 +132,25 @@ impl<E, const LEVELS: usize> Index<E, LEVELS> {
 
     /// Begins an entry by places, if that is due. `add_values` adds the known values to a key.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn open<P: Places<Element = E>>(
+    pub fn open<P: Gives<C, Element = E>, C>(
         &self,
         site: usize,
         places: &P,
-        add_values: impl Fn(&Key),
+        add_values: impl Fn(&Key) + Copy,
+        add_parts: impl Fn(C, &Key) -> bool + Copy,
     ) -> Option<Stepping> {
         if self.scanned.get() < work::threshold(SMALL_SEARCH) {
             return None;
         }
-        let hash = |seed: u64| {
+        let values = |seed: u64| {
             let key = Key::new(seed, None);
             add_values(&key);
-            key.hash()
+            key
         };
         let ((identity, count), notes) = (places.whole()?, &mut *self.notes.borrow_mut());
         if notes.as_ref().is_none_or(|notes| notes.serving != identity) {
             let incumbent = notes.as_ref().map_or(0, |notes| notes.places);
-            if hash(0).is_none() || !self.is_due(identity, count, incumbent) {
+            if values(0).hash().is_none() || !self.is_due(identity, count, incumbent) {
                 return None;
             }
             core::hint::cold_path();
@@ -153,7 +161,11 @@ impl<E, const LEVELS: usize> Index<E, LEVELS> {
             notes.clock = notes.clock.wrapping_add(1);
         }
         let Notes { seed, clock: entry, made_at, .. } = **notes;
-        let question = Question { site, entry, seed, level: 0, hash: hash(seed)? };
+        let key = values(seed);
+        if key.remaining() > BATCH && notes.is_behind(key.remaining()) {
+            notes.fetch(places.clone(), add_values, add_parts);
+        }
+        let question = Question { site, entry, seed, level: 0, hash: key.hash()? };
         let (span, lead) = (places.span(&notes.directory), notes.lead(question));
         let from = if lead.as_ref().is_some_and(|lead| lead.hits.is_empty()) {
             span.end
@@ -294,6 +306,8 @@ impl<E, const LEVELS: usize> Notes<E, LEVELS> {
             tables: [const { None }; LEVELS],
             credit: price(places),
             debt: 0,
+            remaining: 0,
+            fetched_to: 0,
             most_debt: price(places).saturating_mul(2 * LEAST_STRIDE).min(usize::MAX / 2),
         })
     }
@@ -316,6 +330,35 @@ impl<E, const LEVELS: usize> Notes<E, LEVELS> {
         }
         (stepping.waited, self.credit) = (stepping.waited + 1, self.credit.saturating_add(1));
         stepping.waited >= work::threshold(PATIENCE) && self.credit >= price(self.places)
+    }
+
+    /// Whether the entries come from one element after another, and have overtaken the reading ahead.
+    #[inline]
+    fn is_behind(&mut self, remaining: usize) -> bool {
+        let is_next =
+            matches!(mem::replace(&mut self.remaining, remaining).wrapping_sub(remaining), 1 | 2);
+        is_next && remaining.wrapping_sub(self.fetched_to).wrapping_sub(1) >= BATCH
+    }
+
+    /// Reads what the coming entries will. One by one, they would wait for each cache miss in turn.
+    #[inline(never)]
+    fn fetch<C>(
+        &mut self,
+        places: impl Gives<C, Element = E>,
+        add_values: impl Fn(&Key),
+        add_parts: impl Fn(C, &Key) -> bool + Copy,
+    ) {
+        self.fetched_to = self.remaining - BATCH;
+        let Some(table) = self.table(0).filter(|table| table.is_large()) else { return };
+        let hashes: [u64; BATCH] = core::array::from_fn(|ahead| {
+            let key = Key::upcoming(self.seed, ahead);
+            add_values(&key);
+            key.hash().unwrap_or_default()
+        });
+        table.fetch(hashes, |place| {
+            let sample = places.sample(&self.directory, place);
+            core::hint::black_box(hash_of_sample(sample, Key::new(self.seed, Some(0)), add_parts));
+        });
     }
 
     /// It borrows nothing of the entry, which so can stay in registers.

@@ -19,6 +19,10 @@ pub struct Key {
     hash: Cell<u64>,
     /// Whether any part hashes, of whatever level.
     is_usable: Cell<bool>,
+    /// If the values come from an earlier choice's element: how far past it to take them, and how
+    /// many elements are left from it on.
+    ahead: usize,
+    remaining: Cell<usize>,
 }
 
 /// Parts are summed, so their order is of no account.
@@ -33,7 +37,31 @@ pub fn part_hash(seed: u64, number: u8, write: impl FnOnce(&mut KeyHasher)) -> u
 impl Key {
     #[inline]
     pub fn new(seed: u64, level: Option<usize>) -> Key {
-        Key { seed, level, hash: Cell::new(0), is_usable: Cell::new(false) }
+        Key {
+            seed,
+            level,
+            hash: Cell::new(0),
+            is_usable: Cell::new(false),
+            ahead: 0,
+            remaining: Cell::new(0),
+        }
+    }
+
+    /// The key of the values that the choice point will be entered with so many elements later.
+    #[inline]
+    pub fn upcoming(seed: u64, ahead: usize) -> Key {
+        Key { ahead, ..Key::new(seed, None) }
+    }
+
+    #[inline]
+    pub fn ahead_of(&self, remaining: usize) -> Option<usize> {
+        self.remaining.set(remaining);
+        (self.ahead > 0).then_some(self.ahead)
+    }
+
+    #[inline]
+    pub fn remaining(&self) -> usize {
+        self.remaining.get()
     }
 
     #[inline]

@@ -28,8 +28,8 @@ pub fn fail<Out>() -> Passed<Out> {
 }
 
 #[inline]
-pub fn passes(tests: impl FnOnce() -> Passed<()>) -> bool {
-    tests().0.is_some()
+pub fn passing<Out>(tests: impl FnOnce() -> Passed<Out>) -> Option<Out> {
+    tests().0
 }
 
 #[inline]

@@ -29,6 +29,15 @@ pub struct IndexedState<K, I, P> {
 }
 
 impl<const SITE: usize, const LEVELS: usize, S, F, G, E> IndexedChoice<SITE, LEVELS, S, F, G, E> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn open<K, C>(&self, kept: &K, places: &impl Gives<C, Element = E>) -> Option<Stepping>
+    where
+        G: Fn(&K, Option<C>, &Key) -> Passed<()>,
+    {
+        let Noting(Keyed(_, sum_up), index) = self;
+        index.open(SITE, places, adding_values(sum_up, kept), adding_parts(sum_up, kept))
+    }
+
     /// The next result. With `is_paid`, a scan need not spend for its candidates.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn find<K, I, P, Out, C: Context>(
@@ -82,6 +91,14 @@ fn adding_parts<K, C>(
     |candidate: C, key: &Key| sum_up(kept, Some(candidate), key).0.is_some()
 }
 
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn adding_values<K, C>(
+    sum_up: &impl Fn(&K, Option<C>, &Key) -> Passed<()>,
+    kept: &K,
+) -> impl Fn(&Key) + Copy {
+    |key: &Key| drop(sum_up(kept, None, key))
+}
+
 impl<const SITE: usize, const LEVELS: usize, K, I, P, Out, S, F, G, E> Pattern<((K, I), P), Out>
     for IndexedChoice<SITE, LEVELS, S, F, G, E>
 where
@@ -105,11 +122,12 @@ where
         if const { !P::EXIST } {
             return self.0.0.each::<FOLDS, C>(scan, cx, then);
         }
-        let IndexedState { scan: (kept, cursor), places, mut stepping } =
-            match cx.share(&self.0.0, scan, then) {
-                ControlFlow::Continue(scan) => self.start((scan, places), cx),
-                ControlFlow::Break(stopped) => return stopped,
-            };
+        // Apart, so that only `kept` need be in memory.
+        let (kept, cursor) = match cx.share(&self.0.0, scan, then) {
+            ControlFlow::Continue(scan) => scan,
+            ControlFlow::Break(stopped) => return stopped,
+        };
+        let mut stepping = self.open(&kept, &places);
         if stepping.as_ref().is_some_and(Stepping::is_spent) {
             return false;
         }
@@ -126,10 +144,7 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn start<C: Context>(&self, (scan, places): ((K, I), P), _: &C) -> Self::State {
-        let mut stepping = None;
-        if const { P::EXIST } {
-            stepping = self.1.open(SITE, &places, |key| drop((self.0.1)(&scan.0, None, key)));
-        }
+        let stepping = if const { P::EXIST } { self.open(&scan.0, &places) } else { None };
         IndexedState { scan, places, stepping }
     }
 

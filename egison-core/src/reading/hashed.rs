@@ -97,6 +97,7 @@ impl<S: Source> Source for Hashed<S> {
     type Element = S::Element;
     type Cursor = S::Cursor;
     type Hashed = Self;
+    type Onward = S::Onward;
     const DENSE: bool = S::DENSE;
     const STEPS: bool = S::STEPS;
 
@@ -139,6 +140,11 @@ impl<S: Source> Source for Hashed<S> {
     #[inline]
     fn at(&self, directory: &[S::Element], place: usize) -> Option<(usize, S::Element)> {
         self.source.at(directory, place)
+    }
+
+    #[inline]
+    fn onward(&self, element: &S::Element) -> S::Onward {
+        self.source.onward(element)
     }
 
     #[inline]

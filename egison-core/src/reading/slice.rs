@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use crate::persistent::bits::WORD;
 use crate::reading::hashed::Hashed;
 use crate::reading::holes::Holes;
+use crate::reading::sequence::offsets;
 use crate::reading::source::{Finite, Source};
 use crate::traits::places::Identity;
 use crate::traits::size::Size;
@@ -40,6 +41,7 @@ impl<'a, T> Source for &'a [T] {
     type Element = &'a T;
     type Cursor = SliceCursor<'a, T>;
     type Hashed = Hashed<Self>;
+    type Onward = Self;
     const DENSE: bool = true;
 
     #[inline]
@@ -68,6 +70,12 @@ impl<'a, T> Source for &'a [T] {
     #[inline]
     fn at(&self, _: &[&'a T], place: usize) -> Option<(usize, &'a T)> {
         Some((place, self.get(place)?))
+    }
+
+    #[inline]
+    fn onward(&self, element: &&'a T) -> Self {
+        let place = offsets(core::slice::from_ref(*element), self).start;
+        self.get(place..).unwrap_or_default()
     }
 
     #[inline]

@@ -4,6 +4,7 @@
 //! is the one thing that their look-up can tell about where an element stands.
 
 use alloc::vec::Vec;
+use core::marker::PhantomData;
 
 use crate::reading::holes::Holes;
 use crate::traits::places::Identity;
@@ -14,6 +15,9 @@ pub trait Source: Clone {
     type Cursor: Clone;
     /// This source with a hash index.
     type Hashed: Source<Element = Self::Element>;
+
+    /// What is needed to see the elements that follow one.
+    type Onward: Onward<Element = Self::Element>;
 
     /// Whether the ids are `0..len`.
     const DENSE: bool;
@@ -41,6 +45,8 @@ pub trait Source: Clone {
 
     /// The element at a place, with its id.
     fn at(&self, directory: &[Self::Element], place: usize) -> Option<(usize, Self::Element)>;
+
+    fn onward(&self, element: &Self::Element) -> Self::Onward;
 
     fn cursor(&self, holes: &impl Holes) -> Self::Cursor;
 
@@ -98,4 +104,45 @@ pub trait Finite: Source {}
 /// A set or a map, with its own look-up.
 pub trait Keyed<Key: ?Sized>: Source {
     fn find(&self, key: &Key) -> Option<(usize, Self::Element)>;
+}
+
+/// The elements from one on, if they can be reached at once. Holes are among them.
+pub trait Onward: Copy {
+    type Element;
+
+    /// A number that falls by one from each element to the next.
+    fn remaining(self) -> usize;
+
+    fn ahead(self, ahead: usize) -> Option<Self::Element>;
+}
+
+impl<'a, T> Onward for &'a [T] {
+    type Element = &'a T;
+
+    #[inline]
+    fn remaining(self) -> usize {
+        self.len()
+    }
+
+    #[inline]
+    fn ahead(self, ahead: usize) -> Option<&'a T> {
+        <[T]>::get(self, ahead)
+    }
+}
+
+/// Where they cannot.
+pub type Unseen<E> = PhantomData<fn() -> E>;
+
+impl<E> Onward for Unseen<E> {
+    type Element = E;
+
+    #[inline]
+    fn remaining(self) -> usize {
+        0
+    }
+
+    #[inline]
+    fn ahead(self, _: usize) -> Option<E> {
+        None
+    }
 }

@@ -9,7 +9,7 @@ use crate::reading::jumps::Jumps;
 use crate::reading::remaining::BagRange;
 use crate::reading::sequence::Sequence;
 use crate::reading::set_range::SetRange;
-use crate::reading::source::{Finite, Source};
+use crate::reading::source::{Finite, Source, Unseen};
 use crate::traits::places::Identity;
 use crate::traits::size::Size;
 
@@ -66,6 +66,7 @@ impl<W: Walk> Source for Walked<W> {
     type Element = W::Element;
     type Cursor = WalkCursor<W>;
     type Hashed = Hashed<Self>;
+    type Onward = Unseen<W::Element>;
     const DENSE: bool = W::DENSE;
     const STEPS: bool = !W::LEAPS;
 
@@ -99,6 +100,11 @@ impl<W: Walk> Source for Walked<W> {
     #[inline]
     fn at(&self, directory: &[W::Element], place: usize) -> Option<(usize, W::Element)> {
         directory.get(place).map(|element| (W::id(element, place), element.clone()))
+    }
+
+    #[inline]
+    fn onward(&self, _: &W::Element) -> Self::Onward {
+        Unseen::default()
     }
 
     #[inline]

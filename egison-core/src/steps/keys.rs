@@ -9,8 +9,11 @@ use crate::candidates::keys::{Key, part_hash};
 use crate::matchers::hashing::{HashesValue, HashesView};
 use crate::matchers::places::{Halved, PicksByPlace, ScansForValues, SplitsByPlace};
 use crate::nodes::context::Mode;
+use crate::reading::source::{Onward, Source, Unseen};
 use crate::signals::{Listener, Question, Signals};
+use crate::steps::states::Locates;
 use crate::tables::hash_index::KeyHasher;
+use crate::targets::collections::IntoBag;
 use crate::traits::matcher::{Matcher, ValuePat};
 use crate::traits::places::Nowhere;
 use crate::traits::size::JoinBounds;
@@ -52,6 +55,20 @@ probe!([M, T, O] RightPlaces, (&M, &T, &O, JoinBounds), |(_, target, origin, bou
     if [M: SplitsByPlace<T, O>, T: Clone, O: Clone] => Halved<M::Places> =
         Halved(M::places(target.clone(), origin.clone(), bounds)),
     else [] => Nowhere = Nowhere);
+
+/// The elements from a chosen one on.
+pub struct Onwards;
+
+probe!([M, T, E] Onwards, (&M, &T, &E), |(_, target, element)|
+    if [M: Locates<T>, T: IntoBag<Element = E>] => <T::Source as Source>::Onward =
+        target.clone().into_bag().source.onward(element),
+    else [] => Unseen<E> = Unseen::default());
+
+/// The element for which the key's values are wanted, if that is not the one at hand.
+#[inline]
+pub fn upcoming<O: Onward>(key: &Key, onward: O) -> Option<O::Element> {
+    onward.ahead(key.ahead_of(onward.remaining())?)
+}
 
 /// A matcher, with how it hashes a target `T` and a value `V`, if it does.
 pub trait ValueKey<T, V: ?Sized, Way, Row> {

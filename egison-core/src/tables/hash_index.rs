@@ -50,6 +50,8 @@ const WINDOW: usize = 8;
 /// With fewer entries, the collection is probably in the cache.
 const FEWEST_UNCACHED: usize = 1 << 16;
 
+const MOST_FETCHED: usize = 256;
+
 pub struct HashIndex {
     /// For each bucket, two bits an entry, so that most absent keys are ruled out here.
     marks: Box<[u32]>,
@@ -164,14 +166,43 @@ impl HashIndex {
                 hits.unread += unread.partition_point(|entry| place(entry) < from);
             }
             self.read_window(hits)?;
-            if hits.found & hits.found.wrapping_sub(1) != 0 && self.entries.len() >= FEWEST_UNCACHED
-            {
+            if hits.found & hits.found.wrapping_sub(1) != 0 && self.is_large() {
                 let mut ahead = *hits;
                 while ahead.found != 0 {
                     fetch(place(self.entries.get(ahead.take())?));
                 }
             }
         }
+    }
+
+    #[inline]
+    pub fn is_large(&self) -> bool {
+        self.entries.len() >= work::threshold(FEWEST_UNCACHED)
+    }
+
+    /// Reads what looking the hashes up will, a step at a time for all of them, and tells `fetch` of
+    /// their first hits.
+    #[inline]
+    pub fn fetch<const N: usize>(&self, hashes: [u64; N], fetch: impl Fn(usize)) {
+        let mut all = hashes.map(|hash| {
+            let (hash, bucket) = (shorten(hash), bucket_of(shorten(hash), self.marks.len()));
+            let [unread, end] = [bucket, bucket + 1].map(|at| self.starts[at] as usize);
+            let is_marked = mark(hash) & !self.marks[bucket] == 0;
+            let [unread, end] = core::hint::select_unpredictable(is_marked, [unread, end], [0, 0]);
+            Hits { tag: tag(hash, self.tag_bits), found: 0, unread, end }
+        });
+        let touched =
+            all.iter().fold(0, |sum, it| sum ^ self.entries[it.unread] ^ self.entries[it.end]);
+        core::hint::black_box(touched);
+        let (mut places, mut count) = ([0; MOST_FETCHED], 0);
+        for hits in &mut all {
+            self.read_window(hits);
+            while hits.found != 0 && count < MOST_FETCHED {
+                places[count] = self.entries[hits.take()] >> self.tag_bits;
+                count += 1;
+            }
+        }
+        places[..count].iter().for_each(|place| fetch(*place as usize));
     }
 
     /// The entry of the next hit, or `usize::MAX` if there is none.

@@ -107,18 +107,24 @@ impl Closure {
     }
 
     /// Ops in a block of their own, where `local` is a variable too.
-    pub fn inner_block(&self, ops: &[Op], local: Option<Slot>, jumps_to: Option<usize>) -> Closure {
+    pub fn inner_block(
+        &self,
+        ops: &[Op],
+        outputs: &[Slot],
+        local: Option<Slot>,
+        jumps_to: Option<usize>,
+    ) -> Closure {
         let (input, written) =
             (self.input.clone(), self.written.iter().copied().chain(local).collect());
         let mut inner = Closure { input, written, is_inner: true, jumps_to, ..Closure::default() };
-        let read: Slots = ops.iter().flat_map(Op::reads).collect();
+        let read: Slots = ops.iter().flat_map(Op::reads).chain(outputs.iter().copied()).collect();
         ops.iter().for_each(|op| inner.op(op, &read));
         inner
     }
 
     /// The statements of such a block, which fails as the op around it does.
     fn inline(&mut self, ops: &[Op], local: Option<Slot>) -> TokenStream {
-        let inner = self.inner_block(ops, local, self.jumps_to);
+        let inner = self.inner_block(ops, &[], local, self.jumps_to);
         self.captures.extend(inner.captures);
         inner.statements
     }

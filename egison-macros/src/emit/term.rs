@@ -155,11 +155,13 @@ impl Closure {
                 let parts = all(parts);
                 quote_spanned!(here=> (#(#parts)||*))
             }
-            Term::Passes(ops) => {
-                let (passes, passed, some) =
-                    (runtime("passes", span), runtime("Passed", span), runtime("Some", span));
-                let statements = self.inner_block(ops, None, None).statements;
-                quote_spanned!(here=> #passes(|| { #statements #passed(#some(())) }))
+            Term::Passing(ops, slots) => {
+                let [passing, passed, some] =
+                    ["passing", "Passed", "Some"].map(|name| runtime(name, span));
+                let inner = self.inner_block(ops, slots, None, None);
+                let (out, statements) =
+                    (slots.iter().map(|slot| inner.take(*slot, span)), &inner.statements);
+                quote_spanned!(here=> #passing(|| { #statements #passed(#some((#(#out,)*))) }))
             }
             Term::Bool(holds) => quote!(#holds),
             Term::Key => named("key"),

@@ -30,6 +30,9 @@ pub struct Atom {
     pub is_short: bool,
     /// That of the choice that is being made of it.
     pub spread: Spread,
+    /// Whether it is the right part of any split, whose first element the split's index serves. Under
+    /// an unordered matcher, the subsets outweigh a scan.
+    pub follows_split: bool,
     /// How many elements have been taken since the target was last a view.
     pub taken: usize,
     /// The candidates of the pattern's first choice, if a seek has opened them.
@@ -51,6 +54,7 @@ impl Atom {
             readied_after: None,
             is_short: false,
             spread: Spread::Splits,
+            follows_split: false,
             taken: 0,
             opened: None,
         }

@@ -100,7 +100,7 @@ impl Lowering<'_> {
         let numbering =
             Numbering { question, matcher: atom.matcher, target: atom.searched, splits: None };
         Choice {
-            numbering: (!atom.is_short).then_some(numbering),
+            numbering: (!atom.is_short && !atom.follows_split).then_some(numbering),
             ..self.choice(span, method, None, atom)
         }
     }

@@ -89,7 +89,7 @@ impl Lowering<'_> {
         };
         let fit = |(hand, _): &(&Node, Term)| match self.fits(hand, Atom::new(matcher, element)) {
             ops if ops.is_empty() => Term::Bool(true),
-            ops => Term::Passes([vec![name.clone()], ops].concat()),
+            ops => Term::passes([vec![name.clone()], ops].concat()),
         };
         let fits = Term::Array(hands.iter().map(fit).collect()).function();
         let wanted = Term::Array(hands.into_iter().map(|(_, counts)| counts).collect());
@@ -148,7 +148,7 @@ impl Lowering<'_> {
             }
             Kind::Or(branches, _) => {
                 let branches =
-                    branches.iter().map(|it| Term::Passes(self.fits(it, atom))).collect();
+                    branches.iter().map(|it| Term::passes(self.fits(it, atom))).collect();
                 return self.test(pattern.span, Term::Any(branches));
             }
             _ => {

@@ -4,9 +4,9 @@ use proc_macro2::Span;
 
 use super::atom::Atom;
 use super::lower::Lowering;
-use super::values::unsliced;
+use super::values::{leading_variables, unsliced};
 use super::{OpKind, Slot, Term};
-use crate::check::{Kind, Node, Place, VariableId};
+use crate::check::{Kind, Node, VariableId};
 
 pub struct Gap {
     /// `!(_ ++ p : _)`
@@ -51,15 +51,9 @@ impl Lowering<'_> {
 fn take_lack(left: &mut Node, bound: &mut Vec<VariableId>) -> Option<Node> {
     match &mut left.kind {
         Kind::And(parts) => {
-            for part in parts {
-                match &part.kind {
-                    Kind::Bind(Place { variable, indices }) if indices.is_empty() => {
-                        bound.push(*variable)
-                    }
-                    _ => return take_lack(part, bound),
-                }
-            }
-            None
+            let variables = leading_variables(parts);
+            bound.extend(&variables);
+            take_lack(parts.get_mut(variables.len())?, bound)
         }
         Kind::Not(inner) if has_an_element(inner) && !inner.uses_any(bound) => {
             let nothing_more = Node { span: left.span, kind: Kind::And(Vec::new()) };

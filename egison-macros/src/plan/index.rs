@@ -1,16 +1,39 @@
 //! Gives an index to each choice that may be entered again, and whose element is compared with a
 //! value that does not depend on it.
 //!
-//! This follows the steps after the choice, and notes which slots are parts of its candidate.
-//! [`keys`](super::keys) makes a part of the key of each comparison. The ops that lead to those
-//! parts are then repeated in a closure, through which the index reads any element's key.
+//! [`keys`](super::keys) makes a part of the key of each comparison on the choice's
+//! [trail](super::trail). The ops that lead to those parts are then repeated in a closure, through
+//! which the index reads any element's key. If the values are parts of the element chosen before, the
+//! closure can also read them from the elements that will be chosen next.
 
 use super::keys::Keys;
-use super::{Choice, Index, Numbering, Op, OpKind, Shape, Slot, SlotSupply, Slots, Step, Term};
+use super::trail::Trail;
+use super::{
+    Choice, Index, Numbering, Op, OpKind, Shape, Slot, SlotSupply, Slots, Spread, Step, Term,
+};
 
-pub fn insert(steps: &mut [Step], slots: &mut SlotSupply, moves: bool) {
-    let mut planner = Planner { slots, moves, sites: 0 };
-    planner.block(steps, &mut (0..3).map(Slot::Root).collect(), false);
+pub fn insert(steps: &mut Vec<Step>, slots: &mut SlotSupply, moves: bool) {
+    let path = Path { defined: (0..3).map(Slot::Root).collect(), is_repeated: false, last: None };
+    Planner { slots, moves, sites: 0 }.block(steps, path);
+}
+
+/// The way to one point of the steps.
+#[derive(Clone)]
+struct Path {
+    /// The slots that have a value.
+    defined: Slots,
+    /// Whether a choice precedes.
+    is_repeated: bool,
+    /// The last choice, if it was of an element.
+    last: Option<Pick>,
+}
+
+#[derive(Clone)]
+struct Pick {
+    element: Slot,
+    /// The elements from there on.
+    onward: Slot,
+    trail: Trail,
 }
 
 struct Planner<'s> {
@@ -20,25 +43,69 @@ struct Planner<'s> {
 }
 
 impl Planner<'_> {
-    /// `defined` are the slots that have a value, and `is_repeated` says whether a choice precedes.
-    fn block(&mut self, steps: &mut [Step], defined: &mut Slots, mut is_repeated: bool) {
-        for at in 0..steps.len() {
-            let Some((step, later)) = steps[at..].split_first_mut() else { return };
-            if let (Step::Choose(choice), true) = (&mut *step, is_repeated) {
-                choice.index = self.index(choice, later, defined);
+    fn block(&mut self, steps: &mut Vec<Step>, mut path: Path) {
+        let mut at = 0;
+        while let Some((step, later)) = steps[at..].split_first_mut() {
+            if let (Step::Choose(choice), true) = (&mut *step, path.is_repeated) {
+                choice.index = self.index(choice, later, &path);
             }
-            let is_loop = matches!(step, Step::Repeat(..));
-            for block in step.blocks_mut() {
-                self.block(block, &mut defined.clone(), is_repeated || is_loop);
-            }
+            let inner = match step {
+                Step::Repeat(..) => Path { is_repeated: true, last: None, ..path.clone() },
+                _ => path.clone(),
+            };
+            step.blocks_mut().into_iter().for_each(|block| self.block(block, inner.clone()));
             if let Step::Op(_) | Step::Choose(_) = step {
-                defined.extend(step.writes());
+                path.defined.extend(step.writes());
             }
-            is_repeated |= step.chooses();
+            if let (Step::Op(op), Some(last)) = (&*step, &mut path.last) {
+                last.trail.follow(op);
+            }
+            at += 1;
+            if step.chooses() {
+                let picked = if let Step::Choose(choice) = step {
+                    self.pick(choice, later.first())
+                } else {
+                    None
+                };
+                (path.is_repeated, path.last) = (true, None);
+                if let Some((pick, op, passed)) = picked {
+                    path.defined.extend(steps[at..at + passed].iter().flat_map(Step::writes));
+                    steps.insert(at + passed, Step::Op(op));
+                    (path.last, at) = (Some(pick), at + passed + 1);
+                }
+            }
         }
     }
 
-    fn index(&mut self, choice: &mut Choice, later: &mut [Step], defined: &Slots) -> Option<Index> {
+    /// Also gives the op that defines `onward`, and how many steps it must follow.
+    fn pick(&mut self, choice: &Choice, next: Option<&Step>) -> Option<(Pick, Op, usize)> {
+        let Some((target, Spread::Element { .. })) = choice.spot else { return None };
+        let Term::Call(method, arguments) = &choice.candidates else { return None };
+        let (element, passed) = match next? {
+            _ if method.ends_with("::elements") => (choice.item, 0),
+            Step::Op(op) if op.reads() == [choice.item] => (*op.writes().first()?, 1),
+            _ => return None,
+        };
+        let subjects =
+            vec![arguments[0].clone().reference(), Term::Borrow(target), Term::Borrow(element)];
+        let onward = self.slots.fresh();
+        let op = Op {
+            span: choice.span,
+            kind: OpKind::Let(Shape::Slot(onward), Term::Probe("Onwards", subjects)),
+        };
+        let mut trail = Trail::of_element(element);
+        trail.vary(
+            next.iter()
+                .take(passed)
+                .flat_map(|it| it.writes())
+                .skip(1)
+                .chain(choice.extra)
+                .collect(),
+        );
+        Some((Pick { element, onward, trail }, op, passed))
+    }
+
+    fn index(&mut self, choice: &mut Choice, later: &mut [Step], path: &Path) -> Option<Index> {
         let Numbering { question, matcher, target, splits } = choice.numbering.clone()?;
         let mut trail = Trail::new(choice);
         let mut keys = Keys::new(self.sites, self.moves, self.slots);
@@ -53,8 +120,7 @@ impl Planner<'_> {
                     trail.follow(op);
                 }
                 Step::Choose(head) if awaits_head && trail.follow_head(head) => {
-                    // Only subsets would be left for an index of its own, and they outweigh any scan.
-                    (awaits_head, head.numbering) = (false, None);
+                    awaits_head = false;
                 }
                 _ => trail.vary(step.writes()),
             }
@@ -62,13 +128,21 @@ impl Planner<'_> {
         let (computed, compared, values, parts) = keys.finish()?;
         let candidate = self.slots.fresh();
         let unwrap = OpKind::Unwrap(Shape::Slot(choice.item), Term::Take(candidate));
-        let key = [values, vec![Op { span: choice.span, kind: unwrap }], trail.leading_to(parts)]
-            .concat();
+        let ahead = path.last.as_ref().and_then(|last| last.look_ahead(&values));
+        let leading = trail.leading_to(parts.iter().flat_map(Op::reads));
+        let key = [
+            Vec::from_iter(ahead),
+            values,
+            vec![Op { span: choice.span, kind: unwrap }],
+            leading,
+            parts,
+        ]
+        .concat();
 
         let mut subjects = vec![Term::Borrow(matcher), Term::Borrow(target)];
         if let Some((origin, bounds)) = splits {
             subjects.extend([
-                Term::Borrow(if defined.contains(&origin) { origin } else { target }),
+                Term::Borrow(if path.defined.contains(&origin) { origin } else { target }),
                 bounds,
             ]);
         }
@@ -84,98 +158,19 @@ impl Planner<'_> {
     }
 }
 
-/// What is known of the slots since a choice.
-pub struct Trail {
-    /// Those that are the candidate or a part of it, or such a part's matcher.
-    parts: Slots,
-    /// The ops that define them.
-    ops: Vec<Op>,
-    written: Slots,
-    /// Those that may differ from one candidate to the next.
-    varying: Slots,
-    /// For `++`, the right part, once it has a slot.
-    right: Option<Slot>,
-}
-
-impl Trail {
-    fn new(choice: &Choice) -> Trail {
-        let written = Slots::from_iter(choice.writes());
-        let is_right = choice.numbering.as_ref().is_some_and(|it| it.question == "RightPlaces");
-        let (parts, right) = (Slots::from([choice.item]), is_right.then_some(choice.item));
-        Trail { parts, ops: Vec::new(), varying: written.clone(), written, right }
-    }
-
-    /// Whether the slots are parts of the candidate, and maybe some from before the choice.
-    pub fn leads_to(&self, slots: &[Slot]) -> bool {
-        slots.iter().any(|slot| self.parts.contains(slot))
-            && slots.iter().all(|slot| self.parts.contains(slot) || !self.written.contains(slot))
-    }
-
-    pub fn precede(&self, slots: &[Slot]) -> bool {
-        !slots.iter().any(|slot| self.written.contains(slot))
-    }
-
-    pub fn are_steady(&self, slots: &[Slot]) -> bool {
-        !slots.iter().any(|slot| self.varying.contains(slot))
-    }
-
-    fn vary(&mut self, slots: Vec<Slot>) {
-        self.parts.retain(|slot| !slots.contains(slot));
-        self.written.extend(&slots);
-        self.varying.extend(slots);
-    }
-
-    fn follow(&mut self, op: &Op) {
-        let (reads, writes) = (op.reads(), op.writes());
-        if self.are_steady(&reads) {
-            self.parts.retain(|slot| !writes.contains(slot));
-            return self.written.extend(writes);
-        }
-        let is_part = takes_apart(op) && self.leads_to(&reads);
-        self.vary(writes.clone());
-        if is_part {
-            // The first op after a join takes its pair apart.
-            self.right = self.right.or(writes.get(1).copied());
-            self.parts.extend(writes);
-            self.ops.push(op.clone());
-        }
-    }
-
-    /// Follows the choice of the right part's first element, if this is that.
-    fn follow_head(&mut self, head: &Choice) -> bool {
-        let reads = head.candidates.reads();
-        let is_pick = matches!(&head.candidates, Term::Call(method, _) if method.ends_with("::cons") || method.ends_with("::elements"));
-        if !(is_pick && self.right.is_some_and(|it| reads.contains(&it)) && self.leads_to(&reads)) {
-            return false;
-        }
-        self.vary(head.writes());
-        self.parts.insert(head.item);
-        let first = Term::call("first", [head.candidates.clone()]);
-        self.ops.push(Op { span: head.span, kind: OpKind::Unwrap(Shape::Slot(head.item), first) });
-        true
-    }
-
-    /// `last`, after the ops that they need.
-    fn leading_to(self, last: Vec<Op>) -> Vec<Op> {
-        let mut needed: Slots = last.iter().flat_map(Op::reads).collect();
-        let mut ops = Vec::new();
-        for op in self.ops.into_iter().rev() {
-            if op.writes().iter().any(|slot| needed.contains(slot)) {
-                op.update_live(&mut needed);
-                ops.push(op);
-            }
-        }
-        ops.into_iter().rev().chain(last).collect()
-    }
-}
-
-/// Whether the op only names parts of what it reads, by no code of the user's.
-fn takes_apart(op: &Op) -> bool {
-    match &op.kind {
-        OpKind::Destructure { .. } | OpKind::Let(_, Term::Take(_)) => true,
-        OpKind::Let(_, Term::Call(function, _)) | OpKind::Check(_, Term::Call(function, _)) => {
-            function.starts_with("tuple::") || function == "element_matcher"
-        }
-        _ => false,
+impl Pick {
+    /// Puts an upcoming element's parts in the place of this one's, if the key asks for that.
+    fn look_ahead(&self, values: &[Op]) -> Option<Op> {
+        let reads: Vec<Slot> = values.iter().flat_map(Op::reads).collect();
+        let span = values.first().filter(|_| self.trail.leads_to(&reads))?.span;
+        let parts = Vec::from_iter(
+            Slots::from_iter(reads).into_iter().filter(|it| !self.trail.precede(&[*it])),
+        );
+        let upcoming = Term::call("upcoming", [Term::Key, Term::Take(self.onward)]);
+        let first = Op { span, kind: OpKind::Unwrap(Shape::Slot(self.element), upcoming) };
+        let ops = [vec![first], self.trail.leading_to(parts.clone())].concat();
+        let at_hand = Term::Tuple(parts.iter().copied().map(Term::Take).collect());
+        let either = Term::OrElse(Box::new([Term::Passing(ops, parts.clone()), at_hand]));
+        Some(Op { span, kind: OpKind::Let(Shape::tuple(parts), either) })
     }
 }

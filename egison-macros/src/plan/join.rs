@@ -40,7 +40,7 @@ impl Lowering<'_> {
         let [left_part, right_part] = self.choose_pair(choice);
         self.search_gap(span, gap, [left_part, right_part], atom);
         self.pattern(left, atom.piece(left_part));
-        self.pattern(right, Atom { opened, ..atom.piece(right_part) });
+        self.pattern(right, Atom { opened, follows_split: true, ..atom.piece(right_part) });
     }
 
     fn spread(&self, left: &Node, right: &Node) -> Spread {
@@ -134,7 +134,8 @@ impl Lowering<'_> {
                 let equals = part_equals(Term::Borrow(view), self.compared(&value), atom);
                 self.test_unless_known(value.code.span, verdict, equals);
             }
-            self.pattern(pattern, atom.piece(view));
+            let follows_split = side == RIGHT && atom.spread != Spread::Fixed;
+            self.pattern(pattern, Atom { follows_split, ..atom.piece(view) });
         }
     }
 

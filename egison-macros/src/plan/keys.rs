@@ -6,7 +6,7 @@
 use proc_macro2::{Ident, Span};
 use syn::{BinOp, Expr, Member, UnOp};
 
-use super::index::Trail;
+use super::trail::Trail;
 use super::values::{can_be_repeated, names_a_place};
 use super::{Form, Op, OpKind, Seek, Shape, Slot, SlotSupply, Term, UserExpr};
 use crate::syntax::unbracketed;

@@ -26,6 +26,7 @@ mod sizes;
 mod sketch;
 mod states;
 mod term;
+mod trail;
 mod values;
 
 use syn::Result;

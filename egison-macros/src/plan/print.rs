@@ -120,7 +120,7 @@ impl Display for Term {
             Term::Equal(sides) => write!(f, "{} == {}", sides[0], sides[1]),
             Term::Array(parts) => write!(f, "[{}]", list(parts)),
             Term::Any(parts) => write!(f, "any({})", list(parts)),
-            Term::Passes(ops) => write!(f, "{{ {} }}", list(ops)),
+            Term::Passing(ops, _) => write!(f, "{{ {} }}", list(ops)),
             Term::Bool(holds) => holds.fmt(f),
             Term::Key => f.write_str("key"),
             Term::Listener => f.write_str("listener"),

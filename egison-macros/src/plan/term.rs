@@ -22,8 +22,8 @@ pub enum Term {
     Array(Vec<Term>),
     /// Whether any of the terms holds.
     Any(Vec<Term>),
-    /// Whether the ops pass. What they write is their own.
-    Passes(Vec<Op>),
+    /// An `Option` of these slots' values after the ops, if those pass. What they write is their own.
+    Passing(Vec<Op>, Vec<Slot>),
     Bool(bool),
     Field(Box<Term>, usize),
     Reference(Box<Term>),
@@ -123,6 +123,11 @@ impl Term {
         Term::At(span, Box::new(self))
     }
 
+    /// Whether the ops pass.
+    pub fn passes(ops: Vec<Op>) -> Term {
+        Term::call("is_found", [Term::Passing(ops, Vec::new())])
+    }
+
     /// The term within any `At`s.
     pub fn bare(&self) -> &Term {
         if let Term::At(_, inner) = self { inner.bare() } else { self }
@@ -204,7 +209,7 @@ impl Term {
             if let Term::Take(slot) | Term::Borrow(slot) | Term::Compared(_, Some(slot)) = term {
                 slots.push(*slot);
             }
-            if let Term::Passes(ops) = term {
+            if let Term::Passing(ops, _) = term {
                 slots.extend(read_from_outside(ops));
             }
             slots.extend(term.user_expr().iter().flat_map(|expr| &expr.uses).map(|it| it.slot));

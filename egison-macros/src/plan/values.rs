@@ -1,27 +1,41 @@
 //! What the planner can tell of a value pattern from its spelling.
 
 use super::{Term, UserExpr};
-use crate::check::{Expr, Kind, Node};
+use crate::check::{Expr, Kind, Node, VariableId};
 use crate::syntax::Role;
 
 pub fn unsliced(pattern: &Node) -> &Node {
     if let Kind::Slice(_, inner) = &pattern.kind { unsliced(inner) } else { pattern }
 }
 
-/// The value that `pattern` tests before it does anything else.
+/// The value that `pattern` tests before it does anything but bind variables that the value lacks.
 pub fn leading_value(pattern: &Node) -> Option<&Expr> {
     match &pattern.kind {
         Kind::Value(value) => Some(value),
-        Kind::And(parts) => leading_value(parts.first()?),
+        Kind::And(parts) => {
+            let bound = leading_variables(parts);
+            leading_value(parts.get(bound.len())?)
+                .filter(|it| !it.uses.iter().any(|id| bound.contains(id)))
+        }
         _ => None,
     }
 }
 
+/// The variables that the first of an `&`'s parts bind.
+pub fn leading_variables(parts: &[Node]) -> Vec<VariableId> {
+    let variable = |part: &Node| match &part.kind {
+        Kind::Bind(place) if place.indices.is_empty() => Some(place.variable),
+        _ => None,
+    };
+    parts.iter().map_while(variable).collect()
+}
+
 pub fn take_leading_value(pattern: &mut Node) -> Option<Expr> {
-    if let Kind::And(parts) = &mut pattern.kind {
-        return take_leading_value(parts.first_mut()?);
-    }
     let value = leading_value(pattern)?.clone();
+    if let Kind::And(parts) = &mut pattern.kind {
+        let first = leading_variables(parts).len();
+        return take_leading_value(&mut parts[first]);
+    }
     pattern.kind = Kind::Wild;
     Some(value)
 }
