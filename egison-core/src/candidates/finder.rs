@@ -96,7 +96,7 @@ macro_rules! lookup {
                 pace != Pace::Level || M::IN_BREADTH_FIRST
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn find(matcher: &M, target: &T, $value: &V, from: usize) -> Option<(C, usize)> {
                 matcher.lookup(target, $make_key, from)
             }

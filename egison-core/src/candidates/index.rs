@@ -96,6 +96,8 @@ pub struct Stepping {
     question: Question,
     /// How many candidates it has drawn at the question's level without a table.
     waited: usize,
+    /// Whether its hits have been read ahead.
+    is_fetched: bool,
     lead: Option<Lead>,
 }
 
@@ -165,6 +167,7 @@ impl<E, const LEVELS: usize> Index<E, LEVELS> {
         if key.remaining() > BATCH && notes.is_behind(key.remaining()) {
             notes.fetch(places.clone(), add_values, add_parts);
         }
+        let is_fetched = LEVELS == 1 && notes.has_fetched(key.remaining());
         let question = Question { site, entry, seed, level: 0, hash: key.hash()? };
         let (span, lead) = (places.span(&notes.directory), notes.lead(question));
         let from = if lead.as_ref().is_some_and(|lead| lead.hits.is_empty()) {
@@ -172,7 +175,7 @@ impl<E, const LEVELS: usize> Index<E, LEVELS> {
         } else {
             span.start
         };
-        Some(Stepping { from, span, made_at, question, waited: 0, lead })
+        Some(Stepping { from, span, made_at, question, waited: 0, is_fetched, lead })
     }
 
     /// The price includes that of giving the index back to an entry that is still under way.
@@ -337,7 +340,12 @@ impl<E, const LEVELS: usize> Notes<E, LEVELS> {
     fn is_behind(&mut self, remaining: usize) -> bool {
         let is_next =
             matches!(mem::replace(&mut self.remaining, remaining).wrapping_sub(remaining), 1 | 2);
-        is_next && remaining.wrapping_sub(self.fetched_to).wrapping_sub(1) >= BATCH
+        is_next && !self.has_fetched(remaining)
+    }
+
+    #[inline]
+    fn has_fetched(&self, remaining: usize) -> bool {
+        remaining.wrapping_sub(self.fetched_to).wrapping_sub(1) < BATCH
     }
 
     /// Reads what the coming entries will. One by one, they would wait for each cache miss in turn.
@@ -381,6 +389,10 @@ impl<E, const LEVELS: usize> Notes<E, LEVELS> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_place(&self, stepping: &mut Stepping, fetch: impl Fn(usize, usize)) -> Option<usize> {
         let Some(Lead { level, hits, .. }) = &mut stepping.lead else { return Some(stepping.from) };
-        self.table(*level)?.next(hits, stepping.from, |place| fetch(*level, place))
+        self.table(*level)?.next(
+            hits,
+            stepping.from,
+            (!stepping.is_fetched).then_some(|place| fetch(*level, place)),
+        )
     }
 }

@@ -37,7 +37,7 @@ impl<M, T> Place<M, T> {
         if self.from == usize::MAX { Some(0) } else { candidates.size_hint().1 }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn advance<F: Finder<M, T, V, C>, V, C>(&mut self, value: &V) -> Drawn<C> {
         let Some((found, next)) = F::find(&self.matcher, &self.target, value, self.from) else {
             return Drawn::End;
@@ -63,7 +63,7 @@ pub fn look_up_cursor<M: Clone, T: Clone, I, F>(
     LookUpCursor { place: Place::new(matcher, target), candidates, finder: PhantomData }
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn look_up<M, T, I: Iterator, V, F: Finder<M, T, V, I::Item>>(
     _: F,
     cursor: &mut LookUpCursor<M, T, I, F>,

@@ -60,7 +60,7 @@ where
 {
     type Candidate = (S::Element, Bag<Hashed<S>, Hole<T::Holes>>);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn lookup(&self, target: &T, key: &Q, mut from: usize) -> Option<(Self::Candidate, usize)> {
         let Bag { mut source, holes } = hashed_bag(target.clone());
         let (id, element) = source.next_equal(key, &mut from, &holes)?;

@@ -1,6 +1,6 @@
 //! The choice point.
 
-use core::ops::{ControlFlow, Range};
+use core::ops::Range;
 
 use crate::candidates::{Drawn, Pace, Supply};
 use crate::nodes::closures::Passed;
@@ -109,10 +109,9 @@ where
         cx: &mut C,
         then: &mut impl Sink<Out, C>,
     ) -> bool {
-        let input = match cx.share(self, input, then) {
-            ControlFlow::Continue(input) => input,
-            ControlFlow::Break(stopped) => return stopped,
-        };
+        if cx.is_sharing() {
+            return cx.share(self, input, then);
+        }
         if const { C::METERED } && !cx.prepay(S::at_most(&input.1)) {
             return each_by_pulling(self, input, cx, then);
         }

@@ -2,7 +2,6 @@
 
 use core::cell::Cell;
 use core::fmt;
-use core::ops::ControlFlow;
 
 use crate::nodes::divide::Divisible;
 use crate::nodes::sink::Sink;
@@ -63,16 +62,22 @@ pub trait Context: Sized {
         false
     }
 
-    /// Runs a choice point as a shared one, or gives the input back.
-    /// rustc visits even dead branches, so this is a method to override and not a flag to test.
+    /// Whether the next choice point is to be shared with other threads.
+    #[inline]
+    fn is_sharing(&self) -> bool {
+        false
+    }
+
+    /// Runs a choice point as a shared one. rustc visits even dead branches, so this is a method to
+    /// override and not a call behind that test.
     #[inline]
     fn share<In, Out>(
         &mut self,
         _: &impl Divisible<In, Out>,
-        input: In,
+        _: In,
         _: &mut impl Sink<Out, Self>,
-    ) -> ControlFlow<bool, In> {
-        ControlFlow::Continue(input)
+    ) -> bool {
+        false
     }
 }
 

@@ -1,7 +1,5 @@
 //! A choice point that may take its candidates from an index.
 
-use core::ops::ControlFlow;
-
 use crate::candidates::Supply;
 use crate::candidates::index::{Index, Stepping};
 use crate::candidates::keys::Key;
@@ -122,11 +120,11 @@ where
         if const { !P::EXIST } {
             return self.0.0.each::<FOLDS, C>(scan, cx, then);
         }
+        if cx.is_sharing() {
+            return cx.share(&self.0.0, scan, then);
+        }
         // Apart, so that only `kept` need be in memory.
-        let (kept, cursor) = match cx.share(&self.0.0, scan, then) {
-            ControlFlow::Continue(scan) => scan,
-            ControlFlow::Break(stopped) => return stopped,
-        };
+        let (kept, cursor) = scan;
         let mut stepping = self.open(&kept, &places);
         if stepping.as_ref().is_some_and(Stepping::is_spent) {
             return false;

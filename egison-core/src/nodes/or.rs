@@ -1,5 +1,3 @@
-use core::ops::ControlFlow;
-
 use crate::nodes::context::Context;
 use crate::nodes::divide::{Divider, Divisible};
 use crate::nodes::sink::Sink;
@@ -137,10 +135,10 @@ where
         cx: &mut C,
         then: &mut impl Sink<Out, C>,
     ) -> bool {
-        match cx.share(self, input, then) {
-            ControlFlow::Continue(input) => J::each::<FOLDS, In, L, R, C>(self, input, cx, then),
-            ControlFlow::Break(stopped) => stopped,
+        if cx.is_sharing() {
+            return cx.share(self, input, then);
         }
+        J::each::<FOLDS, In, L, R, C>(self, input, cx, then)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -8,7 +8,6 @@
 //! after the loop's end pattern, that pops what the first one saved.
 
 use alloc::vec::Vec;
-use core::ops::ControlFlow;
 
 use frunk_core::hlist::HCons;
 
@@ -128,13 +127,10 @@ where
         cx: &mut C,
         then: &mut impl Sink<HCons<N, Tail>, C>,
     ) -> bool {
-        if const { N::DETERMINISTIC && Body::SINGLE } {
-            return each_by_pulling(self, input, cx, then);
+        if const { !(N::DETERMINISTIC && Body::SINGLE) } && cx.is_sharing() {
+            return cx.share(self, input, then);
         }
-        match cx.share(self, input, then) {
-            ControlFlow::Continue(input) => each_by_pulling(self, input, cx, then),
-            ControlFlow::Break(stopped) => stopped,
-        }
+        each_by_pulling(self, input, cx, then)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -57,7 +57,7 @@ impl<S: Source> Hashed<S> {
 
     /// The next element that equals `key` and is no hole, with its id. `from` is zero at first. It
     /// moves past that element, or to `usize::MAX` if no other can follow.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_equal<Q: Hash + ?Sized>(
         &mut self,
         key: &Q,
@@ -70,17 +70,22 @@ impl<S: Source> Hashed<S> {
         let Hashed { source, index, jumps } = self;
         let Index { seed, directory, places } = index.get_or_init(|| Index::new(source));
         let first = places.hits(hash_of(*seed, key));
-        let step = |from: &mut usize| {
-            let mut hits = first.resumed(*from);
-            loop {
-                let (id, element) = source.at(directory, places.next(&mut hits, 0, drop)?)?;
-                if element.has_key(key) {
-                    *from = places.position(hits);
-                    return Some((id, element));
+        jumps.next_free(
+            from,
+            holes,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |from: &mut usize| {
+                let mut hits = first.resumed(*from);
+                loop {
+                    let (id, element) =
+                        source.at(directory, places.next(&mut hits, 0, None::<fn(usize)>)?)?;
+                    if element.has_key(key) {
+                        *from = places.position(hits);
+                        return Some((id, element));
+                    }
                 }
-            }
-        };
-        jumps.next_free(from, holes, step)
+            },
+        )
     }
 }
 

@@ -32,7 +32,7 @@ impl<Cursor: Clone> Jumps<Cursor> {
     }
 
     /// The next id and element of `step` that is no hole.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_free<E>(
         &mut self,
         cursor: &mut Cursor,

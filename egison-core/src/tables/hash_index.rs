@@ -146,7 +146,12 @@ impl HashIndex {
     /// The next place that may have the hash, at or after `from`. `fetch` is told of places that
     /// will soon be given, so that their cache misses can overlap.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next(&self, hits: &mut Hits, from: usize, fetch: impl Fn(usize)) -> Option<usize> {
+    pub fn next(
+        &self,
+        hits: &mut Hits,
+        from: usize,
+        fetch: Option<impl Fn(usize)>,
+    ) -> Option<usize> {
         let place = |entry: &u32| (entry >> self.tag_bits) as usize;
         loop {
             work::count(1);
@@ -166,7 +171,10 @@ impl HashIndex {
                 hits.unread += unread.partition_point(|entry| place(entry) < from);
             }
             self.read_window(hits)?;
-            if hits.found & hits.found.wrapping_sub(1) != 0 && self.is_large() {
+            if let Some(fetch) = &fetch
+                && hits.found & hits.found.wrapping_sub(1) != 0
+                && self.is_large()
+            {
                 let mut ahead = *hits;
                 while ahead.found != 0 {
                     fetch(place(self.entries.get(ahead.take())?));
@@ -270,7 +278,7 @@ mod tests {
             let index = HashIndex::new(hashes.len(), &beside, |place| hashes[place]);
             for hash in 0..21 {
                 let mut hits = index.hits(hash);
-                let found = Vec::from_iter(core::iter::from_fn(|| index.next(&mut hits, from, drop)));
+                let found = Vec::from_iter(core::iter::from_fn(|| index.next(&mut hits, from, Some(drop))));
                 let expected = (from..hashes.len()).filter(|place| hashes[*place] == Some(hash));
                 prop_assert_eq!(found, Vec::from_iter(expected));
             }

@@ -355,7 +355,7 @@ impl Builder {
         let (capture, listener) = (&self.capture, local("listener", span));
         let listening =
             seek.filters().then(|| quote_spanned!(ours(span)=> let #listener = #draw.listener;));
-        quote_spanned!(ours(span)=> #capture |#env, #cursor, #draw| { #listening #body })
+        quote_spanned!(ours(span)=> #[cfg_attr(not(debug_assertions), inline(always))] #capture |#env, #cursor, #draw| { #listening #body })
     }
 
     /// A step that has blocks of its own.

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 use core::cell::Cell;
-use core::ops::{ControlFlow, Range};
+use core::ops::Range;
 
 use crate::nodes::context::{Context, Mode};
 use crate::nodes::divide::{Divider, Divisible, Reach, WindowSearch};
@@ -238,15 +238,17 @@ impl Context for Worker<'_> {
     }
 
     #[inline]
+    fn is_sharing(&self) -> bool {
+        self.may_share.get()
+    }
+
+    #[inline]
     fn share<In, Out>(
         &mut self,
         node: &impl Divisible<In, Out>,
         input: In,
         then: &mut impl Sink<Out, Self>,
-    ) -> ControlFlow<bool, In> {
-        if self.may_share.get() {
-            return ControlFlow::Break(node.each_divided(input, self, then));
-        }
-        ControlFlow::Continue(input)
+    ) -> bool {
+        node.each_divided(input, self, then)
     }
 }
