@@ -50,7 +50,9 @@ const WINDOW: usize = 8;
 /// With fewer entries, the collection is probably in the cache.
 const FEWEST_UNCACHED: usize = 1 << 16;
 
-const MOST_FETCHED: usize = 256;
+/// The most entries that are read ahead for one hash, and the most hits for all.
+const FETCHED_EACH: usize = 4 * WINDOW;
+const MOST_FETCHED: usize = 512;
 
 pub struct HashIndex {
     /// For each bucket, two bits an entry, so that most absent keys are ruled out here.
@@ -204,10 +206,12 @@ impl HashIndex {
         core::hint::black_box(touched);
         let (mut places, mut count) = ([0; MOST_FETCHED], 0);
         for hits in &mut all {
-            self.read_window(hits);
-            while hits.found != 0 && count < MOST_FETCHED {
-                places[count] = self.entries[hits.take()] >> self.tag_bits;
-                count += 1;
+            hits.end = hits.end.min(hits.unread + FETCHED_EACH);
+            while count + WINDOW <= MOST_FETCHED && self.read_window(hits).is_some() {
+                while hits.found != 0 {
+                    places[count] = self.entries[hits.take()] >> self.tag_bits;
+                    count += 1;
+                }
             }
         }
         places[..count].iter().for_each(|place| fetch(*place as usize));
