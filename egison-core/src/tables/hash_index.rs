@@ -18,7 +18,7 @@ use crate::work;
 /// An entry has 32 bits.
 pub const MOST_PLACES: usize = u32::MAX as usize;
 
-const PLACES_PER_BUCKET: usize = 4;
+const PLACES_PER_BUCKET: usize = 6;
 
 /// What a collection may keep per element beside its index, if hashes are to be kept while that is
 /// built. Together they then stay within 24 bytes.
@@ -55,8 +55,8 @@ const FETCHED_EACH: usize = 4 * WINDOW;
 const MOST_FETCHED: usize = 512;
 
 pub struct HashIndex {
-    /// For each bucket, two bits an entry, so that most absent keys are ruled out here.
-    marks: Box<[u32]>,
+    /// For each bucket, three bits an entry, so that most absent keys are ruled out here.
+    marks: Box<[u64]>,
     /// Where each bucket's entries begin, and where the last one's end.
     starts: Box<[u32]>,
     /// Each is a place, above as many bits of its hash as there is room for. A window's worth of
@@ -83,8 +83,9 @@ fn shorten(hash: u64) -> u32 {
 }
 
 #[inline]
-fn mark(hash: u32) -> u32 {
-    1 << (hash % 32) | 1 << (hash / 32 % 32)
+fn mark(hash: u32) -> u64 {
+    let bits = hash.wrapping_mul(0x9e37_79b1);
+    1 << (bits >> 26) | 1 << ((bits >> 20) % 64) | 1 << ((bits >> 14) % 64)
 }
 
 #[inline]
