@@ -9,6 +9,9 @@ pub mod patterns {}
 #[doc = include_str!("matchers.md")]
 pub mod matchers {}
 
+#[doc = include_str!("plans.md")]
+pub mod plans {}
+
 #[doc = include_str!("writing_a_matcher.md")]
 pub mod writing_a_matcher {}
 
