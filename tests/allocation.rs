@@ -4,6 +4,8 @@
 #[path = "../examples/poker.rs"]
 mod poker;
 
+use std::collections::{BTreeSet, HashMap};
+
 use allocation_counter::measure;
 use egison::prelude::*;
 use poker::{Card, Suit};
@@ -34,6 +36,39 @@ fn pairs_and_triples() {
         assert_eq!((triples().count(), triples().next()), (0, None));
     });
     assert_eq!(used.count_total, 0);
+}
+
+#[test]
+fn a_lucky_search_and_one_without_hashes_build_no_index() {
+    let numbers = Vec::from_iter((0..100_000).map(|n| n * 2 + n / 3 % 2));
+    let fractions = Vec::from_iter((0..1000).map(f64::from));
+    let used = measure(|| {
+        assert_eq!(match_first(&numbers, Multiset(Eql), mc!([$a, #(a + 1), ..] => *a)), Some(11));
+        assert!(!is_match!(&fractions, Multiset(Eql), [$a, #a, ..]));
+        assert!(!is_match!("a b c d", List(Eql), _ ++ " " ++ _ ++ " " ++ _ ++ "?" ++ _));
+    });
+    assert_eq!(used.count_total, 0);
+}
+
+#[test]
+fn an_index_takes_at_most_24_bytes_an_element() {
+    const COUNT: u64 = 30_000;
+    let (items, map) =
+        (Vec::from_iter(0..COUNT), HashMap::<_, _>::from_iter((0..COUNT).map(|n| (n, n))));
+    let (set, text) =
+        (BTreeSet::from_iter(0..COUNT), String::from_iter(('\u{10000}'..).take(COUNT as usize)));
+    let searches: [&dyn Fn() -> bool; 6] = [
+        &|| is_match!(&items, Multiset(Eql), [$a, #a, ..]),
+        &|| is_match!(&items, HashMultiset, [$a, #a, ..]),
+        &|| is_match!(&map, Map(Eql), [($a, _), (_, #a), ..]),
+        &|| is_match!(&set, List(Eql), _ ++ $a : _ ++ #a : _),
+        &|| is_match!(&text, List(Eql), _ ++ $a : _ ++ (!'a' & #a) : _),
+        &|| is_match!(&text, Multiset(Eql), [$a, #a, ..]),
+    ];
+    for search in searches {
+        let peak = measure(|| assert!(!search())).bytes_max;
+        assert!((4 * COUNT..=24 * COUNT).contains(&peak), "{peak} bytes");
+    }
 }
 
 #[test]

@@ -38,13 +38,13 @@ pub use crate::persistent::stack::{empty as frames, pop, push};
 pub use crate::search::clauses::{Compiled, body, expected, narrow};
 pub use crate::search::depth_first::match_first;
 pub use crate::search::outcome::{is_found, no_match};
-pub use crate::steps::bags::{Dealing, can_deal, equals_whole, view_equals_whole};
+pub use crate::steps::bags::{Dealing, can_deal, equals_whole, sieve_of, view_equals_whole};
 pub use crate::steps::captures::Sharing;
 pub use crate::steps::collections::{
     Closed, InnerGap, Prepared, Searched, closed, element_matcher, inner_gap, join_bounds,
     may_have_size, nil, right_part_fits, with_left,
 };
-pub use crate::steps::collections::{element_type, join_sifted, sieve_of};
+pub use crate::steps::collections::{element_type, join_sifted};
 pub use crate::steps::comparisons::needle;
 pub use crate::steps::comparisons::{
     ByParts, Computed, Emptiness, OrderOf, equals, in_range, memo, recall, satisfies, value_size,

@@ -36,6 +36,10 @@ snapshots! {
     subsets_have_a_size: "[$x, _] ++ $rest => (x, rest)",
     a_call_is_made_once_per_choice_point: "($x, _) : (_, #(f(x))) : _ => x",
     an_independent_choice_is_not_retried: "($x : _, 0 : _) => x",
+    a_guard_is_split_and_jumps_back: "[$a, $b, ..] if *a > 0 && a.id == b.id => b",
+    failures_are_remembered: "loop (_ in 0..) { 1 : ... | _ : 1 : ... } then { [] } => ()",
+    a_gap_stops_at_its_first_element: "!(_ ++ 0 : _) ++ $rest => rest",
+    literals_are_dealt_first: "[1, $x, Some(_), ..] => x",
     a_loop_of_tests_needs_no_node: "loop (j in 0..n) { !#(a[j]) & ... } then { $x } => x",
     a_loop_comes_back_up: "loop (_ in 0..) { $x : ... ++ [#x] } then { [] } => ()",
 }

@@ -112,6 +112,18 @@ fn a_values_elements_are_found_in_a_bag() {
 }
 
 #[test]
+fn a_large_value_is_found_by_hash_or_else_tried_as_it_stands() {
+    costs!(Linear on Slice; |t, n| {
+        let every_other = Vec::from_iter(t.iter().rev().step_by(2));
+        count!(t, Multiset(Eql), #every_other ++ _) == 1
+    });
+    assert_growth("floats", Growth::Planned, &|n| {
+        let items = Vec::from_iter((0..n).map(|at| at as f64));
+        steps(&|| is_match!(&items, Multiset(Eql), #(&items[..n / 2]) ++ _))
+    });
+}
+
+#[test]
 fn literals_ranges_and_shapes_are_dealt_at_once() {
     let pack = [vec!["stone"; 16], vec!["stick"]].concat();
     at_once(&|| {

@@ -10,6 +10,7 @@ mod derive;
 mod evaluation;
 mod forms;
 mod hygiene;
+mod indices;
 mod json;
 mod laziness;
 mod list_functions;

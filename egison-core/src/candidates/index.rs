@@ -382,7 +382,7 @@ impl<E, const LEVELS: usize> Notes<E, LEVELS> {
         let hash_at = |place: usize| {
             hash_of_sample(places.sample(directory, place), Key::new(seed, Some(level)), add_parts)
         };
-        self.tables[level] = Some(HashIndex::new(self.places, directory, hash_at));
+        self.tables[level] = Some(HashIndex::new(places.count(directory), directory, hash_at));
         (self.credit, self.debt) = (0, 0);
     }
 

@@ -22,6 +22,9 @@
 //!   value, or none. Without one, `LookUp` is `Iterate`, and `Filter` scans.
 //! - **The driver** picks the [`Pace`]: how many candidates one draw may pass over.
 //!
+//! A choice point that is entered again and again may also have an [`index`], which takes the place of
+//! the cursor and *offers* its candidates to the supply.
+//!
 //! An expression must not run more often than in plain matching, which evaluates it once per
 //! candidate. So each evaluation here settles at least one candidate that plain matching would
 //! have tested, and [`Tested`](tested::Tested) hands that verdict on to the choice that needs it.

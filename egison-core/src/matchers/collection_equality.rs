@@ -77,7 +77,7 @@ fn cover_each_other<L: Iterator, R: Iterator>(
 }
 
 /// Below this many elements, comparing pairs is as fast as hashing.
-const FEWEST_HASHED: usize = 16;
+pub const FEWEST_HASHED: usize = 16;
 
 /// As [`in_any_order`] or, with `ignores_repeats`, [`as_sets`], for finite sides. Only elements of
 /// one hash are compared. `None` if that would gain nothing.

@@ -11,8 +11,8 @@ use hashbrown::HashMap;
 use crate::traits::size::Size;
 use crate::work;
 
-/// With no more orders than this, trying them is as fast.
-const FEW_ORDERS: usize = 1000;
+/// With no more orders than this, the search is short at worst and had better just begin.
+const FEW_ORDERS: usize = 1 << 16;
 
 /// Reading a larger bag again and again could cost more than searching it with an index.
 const MOST_DEALT_AGAIN: usize = 256;

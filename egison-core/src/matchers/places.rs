@@ -152,6 +152,10 @@ impl<S: Sequence> Places for SplitPlaces<S> {
         self.whole.directory()
     }
 
+    fn count(&self, _: &[S::Element]) -> usize {
+        self.whole.size().ceiling()
+    }
+
     #[inline]
     fn span(&self, directory: &[S::Element]) -> Range<usize> {
         self.whole.span(&self.piece, directory)
@@ -194,6 +198,10 @@ impl<P: Places> Places for Halved<P> {
 
     fn directory(&self) -> Vec<P::Element> {
         self.0.directory()
+    }
+
+    fn count(&self, directory: &[P::Element]) -> usize {
+        self.0.count(directory)
     }
 
     #[inline]

@@ -8,17 +8,30 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::matchers::ViewOf;
-use crate::matchers::values::Values;
+use crate::matchers::collection_equality::{FEWEST_HASHED, in_order};
+use crate::matchers::values::{HashedValues, Values};
 use crate::reading::source::Source;
+use crate::tables::hash_index::{HashIndex, MOST_PLACES, hash_by, random_seed};
 use crate::traits::matcher::Matcher;
 use crate::traits::sieve::Sieve;
+use crate::traits::size::Size;
 use crate::views::bag::Bag;
 use crate::work;
 
-/// With fewer subsets than this, trying them is as fast.
-const FEWEST_SUBSETS: usize = 16;
+/// Among fewer elements, trying the subsets is as fast.
+const FEWEST_ELEMENTS: usize = 4;
 
-/// `None` if either side may be endless.
+/// Without hashes, a sieve that takes more comparisons than this must first seem to be needed.
+const MOST_COMPARISONS: usize = 1 << 20;
+
+/// The sizes of the bag and of the value, if both are finite and a sieve could save work.
+fn sizes(bag: Size, value: Size, ignores_repeats: bool) -> Option<(usize, usize)> {
+    let (most, count) = (bag.max?, value.max?);
+    // One item has as many subsets as there are elements, and those are tried only as needed.
+    let has_few_subsets = !ignores_repeats && (count <= 1 || count >= most);
+    (!has_few_subsets && most >= work::threshold(FEWEST_ELEMENTS)).then_some((most, count))
+}
+
 pub fn sieve<M, S: Source, V>(
     matcher: &M,
     bag: &Bag<S>,
@@ -29,28 +42,61 @@ where
     M: Matcher<S::Element>,
     V: Values<M, ViewOf<M, S::Element>> + ?Sized,
 {
-    let (most, count) = (bag.size().max?, value.value_size().max?);
-    // One item has as many subsets as there are elements, and those are tried only as needed.
-    let has_few_subsets = !ignores_repeats && (count <= 1 || count >= most);
-    if has_few_subsets || most.saturating_mul(most) < work::threshold(FEWEST_SUBSETS) {
+    let (most, count) = sizes(bag.size(), value.value_size(), ignores_repeats)?;
+    if most.saturating_mul(count) > MOST_COMPARISONS
+        && in_order(matcher, bag.iter().take(count), value)
+    {
         return None;
     }
     let items = Vec::from_iter(value.items());
-    let (mut classes, mut members) = (Classes::new(items.len()), Vec::new());
-    for (place, element) in bag.iter().enumerate() {
+    let mut classes = Classes::new(items.len());
+    let class_of = |element: S::Element| {
         work::count(items.len());
         let view = matcher.view(element);
-        let matching = (0..items.len()).filter(|at| V::matches(matcher, &view, &items[*at]));
-        members.extend(
-            matching.reduce(|first, other| classes.unite(first, other)).map(|it| (place, it)),
-        );
+        classes.unite((0..items.len()).filter(|at| V::matches(matcher, &view, &items[*at])))
+    };
+    let members = members(bag.iter().map(class_of));
+    Some(classes.into_sieve(members, ignores_repeats))
+}
+
+/// As [`sieve`], comparing an element only with the items of its hash.
+pub fn sieve_by_hash<M, S: Source, V, Row>(
+    matcher: &M,
+    bag: &Bag<S>,
+    value: &V,
+    ignores_repeats: bool,
+) -> Option<Sieve>
+where
+    M: Matcher<S::Element>,
+    V: HashedValues<M, ViewOf<M, S::Element>, Row> + ?Sized,
+{
+    let (_, count) = sizes(bag.size(), value.value_size(), ignores_repeats)?;
+    if !V::HASHES || !(work::threshold(FEWEST_HASHED)..=MOST_PLACES).contains(&count) {
+        return None;
     }
-    let mut counts = vec![0; items.len()];
-    (0..items.len()).for_each(|item| counts[classes.of(item)] += 1);
-    members.iter_mut().for_each(|(_, class)| *class = classes.of(*class));
-    let wanted =
-        |count: usize| if ignores_repeats && count > 0 { 1..=usize::MAX } else { count..=count };
-    Some(Sieve { members, wanted: counts.into_iter().map(wanted).collect() })
+    let (items, seed) = (Vec::from_iter(value.items()), random_seed());
+    let index = HashIndex::new(items.len(), &[(); 0], |at| {
+        Some(hash_by(seed, |it| V::hash_item(&items[at], it)))
+    });
+    let (mut classes, mut is_met) = (Classes::new(items.len()), vec![false; items.len()]);
+    let class_of = |element: S::Element| {
+        let view = matcher.view(element);
+        let hits = index.places(hash_by(seed, |hasher| V::hash_view(&view, hasher)));
+        let mut matching = hits.filter(|at| V::matches(matcher, &view, &items[*at])).peekable();
+        // The equality is an equivalence, so one element shows a class in full.
+        let first = *matching.peek()?;
+        if core::mem::replace(&mut is_met[first], true) {
+            Some(first)
+        } else {
+            classes.unite(matching)
+        }
+    };
+    let members = members(bag.iter().map(class_of));
+    Some(classes.into_sieve(members, ignores_repeats))
+}
+
+fn members(classes: impl Iterator<Item = Option<usize>>) -> Vec<(usize, usize)> {
+    classes.enumerate().filter_map(|(place, class)| Some((place, class?))).collect()
 }
 
 /// For each item, an earlier one of its class, or else itself.
@@ -69,10 +115,22 @@ impl Classes {
         item
     }
 
-    fn unite(&mut self, first: usize, second: usize) -> usize {
-        let classes = [self.of(first), self.of(second)];
-        let (earlier, later) = (classes[0].min(classes[1]), classes[0].max(classes[1]));
-        self.0[later] = earlier;
-        earlier
+    /// Makes one class of the items, and gives it.
+    fn unite(&mut self, items: impl Iterator<Item = usize>) -> Option<usize> {
+        items.reduce(|first, second| {
+            let (first, second) = (self.of(first), self.of(second));
+            self.0[first.max(second)] = first.min(second);
+            first.min(second)
+        })
+    }
+
+    fn into_sieve(mut self, mut members: Vec<(usize, usize)>, ignores_repeats: bool) -> Sieve {
+        let mut counts = vec![0; self.0.len()];
+        (0..counts.len()).for_each(|item| counts[self.of(item)] += 1);
+        members.iter_mut().for_each(|(_, class)| *class = self.of(*class));
+        let wanted = |count: usize| {
+            if ignores_repeats && count > 0 { 1..=usize::MAX } else { count..=count }
+        };
+        Sieve { members, wanted: counts.into_iter().map(wanted).collect() }
     }
 }

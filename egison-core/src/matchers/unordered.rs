@@ -49,11 +49,11 @@ pub struct Multiset<M>(pub M);
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Set<M>(pub M);
 
-/// `Multiset(Eql)` with a hash index: the same results in the same order, but `#v : q` is a look-up.
+/// `Multiset(Eql)` that builds its index for `#v : q` at the first look-up, in O(n).
 ///
-/// The index is built at the first look-up, in O(n), and then serves the whole search. A
-/// [`LazyList`](crate::LazyList) may be endless and so is scanned, as is any target in a
-/// breadth-first search.
+/// `Multiset` builds one by itself where that pays, for one choice of one search. This one serves all
+/// clauses and threads, and the rests that they bind. A [`LazyList`](crate::LazyList) may be endless
+/// and so is scanned, as is any target in a breadth-first search.
 ///
 /// ```
 /// use egison::prelude::*;

@@ -5,12 +5,15 @@ use core::marker::PhantomData;
 use crate::matchers::ViewOf;
 use crate::matchers::collection_equality::by_hash;
 use crate::matchers::dealing::Hands;
+use crate::matchers::sifting::sieve_by_hash;
 use crate::matchers::unordered::{BagMatcher, Removes, Taking};
 use crate::matchers::values::HashedValues;
+use crate::nodes::context::Mode;
 use crate::reading::source::Source;
 use crate::targets::collections::IntoBag;
 use crate::traits::collection::CollectionPat;
 use crate::traits::matcher::{Matcher, ValuePat};
+use crate::traits::sieve::Sieve;
 use crate::traits::size::Size;
 use crate::typing::probe::{General, Probe, Special, probe};
 use crate::views::bag::Bag;
@@ -20,6 +23,11 @@ use crate::views::bag::Bag;
 pub trait ComparesByHash<X, V, Way, Row> {
     #[inline]
     fn compare(&self, _: &X, _: &V) -> Option<bool> {
+        None
+    }
+
+    #[inline]
+    fn sieve(&self, _: &dyn Fn() -> X, _: &V) -> Option<Sieve> {
         None
     }
 }
@@ -33,6 +41,10 @@ where
 {
     fn compare(&self, bag: &Bag<S>, value: &V) -> Option<bool> {
         by_hash(&self.inner(), (bag.iter(), bag.size()), value, M::Taking::KEEPS)
+    }
+
+    fn sieve(&self, bag: &dyn Fn() -> Bag<S>, value: &V) -> Option<Sieve> {
+        sieve_by_hash(&self.inner(), &bag(), value, M::Taking::KEEPS)
     }
 }
 
@@ -52,6 +64,25 @@ where
     M: Matcher<T> + ValuePat<M::View, V> + ComparesByHash<M::View, V, Way, Row>,
 {
     view_equals_whole(&matcher.view(target.clone()), value, matcher, way)
+}
+
+/// The sieve for `#value ++ q`. Breadth-first search has none, as a subset's position is its cost.
+#[inline]
+pub fn sieve_of<M, T: Clone, V, Way, Row>(
+    target: &T,
+    value: &V,
+    mode: Mode<'_>,
+    _: Way,
+    matcher: &M,
+) -> Option<Sieve>
+where
+    M: Matcher<T> + ValuePat<M::View, V> + ComparesByHash<M::View, V, Way, Row>,
+{
+    if mode.breadth_first {
+        return None;
+    }
+    let view = || matcher.view(target.clone());
+    matcher.sieve(&view, value).or_else(|| matcher.__egison_sieve(&view, value))
 }
 
 /// A matcher under which each element of `T` goes to one pattern.

@@ -2,7 +2,7 @@
 
 use crate::nodes::context::Mode;
 use crate::traits::collection::CollectionPat;
-use crate::traits::matcher::{Matcher, ValuePat};
+use crate::traits::matcher::Matcher;
 use crate::traits::shortcuts::{Inexhaustible, KeepsIndex, Unordered};
 use crate::traits::sieve::Sieve;
 use crate::traits::size::{JoinBounds, Size};
@@ -52,19 +52,6 @@ pub fn join_bounds(left: Size, right: Size, mode: Mode<'_>) -> JoinBounds {
 #[inline]
 pub fn with_left(bounds: JoinBounds, left: Size) -> JoinBounds {
     JoinBounds { left, ..bounds }
-}
-
-/// The sieve for `#value ++ q`. Breadth-first search has none, as a subset's position is its cost.
-#[inline]
-pub fn sieve_of<M, T: Clone, V>(target: &T, value: &V, mode: Mode<'_>, matcher: &M) -> Option<Sieve>
-where
-    M: Matcher<T> + ValuePat<M::View, V>,
-{
-    if mode.breadth_first {
-        None
-    } else {
-        matcher.__egison_sieve(&|| matcher.view(target.clone()), value)
-    }
 }
 
 #[inline]

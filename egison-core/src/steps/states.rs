@@ -82,9 +82,9 @@ impl<S: Sequence> Position for InOrder<S> {
 
     #[inline]
     fn start(&self, is_gap: bool) -> Start {
-        let reach = self.0.extent().reach;
+        let Extent { reach, end } = self.0.extent();
         if is_gap && S::REACH_GROWS {
-            Start::From(reach, self.0.size().min.max(LEAST_COST))
+            Start::From { reach, end, cost: self.0.size().min.max(LEAST_COST) }
         } else {
             Start::At(reach)
         }

@@ -29,15 +29,15 @@ pub enum Start {
     Unordered,
     /// Nothing. The greater the number, the earlier the start.
     At(usize),
-    /// That all which start later fail too. The second number is about what a try costs.
-    From(usize, usize),
+    /// That all which start later and have the same end fail too. `cost` is about that of a try.
+    From { reach: usize, end: usize, cost: usize },
 }
 
 #[derive(Default)]
 pub struct Failures {
     epoch: Cell<usize>,
     heat: Cell<usize>,
-    /// The latest start so far, inverted so that it begins at zero.
+    /// The latest start so far, or the last end. It is inverted, so that it begins at zero.
     furthest: Cell<usize>,
     table: RefCell<Option<Box<Table>>>,
 }
@@ -63,7 +63,11 @@ impl Failures {
         }
         let hot = work::threshold(HOT);
         match start {
-            Start::From(..) => return true,
+            Start::From { end, .. } => {
+                let is_again = self.furthest.replace(!end) == !end;
+                self.heat.update(|heat| if is_again { heat } else { 0 });
+                return is_again;
+            }
             Start::At(reach) if !reach > self.furthest.get() => {
                 self.furthest.set(!reach);
                 self.heat.update(|heat| heat.saturating_sub(work::threshold(COST_OF_KEEPING)));
@@ -87,11 +91,14 @@ impl Failures {
     }
 
     pub fn insert(&self, epoch: usize, start: Start, describe: Description<'_>) {
-        if let Start::From(_, cost) = start {
-            self.heat.update(|heat| heat.saturating_add(cost));
-        }
-        if epoch != self.epoch.get() || self.is_empty() && self.heat.get() < work::threshold(HOT) {
+        if epoch != self.epoch.get() {
             return;
+        }
+        if let Start::From { cost, .. } = start {
+            self.heat.update(|heat| heat.saturating_add(cost));
+            if self.heat.get() < work::threshold(HOT) {
+                return;
+            }
         }
         let mut table = self.table.borrow_mut();
         let Table { key, entries } = &mut **table.get_or_insert_default();
@@ -118,6 +125,6 @@ fn with_failure(entry: u64, start: Start) -> u64 {
     match start {
         Start::Unordered => 1,
         Start::At(reach) => entry | 1 << (reach % BITS),
-        Start::From(reach, _) => entry.max(reach as u64),
+        Start::From { reach, .. } => entry.max(reach as u64),
     }
 }

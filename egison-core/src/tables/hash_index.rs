@@ -103,18 +103,19 @@ impl HashIndex {
             hash_at(place).map_or(0, shorten)
         };
         if size_of_val(beside) > MOST_BYTES_BESIDE.saturating_mul(places) {
-            return HashIndex::sort(places, &short_hash_at as &dyn Fn(usize) -> u32);
+            return HashIndex::sort(places, places, &short_hash_at as &dyn Fn(usize) -> u32);
         }
         HashIndex::of_hashes(&Vec::from_iter((0..places).map(short_hash_at)))
     }
 
     fn of_hashes(hashes: &[u32]) -> Self {
-        HashIndex::sort(hashes.len(), |place| hashes[place])
+        let hashed = hashes.iter().filter(|hash| **hash != 0).count();
+        HashIndex::sort(hashes.len(), hashed, |place| hashes[place])
     }
 
-    fn sort(places: usize, hash_at: impl Fn(usize) -> u32) -> Self {
+    fn sort(places: usize, most_hashed: usize, hash_at: impl Fn(usize) -> u32) -> Self {
         let hashed = || (0..places).map(|place| (place, hash_at(place))).filter(|it| it.1 != 0);
-        let buckets = places / PLACES_PER_BUCKET + 1;
+        let buckets = most_hashed / PLACES_PER_BUCKET + 1;
         let (mut marks, mut starts) = (vec![0; buckets], vec![0u32; buckets + 1]);
         for (_, hash) in hashed() {
             starts[bucket_of(hash, buckets)] += 1;
@@ -184,6 +185,12 @@ impl HashIndex {
                 }
             }
         }
+    }
+
+    /// All the places that may have the hash.
+    pub fn places(&self, hash: u64) -> impl Iterator<Item = usize> {
+        let mut hits = self.hits(hash);
+        core::iter::from_fn(move || self.next(&mut hits, 0, None::<fn(usize)>))
     }
 
     #[inline]

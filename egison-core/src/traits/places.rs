@@ -21,6 +21,11 @@ pub trait Places: Clone {
 
     fn directory(&self) -> Vec<Self::Element>;
 
+    /// How many places the whole has.
+    fn count(&self, directory: &[Self::Element]) -> usize {
+        self.span(directory).end
+    }
+
     /// The places among which the candidates are.
     fn span(&self, directory: &[Self::Element]) -> Range<usize>;
 

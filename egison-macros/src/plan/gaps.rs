@@ -42,7 +42,8 @@ impl Lowering<'_> {
             .into_iter()
             .chain([Term::Mode]);
         let part = self.compute(span, Term::Probe("Unsearched", subjects.collect()));
-        self.pattern(lacks, atom.piece(part));
+        // No part comes twice, so none is worth remembering.
+        self.pattern(lacks, Atom { is_piece: false, ..atom.piece(part) });
         self.op(span, OpKind::Ends { part, holds: ends_at_first });
     }
 }

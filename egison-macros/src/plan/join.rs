@@ -208,12 +208,12 @@ fn value_size(atom: Atom, value: Term) -> Term {
 
 /// The splits whose left part may equal `value`.
 fn sifted_splits(value: Term, bounds: Term, atom: Atom) -> Term {
-    let sieve = atom.call("sieve_of", atom.searched, [value, Term::Mode]);
+    let sieve = atom.call("sieve_of", atom.searched, [value, Term::Mode, Term::Way]);
     Term::call("join_sifted", [sieve, Term::Take(atom.matcher), Term::Take(atom.searched), bounds])
 }
 
 fn part_equals(part: Term, value: Term, atom: Atom) -> Term {
-    Term::call("view_equals", [part, value, Term::Borrow(atom.matcher)])
+    Term::call("view_equals_whole", [part, value, Term::Borrow(atom.matcher), Term::Way])
 }
 
 /// `splits`, with one side of the first compared with [`Term::Sought`].

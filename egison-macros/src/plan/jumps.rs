@@ -90,7 +90,7 @@ impl Block {
             if self.cuts_left > 0 && self.level(rest.slots.iter().copied()) <= level {
                 self.cuts_left -= 1;
             } else {
-                needed = Some(Term::call("Some", [Term::Number(level)]));
+                needed = Some(jump_if(Term::Bool(true), level));
                 self.give_up(level);
             }
         }

@@ -122,18 +122,16 @@ impl<'s> Keys<'s> {
         let sides = [&comparison.left, &comparison.right].map(|side| condition.part(side));
         let reads = sides.each_ref().map(|side| Term::Written(side.clone()).reads());
         let is_key = |at: &usize| {
-            sides[*at].code.bare().is_some_and(is_field_path)
+            is_readable(&sides[*at])
                 && trail.leads_to(&reads[*at])
                 && !trail.precede(&reads[*at])
                 && trail.are_steady(&reads[1 - at])
         };
         let at = (0..2).find(is_key)?;
-        let (target, value) = (read(&sides[at]), &sides[1 - at]);
+        let (target, value) = (read(&sides[at]).reference(), &sides[1 - at]);
         let compared = [target, Term::Constant("Eql").reference()];
         let expr = value.code.bare()?;
-        if is_field_path(expr)
-            && can_be_repeated(value, self.moves)
-            && trail.precede(&reads[1 - at])
+        if is_readable(value) && can_be_repeated(value, self.moves) && trail.precede(&reads[1 - at])
         {
             self.known(span, "guarded_part", compared, read(value));
             return None;
@@ -197,18 +195,24 @@ fn tell(arguments: &mut [Term], asker: Term) {
 }
 
 /// Whether it is a variable, or fields of one. Anything else may have a type that only its
-/// surroundings settle.
-fn is_field_path(expr: &Expr) -> bool {
-    match unbracketed(expr) {
-        Expr::Field(it) => is_field_path(&it.base),
-        Expr::Unary(it) => matches!(it.op, UnOp::Deref(_)) && is_field_path(&it.expr),
-        Expr::Reference(it) => it.mutability.is_none() && is_field_path(&it.expr),
-        Expr::Path(it) => it
-            .path
-            .get_ident()
-            .is_some_and(|name| !name.to_string().starts_with(char::is_uppercase)),
-        _ => false,
+/// surroundings settle. `*` may stand only at a pattern variable, since elsewhere it could follow a raw
+/// pointer that an earlier condition checks.
+fn is_readable(side: &UserExpr) -> bool {
+    fn is_path(expr: &Expr, may_deref: bool) -> bool {
+        match unbracketed(expr) {
+            Expr::Field(it) => is_path(&it.base, may_deref),
+            Expr::Reference(it) => it.mutability.is_none() && is_path(&it.expr, may_deref),
+            Expr::Unary(it) if may_deref && matches!(it.op, UnOp::Deref(_)) => {
+                matches!(unbracketed(&it.expr), Expr::Path(_)) && is_path(&it.expr, false)
+            }
+            Expr::Path(it) => it
+                .path
+                .get_ident()
+                .is_some_and(|name| !name.to_string().starts_with(char::is_uppercase)),
+            _ => false,
+        }
     }
+    side.code.bare().is_some_and(|expr| is_path(expr, !side.uses.is_empty()))
 }
 
 /// A reference to a field path's value. A named field may be a packed struct's, and is copied if it

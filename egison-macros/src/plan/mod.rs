@@ -2,8 +2,9 @@
 //! the order of those.
 //!
 //! The planner knows no types. Where a gain depends on the matcher it calls a shortcut whose
-//! default gains nothing. Lowering picks the shortcuts; then [`liveness`] drops what nobody reads,
-//! [`cut`] marks choices not worth retrying, and [`hoist`] computes values once per choice point.
+//! default gains nothing. Lowering picks the shortcuts. Then [`liveness`] drops what nobody reads,
+//! [`index`] gives choices their keys, [`states`] finds where to remember failures, [`jumps`] and
+//! [`cut`] mark choices not worth retrying, and [`hoist`] computes values once per choice point.
 
 mod atom;
 mod bundle;

@@ -106,12 +106,21 @@ impl Display for Term {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
             Term::Take(slot) | Term::Borrow(slot) => slot.fmt(f),
+            Term::Call(path, to) if path == "jump_if" => write!(f, "{} if {}", to[1], to[0]),
+            Term::Call(path, arguments) if path == "told" => arguments[1].fmt(f),
             Term::Call(path, arguments) => {
                 let name = path.split("::").filter(|segment| !segment.starts_with('<')).last();
-                write!(f, "{}({})", name.unwrap_or(path), list(arguments))
+                let arguments = arguments.iter().filter(|it| !matches!(it, Term::Way));
+                write!(
+                    f,
+                    "{}({})",
+                    name.unwrap_or(path).trim_end_matches("_whole"),
+                    list(arguments)
+                )
             }
             Term::Constant(name) => f.write_str(name),
             Term::Probe(question, subjects) => write!(f, "{question}?({})", list(subjects)),
+            Term::Method(name, read) if name == "__egison_read" => read[0].fmt(f),
             Term::Method(name, arguments) => write!(f, "{name}({})", list(arguments)),
             Term::Tuple(parts) => write!(f, "({})", list(parts)),
             Term::Field(whole, index) => write!(f, "{whole}.{index}"),
