@@ -44,7 +44,7 @@ pub use crate::steps::collections::{
     Closed, InnerGap, Prepared, Searched, closed, element_matcher, inner_gap, join_bounds,
     may_have_size, nil, right_part_fits, with_left,
 };
-pub use crate::steps::collections::{element_type, join_sifted};
+pub use crate::steps::collections::{either_size, element_type, join_sifted};
 pub use crate::steps::comparisons::needle;
 pub use crate::steps::comparisons::{
     ByParts, Computed, Emptiness, OrderOf, equals, in_range, memo, recall, satisfies, value_size,

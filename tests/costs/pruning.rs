@@ -30,6 +30,7 @@ fn no_position_fails_twice() {
     costs!(Planned on String of vec!['a'; n].into_iter().chain(['!']); |t, n| {
         !is_match!(t, List(Eql), loop (_ in 0..) { 'a' : ... | 'a' : 'a' : ... } then { [] })
             && !is_match!(t, List(Eql), loop (_ in 0..) { loop (_ in 0.., times = 1..) { 'a' : ... } then { ... } } then { [] })
+            && !is_match!(t, List(Eql), loop (_ in 0..) { ("a" | "aa") ++ ... } then { [] })
             && !is_match!(t, List(Eql), _ ++ loop (_ in 0..) { 'a' : ... } then { '?' : _ })
     });
 }
@@ -41,6 +42,13 @@ fn a_gap_that_has_failed_fails_from_every_later_start() {
     });
     costs!(Planned on Slice of spaced(n); |t, n| {
         match_first(t, List(Eql), mc!([$a @ .., ' ', $b @ .., ' ', .., '0'..='9', ..] => (a, b))).is_none()
+    });
+}
+
+#[test]
+fn a_gap_in_a_loop_is_scanned_from_each_start_once() {
+    costs!(Quadratic on Slice of spaced(n / 4); |t, n| {
+        !is_match!(t, List(Eql), loop (_ in 0..) { _ ++ 'a' : ... } then { ['?'] })
     });
 }
 
@@ -134,6 +142,9 @@ fn literals_ranges_and_shapes_are_dealt_at_once() {
         )
     });
     at_once(&|| !is_match!(&[7; 19], Multiset(Eql), loop (_ in 0..12) { 7 : ... } then { 8 : _ }));
+    at_once(
+        &|| !is_match!(&[7; 30], Multiset(Eql), loop (_ in 0..20) { 7 : ... | 9 : ... } then { 8 : _ }),
+    );
     let (numbers, count) = (Vec::from_iter((0..1000).map(|n| (n % 3 > 0).then_some(n))), 40);
     at_once(
         &|| !is_match!(&numbers, Multiset(Eql), loop (_ in 0..count) { None : ... } then { [Some(1 | 2), Some(0..=2), Some(1..3), ..] }),

@@ -39,6 +39,9 @@ const PATIENCE: usize = 4;
 /// this, the choice point scans again for a while.
 const LEAST_STRIDE: usize = 4;
 
+/// How long that while is: enough to make the next try at stepping cheap beside it.
+const SCANNED_PER_DEBT: usize = 32;
+
 /// For how many coming entries a large table is read at once.
 const BATCH: usize = 32;
 
@@ -259,7 +262,10 @@ impl<E, const LEVELS: usize> Index<E, LEVELS> {
         notes.debt = (notes.debt + LEAST_STRIDE).saturating_sub(stepping.from - start);
         if notes.debt > notes.most_debt {
             core::hint::cold_path();
-            self.scan_for(notes.identity, notes.debt.saturating_mul(LEAST_STRIDE));
+            self.scan_for(
+                notes.identity,
+                work::threshold(notes.debt.saturating_mul(SCANNED_PER_DEBT)),
+            );
             (notes.serving, notes.debt) = (NOBODY, 0);
         }
         found

@@ -36,6 +36,17 @@ impl<const SITE: usize, const LEVELS: usize, S, F, G, E> IndexedChoice<SITE, LEV
         index.open(SITE, places, adding_values(sum_up, kept), adding_parts(sum_up, kept))
     }
 
+    /// Adds up what a scan has passed since it had `before` candidates left.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn charge<K, I>(&self, before: Option<usize>, cursor: &I)
+    where
+        S: Supply<K, I>,
+    {
+        if !S::is_looking_up(cursor) {
+            self.1.charge(before.zip(S::at_most(cursor)).map_or(0, |(a, b)| a.saturating_sub(b)));
+        }
+    }
+
     /// The next result. With `is_paid`, a scan need not spend for its candidates.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn find<K, I, P, Out, C: Context>(
@@ -55,14 +66,12 @@ impl<const SITE: usize, const LEVELS: usize, S, F, G, E> IndexedChoice<SITE, LEV
         let Some(stepping) = stepping else {
             let before = S::at_most(cursor);
             let out = if is_paid {
-                supply.find(kept, cursor, sink::accepting_unheard(accept, kept, cx.signals()))
+                let accept = sink::accepting_unheard(accept, kept);
+                supply.find(kept, cursor, |item| accept(item, cx))
             } else {
                 choice.next_from(kept, cursor, cx)
             };
-            if !S::is_looking_up(cursor) {
-                index
-                    .charge(before.zip(S::at_most(cursor)).map_or(0, |(a, b)| a.saturating_sub(b)));
-            }
+            self.charge::<K, I>(before, cursor);
             return out;
         };
         loop {
@@ -131,6 +140,19 @@ where
         }
         let mut cursor = cursor;
         let is_paid = !C::METERED || stepping.is_none() && cx.prepay(S::at_most(&cursor));
+        // `then` is small here, and a second copy of it buys a loop that can be vectorised.
+        if const { FOLDS } && stepping.is_none() && is_paid {
+            let (Choose(supply, accept), before) = (&self.0.0, S::at_most(&cursor));
+            let stopped = supply.each::<FOLDS, Out, C>(
+                &kept,
+                &mut cursor,
+                sink::accepting_unheard(accept, &kept),
+                cx,
+                then,
+            );
+            self.charge::<K, I>(before, &cursor);
+            return stopped;
+        }
         while let Some(out) = self.find((&kept, &mut cursor), (&places, &mut stepping), cx, is_paid)
         {
             if then(out, cx) {

@@ -7,7 +7,7 @@
 use crate::nodes::Pattern;
 use crate::nodes::closures::Passed;
 use crate::nodes::context::{Context, Mode};
-use crate::signals::{Listener, Signals};
+use crate::signals::Listener;
 
 /// Takes a result, and gives `true` to stop the search.
 pub trait Sink<In, C>: FnMut(In, &mut C) -> bool {}
@@ -65,12 +65,13 @@ pub fn accepting<K, Item, Out, C: Context>(
 
 /// As [`accepting`], for a scan that no index is listening to.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn accepting_unheard<K, Item, Out>(
+pub fn accepting_unheard<K, Item, Out, C: Context>(
     accept: &impl Fn(&K, Item, Mode<'_>) -> Passed<Out>,
     kept: &K,
-    signals: &Signals,
-) -> impl Fn(Item) -> Option<Out> {
-    |item: Item| accept(kept, item, Mode { listener: Listener(None), ..Mode::plain(signals) }).0
+) -> impl Fn(Item, &C) -> Option<Out> {
+    |item: Item, cx: &C| {
+        accept(kept, item, Mode { listener: Listener(None), ..Mode::plain(cx.signals()) }).0
+    }
 }
 
 /// A generated closure, then a sink.

@@ -49,6 +49,13 @@ pub fn join_bounds(left: Size, right: Size, mode: Mode<'_>) -> JoinBounds {
     }
 }
 
+/// The sizes of `p | q`. In breadth-first search they would change the positions of subsets.
+#[inline]
+pub fn either_size(first: Size, second: Size, mode: Mode<'_>) -> Size {
+    let max = first.max.zip(second.max).map(|(a, b)| a.max(b));
+    if mode.breadth_first { Size::ANY } else { Size { min: first.min.min(second.min), max } }
+}
+
 #[inline]
 pub fn with_left(bounds: JoinBounds, left: Size) -> JoinBounds {
     JoinBounds { left, ..bounds }

@@ -10,16 +10,22 @@ use super::atom::Atom;
 use super::lower::Lowering;
 use super::values::{can_be_repeated, leading_value, names_a_place, unsliced};
 use super::{Op, OpKind, Shape, Slot, Step, Term};
-use crate::check::{Expr, Kind, Loop, Node};
+use crate::check::{Expr, Kind, Loop, LoopId, Node};
 
 /// Up to so many elements have few orders: in a closed pattern, and in an open one.
 const FEW_ELEMENTS: [usize; 2] = [6, 2];
 
+struct Hand<'n> {
+    /// An element must fit one of these.
+    patterns: Vec<&'n Node>,
+    /// How many elements it takes.
+    counts: Term,
+}
+
 /// The hands of a chain of `:`.
 #[derive(Default)]
 struct Chain<'n> {
-    /// Each with how many elements it takes.
-    hands: Vec<(&'n Node, Term)>,
+    hands: Vec<Hand<'n>>,
     has_loop: bool,
     is_closed: bool,
 }
@@ -46,7 +52,7 @@ impl Lowering<'_> {
     fn follow<'n>(&self, pattern: &'n Node, chain: &mut Chain<'n>) {
         match &unsliced(pattern).kind {
             Kind::Cons(head, rest) => {
-                chain.hands.push((head, Term::Size(1, Some(1))));
+                chain.hands.push(Hand { patterns: vec![head], counts: Term::Size(1, Some(1)) });
                 self.follow(rest, chain);
             }
             Kind::Loop(it) => self.follow_loop(it, written_counts(it), chain),
@@ -55,25 +61,35 @@ impl Lowering<'_> {
     }
 
     fn follow_loop<'n>(&self, it: &'n Loop, counts: Term, chain: &mut Chain<'n>) {
-        let (mut heads, mut rest) = (Vec::new(), unsliced(&it.repeat));
-        while let Kind::Cons(head, after) = &rest.kind {
-            heads.push((&**head, counts.clone()));
-            rest = unsliced(after);
-        }
-        if !heads.is_empty() && matches!(rest.kind, Kind::Next(id) if id == it.id) {
-            chain.hands.extend(heads);
+        let ways = match &it.repeat.kind {
+            Kind::Or(branches, _) => branches.iter().collect(),
+            _ => vec![&it.repeat],
+        };
+        let Some(ways) =
+            ways.into_iter().map(|way| heads(way, it.id)).collect::<Option<Vec<Vec<&Node>>>>()
+        else {
+            return;
+        };
+        let length = ways[0].len();
+        if length > 0 && ways.iter().all(|way| way.len() == length) {
+            let hand = |at: usize| Hand {
+                patterns: ways.iter().map(|way| way[at]).collect(),
+                counts: counts.clone(),
+            };
+            chain.hands.extend((0..length).map(hand));
             chain.has_loop = true;
             self.follow(&it.end, chain);
         }
     }
 
     fn deal(&mut self, span: Span, Chain { hands, has_loop, is_closed }: Chain<'_>, atom: Atom) {
-        let is_choosy = |(hand, _): &&(&Node, Term)| self.is_choosy(hand);
-        let choosy: Vec<&(&Node, Term)> = hands.iter().filter(is_choosy).collect();
+        let is_choosy = |hand: &&Hand<'_>| hand.patterns.iter().all(|it| self.is_choosy(it));
+        let choosy: Vec<&&Node> =
+            hands.iter().filter(is_choosy).flat_map(|hand| &hand.patterns).collect();
         if choosy.is_empty() || !has_loop && hands.len() <= FEW_ELEMENTS[usize::from(!is_closed)] {
             return;
         }
-        let are_looked_up = choosy.iter().all(|(hand, _)| match &hand.kind {
+        let are_looked_up = choosy.iter().all(|hand| match &hand.kind {
             Kind::Tuple(parts) => parts.len() == 2 && leading_value(&parts[0]).is_some(),
             _ => leading_value(hand).is_some(),
         });
@@ -87,12 +103,15 @@ impl Lowering<'_> {
             span,
             kind: OpKind::Let(Shape::Slot(element), Term::call("Clone::clone", [Term::Candidate])),
         };
-        let fit = |(hand, _): &(&Node, Term)| match self.fits(hand, Atom::new(matcher, element)) {
-            ops if ops.is_empty() => Term::Bool(true),
-            ops => Term::passes([vec![name.clone()], ops].concat()),
-        };
+        let mut fits_pattern =
+            |pattern: &&Node| match self.fits(pattern, Atom::new(matcher, element)) {
+                ops if ops.is_empty() => Term::Bool(true),
+                ops => Term::passes([vec![name.clone()], ops].concat()),
+            };
+        let fit =
+            |hand: &Hand<'_>| Term::Any(hand.patterns.iter().map(&mut fits_pattern).collect());
         let fits = Term::Array(hands.iter().map(fit).collect()).function();
-        let wanted = Term::Array(hands.into_iter().map(|(_, counts)| counts).collect());
+        let wanted = Term::Array(hands.into_iter().map(|hand| hand.counts).collect());
         let demands =
             [is_closed, are_looked_up, atom.readied_after != Some(self.choices)].map(Term::Bool);
         let demands = Term::Tuple([wanted].into_iter().chain(demands).collect());
@@ -159,6 +178,15 @@ impl Lowering<'_> {
             }
         };
         parts.iter().zip(atoms).for_each(|(part, atom)| self.test_fit(part, atom));
+    }
+}
+
+/// The elements of `p : q : ...`, if the pattern has that form.
+fn heads(pattern: &Node, id: LoopId) -> Option<Vec<&Node>> {
+    match &unsliced(pattern).kind {
+        Kind::Cons(head, rest) => Some([vec![&**head], heads(rest, id)?].concat()),
+        Kind::Next(to) if *to == id => Some(Vec::new()),
+        _ => None,
     }
 }
 

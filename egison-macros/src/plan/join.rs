@@ -12,8 +12,8 @@ use super::gaps::Gap;
 use super::lower::Lowering;
 use super::sizes::Size;
 use super::values::{
-    always_matches, can_precede, is_inert, leading_value, take_leading_value, unsliced,
-    value_matcher,
+    always_matches, can_precede, is_inert, leading_value, leading_variables, take_leading_value,
+    unsliced, value_matcher,
 };
 use super::{Choice, Form, Numbering, Seek, Spread, Term};
 use crate::check::{Expr, Kind, Node};
@@ -73,7 +73,10 @@ impl Lowering<'_> {
             Some(value) => {
                 Term::Take(self.compute(value.code.span, value_size(atom, self.compared(value))))
             }
-            None => Size::of(&sides[side]).term(),
+            None => (side == LEFT)
+                .then(|| self.size_of_literals(&sides[LEFT], atom))
+                .flatten()
+                .unwrap_or(Size::of(&sides[side]).term()),
         });
         // Text and lazy lists may give a split of the wrong size. Only a value fails on it at once.
         let tests_size = match &values[RIGHT] {
@@ -139,6 +142,24 @@ impl Lowering<'_> {
         }
     }
 
+    /// The sizes of a `|` that has literals among its branches.
+    fn size_of_literals(&mut self, pattern: &Node, atom: Atom) -> Option<Term> {
+        let literal = |branch| {
+            leading_value(branch).filter(|it| matches!(it.code.bare(), Some(syn::Expr::Lit(_))))
+        };
+        let branches =
+            alternatives(pattern).filter(|all| all.iter().any(|it| literal(it).is_some()))?;
+        let size = |branch| match literal(branch) {
+            Some(value) => value_size(atom, self.compared(value)).at(value.code.span),
+            None => Size::of(branch).term(),
+        };
+        let either = branches
+            .iter()
+            .map(size)
+            .reduce(|a, b| Term::call("either_size", [a, b, Term::Mode]))?;
+        Some(Term::Take(self.compute(pattern.span, either)))
+    }
+
     /// For `p ++ #v : q` and `p ++ #v ++ q`. The seek only passes over splits; `right` still runs.
     fn seek_split(&mut self, left: &Node, right: &Node, atom: Atom) -> Option<Seek> {
         let is_sized = |side: &Node| Size::of(side).max.is_some() || leading_value(side).is_some();
@@ -192,10 +213,23 @@ impl Lowering<'_> {
 
 /// The numbering of the splits for `l ++ p : q`, where neither side has a largest size.
 fn numbering(question: &'static str, sides: [&Node; 2], atom: Atom) -> Option<Numbering> {
-    let is_open = |side: &&Node| Size::of(side).max.is_none() && leading_value(side).is_none();
+    let is_open = |side: &&Node| {
+        Size::of(side).max.is_none()
+            && alternatives(side).is_none()
+            && leading_value(side).is_none()
+    };
     let splits = Some((atom.origin, join_bounds(sides.map(|side| Size::of(side).term()))));
     (sides.iter().all(is_open) && matches!(unsliced(sides[RIGHT]).kind, Kind::Cons(..)))
         .then_some(Numbering { question, matcher: atom.matcher, target: atom.searched, splits })
+}
+
+/// The branches of the `|` that a pattern tests first.
+fn alternatives(pattern: &Node) -> Option<&[Node]> {
+    match &pattern.kind {
+        Kind::Or(branches, _) => Some(branches),
+        Kind::And(parts) => alternatives(parts.get(leading_variables(parts).len())?),
+        _ => None,
+    }
 }
 
 fn join_bounds([left, right]: [Term; 2]) -> Term {

@@ -128,6 +128,7 @@ impl Display for Term {
             Term::Not(inner) => write!(f, "!{inner}"),
             Term::Equal(sides) => write!(f, "{} == {}", sides[0], sides[1]),
             Term::Array(parts) => write!(f, "[{}]", list(parts)),
+            Term::Any(parts) if parts.len() == 1 => parts[0].fmt(f),
             Term::Any(parts) => write!(f, "any({})", list(parts)),
             Term::Passing(ops, _) => write!(f, "{{ {} }}", list(ops)),
             Term::Bool(holds) => holds.fmt(f),
