@@ -18,7 +18,8 @@ use crate::traits::size::Size;
 use crate::views::bag::Bag;
 use crate::work;
 
-/// Among fewer elements, trying the subsets is as fast.
+/// Among fewer elements, trying the subsets is as fast. Threads must agree on it, since it changes how
+/// the subsets are numbered.
 const FEWEST_ELEMENTS: usize = 4;
 
 /// Without hashes, a sieve that takes more comparisons than this must first seem to be needed.
@@ -29,7 +30,7 @@ fn sizes(bag: Size, value: Size, ignores_repeats: bool) -> Option<(usize, usize)
     let (most, count) = (bag.max?, value.max?);
     // One item has as many subsets as there are elements, and those are tried only as needed.
     let has_few_subsets = !ignores_repeats && (count <= 1 || count >= most);
-    (!has_few_subsets && most >= work::threshold(FEWEST_ELEMENTS)).then_some((most, count))
+    (!has_few_subsets && most >= FEWEST_ELEMENTS).then_some((most, count))
 }
 
 pub fn sieve<M, S: Source, V>(

@@ -140,6 +140,7 @@ fn jumps() -> Vec<Case> {
     vec![
         guarded(numbers(Kind::Multiset), 3, chain([bind(1), bind(2), bind(3)], Wild), guard),
         plain(numbers(Kind::Multiset), 3, picks),
+        plain(numbers(Kind::List), 1, join(lacking(int(0)), cons(bind(1), Wild))),
         plain(
             numbers(Kind::List),
             3,
@@ -163,13 +164,10 @@ fn states() -> Vec<Case> {
             ),
         ),
     );
+    let any_steps = or(cons(Wild, Next), chain([Wild, Wild], Next));
     let below = [3, 2, 3, 2].map(|limit| Pat::Below(Expr::Int(limit)));
     vec![
-        plain(
-            numbers(Kind::List),
-            1,
-            repeated(Stops::Times(vec![2, 3]), steps.clone(), cons(int(2), bind(1))),
-        ),
+        plain(numbers(Kind::List), 1, repeated(Stops::After(4), any_steps, cons(int(0), bind(1)))),
         plain(numbers(Kind::List), 0, repeated(Stops::Anywhere, steps, cons(int(0), Nil))),
         plain(numbers(Kind::List), 2, gaps),
         plain(numbers(Kind::Multiset), 0, chain(below, cons(Pat::Range(1, 2), Wild))),
