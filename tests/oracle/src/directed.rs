@@ -101,8 +101,8 @@ fn indices() -> Vec<Case> {
     let pairs = || Shape::Pair(Box::new([Shape::Eql, Shape::Eql]));
     let computed = |id: usize, can_be_kept: bool| Pat::Value(noted(id, 1, can_be_kept));
     let first = || pair(bind(1), bind(2));
-    let unique =
-        join(Pat::Later(Box::new(lacking(same(1)))), cons(bind(1), lacking(and(Wild, same(1)))));
+    let twice = Pat::Not(Box::new(join(Wild, chain([and(Wild, same(1)), same(1)], Wild))));
+    let unique = join(Pat::Later(Box::new(twice)), cons(bind(1), lacking(and(Wild, same(1)))));
     let equal = Condition::Equal(noted(1, 1, true), Expr::Referent(x(2)));
     vec![
         plain(
