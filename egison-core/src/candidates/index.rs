@@ -12,14 +12,14 @@
 //! ```
 
 use alloc::boxed::Box;
-use alloc::vec::Vec;
 use core::cell::{Cell, RefCell};
-use core::mem;
-use core::ops::Range;
 
 use crate::candidates::keys::Key;
+use crate::candidates::tabled::{
+    BATCH, LEAST_STRIDE, Lead, Notes, Stepping, hash_of_sample, price,
+};
 use crate::signals::{Question, Signals};
-use crate::tables::hash_index::{HashIndex, Hits, MOST_PLACES, random_seed};
+use crate::tables::hash_index::MOST_PLACES;
 use crate::traits::places::{Gives, Identity, Places};
 use crate::work;
 
@@ -29,28 +29,11 @@ const SMALL_SEARCH: usize = 1 << 16;
 /// So few elements are scanned as fast as they are looked up.
 const SMALL_WHOLE: usize = 24;
 
-/// Building a table costs about so many scans.
-const SCANS_PER_TABLE: usize = 8;
-
-/// How many candidates an entry tries, in the hope of a longer key, before it has a table built.
-const PATIENCE: usize = 4;
-
-/// Stepping is some times slower than scanning. So where it passes fewer places a candidate than
-/// this, the choice point scans again for a while.
-const LEAST_STRIDE: usize = 4;
-
-/// How long that while is: enough to make the next try at stepping cheap beside it.
+/// How long a choice point scans again after stepping has not paid: enough to make the next try at stepping cheap beside it.
 const SCANNED_PER_DEBT: usize = 32;
-
-/// For how many coming entries a large table is read at once.
-const BATCH: usize = 32;
 
 /// No collection has this identity.
 const NOBODY: Identity = [usize::MAX; 2];
-
-fn price(places: usize) -> usize {
-    work::threshold(places.saturating_mul(SCANS_PER_TABLE))
-}
 
 /// `E` is what the directory holds, and `LEVELS` is how many levels the keys have.
 pub struct Index<E, const LEVELS: usize> {
@@ -61,71 +44,10 @@ pub struct Index<E, const LEVELS: usize> {
     aim: Cell<(Identity, usize)>,
 }
 
-/// What is kept of one whole.
-struct Notes<E, const LEVELS: usize> {
-    identity: Identity,
-    /// `identity`, or [`NOBODY`] while the choice point scans again.
-    serving: Identity,
-    places: usize,
-    seed: u64,
-    /// Goes up with each entry, and each time the notes are made anew.
-    clock: usize,
-    made_at: usize,
-    directory: Vec<E>,
-    tables: [Option<HashIndex>; LEVELS],
-    /// Candidates drawn for want of a table.
-    credit: usize,
-    /// How far stepping has fallen behind its least stride, and how far it may.
-    debt: usize,
-    most_debt: usize,
-    /// [`Key::remaining`] at the last entry, and at the first one that has not been read ahead for.
-    remaining: usize,
-    fetched_to: usize,
-}
-
 impl<E, const LEVELS: usize> Default for Index<E, LEVELS> {
     #[inline]
     fn default() -> Self {
         Index { scanned: Cell::new(0), notes: RefCell::new(None), aim: Cell::new((NOBODY, 0)) }
-    }
-}
-
-/// One entry into the choice point, and how far it has got.
-pub struct Stepping {
-    span: Range<usize>,
-    from: usize,
-    /// The notes that `lead` is good for.
-    made_at: usize,
-    question: Question,
-    /// How many candidates it has drawn at the question's level without a table.
-    waited: usize,
-    /// Whether its hits have been read ahead.
-    is_fetched: bool,
-    lead: Option<Lead>,
-}
-
-/// Hits in the table of one level.
-struct Lead {
-    level: usize,
-    hash: u64,
-    hits: Hits,
-}
-
-impl Stepping {
-    #[inline]
-    pub fn is_spent(&self) -> bool {
-        self.from >= self.span.end
-    }
-
-    #[inline]
-    fn listen(&mut self, signals: &Signals) {
-        let Question { site, entry, level, .. } = self.question;
-        if let Some(answer) = signals.question.get()
-            && (answer.site, answer.entry) == (site, entry)
-            && answer.level > level
-        {
-            (self.question.level, self.question.hash, self.waited) = (answer.level, answer.hash, 0);
-        }
     }
 }
 
@@ -269,136 +191,5 @@ impl<E, const LEVELS: usize> Index<E, LEVELS> {
             (notes.serving, notes.debt) = (NOBODY, 0);
         }
         found
-    }
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn hash_of_sample<C>(
-    sample: Option<C>,
-    key: Key,
-    add_parts: impl Fn(C, &Key) -> bool,
-) -> Option<u64> {
-    if add_parts(sample?, &key) { key.hash() } else { None }
-}
-
-impl<E, const LEVELS: usize> Notes<E, LEVELS> {
-    /// Makes the notes serve the whole of `places`, and gives when they were made.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn turn_to(notes: &mut Option<Box<Self>>, places: &impl Places<Element = E>) -> Option<usize> {
-        let (identity, count) = places.whole()?;
-        if notes.as_ref().is_none_or(|notes| notes.identity != identity) {
-            let earlier = notes.take().map(|notes| (notes.seed, notes.clock));
-            *notes = Some(Notes::new((identity, count), places.directory(), earlier));
-        }
-        let notes = notes.as_mut()?;
-        notes.serving = identity;
-        Some(notes.made_at)
-    }
-
-    /// Entries that are under way have their hashes, so the seed stays, as does the clock.
-    #[inline(never)]
-    fn new(
-        (identity, places): (Identity, usize),
-        directory: Vec<E>,
-        earlier: Option<(u64, usize)>,
-    ) -> Box<Self> {
-        let (seed, clock) =
-            earlier.map_or((random_seed(), 0), |(seed, clock)| (seed, clock.wrapping_add(1)));
-        Box::new(Notes {
-            identity,
-            serving: identity,
-            places,
-            seed,
-            clock,
-            made_at: clock,
-            directory,
-            tables: [const { None }; LEVELS],
-            credit: price(places),
-            debt: 0,
-            remaining: 0,
-            fetched_to: 0,
-            most_debt: price(places).saturating_mul(2 * LEAST_STRIDE).min(usize::MAX / 2),
-        })
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn table(&self, level: usize) -> Option<&HashIndex> {
-        self.tables[level.min(LEVELS - 1)].as_ref()
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn lead(&self, Question { level, hash, .. }: Question) -> Option<Lead> {
-        Some(Lead { level, hash, hits: self.table(level)?.hits(hash) })
-    }
-
-    /// Counts a draw that has no table of its level, and tells whether that is now paid for.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn wants_table(&mut self, stepping: &mut Stepping) -> bool {
-        if self.table(stepping.question.level).is_some() {
-            return false;
-        }
-        (stepping.waited, self.credit) = (stepping.waited + 1, self.credit.saturating_add(1));
-        stepping.waited >= work::threshold(PATIENCE) && self.credit >= price(self.places)
-    }
-
-    /// Whether the entries come from one element after another, and have overtaken the reading ahead.
-    #[inline]
-    fn is_behind(&mut self, remaining: usize) -> bool {
-        let is_next =
-            matches!(mem::replace(&mut self.remaining, remaining).wrapping_sub(remaining), 1 | 2);
-        is_next && !self.has_fetched(remaining)
-    }
-
-    #[inline]
-    fn has_fetched(&self, remaining: usize) -> bool {
-        remaining.wrapping_sub(self.fetched_to).wrapping_sub(1) < BATCH
-    }
-
-    /// Reads what the coming entries will. One by one, they would wait for each cache miss in turn.
-    #[inline(never)]
-    fn fetch<C>(
-        &mut self,
-        places: impl Gives<C, Element = E>,
-        add_values: impl Fn(&Key),
-        add_parts: impl Fn(C, &Key) -> bool + Copy,
-    ) {
-        self.fetched_to = self.remaining - BATCH;
-        let Some(table) = self.table(0).filter(|table| table.is_large()) else { return };
-        let hashes: [u64; BATCH] = core::array::from_fn(|ahead| {
-            let key = Key::upcoming(self.seed, ahead);
-            add_values(&key);
-            key.hash().unwrap_or_default()
-        });
-        table.fetch(hashes, |place| {
-            let sample = places.sample(&self.directory, place);
-            core::hint::black_box(hash_of_sample(sample, Key::new(self.seed, Some(0)), add_parts));
-        });
-    }
-
-    /// It borrows nothing of the entry, which so can stay in registers.
-    #[cold]
-    #[inline(never)]
-    fn build<C>(
-        &mut self,
-        level: usize,
-        places: impl Gives<C, Element = E>,
-        add_parts: impl Fn(C, &Key) -> bool + Copy,
-    ) {
-        let (directory, seed) = (&self.directory, self.seed);
-        let hash_at = |place: usize| {
-            hash_of_sample(places.sample(directory, place), Key::new(seed, Some(level)), add_parts)
-        };
-        self.tables[level] = Some(HashIndex::new(places.count(directory), directory, hash_at));
-        (self.credit, self.debt) = (0, 0);
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_place(&self, stepping: &mut Stepping, fetch: impl Fn(usize, usize)) -> Option<usize> {
-        let Some(Lead { level, hits, .. }) = &mut stepping.lead else { return Some(stepping.from) };
-        self.table(*level)?.next(
-            hits,
-            stepping.from,
-            (!stepping.is_fetched).then_some(|place| fetch(*level, place)),
-        )
     }
 }

@@ -35,6 +35,7 @@ pub mod index;
 pub mod iterate;
 pub mod keys;
 pub mod look_up;
+pub mod tabled;
 pub mod tested;
 
 use crate::signals::Listener;

@@ -1,8 +1,9 @@
 //! A choice point that may take its candidates from an index.
 
 use crate::candidates::Supply;
-use crate::candidates::index::{Index, Stepping};
+use crate::candidates::index::Index;
 use crate::candidates::keys::Key;
+use crate::candidates::tabled::Stepping;
 use crate::nodes::blueprint::Noting;
 use crate::nodes::choose::Choose;
 use crate::nodes::closures::Passed;

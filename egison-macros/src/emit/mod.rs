@@ -4,6 +4,7 @@
 //! closures in matching order, each typed by the one before.
 
 mod captures;
+mod choice;
 mod closure;
 mod entry;
 mod source_text;

@@ -3,10 +3,11 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::closure::{Closure, Layout, layout, slot_name};
+use super::choice::Head;
+use super::closure::{Closure, Layout, layout};
 use super::statements::Statement;
 use super::{local, ours, runtime};
-use crate::plan::{Choice, Form, Index, OpKind, Seek, Slot, Slots, Step, Term, liveness};
+use crate::plan::{OpKind, Slot, Slots, Step, Term, liveness};
 use crate::syntax::FreeName;
 
 /// A tree's expression.
@@ -40,19 +41,19 @@ pub struct Builder {
 }
 
 /// A closure that is still taking ops.
-struct Open {
-    closure: Closure,
-    input: Ident,
-    follows: Follows,
+pub struct Open {
+    pub closure: Closure,
+    pub input: Ident,
+    pub follows: Follows,
     /// The node's number, if a jump may give it up.
-    abandonable: Option<usize>,
+    pub abandonable: Option<usize>,
 }
 
 /// What the ops after a step say about jumps.
 #[derive(Clone, Copy, Default)]
-struct Marks<'p> {
-    abandonable: Option<usize>,
-    needed: Option<&'p Term>,
+pub struct Marks<'p> {
+    pub abandonable: Option<usize>,
+    pub needed: Option<&'p Term>,
 }
 
 impl Marks<'_> {
@@ -71,17 +72,10 @@ impl Marks<'_> {
 }
 
 /// The node that an open closure completes.
-enum Follows {
+pub enum Follows {
     Start,
-    Choice { supply: TokenStream, item: TokenStream, index: Option<Keyed>, is_needed: bool },
+    Choice(Head),
     Node(Tree),
-}
-
-/// What an index adds to a choice point.
-struct Keyed {
-    node: String,
-    key: Ident,
-    notes: Ident,
 }
 
 impl Builder {
@@ -193,7 +187,7 @@ impl Builder {
         let [env, mode] = ["env", "mode"].map(|name| local(name, self.span));
         let (capture, passed) = (&self.capture, self.passed(result));
         let (function, item) = match &follows {
-            Follows::Choice { item, .. } => ("accept", quote!(#item,)),
+            Follows::Choice(Head { item, .. }) => ("accept", quote!(#item,)),
             _ => ("stage", quote!()),
         };
         let closure = quote_spanned!(ours(self.span)=> #[cfg_attr(not(debug_assertions), inline(always))] #capture |#env, #item #mode| { #statements #passed });
@@ -201,14 +195,7 @@ impl Builder {
             self.define_pair(self.call(function, &[&input, &closure]), captures);
         let mut node = match follows {
             Follows::Start => Tree::plain(quote!(#closure)),
-            Follows::Choice { supply, index, is_needed, .. } => {
-                let choice = self.node("Choose", &[&supply, &closure]);
-                let choice =
-                    index.map_or(Tree::plain(choice.clone()), |Keyed { node, key, notes }| {
-                        self.noting(&self.node(&node, &[&choice, &key]), &notes)
-                    });
-                if is_needed { self.around("Needed", choice, &[]) } else { choice }
-            }
+            Follows::Choice(head) => self.choice_node(head, &closure),
             Follows::Node(node) => self.around("Leave", node, &[&closure, &input]),
         };
         if let Some(number) = abandonable {
@@ -220,7 +207,7 @@ impl Builder {
     }
 
     /// As `close`, where `result` is the input of a node that may be needed.
-    fn close_before(
+    pub fn close_before(
         &mut self,
         open: Open,
         result: &TokenStream,
@@ -233,7 +220,7 @@ impl Builder {
     }
 
     /// Computes where a needed node jumps, before its input takes the slots away.
-    fn destination(&self, closure: &mut Closure, marks: Marks<'_>) -> Option<TokenStream> {
+    pub fn destination(&self, closure: &mut Closure, marks: Marks<'_>) -> Option<TokenStream> {
         let term = marks.needed?;
         let (to, value) = (
             local("to", self.span),
@@ -243,119 +230,13 @@ impl Builder {
         Some(quote!(#to))
     }
 
-    fn choice(
-        &mut self,
-        mut open: Open,
-        choice: &Choice,
-        marks: Marks<'_>,
-        after: &Slots,
-        nodes: &mut Vec<Built>,
-    ) -> Open {
-        let (kept, span) = (choice.kept(after), choice.span);
-        let (cursor, to) = (local("cursor", span), self.destination(&mut open.closure, marks));
-        let places = choice.index.as_ref().map(|index| {
-            let needed = kept.iter().copied().chain(choice.opening().reads()).collect();
-            let (places, value) =
-                (local("places", span), open.closure.evaluate(&index.places, span, &needed));
-            open.closure.statements.extend(quote_spanned!(ours(span)=> let #places = #value;));
-            places
-        });
-        let opening = open.closure.evaluate(&choice.opening(), span, &kept);
-        open.closure.statements.extend(quote_spanned!(ours(span)=> let #cursor = #opening;));
-        let kept = layout(&kept);
-        let packed = open.closure.pack(&kept, self.span, &Slots::new());
-        let mut opened = quote_spanned!(ours(span)=> (#packed, #cursor));
-        if let Some(places) = places {
-            opened = quote_spanned!(ours(span)=> (#opened, #places));
-        }
-        let mut input = self.close_before(open, &opened, to, nodes);
-        let index = choice.index.as_ref().map(|index| {
-            let places;
-            (input, places) = self.define_pair(self.call("halves", &[&input]), Vec::new());
-            self.keyed(index, &kept, [&input, &places])
-        });
-        let mut supply = self.runtime(&format!("Iterate::<{}>", choice.is_short));
-        if let Some(seek) = &choice.seek {
-            let mut closure = Closure::borrowing(kept.clone(), Vec::new());
-            let draw = self.drawing(&mut closure, seek, span);
-            let (typed, node) =
-                if seek.filters() { ("filtering", "Filter") } else { ("looking_up", "LookUp") };
-            let (draw, candidates) =
-                self.define_pair(self.call(typed, &[&input, &draw]), closure.captures);
-            (supply, input) = (self.node(node, &[&draw]), candidates);
-        }
-        let item = slot_name(choice.item, span);
-        let item = match choice.extra.map(|extra| slot_name(extra, span)) {
-            Some(extra) => quote_spanned!(ours(span)=> (#item, #extra)),
-            None => quote!(#item),
-        };
-        let follows = Follows::Choice { supply, item, index, is_needed: marks.needed.is_some() };
-        Open {
-            closure: Closure::borrowing(kept, choice.writes()),
-            input,
-            follows,
-            abandonable: marks.abandonable,
-        }
-    }
-
     pub fn noting(&self, node: &TokenStream, notes: &dyn quote::ToTokens) -> Tree {
         Tree { tokens: self.node("Noting", &[node, notes]), has_notes: true }
     }
 
-    /// Defines the closure that sums up a key, given the types of the choice's input and places.
-    fn keyed(&mut self, index: &Index, kept: &Layout, [input, places]: [&Ident; 2]) -> Keyed {
-        let mut closure = Closure::borrowing(kept.clone(), vec![index.candidate]);
-        closure.ops(&index.key);
-        let levels = index.computed + 1;
-        let [env, key] = ["env", "key"].map(|name| local(name, self.span));
-        let (capture, candidate) = (&self.capture, slot_name(index.candidate, self.span));
-        let (statements, passed) = (&closure.statements, self.passed(&quote!(())));
-        let sum_up = quote_spanned!(ours(self.span)=> #[cfg_attr(not(debug_assertions), inline(always))] #capture |#env, #candidate, #key| { #statements #passed });
-        let (key, notes) = self.define_pair(
-            self.call(&format!("keyed::<{levels}, _, _, _, _>"), &[input, places, &sum_up]),
-            closure.captures,
-        );
-        Keyed { node: format!("Keyed::<{}, {levels}, _, _>", index.site), key, notes }
-    }
-
-    fn passed(&self, result: &TokenStream) -> TokenStream {
+    pub fn passed(&self, result: &TokenStream) -> TokenStream {
         let some = self.runtime("Some");
         self.node("Passed", &[&quote_spanned!(ours(self.span)=> #some(#result))])
-    }
-
-    /// The closure through which a seek draws its candidates.
-    fn drawing(&self, closure: &mut Closure, seek: &Seek, span: Span) -> TokenStream {
-        let [env, cursor, draw, sought] =
-            ["env", "cursor", "draw", "sought"].map(|name| local(name, span));
-        let find = match seek.form {
-            _ if !seek.filters() => "look_up",
-            Form::Split => "find_split",
-            Form::Infix => "find_infix",
-            _ => "find",
-        };
-        let [find, along] = [find, "along"].map(|name| runtime(name, span));
-        let finder = runtime(&format!("finder::<__egison::By{:?}, _, _, _, _>", seek.form), span);
-        let body = closure.scoped(&seek.value, span, |closure| {
-            let value = closure.term(&seek.value, span);
-            let tests = seek.tests.iter().map(|test| closure.term(test, span));
-            let mut drawn = quote_spanned! {ours(span)=>
-                #find(
-                    (&&&&#finder(&#cursor.place, &#cursor.candidates, #sought)).__egison_finder(),
-                    #cursor,
-                    #draw,
-                    #sought,
-                    #(#tests),*
-                )
-            };
-            if let Some(opens) = seek.opens.as_ref().map(|opens| closure.term(opens, span)) {
-                drawn = quote_spanned!(ours(span)=> #along(#drawn, #opens));
-            }
-            quote_spanned!(ours(span)=> match #value { #sought => #drawn })
-        });
-        let (capture, listener) = (&self.capture, local("listener", span));
-        let listening =
-            seek.filters().then(|| quote_spanned!(ours(span)=> let #listener = #draw.listener;));
-        quote_spanned!(ours(span)=> #[cfg_attr(not(debug_assertions), inline(always))] #capture |#env, #cursor, #draw| { #listening #body })
     }
 
     /// A step that has blocks of its own.

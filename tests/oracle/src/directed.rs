@@ -101,8 +101,8 @@ fn indices() -> Vec<Case> {
     let pairs = || Shape::Pair(Box::new([Shape::Eql, Shape::Eql]));
     let computed = |id: usize, can_be_kept: bool| Pat::Value(noted(id, 1, can_be_kept));
     let first = || pair(bind(1), bind(2));
-    let twice = Pat::Not(Box::new(join(Wild, chain([and(Wild, same(1)), same(1)], Wild))));
-    let unique = join(Pat::Later(Box::new(twice)), cons(bind(1), lacking(and(Wild, same(1)))));
+    let earlier = join(Wild, cons(and(Wild, same(1)), bind(2)));
+    let repeats = join(Pat::Later(Box::new(earlier)), cons(bind(1), lacking(and(Wild, same(1)))));
     let equal = Condition::Equal(noted(1, 1, true), Expr::Referent(x(2)));
     vec![
         plain(
@@ -115,7 +115,7 @@ fn indices() -> Vec<Case> {
             4,
             chain([first(), pair(bind(3), same(2))], bind(4)),
         ),
-        plain(of(Kind::List, Container::String, Shape::Char), 1, unique),
+        plain(of(Kind::List, Container::String, Shape::Char), 2, repeats),
         plain(
             of(Kind::List, Container::VecDeque, Shape::Eql),
             2,

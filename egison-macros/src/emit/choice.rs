@@ -1,0 +1,146 @@
+//! A choice point's node, and the closures of its seek and its index.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::closure::{Closure, Layout, layout, slot_name};
+use super::tree::{Builder, Built, Follows, Marks, Open, Tree};
+use super::{local, ours, runtime};
+use crate::plan::{Choice, Form, Index, Seek, Slots};
+
+/// A choice point, but for the closure that takes its candidates.
+pub struct Head {
+    /// That closure's parameter.
+    pub item: TokenStream,
+    supply: TokenStream,
+    index: Option<Keyed>,
+    is_needed: bool,
+}
+
+/// What an index adds to a choice point.
+struct Keyed {
+    node: String,
+    key: Ident,
+    notes: Ident,
+}
+
+impl Builder {
+    pub fn choice_node(
+        &self,
+        Head { supply, index, is_needed, .. }: Head,
+        closure: &Ident,
+    ) -> Tree {
+        let choice = self.node("Choose", &[&supply, &closure]);
+        let choice = index.map_or(Tree::plain(choice.clone()), |Keyed { node, key, notes }| {
+            self.noting(&self.node(&node, &[&choice, &key]), &notes)
+        });
+        if is_needed { self.around("Needed", choice, &[]) } else { choice }
+    }
+
+    pub fn choice(
+        &mut self,
+        mut open: Open,
+        choice: &Choice,
+        marks: Marks<'_>,
+        after: &Slots,
+        nodes: &mut Vec<Built>,
+    ) -> Open {
+        let (kept, span) = (choice.kept(after), choice.span);
+        let (cursor, to) = (local("cursor", span), self.destination(&mut open.closure, marks));
+        let places = choice.index.as_ref().map(|index| {
+            let needed = kept.iter().copied().chain(choice.opening().reads()).collect();
+            let (places, value) =
+                (local("places", span), open.closure.evaluate(&index.places, span, &needed));
+            open.closure.statements.extend(quote_spanned!(ours(span)=> let #places = #value;));
+            places
+        });
+        let opening = open.closure.evaluate(&choice.opening(), span, &kept);
+        open.closure.statements.extend(quote_spanned!(ours(span)=> let #cursor = #opening;));
+        let kept = layout(&kept);
+        let packed = open.closure.pack(&kept, self.span, &Slots::new());
+        let mut opened = quote_spanned!(ours(span)=> (#packed, #cursor));
+        if let Some(places) = places {
+            opened = quote_spanned!(ours(span)=> (#opened, #places));
+        }
+        let mut input = self.close_before(open, &opened, to, nodes);
+        let index = choice.index.as_ref().map(|index| {
+            let places;
+            (input, places) = self.define_pair(self.call("halves", &[&input]), Vec::new());
+            self.keyed(index, &kept, [&input, &places])
+        });
+        let mut supply = self.runtime(&format!("Iterate::<{}>", choice.is_short));
+        if let Some(seek) = &choice.seek {
+            let mut closure = Closure::borrowing(kept.clone(), Vec::new());
+            let draw = self.drawing(&mut closure, seek, span);
+            let (typed, node) =
+                if seek.filters() { ("filtering", "Filter") } else { ("looking_up", "LookUp") };
+            let (draw, candidates) =
+                self.define_pair(self.call(typed, &[&input, &draw]), closure.captures);
+            (supply, input) = (self.node(node, &[&draw]), candidates);
+        }
+        let item = slot_name(choice.item, span);
+        let item = match choice.extra.map(|extra| slot_name(extra, span)) {
+            Some(extra) => quote_spanned!(ours(span)=> (#item, #extra)),
+            None => quote!(#item),
+        };
+        let follows =
+            Follows::Choice(Head { supply, item, index, is_needed: marks.needed.is_some() });
+        Open {
+            closure: Closure::borrowing(kept, choice.writes()),
+            input,
+            follows,
+            abandonable: marks.abandonable,
+        }
+    }
+
+    /// Defines the closure that sums up a key, given the types of the choice's input and places.
+    fn keyed(&mut self, index: &Index, kept: &Layout, [input, places]: [&Ident; 2]) -> Keyed {
+        let mut closure = Closure::borrowing(kept.clone(), vec![index.candidate]);
+        closure.ops(&index.key);
+        let levels = index.computed + 1;
+        let [env, key] = ["env", "key"].map(|name| local(name, self.span));
+        let (capture, candidate) = (&self.capture, slot_name(index.candidate, self.span));
+        let (statements, passed) = (&closure.statements, self.passed(&quote!(())));
+        let sum_up = quote_spanned!(ours(self.span)=> #[cfg_attr(not(debug_assertions), inline(always))] #capture |#env, #candidate, #key| { #statements #passed });
+        let (key, notes) = self.define_pair(
+            self.call(&format!("keyed::<{levels}, _, _, _, _>"), &[input, places, &sum_up]),
+            closure.captures,
+        );
+        Keyed { node: format!("Keyed::<{}, {levels}, _, _>", index.site), key, notes }
+    }
+
+    /// The closure through which a seek draws its candidates.
+    fn drawing(&self, closure: &mut Closure, seek: &Seek, span: Span) -> TokenStream {
+        let [env, cursor, draw, sought] =
+            ["env", "cursor", "draw", "sought"].map(|name| local(name, span));
+        let find = match seek.form {
+            _ if !seek.filters() => "look_up",
+            Form::Split => "find_split",
+            Form::Infix => "find_infix",
+            _ => "find",
+        };
+        let [find, along] = [find, "along"].map(|name| runtime(name, span));
+        let finder = runtime(&format!("finder::<__egison::By{:?}, _, _, _, _>", seek.form), span);
+        let body = closure.scoped(&seek.value, span, |closure| {
+            let value = closure.term(&seek.value, span);
+            let tests = seek.tests.iter().map(|test| closure.term(test, span));
+            let mut drawn = quote_spanned! {ours(span)=>
+                #find(
+                    (&&&&#finder(&#cursor.place, &#cursor.candidates, #sought)).__egison_finder(),
+                    #cursor,
+                    #draw,
+                    #sought,
+                    #(#tests),*
+                )
+            };
+            if let Some(opens) = seek.opens.as_ref().map(|opens| closure.term(opens, span)) {
+                drawn = quote_spanned!(ours(span)=> #along(#drawn, #opens));
+            }
+            quote_spanned!(ours(span)=> match #value { #sought => #drawn })
+        });
+        let (capture, listener) = (&self.capture, local("listener", span));
+        let listening =
+            seek.filters().then(|| quote_spanned!(ours(span)=> let #listener = #draw.listener;));
+        quote_spanned!(ours(span)=> #[cfg_attr(not(debug_assertions), inline(always))] #capture |#env, #cursor, #draw| { #listening #body })
+    }
+}
