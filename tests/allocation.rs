@@ -72,6 +72,20 @@ fn an_index_takes_at_most_24_bytes_an_element() {
 }
 
 #[test]
+fn a_failed_position_takes_about_a_byte_and_a_failed_subset_less_than_100() {
+    let (items, any) = (Vec::from_iter(0..1500), |_: &[i32]| true);
+    let positions =
+        measure(|| assert!(!is_match!(&items[..], List(Eql), ?any ++ ?any ++ ?(|n| *n < 0) : _)));
+    assert!((1..2 * 1500).contains(&positions.bytes_max), "{positions:?}");
+    let subsets = measure(|| {
+        assert!(
+            !is_match!(&items[..14], Multiset(Eql), loop (_ in 0..) { ?(|n| *n > 0) : ... } then { [] })
+        );
+    });
+    assert!((1..100 << 13).contains(&subsets.bytes_max), "{subsets:?}");
+}
+
+#[test]
 fn memory_follows_the_depth_and_not_the_results() {
     let peak = |length: usize| {
         let items = Vec::from_iter(0..length);

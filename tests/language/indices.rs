@@ -111,6 +111,35 @@ fn a_value_is_computed_only_for_an_element_that_reaches_it() {
 }
 
 #[test]
+fn only_the_element_is_a_key_and_not_the_parts_beside_it() {
+    let (items, start) = (&[1, 2, 3, 4, 5, 6][..], &[1, 2][..]);
+    let matcher = (Set(Eql), List(Eql));
+    assert_eq!(count!((items, items), matcher, ([_, ..], $left ++ _ : _) if left == start), 6);
+    assert_eq!(count!((items, items), matcher, ([$n, ..], $left ++ #n : _) if left == start), 1);
+    assert_eq!(
+        count!((items, items), matcher, ([$n, ..], _ ++ #n : $rest) if rest == &items[4..]),
+        1
+    );
+}
+
+#[test]
+fn each_clause_hears_only_its_own_values() {
+    cap_thresholds(1);
+    for length in 2..8u8 {
+        let items = Vec::from_iter(0..length);
+        let both = match_all(
+            &items,
+            Set(Eql),
+            mc!(
+                [$a, #(a.wrapping_add(0)), ..] => (),
+                [$a, #(a.wrapping_add(1)), ..] => (),
+            ),
+        );
+        assert_eq!(both.count(), 2 * items.len() - 1);
+    }
+}
+
+#[test]
 fn a_loop_may_go_back_to_a_collection_whose_index_has_gone() {
     #[derive(Matcher)]
     struct Tree(u8, #[matcher(Multiset(TreeMatcher))] Vec<Tree>);

@@ -20,7 +20,7 @@ use crate::candidates::tabled::{
 };
 use crate::signals::{Question, Signals};
 use crate::tables::hash_index::MOST_PLACES;
-use crate::traits::places::{Gives, Identity, Places};
+use crate::traits::places::{Gives, Identity};
 use crate::work;
 
 /// A search that has scanned less than this allocates nothing.

@@ -79,9 +79,10 @@ impl Stepping {
 
     #[inline]
     pub fn listen(&mut self, signals: &Signals) {
-        let Question { site, entry, level, .. } = self.question;
+        // Another clause has the same numbers, but another seed.
+        let Question { site, entry, seed, level, .. } = self.question;
         if let Some(answer) = signals.question.get()
-            && (answer.site, answer.entry) == (site, entry)
+            && (answer.site, answer.entry, answer.seed) == (site, entry, seed)
             && answer.level > level
         {
             (self.question.level, self.question.hash, self.waited) = (answer.level, answer.hash, 0);

@@ -14,14 +14,21 @@ pub struct Trail {
     varying: Slots,
     /// For `++`, the right part, once it has a slot.
     right: Option<Slot>,
+    /// A candidate that is a pair, and which half leads to the element. A key cannot read the other,
+    /// which depends on more than the element.
+    pair: Option<(Slot, usize)>,
 }
 
 impl Trail {
     pub fn new(choice: &Choice) -> Trail {
-        let written = Slots::from_iter(choice.writes());
-        let is_right = choice.numbering.as_ref().is_some_and(|it| it.question == "RightPlaces");
-        let (parts, right) = (Slots::from([choice.item]), is_right.then_some(choice.item));
-        Trail { parts, ops: Vec::new(), varying: written.clone(), written, right }
+        let mut trail = Trail::of_element(choice.item);
+        trail.vary(Vec::from_iter(choice.extra));
+        match choice.numbering.as_ref().map(|it| it.question) {
+            Some("ElementsPlaces") => trail,
+            Some("RightPlaces") => Trail { right: Some(choice.item), ..trail },
+            Some("JoinPlaces") => Trail { pair: Some((choice.item, 1)), ..trail },
+            _ => Trail { pair: Some((choice.item, 0)), ..trail },
+        }
     }
 
     /// The trail of one element.
@@ -33,6 +40,7 @@ impl Trail {
             varying: slots.clone(),
             written: slots,
             right: None,
+            pair: None,
         }
     }
 
@@ -65,9 +73,13 @@ impl Trail {
         let is_part = takes_apart(op) && self.leads_to(&reads);
         self.vary(writes.clone());
         if is_part {
-            // The first op after a join takes its pair apart.
-            self.right = self.right.or(writes.get(1).copied());
-            self.parts.extend(writes);
+            match self.pair.take_if(|(pair, _)| reads == [*pair]) {
+                Some((_, half)) => {
+                    self.right = self.right.or((half == 1).then(|| writes[half]));
+                    self.parts.insert(writes[half]);
+                }
+                None => self.parts.extend(writes),
+            }
             self.ops.push(op.clone());
         }
     }
@@ -81,6 +93,8 @@ impl Trail {
         }
         self.vary(head.writes());
         self.parts.insert(head.item);
+        self.pair = matches!(&head.candidates, Term::Call(method, _) if method.ends_with("::cons"))
+            .then_some((head.item, 0));
         let first = Term::call("first", [head.candidates.clone()]);
         self.ops.push(Op { span: head.span, kind: OpKind::Unwrap(Shape::Slot(head.item), first) });
         true
