@@ -5,9 +5,7 @@ use core::hash::Hash;
 
 use crate::matchers::list::{List, SortedList};
 use crate::matchers::scalar::{Eql, Exact};
-use crate::matchers::unordered::{
-    HashMultiset, Keeps, Map, Multiset, Removes, Set, Taking, hashed_bag,
-};
+use crate::matchers::unordered::{HashMultiset, Keeps, Map, Multiset, Removes, Set, Taking};
 use crate::reading::bytes::find_bytes;
 use crate::reading::hashed::{Hashed, KeyedBy};
 use crate::reading::holes::Hole;
@@ -62,9 +60,13 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn lookup(&self, target: &T, key: &Q, mut from: usize) -> Option<(Self::Candidate, usize)> {
-        let Bag { mut source, holes } = hashed_bag(target.clone());
-        let (id, element) = source.next_equal(key, &mut from, &holes)?;
-        Some(((element, Bag { source, holes: Hole(id, holes) }), from))
+        target.with_bag(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |Bag { source, holes }| {
+                let (id, element, source) = source.as_hashed().next_equal(key, &mut from, holes)?;
+                Some(((element, Bag { source, holes: Hole(id, holes.clone()) }), from))
+            },
+        )
     }
 }
 

@@ -211,7 +211,7 @@ macro_rules! unordered_matcher {
 
             #[inline]
             fn nil(&self, target: &T) -> bool {
-                target.clone().into_bag().is_nil()
+                target.with_bag(Bag::is_nil)
             }
 
             #[inline]
@@ -252,7 +252,7 @@ macro_rules! unordered_matcher {
 
             #[inline]
             fn may_have_size(&self, target: &T, size: Size) -> bool {
-                target.clone().into_bag().has_size($taking::counted(size))
+                target.with_bag(|bag| bag.has_size($taking::counted(size)))
             }
 
             #[inline]

@@ -1,5 +1,6 @@
 //! A source with a hash index, built at the first look-up and shared by all its rests.
 
+use alloc::borrow::Cow;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::borrow::Borrow;
@@ -55,22 +56,27 @@ impl<S: Source> Hashed<S> {
         Hashed { source, index: Arc::new(Once::new()), jumps: Jumps::new() }
     }
 
-    /// The next element that equals `key` and is no hole, with its id. `from` is zero at first. It
+    /// The next element that equals `key` and is no hole, with its id and the source for what is
+    /// left. `from` is zero at first. It
     /// moves past that element, or to `usize::MAX` if no other can follow.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_equal<Q: Hash + ?Sized>(
-        &mut self,
+        &self,
         key: &Q,
         from: &mut usize,
         holes: &impl Holes,
-    ) -> Option<(usize, S::Element)>
+    ) -> Option<(usize, S::Element, Self)>
     where
         S: Finite<Element: KeyedBy<Q>>,
     {
         let Hashed { source, index, jumps } = self;
         let Index { seed, directory, places } = index.get_or_init(|| Index::new(source));
         let first = places.hits(hash_of(*seed, key));
-        jumps.next_free(
+        if first.is_empty() {
+            return None;
+        }
+        let mut jumps = jumps.clone();
+        let (id, element) = jumps.next_free(
             from,
             holes,
             #[cfg_attr(not(debug_assertions), inline(always))]
@@ -85,7 +91,8 @@ impl<S: Source> Hashed<S> {
                     }
                 }
             },
-        )
+        )?;
+        Some((id, element, Hashed { source: source.clone(), index: Arc::clone(index), jumps }))
     }
 }
 
@@ -126,6 +133,11 @@ impl<S: Source> Source for Hashed<S> {
     #[inline]
     fn hashed(self) -> Self {
         self
+    }
+
+    #[inline]
+    fn as_hashed(&self) -> Cow<'_, Self> {
+        Cow::Borrowed(self)
     }
 
     #[inline]

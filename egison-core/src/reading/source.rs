@@ -3,6 +3,7 @@
 //! A source gives each element an id: its position, or for sets and maps its key's address, which
 //! is the one thing that their look-up can tell about where an element stands.
 
+use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
@@ -34,6 +35,11 @@ pub trait Source: Clone {
     }
 
     fn hashed(self) -> Self::Hashed;
+
+    #[inline]
+    fn as_hashed(&self) -> Cow<'_, Self::Hashed> {
+        Cow::Owned(self.clone().hashed())
+    }
 
     /// `None` if it may be endless, or cannot be recognised.
     fn identity(&self) -> Option<Identity>;

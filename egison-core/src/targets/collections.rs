@@ -36,6 +36,12 @@ pub trait IntoBag: Clone {
     type Source: Source<Element = Self::Element>;
     type Holes: Holes;
     fn into_bag(self) -> Bag<Self::Source, Self::Holes>;
+
+    /// Reads it as a bag. One that is a bag already is not cloned for that.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn with_bag<R>(&self, read: impl FnOnce(&Bag<Self::Source, Self::Holes>) -> R) -> R {
+        read(&self.clone().into_bag())
+    }
 }
 
 /// What a target refers to. Following pointers here, and not on the reference, lets rustc wait
@@ -112,6 +118,11 @@ impl<S: Source, H: Holes> IntoBag for Bag<S, H> {
     #[inline]
     fn into_bag(self) -> Self {
         self
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn with_bag<R>(&self, read: impl FnOnce(&Self) -> R) -> R {
+        read(self)
     }
 }
 

@@ -14,8 +14,12 @@ use super::{
 
 pub fn insert(steps: &mut Vec<Step>, slots: &mut SlotSupply, moves: bool) {
     let path = Path { defined: (0..3).map(Slot::Root).collect(), is_repeated: false, last: None };
-    Planner { slots, moves, sites: 0 }.block(steps, path);
+    Planner { slots, moves, sites: 0, constant_sites: 0 }.block(steps, path);
 }
+
+/// An index takes long to compile. In a long row of literals, the later ones are reached again only
+/// through the orders of the earlier ones, which no index would tame.
+const MOST_CONSTANT_SITES: usize = 4;
 
 /// The way to one point of the steps.
 #[derive(Clone)]
@@ -40,6 +44,8 @@ struct Planner<'s> {
     slots: &'s mut SlotSupply,
     moves: bool,
     sites: usize,
+    /// How many of them have a key without pattern variables.
+    constant_sites: usize,
 }
 
 impl Planner<'_> {
@@ -126,6 +132,12 @@ impl Planner<'_> {
             }
         }
         let (computed, compared, values, parts) = keys.finish()?;
+        if computed == 0 && values.iter().all(|op| op.reads().is_empty()) {
+            self.constant_sites += 1;
+            if self.constant_sites > MOST_CONSTANT_SITES {
+                return None;
+            }
+        }
         let candidate = self.slots.fresh();
         let unwrap = OpKind::Unwrap(Shape::Slot(choice.item), Term::Take(candidate));
         let ahead = path.last.as_ref().and_then(|last| last.look_ahead(&values));
