@@ -14,12 +14,11 @@ use super::{
 
 pub fn insert(steps: &mut Vec<Step>, slots: &mut SlotSupply, moves: bool) {
     let path = Path { defined: (0..3).map(Slot::Root).collect(), is_repeated: false, last: None };
-    Planner { slots, moves, sites: 0, constant_sites: 0 }.block(steps, path);
+    Planner { slots, moves, sites: 0, row: (0, 0) }.block(steps, path);
 }
 
-/// An index takes long to compile. In a long row of literals, the later ones are reached again only
-/// through the orders of the earlier ones, which no index would tame.
-const MOST_CONSTANT_SITES: usize = 4;
+/// An index takes long to compile, and the search seldom gets far into a long row of values.
+const MOST_IN_A_ROW: usize = 8;
 
 /// The way to one point of the steps.
 #[derive(Clone)]
@@ -44,8 +43,8 @@ struct Planner<'s> {
     slots: &'s mut SlotSupply,
     moves: bool,
     sites: usize,
-    /// How many of them have a key without pattern variables.
-    constant_sites: usize,
+    /// How many variables the last index came after, and how many in a row have come after as many.
+    row: (usize, usize),
 }
 
 impl Planner<'_> {
@@ -113,6 +112,9 @@ impl Planner<'_> {
 
     fn index(&mut self, choice: &mut Choice, later: &mut [Step], path: &Path) -> Option<Index> {
         let Numbering { question, matcher, target, splits } = choice.numbering.clone()?;
+        let variables = path.defined.iter().filter(|it| matches!(it, Slot::Variable(_))).count();
+        let row = Some(if self.row.0 == variables { self.row.1 } else { 0 })
+            .filter(|it| *it < MOST_IN_A_ROW)?;
         let mut trail = Trail::new(choice);
         let mut keys = Keys::new(self.sites, self.moves, self.slots);
         if let Some(seek) = &mut choice.seek {
@@ -132,12 +134,7 @@ impl Planner<'_> {
             }
         }
         let (computed, compared, values, parts) = keys.finish()?;
-        if computed == 0 && values.iter().all(|op| op.reads().is_empty()) {
-            self.constant_sites += 1;
-            if self.constant_sites > MOST_CONSTANT_SITES {
-                return None;
-            }
-        }
+        self.row = (variables, row + 1);
         let candidate = self.slots.fresh();
         let unwrap = OpKind::Unwrap(Shape::Slot(choice.item), Term::Take(candidate));
         let ahead = path.last.as_ref().and_then(|last| last.look_ahead(&values));
