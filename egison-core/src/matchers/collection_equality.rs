@@ -102,7 +102,8 @@ pub fn by_hash<M: Matcher<T>, T, V: HashedValues<M, ViewOf<M, T>, Row> + ?Sized,
     while !ignores_repeats
         && views.peek().zip(items.peek()).is_some_and(|(x, y)| V::matches(matcher, x, y))
     {
-        (views.next(), items.next());
+        views.next();
+        items.next();
     }
     let (views, items) = (Vec::from_iter(views), Vec::from_iter(items));
     let seed = random_seed();

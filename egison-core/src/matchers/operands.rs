@@ -36,6 +36,7 @@ macro_rules! operands {
             }
 
             #[inline]
+            #[allow(clippy::needless_lifetimes, reason = "some values have a second lifetime")]
             fn byte<'x>(value: &'x $value) -> Option<&'x u8> {
                 as_byte::<$common>(operands!(@$reach value))
             }

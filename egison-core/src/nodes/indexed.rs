@@ -104,7 +104,9 @@ fn adding_values<K, C>(
     sum_up: &impl Fn(&K, Option<C>, &Key) -> Passed<()>,
     kept: &K,
 ) -> impl Fn(&Key) + Copy {
-    |key: &Key| drop(sum_up(kept, None, key))
+    |key: &Key| {
+        sum_up(kept, None, key);
+    }
 }
 
 impl<const SITE: usize, const LEVELS: usize, K, I, P, Out, S, F, G, E> Pattern<((K, I), P), Out>

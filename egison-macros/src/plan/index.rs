@@ -6,7 +6,7 @@
 //! which the index reads any element's key. If the values are parts of the element chosen before, the
 //! closure can also read them from the elements that will be chosen next.
 
-use super::keys::Keys;
+use super::keys::{Key, Keys};
 use super::trail::Trail;
 use super::{
     Choice, Index, Numbering, Op, OpKind, Shape, Slot, SlotSupply, Slots, Spread, Step, Term,
@@ -133,7 +133,8 @@ impl Planner<'_> {
                 _ => trail.vary(step.writes()),
             }
         }
-        let (computed, compared, values, parts) = keys.finish()?;
+        let Key { computed, compared, values, parts } =
+            Some(keys.key).filter(|it| !it.parts.is_empty())?;
         self.row = (variables, row + 1);
         let candidate = self.slots.fresh();
         let unwrap = OpKind::Unwrap(Shape::Slot(choice.item), Term::Take(candidate));

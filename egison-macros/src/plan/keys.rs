@@ -15,11 +15,17 @@ pub struct Keys<'s> {
     site: usize,
     moves: bool,
     slots: &'s mut SlotSupply,
-    levels: usize,
-    compared: Vec<String>,
+    pub key: Key,
+}
+
+#[derive(Default)]
+pub struct Key {
+    /// How many of the values are computed.
+    pub computed: usize,
+    pub compared: Vec<String>,
     /// For each part, the op that announces its value and the op that adds it.
-    values: Vec<Op>,
-    parts: Vec<Op>,
+    pub values: Vec<Op>,
+    pub parts: Vec<Op>,
 }
 
 /// Known parts are numbered from the top of a byte, and computed ones from its bottom.
@@ -27,19 +33,7 @@ const LAST_NUMBER: usize = 255;
 
 impl<'s> Keys<'s> {
     pub fn new(site: usize, moves: bool, slots: &'s mut SlotSupply) -> Self {
-        Keys {
-            site,
-            moves,
-            slots,
-            levels: 0,
-            compared: Vec::new(),
-            values: Vec::new(),
-            parts: Vec::new(),
-        }
-    }
-
-    pub fn finish(self) -> Option<(usize, Vec<String>, Vec<Op>, Vec<Op>)> {
-        (!self.parts.is_empty()).then_some((self.levels, self.compared, self.values, self.parts))
+        Keys { site, moves, slots, key: Key::default() }
     }
 
     /// The choice's own seek, if that evaluates a value which no later step can.
@@ -86,7 +80,7 @@ impl<'s> Keys<'s> {
             Term::OrElse(sides) => {
                 if let Term::Call(_, arguments) = sides[1].bare()
                     && let [target, value, matcher] = &arguments[..]
-                    && self.levels == 0
+                    && self.key.computed == 0
                     && is_key(&sides[1], trail)
                 {
                     self.computed(span, [target.clone(), matcher.clone()], value.to_string());
@@ -148,8 +142,8 @@ impl<'s> Keys<'s> {
     }
 
     fn known(&mut self, span: Span, add: &str, compared: [Term; 2], value: Term) {
-        self.compared.push(value.to_string());
-        let number = Term::Number(LAST_NUMBER.saturating_sub(self.parts.len()));
+        self.key.compared.push(value.to_string());
+        let number = Term::Number(LAST_NUMBER.saturating_sub(self.key.parts.len()));
         self.part(
             span,
             Term::call("known_value", [Term::Key, number, value, Term::Way]),
@@ -160,18 +154,19 @@ impl<'s> Keys<'s> {
 
     /// Gives the asker to tell the value to.
     fn computed(&mut self, span: Span, compared: [Term; 2], shown: String) -> Term {
-        self.compared.push(shown);
-        self.levels += 1;
-        let value = Term::call("computed_value", [Term::Key, Term::Number(self.levels), Term::Way]);
+        self.key.compared.push(shown);
+        self.key.computed += 1;
+        let value =
+            Term::call("computed_value", [Term::Key, Term::Number(self.key.computed), Term::Way]);
         self.part(span, value, "computed_part", compared);
-        asker(Term::call("listener", [Term::Mode]), self.site, self.levels)
+        asker(Term::call("listener", [Term::Mode]), self.site, self.key.computed)
     }
 
     fn part(&mut self, span: Span, value: Term, add: &str, [target, matcher]: [Term; 2]) {
         let part = self.slots.fresh();
-        self.values.push(Op { span, kind: OpKind::Check(Shape::Slot(part), value) });
+        self.key.values.push(Op { span, kind: OpKind::Check(Shape::Slot(part), value) });
         let added = Term::call(add, [Term::Key, target, Term::Take(part), matcher]);
-        self.parts.push(Op { span, kind: OpKind::Check(Shape::tuple([]), added) });
+        self.key.parts.push(Op { span, kind: OpKind::Check(Shape::tuple([]), added) });
     }
 }
 
