@@ -19,7 +19,7 @@ pub trait Blueprint {
 #[derive(Clone, Copy)]
 pub struct Ready<P>(pub P);
 
-/// A node with its notes or, in a blueprint, with their [`Ty`].
+/// A node with its notes or, in a blueprint, with their `Ty`.
 #[derive(Clone, Copy)]
 pub struct Noting<P, Notes>(pub P, pub Notes);
 

@@ -70,7 +70,7 @@ impl<A: Describe, B: Describe> Describe for (A, B) {
 }
 
 /// Takes `((epoch, position, the state's other parts), env)`, and gives `env` unless that state has
-/// failed. `IS_GAP` is as in [`Position::start`]. Without `IN_ORDER_TOO`, only the orders in which a
+/// failed. `IS_GAP` is as in `Position::start`. Without `IN_ORDER_TOO`, only the orders in which a
 /// bag's elements are taken lead here twice.
 #[derive(Clone, Copy)]
 pub struct Remember<const IS_GAP: bool, const IN_ORDER_TOO: bool>;
