@@ -20,7 +20,7 @@ impl Growth {
             Growth::Constant => (300, 1),
             Growth::Logarithmic => (300, 2),
             Growth::Linear => (300, 16),
-            Growth::Planned => (3000, 11),
+            Growth::Planned => (1200, 11),
             Growth::Quadratic => (300, 110),
         }
     }
