@@ -6,7 +6,7 @@ use crate::language::Case;
 use crate::{directed, generate};
 
 /// How many random cases the usual run has, and among how many seeds they are chosen.
-const CHOSEN: usize = 50;
+const CHOSEN: usize = 66;
 pub const CONSIDERED: u64 = 3000;
 
 /// The names of the forms, matchers and containers in a case.
