@@ -10,10 +10,10 @@ mod macros;
 pub use egison_core::generated::{HCons, HList, HNil, hlist, hlist_pat};
 #[doc(inline)]
 pub use egison_core::{
-    Bag, BagIter, BudgetExceeded, Budgeted, Clauses, CollectionPat, Eql, HashMultiset, Indexed,
-    IndexedIter, Integer, LazyList, List, Map, MatchAll, MatchAllBfs, Matcher, Mod, Multiset, Run,
-    RunIter, Set, Something, SortedList, UnorderedPair, ValuePat, match_all, match_all_bfs,
-    match_first, match_first_bfs, shortcuts,
+    Bag, BagIter, BudgetExceeded, Budgeted, Clauses, Collection, CollectionPat, Eql, HashMultiset,
+    Indexed, IndexedIter, Integer, LazyList, List, Map, MatchAll, MatchAllBfs, Matcher, Mod,
+    Multiset, Run, RunIter, Set, Something, SortedList, UnorderedPair, ValuePat, match_all,
+    match_all_bfs, match_first, match_first_bfs, shortcuts,
 };
 #[cfg(feature = "rayon")]
 #[doc(inline)]

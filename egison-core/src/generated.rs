@@ -1,6 +1,7 @@
 //! Every name that the macros' output uses. None of it is promised to users.
 
 pub use core::clone::Clone;
+pub use core::cmp::Ordering;
 pub use core::iter::IntoIterator;
 pub use core::option::Option::{None, Some};
 pub use core::{format_args, unreachable};
@@ -38,28 +39,32 @@ pub use crate::persistent::stack::{empty as frames, pop, push};
 pub use crate::search::clauses::{Compiled, body, expected, narrow};
 pub use crate::search::depth_first::match_first;
 pub use crate::search::outcome::{is_found, no_match};
-pub use crate::steps::bags::{Dealing, can_deal, equals_whole, sieve_of, view_equals_whole};
+pub use crate::steps::adapting::{
+    Fitting, PartOf, Passing, Searching, TakingApart, adapt, adapted_view, pair_type,
+};
+pub use crate::steps::bags::{Dealing, can_deal, piece_equals, sieve_of};
 pub use crate::steps::captures::Sharing;
 pub use crate::steps::collections::{
     Closed, InnerGap, Prepared, Searched, closed, element_matcher, inner_gap, join_bounds,
     may_have_size, nil, right_part_fits, with_left,
 };
 pub use crate::steps::collections::{either_size, element_type, join_sifted};
-pub use crate::steps::comparisons::needle;
 pub use crate::steps::comparisons::{
-    ByParts, Computed, Emptiness, OrderOf, equals, in_range, memo, recall, satisfies, value_size,
-    view, view_equals,
+    ByParts, Computed, Emptiness, Needle, OrderOf, apply, memo, recall, satisfies, stands,
+    value_size, view,
 };
+pub use crate::steps::constants::{Reaching, is_constant, reach_constant};
+pub use crate::steps::equality::{Comparing, ComparingView, equals, equals_whole};
 pub use crate::steps::gaps::{EndsAtFirst, Unsearched, jump_if, searching};
 pub use crate::steps::keys::{
     ConsPlaces, ElementsPlaces, JoinPlaces, Onwards, RightPlaces, SoughtPlaces, computed_part,
-    computed_value, first, guarded_part, known_part, known_value, listener, told, upcoming,
+    computed_value, first, known_part, known_value, listener, told, upcoming, value_of,
 };
 pub use crate::steps::loops::repetition_counts;
 pub use crate::steps::loops::{
     Peeled, advance, count, counter, finished, index, repetitions, spend, with_times,
 };
-pub use crate::steps::parts::{arguments, tuple};
+pub use crate::steps::parts::{arguments, tuple, tuple_of_any_length};
 pub use crate::steps::sharing::{ConstructsAlike, ListsAlike, share_only_if};
 pub use crate::steps::states::{Mark, MarkOfSet, Where, epoch, moving, phase, standstill};
 pub use crate::steps::structs::{Holder, field, fields, shape};
@@ -68,17 +73,19 @@ pub use crate::traits::collection::CollectionPat;
 pub use crate::traits::matcher::{Matcher, ValuePat};
 pub use crate::traits::shortcuts::{ByElement, ByInfix, ByKey, BySplit};
 pub use crate::traits::size::Size;
-pub use crate::typing::gates::{Open, collection, continuing, fitting, gated, loop_types, root};
+pub use crate::typing::gates::{
+    Homeless, Open, collection, continuing, fitting, gated, loop_types, placed, root,
+};
 pub use crate::typing::probe::Probe;
 pub use crate::typing::ty::{halves, same_type, type_of, unify, unknown};
 
 /// The traits behind the probes. A glob import of this adds no name to the user's scope.
 pub mod dispatch {
-    pub use crate::candidates::finder::{Direct as _, Once as _, Scanned as _, Twice as _};
     pub use crate::matchers::derived::{
         AssociatedItem as _, Comparable as _, Incomparable as _, NotDerived as _,
     };
     pub use crate::steps::keys::Read as _;
     pub use crate::steps::structs::{Borrowed as _, Moved as _};
+    pub use crate::typing::ladder::Rung as _;
     pub use crate::typing::probe::{General as _, Special as _};
 }

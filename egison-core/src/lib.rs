@@ -40,6 +40,7 @@ pub use search::clauses::Clauses;
 pub use search::depth_first::{MatchAll, match_all, match_first};
 #[cfg(feature = "rayon")]
 pub use search::parallel::{ParMatchAll, par_match_all};
+pub use targets::collections::Collection;
 pub use targets::lazy_list::LazyList;
 pub use traits::collection::CollectionPat;
 pub use traits::matcher::{Matcher, ValuePat};

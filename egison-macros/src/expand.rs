@@ -100,7 +100,7 @@ impl Invocation {
         let clause = syntax::guarded_pattern(input)?;
         input.eat(",");
         input.finish()?;
-        self.compile(&[clause], Results::Used, false, |it| it.test(&target.tokens, &matcher))
+        self.compile(&[clause], Results::Used, false, |it| it.test(&target, &matcher))
     }
 
     fn assert_match(&self, input: &mut Tokens) -> Result<TokenStream> {

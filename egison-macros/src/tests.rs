@@ -44,7 +44,8 @@ snapshots! {
     a_loop_comes_back_up: "loop (_ in 0..) { $x : ... ++ [#x] } then { [] } => ()",
 }
 
-const VALID: [&str; 9] = [
+const VALID: [&str; 10] = [
+    "| ( .. , $ x @ ? f -> MAX , # a . b .. ( c ) , S { # d , e } , ( ) ) if let Some ( mut n ) = x && n > 0 => n",
     "$ x : # ( x + 1 ) : _ if x > 0 => x , [ .. , $ y @ .. , 1 ..= 5 ] => { y } _ => 0",
     "move loop ( i in 0 .. , times = [ 1 , 2 ] , count = $ n ) { $ a [ i ] : ... ++ [ _ ] | ... } then { [ ] }",
     "seq { ( $ x : @ , # x : @ ) , ! ( $ y : _ , # y : _ ) } => x",

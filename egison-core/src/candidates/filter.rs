@@ -114,7 +114,7 @@ impl<M, T, I: Iterator, W: Wants<M, I::Item>> FilterCursor<M, T, I, W> {
     }
 
     #[inline]
-    fn look_up<F: Finder<M, T, V, I::Item>, V>(&mut self, value: &V) -> Drawn<I::Item> {
+    fn look_up<F: Finder<M, T, V, I::Item>, V: ?Sized>(&mut self, value: &V) -> Drawn<I::Item> {
         self.ruled_out = usize::from(!self.place.has_begun());
         self.place.advance::<F, V, I::Item>(value)
     }
@@ -177,7 +177,7 @@ where
 
 /// The next candidate that `fits`, for `#v : q` and `(#k, p) : q`.
 #[inline]
-pub fn find<M, T, I: Iterator, V, F: Finder<M, T, V, I::Item>>(
+pub fn find<M, T, I: Iterator, V: ?Sized, F: Finder<M, T, V, I::Item>>(
     _: F,
     cursor: &mut FilterCursor<M, T, I, EveryCandidate>,
     Draw { pace, first, .. }: Draw<'_, I::Item>,
@@ -201,7 +201,7 @@ pub fn find<M, T, I: Iterator, V, F: Finder<M, T, V, I::Item>>(
 
 /// The next split whose right part may begin with the value, for `p ++ #v ++ q`.
 #[inline]
-pub fn find_infix<M, T, I, X: Clone, V, F>(
+pub fn find_infix<M, T, I, X: Clone, V: ?Sized, F>(
     finder: F,
     cursor: &mut FilterCursor<M, T, I, EveryCandidate>,
     mut draw: Draw<'_, (X, X)>,
@@ -252,7 +252,7 @@ impl<M: CollectionPat<X>, T, I: Iterator<Item = (X, X)>, X, W> FilterCursor<M, T
 
 /// The next split whose right part may begin with the value, for `p ++ #v : q`.
 #[inline]
-pub fn find_split<M, T, I, X: Clone, V, F>(
+pub fn find_split<M, T, I, X: Clone, V: ?Sized, F>(
     _: F,
     cursor: &mut FilterCursor<M, T, I, NonEmptyRight>,
     mut draw: Draw<'_, (X, X)>,
@@ -318,7 +318,7 @@ pub fn along<C, R>(drawn: Drawn<C>, find_out: impl FnOnce(&C) -> R) -> Drawn<(C,
 
 /// Whether `#value ++ q` may match `right`.
 #[inline]
-fn may_begin_with<M, X: Clone, V>(matcher: &M, right: &X, value: &V) -> bool
+fn may_begin_with<M, X: Clone, V: ?Sized>(matcher: &M, right: &X, value: &V) -> bool
 where
     M: CollectionPat<X> + ValuePat<M::View, V>,
 {

@@ -11,7 +11,6 @@ use core::marker::PhantomData;
 use core::ops::Deref;
 
 use crate::candidates::Pace;
-use crate::candidates::look_up::Place;
 use crate::traits::shortcuts::LookupPat;
 
 /// A pointer that compares as what it points to. `Deref` alone does not say so: a key may
@@ -38,56 +37,37 @@ pub trait Method {
     const SCANS: bool;
 }
 
-impl<Form, const DEREFS: usize> Method for Lookup<Form, DEREFS> {
-    const SCANS: bool = false;
-}
-
-impl Method for Scan {
-    const SCANS: bool = true;
-}
-
 /// A way to get the candidates `C` that hold a value `V`.
-pub trait Finder<M, T, V, C> {
+pub trait Finder<M, T, V: ?Sized, C> {
     fn serves(pace: Pace) -> bool;
     fn find(matcher: &M, target: &T, value: &V, from: usize) -> Option<(C, usize)>;
 }
 
-/// Picks a [`Finder`] as a probe picks an answer, but in four steps: the key is
-/// the value dereferenced twice, once or not at all, or else there is no look-up. The deepest
-/// comes first, since `str` has no lifetime where `&str` has.
-pub struct FinderProbe<M, T, V, C, Form>(PhantomData<(M, T, V, C, Form)>);
+/// A look-up whose key is the value dereferenced `DEREFS` times if there is one, and otherwise `Next`.
+///
+/// `Way` is the type of a bare `0`, as in `matchers/hashing.rs`. A probe would assume a look-up for a
+/// target whose type is inferred later.
+pub struct Lookup<Form, Way, const DEREFS: usize, Next>(PhantomData<(Form, Way, Next)>);
 
-/// Takes the fields of a cursor.
+/// The deepest comes first, since `str` has no lifetime where `&str` has.
+type Lookups<Form, A, B, C> = Lookup<Form, A, 2, Lookup<Form, B, 1, Lookup<Form, C, 0, Scan>>>;
+
 #[inline]
-pub fn finder<Form, M, T, I: Iterator, V>(
-    _: &Place<M, T>,
-    _: &I,
-    _: &V,
-) -> FinderProbe<M, T, V, I::Item, Form> {
-    FinderProbe(PhantomData)
+pub fn finder<Form, A, B, C>(_: (A, B, C)) -> Lookups<Form, A, B, C> {
+    Lookup(PhantomData)
 }
 
-pub struct Lookup<Form, const DEREFS: usize>(PhantomData<Form>);
+impl<Form, const DEREFS: usize, Next> Method for Lookup<Form, i32, DEREFS, Next> {
+    const SCANS: bool = false;
+}
+
+impl<Form, const DEREFS: usize, Next: Method> Method for Lookup<Form, u8, DEREFS, Next> {
+    const SCANS: bool = Next::SCANS;
+}
 
 macro_rules! lookup {
-    (
-        $step:ident for $probe:ty, $derefs:literal, [$($bounds:tt)*],
-        |$value:ident| -> $key:ty { $make_key:expr }
-    ) => {
-        pub trait $step<Form> {
-            #[inline]
-            fn __egison_finder(&self) -> Lookup<Form, $derefs> {
-                Lookup(PhantomData)
-            }
-        }
-
-        impl<M, T, V, C, Form> $step<Form> for $probe
-        where
-            Lookup<Form, $derefs>: Finder<M, T, V, C>,
-        {
-        }
-
-        impl<M, T, V: $($bounds)*, C, Form> Finder<M, T, V, C> for Lookup<Form, $derefs>
+    ($derefs:literal, [$($bounds:tt)*], |$value:ident| -> $key:ty { $make_key:expr }) => {
+        impl<M, T, V: ?Sized + $($bounds)*, C, Form, Next> Finder<M, T, V, C> for Lookup<Form, i32, $derefs, Next>
         where
             M: LookupPat<T, $key, Form, Candidate = C>,
         {
@@ -104,23 +84,35 @@ macro_rules! lookup {
     };
 }
 
-lookup!(Twice for &&&FinderProbe<M, T, V, C, Form>, 2, [Transparent<Target: Transparent>],
-    |value| -> <V::Target as Deref>::Target { &***value });
-lookup!(Once for &&FinderProbe<M, T, V, C, Form>, 1, [Transparent], |value| -> V::Target { &**value });
-lookup!(Direct for &FinderProbe<M, T, V, C, Form>, 0, [Sized], |value| -> V { value });
+lookup!(2, [Transparent<Target: Transparent>], |value| -> <V::Target as Deref>::Target {
+    &***value
+});
+lookup!(1, [Transparent], |value| -> V::Target { &**value });
+lookup!(0, [], |value| -> V { value });
 
-pub struct Scan;
-
-pub trait Scanned {
+impl<M, T, V: ?Sized, C, Form, const DEREFS: usize, Next> Finder<M, T, V, C>
+    for Lookup<Form, u8, DEREFS, Next>
+where
+    Next: Finder<M, T, V, C>,
+{
     #[inline]
-    fn __egison_finder(&self) -> Scan {
-        Scan
+    fn serves(pace: Pace) -> bool {
+        Next::serves(pace)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find(matcher: &M, target: &T, value: &V, from: usize) -> Option<(C, usize)> {
+        Next::find(matcher, target, value, from)
     }
 }
 
-impl<M, T, V, C, Form> Scanned for FinderProbe<M, T, V, C, Form> {}
+pub enum Scan {}
 
-impl<M, T, V, C> Finder<M, T, V, C> for Scan {
+impl Method for Scan {
+    const SCANS: bool = true;
+}
+
+impl<M, T, V: ?Sized, C> Finder<M, T, V, C> for Scan {
     #[inline]
     fn serves(_: Pace) -> bool {
         false

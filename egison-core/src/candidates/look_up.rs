@@ -38,7 +38,7 @@ impl<M, T> Place<M, T> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn advance<F: Finder<M, T, V, C>, V, C>(&mut self, value: &V) -> Drawn<C> {
+    pub fn advance<F: Finder<M, T, V, C>, V: ?Sized, C>(&mut self, value: &V) -> Drawn<C> {
         let Some((found, next)) = F::find(&self.matcher, &self.target, value, self.from) else {
             return Drawn::End;
         };
@@ -64,7 +64,7 @@ pub fn look_up_cursor<M: Clone, T: Clone, I, F>(
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn look_up<M, T, I: Iterator, V, F: Finder<M, T, V, I::Item>>(
+pub fn look_up<M, T, I: Iterator, V: ?Sized, F: Finder<M, T, V, I::Item>>(
     _: F,
     cursor: &mut LookUpCursor<M, T, I, F>,
     pace: Pace,

@@ -6,6 +6,7 @@ use alloc::boxed::Box;
 use alloc::rc::Rc;
 use alloc::sync::Arc;
 
+use crate::targets::routes::{Direct, Gather, Route, Through};
 use crate::traits::matcher::{Matcher, ValuePat};
 
 /// A modulus of any integer type, as one type that the derive can name.
@@ -71,8 +72,8 @@ where
     }
 }
 
-/// A field whose matcher may be a derived one. A bound on it could form a cycle, so the derive
-/// asks here, as a [`Probe`](crate::typing::probe::Probe) does, whether it can be compared. `V` ties the failure
+/// A field whose matcher may be a derived one, or whose type may need a route. No bound serves then,
+/// so the derive asks here, as a [`Probe`](crate::typing::probe::Probe) does, whether it can be compared. `V` ties the failure
 /// to an actual comparison.
 pub struct FieldProbe<'a, 'v, M, F: ?Sized, V: ?Sized>(
     pub M,
@@ -95,12 +96,47 @@ pub trait Comparable {
 }
 
 impl<'a, M: Matcher<&'a F> + ValuePat<M::View, F>, F: ?Sized, V: ?Sized> Comparable
-    for &FieldProbe<'a, '_, M, F, V>
+    for &&&&&FieldProbe<'a, '_, M, F, V>
 {
     #[inline]
     fn __egison_same(&self) -> bool {
         self.0.matches_value(&self.0.view(self.1), self.2)
     }
+}
+
+/// `R` under another name: rustc cannot tell apart two bounds that differ only in a lifetime.
+pub struct Again<R>(PhantomData<R>);
+
+impl<R: Route<T>, T> Route<T> for Again<R> {
+    type Target = R::Target;
+
+    #[inline]
+    fn follow(from: T) -> R::Target {
+        R::follow(from)
+    }
+}
+
+macro_rules! comparable_by {
+    ($($route:ty: $probe:ty;)*) => {$(
+        impl<'a, 'v, M, F: ?Sized, V: ?Sized, T, U> Comparable for $probe
+        where
+            $route: Route<&'a F, Target = T>,
+            Again<$route>: Route<&'v F, Target = U>,
+            M: Matcher<T> + ValuePat<M::View, U>,
+        {
+            #[inline]
+            fn __egison_same(&self) -> bool {
+                self.0.matches_value(&self.0.view(<$route>::follow(self.1)), &Again::<$route>::follow(self.2))
+            }
+        }
+    )*};
+}
+
+comparable_by! {
+    Through<Direct>: &&&&FieldProbe<'a, 'v, M, F, V>;
+    Through<Through<Direct>>: &&&FieldProbe<'a, 'v, M, F, V>;
+    Gather: &&FieldProbe<'a, 'v, M, F, V>;
+    Through<Gather>: &FieldProbe<'a, 'v, M, F, V>;
 }
 
 pub trait Incomparable {

@@ -71,7 +71,14 @@ macro_rules! numbers {
             }
         }
 
-        equals!($target, $plain, |view, value| view.order_against(value) == Some(Ordering::Equal));
+        #[diagnostic::do_not_recommend]
+        impl RangeTarget<&$plain> for $target {
+            fn order_against(&self, end: &&$plain) -> Option<Ordering> {
+                RangeTarget::<$plain>::order_against(self, end)
+            }
+        }
+
+        equals!($target, $plain, |view, value| RangeTarget::<$plain>::order_against(view, value) == Some(Ordering::Equal));
     )*};
 }
 

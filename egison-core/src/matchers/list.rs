@@ -19,9 +19,8 @@ use crate::views::run::Run;
 ///
 /// `p : q` is the head and the tail. `p ++ q` is every split, shortest left part first.
 ///
-/// Targets are references to slices, arrays, `Vec`, `VecDeque`, boxed slices, `str`, `String` and
-/// [`LazyList`](crate::LazyList), and the views [`Run`] and [`Bag`](crate::Bag). A piece of a slice
-/// is `&[T]`, a piece of a string is `&str` with `char` elements, and any other piece is a [`Run`].
+/// Targets are references to any collection or text, and the views [`Run`] and [`Bag`](crate::Bag). A
+/// piece of a slice is `&[T]`, a piece of a string is `&str` with `char` elements, and any other piece is a [`Run`].
 ///
 /// ```
 /// use egison::prelude::*;
@@ -32,7 +31,7 @@ use crate::views::run::Run;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct List<M>(pub M);
 
-/// [`List`] for an ascending target, which may also be a `BTreeSet`.
+/// [`List`] for an ascending target, such as a `BTreeSet`.
 ///
 /// `p ++ #v : q` finds `v` by binary search, and stops once a lazy list has passed it. That needs
 /// an element matcher with an [order](crate::shortcuts::OrderPat), and `v` must not depend on `p`.

@@ -130,3 +130,12 @@ impl<'a, T: IntoSequence<Sequence = &'a str>> LookupPat<T, char, BySplit> for Li
         LookupPat::<T, str, ByInfix>::lookup(self, target, key.encode_utf8(&mut [0; 4]), from)
     }
 }
+
+impl<'a, T: IntoSequence<Sequence = &'a str>> LookupPat<T, char, ByInfix> for List<Eql> {
+    type Candidate = (&'a str, &'a str);
+
+    #[inline]
+    fn lookup(&self, target: &T, key: &char, from: usize) -> Option<(Self::Candidate, usize)> {
+        LookupPat::<T, char, BySplit>::lookup(self, target, key, from)
+    }
+}

@@ -1,5 +1,7 @@
 //! The built-in matchers, and what derived ones build on.
 
+#[allow(missing_docs)]
+pub mod adapting;
 pub mod collection_equality;
 pub mod dealing;
 #[allow(missing_docs)]

@@ -1,7 +1,7 @@
 //! Which targets and values `Eql` may compare.
 //!
 //! This is a closed list and not `PartialEq<Value>`: each pair of types fits one row only, which
-//! is what lets an untyped literal take the target's type.
+//! is what lets an untyped literal take the target's type. `steps/equality.rs` serves other pairs.
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;

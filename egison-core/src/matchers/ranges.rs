@@ -9,12 +9,12 @@ use crate::matchers::operands::Operands;
     label = "this range pattern",
     note = "the ends must have the target's type, and that type must be `PartialOrd`"
 )]
-pub trait RangeTarget<V> {
+pub trait RangeTarget<V: ?Sized> {
     fn order_against(&self, end: &V) -> Option<Ordering>;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Operands<V, Common: PartialOrd>, V> RangeTarget<V> for T {
+impl<T: Operands<V, Common: PartialOrd>, V: ?Sized> RangeTarget<V> for T {
     #[inline]
     fn order_against(&self, end: &V) -> Option<Ordering> {
         let (target, end) = self.operands(end);

@@ -22,15 +22,16 @@ pub struct Something;
 
 /// Matches any target, and compares values with `==`.
 ///
-/// A value may be owned or borrowed, or behind a `Box`, `Rc` or `Arc`; `&str` and `String` compare
-/// with each other, as do slices, arrays and `Vec`s. Tuples, Rust structs and variants can be taken
-/// apart under it. `PartialEq` is needed only where a value is compared.
+/// Either side may be owned, borrowed, or behind a `Box`, `Rc` or `Arc`. `PartialEq` is needed only where
+/// a value is compared. Tuples, Rust structs, variants and collections can be taken apart under it:
+/// sequences and text in order, sets and maps in any.
 ///
 /// ```
 /// use egison::prelude::*;
 ///
 /// let greeting = Some(("hello".to_string(), 2u8));
 /// assert!(is_match!(&greeting, Eql, Some(("hello", 2))));
+/// assert!(is_match!(&greeting, Eql, Some((['h', ..], _))));
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Eql;

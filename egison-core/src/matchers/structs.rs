@@ -1,10 +1,10 @@
 //! The matchers under which Rust structs and variants are patterns.
 
-use crate::matchers::scalar::{Eql, Something};
+use crate::matchers::scalar::{Eql, Integer, Something};
 use crate::typing::gates::Open;
 
 #[diagnostic::on_unimplemented(
-    message = "the matcher `{Self}` cannot take a Rust struct or variant apart",
+    message = "the matcher `{Self}` has no patterns for Rust's structs, variants and constants",
     label = "this pattern",
     note = "use `Eql`, `Something` or the type's derived matcher here; `p as Eql` changes it for one part",
     note = "to compare with a constant, write `#NAME`"
@@ -48,3 +48,13 @@ macro_rules! keeps_itself {
 }
 
 keeps_itself!(Eql, Something);
+
+/// For constants.
+#[diagnostic::do_not_recommend]
+impl StructPat for Integer {
+    type Gate = Open;
+    type Fields = ();
+
+    #[inline]
+    fn fields(&self) {}
+}

@@ -100,6 +100,22 @@ tuples! {
         (7 M7 T7 V7);
 }
 
+macro_rules! empty_tuple {
+    ($($matcher:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<P: Unpack<0>> TuplePat<P, 0> for $matcher {
+            type Atoms = ();
+
+            #[inline]
+            fn atoms(&self, _: P) {}
+        }
+    )*};
+}
+
+empty_tuple!(Eql, Something);
+tuples!(@uniform Eql 1 0 T0);
+tuples!(@uniform Something 1 0 T0);
+
 /// Matches a pair in either order, both parts by the given matcher.
 ///
 /// ```

@@ -24,8 +24,8 @@ use crate::views::bag::Bag;
 /// `p : q` is each element, by position, and the others. `p ++ q` is every subset and its
 /// complement, by size and then by position.
 ///
-/// Targets are those of [`List`](crate::List), and references to std's sets and maps; a map's
-/// element is the pair `(&K, &V)`. Rests and parts are [`Bag`]s.
+/// Targets are those of [`List`](crate::List); a map's element is the pair `(&K, &V)`.
+/// Rests and parts are [`Bag`]s.
 ///
 /// ```
 /// use egison::prelude::*;
@@ -66,10 +66,8 @@ pub struct HashMultiset;
 
 /// Matches a map as a multiset of `(key, value)`, keys by [`Eql`] and values by the given matcher.
 ///
-/// `(#k, p) : q` is the map's own look-up. `[…]` without `..` lists all the entries.
-///
-/// Targets are references to `HashMap`, `BTreeMap` and, with the feature `serde_json`,
-/// `serde_json::Map`. Rests are [`Bag`]s.
+/// `[…]` without `..` lists all the entries, and rests are [`Bag`]s. `(#k, p) : q` is the map's own
+/// look-up in a `HashMap`, a `BTreeMap` and, with the feature `serde_json`, a `serde_json::Map`.
 ///
 /// ```
 /// use egison::prelude::*;

@@ -124,6 +124,9 @@ values!([E, S] HashSet<E, S>);
 values!([] str, char, compared as char, |text| Size::exactly(text.chars().count()), text.chars());
 values!([] String, char, compared as char,
     |text| Size::exactly(text.chars().count()), text.chars());
+// One character or byte is a piece of text.
+values!([] char, char, compared as char, |_letter| Size::exactly(1), core::iter::once(*_letter));
+values!([] u8, u8, compared as u8, |_byte| Size::exactly(1), core::iter::once(*_byte), core::slice::from_ref(_byte));
 values!([E: Clone] Indexed<E>, E, compared as E, |x| Size::exactly(x.len()), x.iter());
 values!([S: Source] Bag<S>, S::Element, compared as S::Element, |bag| counted(bag.size(), || bag.len()), bag.iter());
 values!([S: Sequence] Run<S>, S::Element, compared as S::Element, |run| counted(run.size(), || run.len()), run.iter());

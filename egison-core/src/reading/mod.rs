@@ -5,6 +5,7 @@
 
 pub mod bytes;
 pub mod deque;
+pub mod gathered;
 pub mod hashed;
 pub mod holes;
 pub mod jumps;

@@ -28,11 +28,18 @@ pub trait Sequence: Clone {
     /// Whether a longer piece has a greater `reach` than a shorter one with the same end.
     const REACH_GROWS: bool = true;
 
-    /// Whether it is finite, and its extents differ from those of any other collection. Only then
-    /// does it have places.
+    /// Whether it is finite, and can be told from any other collection. Only then does it have places.
     const HAS_PLACES: bool = false;
 
     fn split_first(&self) -> Option<(Self::Element, Self)>;
+
+    /// As `split_first`, in place. That is faster where a clone has a cost.
+    #[inline]
+    fn pop_first(&mut self) -> Option<Self::Element> {
+        let (first, rest) = self.split_first()?;
+        *self = rest;
+        Some(first)
+    }
 
     fn extent(&self) -> Extent;
 
@@ -69,6 +76,12 @@ pub trait Sequence: Clone {
     #[inline]
     fn skip(&self, count: usize) -> Option<Self> {
         (0..count).try_fold(self.clone(), |rest, _| Some(rest.split_first()?.1))
+    }
+
+    /// As `skip`, in place.
+    #[inline]
+    fn pass(&mut self, count: usize) -> Option<()> {
+        self.skip(count).map(|rest| *self = rest)
     }
 
     /// The elements, if they are a slice of bytes.

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::reading::deque::DequeRange;
+use crate::reading::gathered::Gathered;
 use crate::reading::hashed::Hashed;
 use crate::reading::holes::Holes;
 use crate::reading::jumps::Jumps;
@@ -160,15 +161,16 @@ impl<S: Sequence> Walk for Positions<S> {
 
     #[inline]
     fn step(&mut self) -> Option<(usize, S::Element)> {
-        let (id, (element, suffix)) = (self.position, self.suffix.split_first()?);
-        *self = Positions { position: id + 1, suffix };
-        Some((id, element))
+        let element = self.suffix.pop_first()?;
+        self.position += 1;
+        Some((self.position - 1, element))
     }
 
     #[inline]
     fn leap(&mut self, holes: &impl Holes) -> Option<()> {
         let position = Some(holes.next_free(self.position)).filter(|id| *id != usize::MAX)?;
-        *self = Positions { position, suffix: self.suffix.skip(position - self.position)? };
+        self.suffix.pass(position - self.position)?;
+        self.position = position;
         Some(())
     }
 
@@ -190,5 +192,6 @@ impl<S: Sequence> Walk for Positions<S> {
 
 impl Finite for Walked<Positions<&str>> {}
 impl<T> Finite for Walked<Positions<DequeRange<'_, T>>> {}
+impl<E: Clone> Finite for Walked<Positions<Gathered<E>>> {}
 impl<T: Ord> Finite for Walked<Positions<SetRange<'_, T>>> {}
 impl<S: Finite> Finite for Walked<Positions<BagRange<S>>> {}

@@ -23,6 +23,7 @@ use crate::nodes::context::{Context, Unlimited};
 use crate::nodes::{Pattern, Resumed};
 use crate::search::budget::{Budgeted, Search};
 use crate::search::clauses::Clauses;
+use crate::typing::ty::{Ty, unknown};
 
 /// All results of the clauses, breadth-first and lazily: each result of an endless search comes in
 /// finite time.
@@ -55,6 +56,7 @@ pub fn match_all_bfs<T, M, C: Clauses<M, T>>(
         queue,
         opened,
         later_clauses,
+        _clauses: unknown(),
     }
 }
 
@@ -76,7 +78,7 @@ pub fn match_first_bfs<T, M, C: Clauses<M, T>>(
     match_all_bfs(target, matcher, clauses).next()
 }
 
-/// The iterator of [`match_all_bfs`].
+/// The iterator of [`match_all_bfs`]. Its type parameters after the third are for the library alone.
 ///
 /// ```
 /// # use egison::prelude::*;
@@ -84,24 +86,31 @@ pub fn match_first_bfs<T, M, C: Clauses<M, T>>(
 /// assert!(splits.eq(["", "a", "ab"]));
 /// ```
 #[must_use = "iterators are lazy and do nothing unless consumed"]
-pub struct MatchAllBfs<M, T, C: Clauses<M, T>> {
+pub struct MatchAllBfs<
+    M,
+    T,
+    C,
+    Tree = <C as Clauses<M, T>>::Tree,
+    Body = <C as Clauses<M, T>>::Body,
+    In = <C as Clauses<M, T>>::In,
+    Point = PointOf<M, T, C>,
+> {
     /// Notes are in cells, which only `&mut self` reaches.
-    tree: SyncWrapper<C::Tree>,
-    body: C::Body,
-    input: Option<C::In>,
-    queue: VecDeque<Parked<M, T, C>>,
+    tree: SyncWrapper<Tree>,
+    body: Body,
+    input: Option<In>,
+    queue: VecDeque<SyncWrapper<Point>>,
     /// The points opened in this turn, outermost first.
-    opened: Vec<Parked<M, T, C>>,
+    opened: Vec<SyncWrapper<Point>>,
     /// The next clause is the last.
-    later_clauses: Vec<Parked<M, T, C>>,
+    later_clauses: Vec<SyncWrapper<Point>>,
+    _clauses: Ty<(M, T, C)>,
 }
 
-type Parked<M, T, C> = SyncWrapper<
-    <<C as Clauses<M, T>>::Tree as Pattern<
-        <C as Clauses<M, T>>::In,
-        <C as Clauses<M, T>>::Found,
-    >>::Point,
->;
+type PointOf<M, T, C> = <<C as Clauses<M, T>>::Tree as Pattern<
+    <C as Clauses<M, T>>::In,
+    <C as Clauses<M, T>>::Found,
+>>::Point;
 
 impl<M, T, C: Clauses<M, T>> MatchAllBfs<M, T, C> {
     /// As [`MatchAll::budget`](crate::MatchAll::budget).

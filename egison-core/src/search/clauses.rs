@@ -3,6 +3,7 @@ use frunk_core::hlist;
 use crate::nodes::Pattern;
 use crate::nodes::blueprint::Blueprint;
 use crate::traits::matcher::Matcher;
+use crate::typing::adapts::Adapts;
 use crate::typing::gates::{Open, Root};
 use crate::typing::ty::{Ty, unknown};
 
@@ -51,17 +52,17 @@ pub trait Clauses<M, T>: Sealed {
 
     /// For searches that share one view.
     #[doc(hidden)]
-    fn into_parts_at(self, root: Root<M, T>) -> (Self::In, Self::Tree, Self::Body)
+    fn into_parts_at(
+        self,
+        matcher: M,
+        target: T,
+        view: M::View,
+    ) -> (Self::In, Self::Tree, Self::Body)
     where
         M: Matcher<T>;
 }
 
 pub trait Sealed {}
-
-#[inline]
-pub fn root<M: Matcher<T>, T: Clone>(matcher: M, target: T) -> Root<M, T> {
-    hlist![matcher.view(target.clone()), target, matcher]
-}
 
 /// What `mc!` makes. `Types`, `Gate` and `Out` are `Ty`s. `Narrow` drops what no clause needs of
 /// the root: a view with a destructor, even one that never runs, keeps an iterator out of registers.
@@ -81,35 +82,44 @@ impl<Types, Gate, Narrow, Tree, Out, Body> Sealed
 }
 
 /// Holds the bound `M: Matcher<T>`, which `mc!` checks itself, behind the gate of that check.
-pub trait Starts<M, T, Narrow> {
+pub trait Starts<Way, M, T, Narrow> {
     type In;
 
     fn start(narrow: Narrow, matcher: M, target: T) -> Self::In;
 
-    fn start_at(narrow: Narrow, root: Root<M, T>) -> Self::In
+    fn start_at(narrow: Narrow, matcher: M, target: T, view: M::View) -> Self::In
     where
         M: Matcher<T>;
 }
 
-impl<M: Matcher<T>, T: Clone, Narrow: FnOnce(Root<M, T>) -> In, In> Starts<M, T, Narrow> for Open {
+impl<W, M, T: Clone, Narrow, In> Starts<W, M, T, Narrow> for Open
+where
+    W: Adapts<M, T, Matcher: Matcher<W::Target>, Target: Clone>,
+    Narrow: FnOnce(Root<T, W::Matcher, W::Target>) -> In,
+{
     type In = In;
 
     #[inline]
-    fn start(narrow: Narrow, matcher: M, target: T) -> In {
-        narrow(root(matcher, target))
+    fn start(narrow: Narrow, matcher: M, given: T) -> In {
+        let (matcher, target) = W::adapt(matcher, given.clone());
+        narrow(hlist![given, matcher.view(target.clone()), target, matcher])
     }
 
     #[inline]
-    fn start_at(narrow: Narrow, root: Root<M, T>) -> In {
-        narrow(root)
+    fn start_at(narrow: Narrow, matcher: M, given: T, view: M::View) -> In
+    where
+        M: Matcher<T>,
+    {
+        let (matcher, target) = W::adapt(matcher, given.clone());
+        narrow(hlist![given, W::view(view, &matcher, &target), target, matcher])
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<M, T, Gate, Narrow, Tree, Out, Body, R> Clauses<M, T>
-    for Compiled<Ty<(M, T)>, Ty<Gate>, Narrow, Tree, Ty<Out>, Body>
+impl<M, T, Gate, Way, Narrow, Tree, Out, Body, R> Clauses<M, T>
+    for Compiled<Ty<(M, T)>, Ty<(Gate, Way)>, Narrow, Tree, Ty<Out>, Body>
 where
-    Gate: Starts<M, T, Narrow>,
+    Gate: Starts<Way, M, T, Narrow>,
     Tree: Blueprint<Tree: Pattern<Gate::In, Out>>,
     Body: FnMut(Out) -> R,
 {
@@ -126,11 +136,11 @@ where
     }
 
     #[inline]
-    fn into_parts_at(self, root: Root<M, T>) -> (Gate::In, Tree::Tree, Body)
+    fn into_parts_at(self, matcher: M, target: T, view: M::View) -> (Gate::In, Tree::Tree, Body)
     where
         M: Matcher<T>,
     {
-        (Gate::start_at(self.2, root), self.3.build(), self.5)
+        (Gate::start_at(self.2, matcher, target, view), self.3.build(), self.5)
     }
 }
 

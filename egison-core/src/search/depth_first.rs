@@ -9,6 +9,7 @@ use crate::nodes::sink::Sink;
 use crate::search::budget::{Budgeted, Search};
 use crate::search::clauses::Clauses;
 use crate::signals::Clock;
+use crate::typing::ty::{Ty, unknown};
 
 /// All results of the clauses, depth-first and lazily.
 ///
@@ -27,7 +28,7 @@ use crate::signals::Clock;
 pub fn match_all<T, M, C: Clauses<M, T>>(target: T, matcher: M, clauses: C) -> MatchAll<M, T, C> {
     let (input, tree, body) = clauses.into_parts(matcher, target);
     let (tree, state) = (SyncWrapper::new(tree), SyncWrapper::new(None));
-    MatchAll { tree, body, input: Some(input), state, clock: Clock::default() }
+    MatchAll { tree, body, input: Some(input), state, clock: Clock::default(), _clauses: unknown() }
 }
 
 /// The first result of [`match_all`]. Nothing further is searched.
@@ -44,7 +45,7 @@ pub fn match_first<T, M, C: Clauses<M, T>>(target: T, matcher: M, clauses: C) ->
     Some(body(tree.first(input)?))
 }
 
-/// The iterator of [`match_all`].
+/// The iterator of [`match_all`]. Its type parameters after the third are for the library alone.
 ///
 /// ```
 /// use egison::prelude::*;
@@ -55,16 +56,27 @@ pub fn match_first<T, M, C: Clauses<M, T>>(target: T, matcher: M, clauses: C) ->
 /// assert_eq!(neighbours(&[1, 2, 3]).count(), 2);
 /// ```
 #[must_use = "iterators are lazy and do nothing unless consumed"]
-pub struct MatchAll<M, T, C: Clauses<M, T>> {
+pub struct MatchAll<
+    M,
+    T,
+    C,
+    Tree = <C as Clauses<M, T>>::Tree,
+    Body = <C as Clauses<M, T>>::Body,
+    In = <C as Clauses<M, T>>::In,
+    State = StateOf<M, T, C>,
+> {
+    // The types of the fields are parameters, and not projections, so that rustc can prove a future
+    // `Send` with its lifetimes erased.
     /// Notes are in cells, which only `&mut self` reaches.
-    tree: SyncWrapper<C::Tree>,
-    body: C::Body,
+    tree: SyncWrapper<Tree>,
+    body: Body,
     /// There until the search starts.
-    input: Option<C::In>,
+    input: Option<In>,
     /// There until it ends.
-    state: SyncWrapper<Option<StateOf<M, T, C>>>,
+    state: SyncWrapper<Option<State>>,
     /// Kept between results, for the notes.
     clock: Clock,
+    _clauses: Ty<(M, T, C)>,
 }
 
 type StateOf<M, T, C> = <<C as Clauses<M, T>>::Tree as Pattern<

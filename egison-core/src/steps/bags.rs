@@ -20,7 +20,7 @@ use crate::views::bag::Bag;
 
 /// A matcher, with how it compares a view `X` with a value `V` by hash, if it can. `Way` is as in
 /// [`hashing`](crate::matchers::hashing).
-pub trait ComparesByHash<X, V, Way, Row> {
+pub trait ComparesByHash<X, V: ?Sized, Way, Row> {
     #[inline]
     fn compare(&self, _: &X, _: &V) -> Option<bool> {
         None
@@ -32,9 +32,9 @@ pub trait ComparesByHash<X, V, Way, Row> {
     }
 }
 
-impl<M, X, V> ComparesByHash<X, V, u8, ()> for M {}
+impl<M, X, V: ?Sized> ComparesByHash<X, V, u8, ()> for M {}
 
-impl<M, S: Source, V, Row> ComparesByHash<Bag<S>, V, i32, Row> for M
+impl<M, S: Source, V: ?Sized, Row> ComparesByHash<Bag<S>, V, i32, Row> for M
 where
     M: BagMatcher<Inner: Matcher<S::Element>>,
     V: HashedValues<M::Inner, ViewOf<M::Inner, S::Element>, Row>,
@@ -48,27 +48,18 @@ where
     }
 }
 
-/// `view_equals`, for a value that may be a large collection.
+/// Compares a view with a value that may be a large collection.
 #[inline]
-pub fn view_equals_whole<M, X, V, Way, Row>(view: &X, value: &V, matcher: &M, _: Way) -> bool
+pub fn piece_equals<M, X, V: ?Sized, Way, Row>(view: &X, value: &V, matcher: &M, _: Way) -> bool
 where
     M: ValuePat<X, V> + ComparesByHash<X, V, Way, Row>,
 {
     matcher.compare(view, value).unwrap_or_else(|| matcher.matches_value(view, value))
 }
 
-/// `equals`, likewise.
-#[inline]
-pub fn equals_whole<M, T: Clone, V, Way, Row>(target: &T, value: &V, matcher: &M, way: Way) -> bool
-where
-    M: Matcher<T> + ValuePat<M::View, V> + ComparesByHash<M::View, V, Way, Row>,
-{
-    view_equals_whole(&matcher.view(target.clone()), value, matcher, way)
-}
-
 /// The sieve for `#value ++ q`. Breadth-first search has none, as a subset's position is its cost.
 #[inline]
-pub fn sieve_of<M, T: Clone, V, Way, Row>(
+pub fn sieve_of<M, T: Clone, V: ?Sized, Way, Row>(
     target: &T,
     value: &V,
     mode: Mode<'_>,

@@ -2,7 +2,6 @@
 
 use core::cell::OnceCell;
 use core::cmp::Ordering;
-use core::ops::Bound;
 
 use crate::matchers::ranges::RangeTarget;
 use crate::matchers::scalar::Eql;
@@ -19,20 +18,7 @@ pub fn view<M: Matcher<T>, T: Clone>(target: &T, matcher: &M) -> M::View {
 }
 
 #[inline]
-pub fn equals<M, T: Clone, V>(target: &T, value: &V, matcher: &M) -> bool
-where
-    M: Matcher<T> + ValuePat<M::View, V>,
-{
-    matcher.matches_value(&matcher.view(target.clone()), value)
-}
-
-#[inline]
-pub fn view_equals<M: ValuePat<View, V>, View, V>(view: &View, value: &V, matcher: &M) -> bool {
-    matcher.matches_value(view, value)
-}
-
-#[inline]
-pub fn value_size<M, T, V>(_: &T, value: &V, matcher: &M) -> Size
+pub fn value_size<M, T, V: ?Sized>(_: &T, value: &V, matcher: &M) -> Size
 where
     M: Matcher<T> + ValuePat<M::View, V>,
 {
@@ -40,13 +26,11 @@ where
 }
 
 /// The value as a byte, if that is what a target `T` is compared with.
-#[inline]
-pub fn needle<'v, M, T, V>(_: Ty<T>, value: &'v V, matcher: &M) -> Option<&'v [u8]>
-where
-    M: Matcher<T> + ValuePat<M::View, V>,
-{
-    matcher.__egison_needle(value)
-}
+pub struct Needle;
+
+probe!(['v, M, T, V: ?Sized] Needle, (Ty<T>, &'v V, &M), |(_, value, matcher)|
+    if [M: Matcher<T> + ValuePat<M::View, V>] => Option<&'v [u8]> = matcher.__egison_needle(value),
+    else [] => Option<&'v [u8]> = None);
 
 #[inline]
 pub fn satisfies<T>(target: T, predicate: impl FnOnce(T) -> bool) -> bool {
@@ -54,13 +38,18 @@ pub fn satisfies<T>(target: T, predicate: impl FnOnce(T) -> bool) -> bool {
 }
 
 #[inline]
-pub fn in_range<T: RangeTarget<V>, V>(target: &T, range: impl core::ops::RangeBounds<V>) -> bool {
-    let within = |end: Bound<&V>, inside: Ordering| match end {
-        Bound::Included(end) => target.order_against(end).is_some_and(|o| o != inside.reverse()),
-        Bound::Excluded(end) => target.order_against(end) == Some(inside),
-        Bound::Unbounded => true,
-    };
-    within(range.start_bound(), Ordering::Greater) && within(range.end_bound(), Ordering::Less)
+pub fn apply<T, R>(target: T, function: impl FnOnce(T) -> R) -> R {
+    function(target)
+}
+
+/// Tests one end of a range.
+#[inline]
+pub fn stands<T: RangeTarget<V>, V: ?Sized>(
+    target: &T,
+    end: &V,
+    holds: impl FnOnce(Ordering) -> bool,
+) -> bool {
+    target.order_against(end).is_some_and(holds)
 }
 
 /// A value that is computed for a choice point's first candidate and kept for the others.
@@ -131,10 +120,10 @@ impl ByNil {
 
 impl ByComparing {
     #[inline]
-    pub fn __egison_holds<M, T: Clone, V>(self, target: &T, value: &V, matcher: &M) -> bool
+    pub fn __egison_holds<M, T: Clone, V: ?Sized>(self, target: &T, value: &V, matcher: &M) -> bool
     where
         M: Matcher<T> + ValuePat<M::View, V>,
     {
-        equals(target, value, matcher)
+        matcher.matches_value(&view(target, matcher), value)
     }
 }

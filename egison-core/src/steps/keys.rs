@@ -14,7 +14,7 @@ use crate::signals::{Listener, Question, Signals};
 use crate::steps::states::Locates;
 use crate::tables::hash_index::KeyHasher;
 use crate::targets::collections::IntoBag;
-use crate::traits::matcher::{Matcher, ValuePat};
+use crate::traits::matcher::Matcher;
 use crate::traits::places::Nowhere;
 use crate::traits::size::JoinBounds;
 use crate::typing::probe::{General, Probe, Special, probe};
@@ -140,9 +140,9 @@ pub fn known_value<M: ValueKey<T, V, Way, Row>, T, V: ?Sized, Way, Row>(
     Part(number as u8, PhantomData)
 }
 
-/// Adds what a guard compares with a known value.
+/// Adds what is compared with a known value.
 #[inline]
-pub fn guarded_part<M: ValueKey<T, V, Way, Row>, T, V: ?Sized, Way, Row>(
+pub fn known_part<M: ValueKey<T, V, Way, Row>, T, V: ?Sized, Way, Row>(
     key: &Key,
     target: &T,
     Part(number, _): Part<M, T, V, Way, Row>,
@@ -153,17 +153,9 @@ pub fn guarded_part<M: ValueKey<T, V, Way, Row>, T, V: ?Sized, Way, Row>(
     }
 }
 
-/// Adds what a pattern compares with a known value. The bound gives a literal its type.
-#[inline]
-pub fn known_part<M, T, V, Way, Row>(
-    key: &Key,
-    target: &T,
-    part: Part<M, T, V, Way, Row>,
-    matcher: &M,
-) where
-    M: ValueKey<T, V, Way, Row> + Matcher<T> + ValuePat<M::View, V>,
-{
-    guarded_part(key, target, part, matcher);
+/// The known value, in a comparison that exists only to give a literal its type.
+pub fn value_of<M, T, V: ?Sized, Way, Row>(_: &Part<M, T, V, Way, Row>) -> &V {
+    unreachable!("only type-checked")
 }
 
 /// Announces the part of a computed value. Its number is its level.

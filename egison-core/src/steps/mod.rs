@@ -2,10 +2,13 @@
 //!
 //! The matcher comes last, so that rustc knows the other types by the time it reports on it.
 
+pub mod adapting;
 pub mod bags;
 pub mod captures;
 pub mod collections;
 pub mod comparisons;
+pub mod constants;
+pub mod equality;
 pub mod gaps;
 pub mod keys;
 pub mod loops;

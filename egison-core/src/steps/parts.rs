@@ -1,9 +1,40 @@
 //! The parts of a tuple, and the arguments of a constructor.
 
 use crate::matchers::tuple::TuplePat;
+use crate::targets::tuples::Unpack;
 
 #[inline]
 pub fn tuple<const N: usize, M: TuplePat<T, N>, T: Clone>(target: &T, matcher: &M) -> M::Atoms {
+    TuplePat::atoms(matcher, target.clone())
+}
+
+/// [`TuplePat`], where the target's type gives the length.
+#[diagnostic::on_unimplemented(
+    message = "the matcher `{Self}` cannot take `{T}` apart as a tuple",
+    label = "this pattern",
+    note = "a tuple pattern needs a tuple of up to 8 parts, under a tuple of matchers, `Eql` or `Something`"
+)]
+pub trait OpenTuplePat<T, const N: usize> {
+    type Atoms;
+    fn atoms(&self, target: T) -> Self::Atoms;
+}
+
+#[diagnostic::do_not_recommend]
+impl<M: TuplePat<T, N>, T: Unpack<N>, const N: usize> OpenTuplePat<T, N> for M {
+    type Atoms = M::Atoms;
+
+    #[inline]
+    fn atoms(&self, target: T) -> M::Atoms {
+        TuplePat::atoms(self, target)
+    }
+}
+
+/// For a tuple pattern with a `..`.
+#[inline]
+pub fn tuple_of_any_length<M: OpenTuplePat<T, N>, T: Clone, const N: usize>(
+    target: &T,
+    matcher: &M,
+) -> M::Atoms {
     matcher.atoms(target.clone())
 }
 

@@ -8,7 +8,6 @@ use alloc::rc::Rc;
 use alloc::sync::Arc;
 
 use crate::matchers::structs::{FieldPat, StructPat};
-use crate::traits::matcher::Matcher;
 use crate::typing::gates::Gate;
 
 #[inline]
@@ -27,9 +26,9 @@ pub fn fields<M: StructPat<Gate: Gate<View>>, View>(
 /// [`FieldPat`] from the field's side. A field that rustc has already rejected has no type, and so
 /// raises no second error here.
 #[diagnostic::on_unimplemented(
-    message = "the matcher `{Fields}` has no matcher that fits this field, of type `{Self}`",
+    message = "the matcher `{Fields}` has no matcher for this field, of type `{Self}`",
     label = "this field",
-    note = "check the field's `#[matcher(…)]`, and name the variant as its enum does, not through `use … as`"
+    note = "name the variant as its enum does, not through `use … as`"
 )]
 pub trait FieldOf<const VARIANT: u64, const FIELD: u64, Fields, Owner: ?Sized, M> {
     fn matcher(fields: &Fields) -> M;
@@ -40,7 +39,6 @@ impl<const VARIANT: u64, const FIELD: u64, F, S: ?Sized, T, M> FieldOf<VARIANT, 
     for T
 where
     F: FieldPat<VARIANT, FIELD, S, T, M>,
-    M: Matcher<T>,
 {
     #[inline]
     fn matcher(fields: &F) -> M {

@@ -2,7 +2,7 @@
 
 use alloc::borrow::{Cow, ToOwned};
 use alloc::boxed::Box;
-use alloc::collections::{BTreeMap, BTreeSet, VecDeque};
+use alloc::collections::{BTreeMap, BTreeSet, BinaryHeap, VecDeque};
 use alloc::rc::Rc;
 use alloc::string::String;
 use alloc::sync::Arc;
@@ -35,6 +35,7 @@ pub trait IntoBag: Clone {
     type Element: Clone;
     type Source: Source<Element = Self::Element>;
     type Holes: Holes;
+    type Kind;
     fn into_bag(self) -> Bag<Self::Source, Self::Holes>;
 
     /// Reads it as a bag. One that is a bag already is not cloned for that.
@@ -44,39 +45,88 @@ pub trait IntoBag: Clone {
     }
 }
 
-/// What a target refers to. Following pointers here, and not on the reference, lets rustc wait
-/// where a type is not known yet, and not search through ever more pointers.
-pub trait OrderedCollection<'a> {
+/// The kinds of collection, which say how `Eql` takes one apart.
+pub enum Sequences {}
+pub enum Sets {}
+pub enum Maps {}
+
+/// Makes a type a target of the collection matchers everywhere, by naming the std collection in it.
+///
+/// Few types need this: a pattern also takes apart whatever dereferences to a collection or has a
+/// reference that is `IntoIterator`. The guide's page on matchers lists the places where it does not.
+///
+/// ```
+/// use egison::{Collection, prelude::*};
+///
+/// struct Hand {
+///     cards: Vec<u8>,
+/// }
+///
+/// impl Collection for Hand {
+///     type Contents = [u8];
+///     fn contents(&self) -> &[u8] {
+///         &self.cards
+///     }
+/// }
+///
+/// assert!(is_match!(&Hand { cards: vec![7, 2, 7] }, Multiset(Eql), [$n, #n, ..]));
+/// ```
+pub trait Collection {
+    /// A slice, `str`, `Vec`, `String`, `VecDeque`, `BinaryHeap`, or a set or map of std's.
+    type Contents: ?Sized;
+
+    /// The collection. A search asks often, so this should only borrow.
+    ///
+    /// ```
+    /// # use egison::Collection;
+    /// assert_eq!(Box::new([1, 2]).contents(), &[1, 2]);
+    /// ```
+    fn contents(&self) -> &Self::Contents;
+}
+
+/// `Implied` stands in for the bound `Self: 'a`, which rustc could not prove when it asks whether a
+/// future is `Send`.
+pub trait OrderedContents<'a, Implied = &'a Self> {
     type Element: Clone;
     type Sequence: Sequence<Element = Self::Element>;
     fn sequence(&'a self) -> Self::Sequence;
 }
 
-pub trait Collection<'a> {
+pub trait Contents<'a, Implied = &'a Self> {
     type Element: Clone;
     type Source: Source<Element = Self::Element>;
     type Holes: Holes;
+    type Kind;
     fn bag(&'a self) -> Bag<Self::Source, Self::Holes>;
 }
 
-impl<'a, C: OrderedCollection<'a> + ?Sized> IntoSequence for &'a C {
-    type Element = C::Element;
-    type Sequence = C::Sequence;
+// Following pointers on the referent, and not on the reference, lets rustc wait where a type is not
+// known yet, and not search through ever more pointers.
+impl<'a, C: Collection + ?Sized> IntoSequence for &'a C
+where
+    C::Contents: OrderedContents<'a>,
+{
+    type Element = <C::Contents as OrderedContents<'a>>::Element;
+    type Sequence = <C::Contents as OrderedContents<'a>>::Sequence;
 
     #[inline]
-    fn into_sequence(self) -> C::Sequence {
-        self.sequence()
+    fn into_sequence(self) -> Self::Sequence {
+        self.contents().sequence()
     }
 }
 
-impl<'a, C: Collection<'a> + ?Sized> IntoBag for &'a C {
-    type Element = C::Element;
-    type Source = C::Source;
-    type Holes = C::Holes;
+impl<'a, C: Collection + ?Sized> IntoBag for &'a C
+where
+    C::Contents: Contents<'a>,
+{
+    type Element = <C::Contents as Contents<'a>>::Element;
+    type Source = <C::Contents as Contents<'a>>::Source;
+    type Holes = <C::Contents as Contents<'a>>::Holes;
+    type Kind = <C::Contents as Contents<'a>>::Kind;
 
     #[inline]
-    fn into_bag(self) -> Bag<C::Source, C::Holes> {
-        self.bag()
+    fn into_bag(self) -> Bag<Self::Source, Self::Holes> {
+        self.contents().bag()
     }
 }
 
@@ -94,6 +144,7 @@ impl<S: Sequence> IntoBag for Run<S> {
     type Element = S::Element;
     type Source = Walked<Positions<S>>;
     type Holes = ();
+    type Kind = Sequences;
 
     #[inline]
     fn into_bag(self) -> Bag<Self::Source, ()> {
@@ -114,6 +165,7 @@ impl<S: Source, H: Holes> IntoBag for Bag<S, H> {
     type Element = S::Element;
     type Source = S;
     type Holes = H;
+    type Kind = Sets;
 
     #[inline]
     fn into_bag(self) -> Self {
@@ -128,7 +180,7 @@ impl<S: Source, H: Holes> IntoBag for Bag<S, H> {
 
 macro_rules! ordered {
     ([$($generics:tt)*] $target:ty => $sequence:ty, $element:ty, |$name:ident| $convert:expr) => {
-        impl<'a, $($generics)*> OrderedCollection<'a> for $target {
+        impl<'a, $($generics)*> OrderedContents<'a> for $target {
             type Element = $element;
             type Sequence = $sequence;
 
@@ -142,105 +194,129 @@ macro_rules! ordered {
 }
 
 macro_rules! unordered {
-    ([$($generics:tt)*] $target:ty => $source:ty, $element:ty, |$name:ident| $convert:expr) => {
-        impl<'a, $($generics)*> Collection<'a> for $target {
-            type Element = $element;
-            type Source = $source;
-            type Holes = ();
+    ($kind:ident $generics:tt $target:ty => $source:ty, $element:ty, |$name:ident| $convert:expr) => {
+        unordered!(@with () $kind $generics $target => $source, $element, |$name| Bag::of(($convert, ())));
+    };
+    (
+        @with $holes:tt $kind:ident [$($generics:tt)*]
+        $target:ty => $source:ty, $element:ty, |$name:ident| $bag:expr
+    ) => {
+        #[diagnostic::do_not_recommend]
+        impl<$($generics)*> Collection for $target {
+            type Contents = Self;
 
             #[inline]
-            fn bag(&'a self) -> Bag<$source, ()> {
+            fn contents(&self) -> &Self {
+                self
+            }
+        }
+
+        impl<'a, $($generics)*> Contents<'a> for $target {
+            type Element = $element;
+            type Source = $source;
+            type Holes = $holes;
+            type Kind = $kind;
+
+            #[inline]
+            fn bag(&'a self) -> Bag<$source, $holes> {
                 let $name = self;
-                Bag { source: $convert, holes: () }
+                $bag
             }
         }
     };
 }
 
 macro_rules! both {
-    ($($row:tt)*) => {
+    ($kind:ident $($row:tt)*) => {
         ordered!($($row)*);
-        unordered!($($row)*);
+        unordered!($kind $($row)*);
     };
 }
 
 macro_rules! walked {
     ($generics:tt $target:ty => $sequence:ty, $element:ty, |$name:ident| $convert:expr) => {
         ordered!($generics $target => Run<$sequence>, $element, |$name| Run($convert));
-        unordered!($generics $target => Walked<Positions<$sequence>>, $element, |$name| by_position($convert));
+        unordered!(Sequences $generics $target => Walked<Positions<$sequence>>, $element, |$name| by_position($convert));
     };
 }
 
-both!([T: 'a] [T] => &'a [T], &'a T, |items| items);
-both!([T: 'a, const N: usize] [T; N] => &'a [T], &'a T, |items| items);
-both!([T: 'a] Vec<T> => &'a [T], &'a T, |items| items);
+both!(Sequences [T] [T] => &'a [T], &'a T, |items| items);
+both!(Sequences [T, const N: usize] [T; N] => &'a [T], &'a T, |items| &items[..]);
+both!(Sequences [T] Vec<T> => &'a [T], &'a T, |items| items.as_slice());
+both!(Sets [T] BinaryHeap<T> => &'a [T], &'a T, |heap| heap.as_slice());
 ordered!([] str => &'a str, char, |text| text);
 ordered!([] String => &'a str, char, |text| text);
-unordered!([] str => Walked<Positions<&'a str>>, char, |text| by_position(text));
-unordered!([] String => Walked<Positions<&'a str>>, char, |text| by_position(text.as_str()));
-walked!([T: 'a] VecDeque<T> => DequeRange<'a, T>, &'a T, |queue| DequeRange::new(queue));
-walked!([I: Iterator + 'a] LazyList<I> => LazyRange<'a, I>, &'a I::Item, |list| list.run().0);
+unordered!(Sequences [] str => Walked<Positions<&'a str>>, char, |text| by_position(text));
+unordered!(Sequences [] String => Walked<Positions<&'a str>>, char, |text| by_position(text.as_str()));
+walked!([T] VecDeque<T> => DequeRange<'a, T>, &'a T, |queue| DequeRange::new(queue));
+walked!([I: Iterator] LazyList<I> => LazyRange<'a, I>, &'a I::Item, |list| list.run().0);
 walked!([S: Sequence] Run<S> => S, S::Element, |run| run.0.clone());
 
-ordered!([T: Ord + 'a] BTreeSet<T> => Run<SetRange<'a, T>>, &'a T, |set| Run(SetRange::new(set)));
+ordered!([T: Ord] BTreeSet<T> => Run<SetRange<'a, T>>, &'a T, |set| Run(SetRange::new(set)));
 ordered!([S: Source] Bag<S> => Run<BagRange<S>>, S::Element, |bag| bag.clone().into_sequence());
 
-unordered!([T: 'a] BTreeSet<T> => ByAddress<&'a Self>, &'a T, |set| by_address(set));
-unordered!([K: 'a, V: 'a] BTreeMap<K, V> => ByAddress<&'a Self>, (&'a K, &'a V), |map| by_address(map));
+unordered!(@with H Sets [S: Source, H: Holes] Bag<S, H> => S, S::Element, |bag| bag.clone());
+unordered!(Sets [T] BTreeSet<T> => ByAddress<&'a Self>, &'a T, |set| by_address(set));
+unordered!(Maps [K, V] BTreeMap<K, V> => ByAddress<&'a Self>, (&'a K, &'a V), |map| by_address(map));
 #[cfg(feature = "std")]
-unordered!([T: 'a, S: 'a] HashSet<T, S> => ByAddress<&'a Self>, &'a T, |set| by_address(set));
+unordered!(Sets [T, S] HashSet<T, S> => ByAddress<&'a Self>, &'a T, |set| by_address(set));
 #[cfg(feature = "std")]
-unordered!([K: 'a, V: 'a, S: 'a] HashMap<K, V, S> => ByAddress<&'a Self>, (&'a K, &'a V), |map| by_address(map));
+unordered!(Maps [K, V, S] HashMap<K, V, S> => ByAddress<&'a Self>, (&'a K, &'a V), |map| by_address(map));
 #[cfg(feature = "serde_json")]
-unordered!([] serde_json::Map<String, serde_json::Value> => ByAddress<&'a Self>,
+unordered!(Maps [] serde_json::Map<String, serde_json::Value> => ByAddress<&'a Self>,
     (&'a String, &'a serde_json::Value), |map| by_address(map));
 
-impl<S: Source, H: Holes> Collection<'_> for Bag<S, H> {
-    type Element = S::Element;
-    type Source = S;
-    type Holes = H;
+/// A reference is its own contents, so that the elements last as long as it does.
+#[diagnostic::do_not_recommend]
+impl<C: Collection + ?Sized> Collection for &C {
+    type Contents = Self;
 
     #[inline]
-    fn bag(&self) -> Self {
-        self.clone()
+    fn contents(&self) -> &Self {
+        self
     }
 }
 
-/// A pointer to a collection is one too. Through a `&'b`, its elements last for `'b`.
-macro_rules! through {
-    ([$($generics:tt)*] $pointer:ty, for $lasts:lifetime) => {
-        impl<$($generics)*> OrderedCollection<'a> for $pointer
-        where
-            C: OrderedCollection<$lasts>,
-        {
-            type Element = <C as OrderedCollection<$lasts>>::Element;
-            type Sequence = C::Sequence;
+impl<'a, 'b, C: Collection + ?Sized> OrderedContents<'a> for &'b C
+where
+    C::Contents: OrderedContents<'b>,
+{
+    type Element = <&'b C as IntoSequence>::Element;
+    type Sequence = <&'b C as IntoSequence>::Sequence;
 
-            #[inline]
-            fn sequence(&'a self) -> C::Sequence {
-                C::sequence(&**self)
-            }
-        }
-
-        impl<$($generics)*> Collection<'a> for $pointer
-        where
-            C: Collection<$lasts>,
-        {
-            type Element = <C as Collection<$lasts>>::Element;
-            type Source = C::Source;
-            type Holes = C::Holes;
-
-            #[inline]
-            fn bag(&'a self) -> Bag<C::Source, C::Holes> {
-                C::bag(&**self)
-            }
-        }
-    };
+    #[inline]
+    fn sequence(&'a self) -> Self::Sequence {
+        C::contents(*self).sequence()
+    }
 }
 
-through!(['a, 'b, C: ?Sized] &'b C, for 'b);
-through!(['a, C: ?Sized] &mut C, for 'a);
-through!(['a, C: ?Sized] Box<C>, for 'a);
-through!(['a, C: ?Sized] Rc<C>, for 'a);
-through!(['a, C: ?Sized] Arc<C>, for 'a);
-through!(['a, C: ?Sized + ToOwned] Cow<'_, C>, for 'a);
+impl<'a, 'b, C: Collection + ?Sized> Contents<'a> for &'b C
+where
+    C::Contents: Contents<'b>,
+{
+    type Element = <&'b C as IntoBag>::Element;
+    type Source = <&'b C as IntoBag>::Source;
+    type Holes = <&'b C as IntoBag>::Holes;
+    type Kind = <&'b C as IntoBag>::Kind;
+
+    #[inline]
+    fn bag(&'a self) -> Bag<Self::Source, Self::Holes> {
+        C::contents(*self).bag()
+    }
+}
+
+macro_rules! through {
+    ($($pointer:ty $(where C: $bound:path)?),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<C: Collection + ?Sized $(+ $bound)?> Collection for $pointer {
+            type Contents = C::Contents;
+
+            #[inline]
+            fn contents(&self) -> &C::Contents {
+                C::contents(self)
+            }
+        }
+    )*};
+}
+
+through!(&mut C, Box<C>, Rc<C>, Arc<C>, Cow<'_, C> where C: ToOwned);

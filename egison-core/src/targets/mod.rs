@@ -2,4 +2,5 @@
 
 pub mod collections;
 pub mod lazy_list;
+pub mod routes;
 pub mod tuples;

@@ -48,8 +48,8 @@ parts_through! {
 }
 
 macro_rules! tuples {
-    ($($n:literal: $(($index:tt $T:ident))+;)*) => {$(
-        impl<$($T: Clone),+> Unpack<$n> for ($($T,)+) {
+    ($($n:literal: $(($index:tt $T:ident))*;)*) => {$(
+        impl<$($T: Clone),*> Unpack<$n> for ($($T,)*) {
             type Parts = Self;
 
             #[inline]
@@ -58,18 +58,21 @@ macro_rules! tuples {
             }
         }
 
-        impl<'a, $($T: 'a),+> BorrowParts<'a, $n> for ($($T,)+) {
-            type Parts = ($(&'a $T,)+);
+        impl<'a, $($T: 'a),*> BorrowParts<'a, $n> for ($($T,)*) {
+            type Parts = ($(&'a $T,)*);
 
             #[inline]
+            #[allow(clippy::unused_unit, reason = "one of the tuples is empty")]
             fn parts(&'a self) -> Self::Parts {
-                ($(&self.$index,)+)
+                ($(&self.$index,)*)
             }
         }
     )*};
 }
 
 tuples! {
+    0: ;
+    1: (0 T0);
     2: (0 T0) (1 T1);
     3: (0 T0) (1 T1) (2 T2);
     4: (0 T0) (1 T1) (2 T2) (3 T3);

@@ -52,8 +52,9 @@ use crate::traits::size::{JoinBounds, Size};
 #[diagnostic::on_unimplemented(
     message = "the matcher `{Self}` has no `:`, `++` or `[…]` patterns for `{T}`",
     label = "this pattern takes a collection apart",
-    note = "use a collection matcher here, such as `List(Eql)` or `Multiset(Eql)`",
-    note = "`p as List(Eql)` changes the matcher for one part of a pattern"
+    note = "these patterns need a collection, under `Eql` or a collection matcher such as `Multiset(Eql)`",
+    note = "`p as List(Eql)` changes the matcher for one part of a pattern",
+    note = "a type of your own is a collection if it implements `egison::Collection`"
 )]
 pub trait CollectionPat<T>: Matcher<T> {
     /// The target of `p` in `p : q`.

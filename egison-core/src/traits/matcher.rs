@@ -32,8 +32,10 @@ use crate::traits::size::Size;
 #[diagnostic::on_unimplemented(
     message = "the matcher `{Self}` does not fit a target of type `{T}`",
     label = "matcher and target do not fit",
-    note = "pass a collection or a derived type by reference: `&items`",
-    note = "nest matchers as the data is nested: `List(Multiset(Eql))` for a `Vec<Vec<i32>>`"
+    note = "a collection or a derived type is matched through a shared reference: `&items`, or `&*items` for a `&mut`",
+    note = "nest matchers as the data is nested: `List(Multiset(Eql))` for a `Vec<Vec<i32>>`",
+    note = "a type of your own is a collection if it implements `egison::Collection`",
+    note = "for another crate's collection, name `Eql` here and the matcher in the pattern: `p as Multiset(Eql)`"
 )]
 pub trait Matcher<T>: Clone {
     /// The form that constructors take apart and that value patterns compare.

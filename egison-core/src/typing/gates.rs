@@ -10,6 +10,8 @@ use frunk_core::HList;
 
 use crate::traits::collection::CollectionPat;
 use crate::traits::matcher::Matcher;
+use crate::typing::adapts::Adapts;
+use crate::typing::probe::{General, Probe, Special};
 use crate::typing::ty::{Ty, unknown};
 
 #[derive(Clone, Copy)]
@@ -33,23 +35,24 @@ impl<T> Gate<T> for Open {
     }
 }
 
-/// The first HList of every search. The view is made once, so that an index in it serves all
-/// clauses and all threads.
-pub type Root<M, T> = HList![<M as Matcher<T>>::View, T, M];
+/// The first HList of every search: the target as it was given, and the view, target and matcher as
+/// they were adapted. The view is made once, so that an index in it serves all clauses and threads.
+pub type Root<Given, M, T> = HList![Given, <M as Matcher<T>>::View, T, M];
 
-pub trait RootGate<M, T> {
+pub trait RootGate<Given, M, T> {
     type Root;
 }
 
-impl<M: Matcher<T>, T> RootGate<M, T> for Open {
-    type Root = Root<M, T>;
+impl<Given, M: Matcher<T>, T> RootGate<Given, M, T> for Open {
+    type Root = Root<Given, M, T>;
 }
 
 #[diagnostic::on_unimplemented(
     message = "the matcher `{Self}` does not fit a target of type `{T}`",
     label = "`{Self}` is no `Matcher<{T}>`",
-    note = "pass a collection or a derived type by reference: `&items`",
-    note = "nest matchers as the data is nested: `List(Multiset(Eql))` for a `Vec<Vec<i32>>`"
+    note = "a collection or a derived type is matched through a shared reference: `&items`, or `&*items` for a `&mut`",
+    note = "nest matchers as the data is nested: `List(Multiset(Eql))` for a `Vec<Vec<i32>>`",
+    note = "a type of your own is a collection if it implements `egison::Collection`"
 )]
 pub trait MatcherFor<T, G> {}
 
@@ -60,7 +63,11 @@ impl<M: Matcher<T>, T: Clone> MatcherFor<T, Open> for M {}
 impl<M: Never, T> MatcherFor<T, Shut> for M {}
 
 #[inline]
-pub fn root<M: MatcherFor<T, G>, T, G: RootGate<M, T>>(_: Ty<(M, T)>) -> (Ty<G>, Ty<G::Root>) {
+pub fn root<W, M, T, G>(_: Ty<(M, T)>, _: Ty<W>) -> (Ty<(G, W)>, Ty<G::Root>)
+where
+    W: Adapts<M, T, Matcher: MatcherFor<W::Target, G>>,
+    G: RootGate<T, W::Matcher, W::Target>,
+{
     (unknown(), unknown())
 }
 
@@ -71,9 +78,10 @@ pub fn fitting<M: MatcherFor<T, G> + Clone, T, G: Gate<M>>(_: &T, matcher: &M) -
 
 #[diagnostic::on_unimplemented(
     message = "the matcher `{Self}` has no `:`, `++` or `[…]` patterns for `{T}`",
-    label = "this takes a collection apart, but `{Self}` is no `CollectionPat`",
-    note = "use a collection matcher here, such as `List(Eql)` or `Multiset(Eql)`",
-    note = "`p as List(Eql)` changes the matcher for one part of a pattern"
+    label = "this takes a collection apart",
+    note = "these patterns need a collection, under `Eql` or a collection matcher such as `Multiset(Eql)`",
+    note = "`p as List(Eql)` changes the matcher for one part of a pattern",
+    note = "a type of your own is a collection if it implements `egison::Collection`"
 )]
 pub trait CollectionPatFor<T, G> {}
 
@@ -131,5 +139,48 @@ pub fn gated<G: Gate<T>, T>(_: &Ty<G>, value: T) -> G::Through {
 
 #[inline]
 pub fn loop_types<M, View>(_: &M, _: &View) -> Ty<(M, View)> {
+    unknown()
+}
+
+/// Whether the matcher is still unknown, which a probe takes for a yes. Only a clause list that never
+/// looks at its target can do without it.
+pub struct Homeless;
+
+pub enum NoMatcher {}
+
+impl<T> Special for &Probe<Homeless, Ty<(NoMatcher, T)>> {
+    type Answer = Homeless;
+
+    fn __egison_probe(&self) -> Homeless {
+        Homeless
+    }
+}
+
+impl<Types> General for Probe<Homeless, Types> {
+    type Answer = Open;
+
+    #[inline]
+    fn __egison_probe(&self) -> Open {
+        Open
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this `mc!` cannot tell its matcher and target",
+    label = "a clause list takes its types from where it stands",
+    note = "pass it straight to a search: `match_all(target, matcher, mc!(…))`",
+    note = "to use it twice, return it from a function: `fn clauses<'a>() -> impl Clauses<List<Eql>, &'a [i32], Item = i32>`"
+)]
+pub trait HasPlace<Types> {
+    type Types;
+}
+
+#[diagnostic::do_not_recommend]
+impl<Types> HasPlace<Types> for Open {
+    type Types = Types;
+}
+
+#[inline]
+pub fn placed<Answer: HasPlace<Types>, Types>(_: Answer, _: Ty<Types>) -> Ty<Answer::Types> {
     unknown()
 }

@@ -1,5 +1,7 @@
 //! Ways to steer rustc's type checker from generated code. None of it does anything at run time.
 
+pub mod adapts;
 pub mod gates;
+pub mod ladder;
 pub mod probe;
 pub mod ty;

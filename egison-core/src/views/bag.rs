@@ -7,13 +7,15 @@ use crate::reading::picks::Picks;
 use crate::reading::remaining::Remaining;
 use crate::reading::source::{Keyed, Source};
 use crate::traits::size::Size;
+use crate::views::equality::Equals;
 use crate::views::print::{self, Owned};
 
 /// Some of a collection's elements: what `Multiset`, `Set`, `HashMultiset` and `Map` bind as a rest
 /// or a part. For a slice, array or `Vec` of `T` the type is `Bag<&[T]>`.
 ///
 /// It borrows the elements, is cheap to clone, prints like a slice, and is itself a target and a
-/// value. Of an endless list it prints the first 100 elements, and `len` and `to_vec` never return.
+/// value. `==` compares it with a slice, an array or a `Vec`, in any order.
+/// Of an endless list it prints the first 100 elements, and `len` and `to_vec` never return.
 ///
 /// ```
 /// use egison::{Bag, prelude::*};
@@ -63,6 +65,21 @@ impl<S: Source> Bag<S> {
     #[must_use]
     pub fn is_empty(&self) -> bool {
         self.is_nil()
+    }
+
+    /// Whether some element equals the value. It scans.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// view!(&[1, 2, 3], Multiset(Eql), 1 : $rest, else { panic!() });
+    /// assert!(rest.contains(&3) && !rest.contains(&1));
+    /// ```
+    #[must_use]
+    pub fn contains<V: ?Sized>(&self, value: &V) -> bool
+    where
+        S::Element: Equals<V>,
+    {
+        self.iter().any(|element| element.equals(value))
     }
 
     /// Clones the elements into a `Vec`.

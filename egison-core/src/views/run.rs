@@ -4,14 +4,17 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 
 use crate::reading::sequence::{Extent, Sequence};
+use crate::traits::places::Identity;
 use crate::traits::size::Size;
+use crate::views::equality::Equals;
 use crate::views::print::{self, Owned};
 
-/// An ordered piece of a `VecDeque`, a [`LazyList`](crate::LazyList), a `BTreeSet` or a
-/// [`Bag`](crate::Bag): what `List` binds where a slice cannot serve.
+/// An ordered piece of a `VecDeque`, a [`LazyList`](crate::LazyList), a `BTreeSet`, a
+/// [`Bag`](crate::Bag) or a collection that is only iterable: what `List` binds where a slice cannot serve.
 ///
 /// It borrows the elements, is cheap to clone, prints like a slice, and is itself a target and a
-/// value. Of an endless list it prints the first 100 elements, and `len` and `to_vec` never return.
+/// value. `==` compares it with a slice, an array or a `Vec`, in order.
+/// Of an endless list it prints the first 100 elements, and `len` and `to_vec` never return.
 ///
 /// ```
 /// use egison::prelude::*;
@@ -63,6 +66,22 @@ impl<S: Sequence> Run<S> {
         self.0.split_first().is_none()
     }
 
+    /// Whether some element equals the value. It scans.
+    ///
+    /// ```
+    /// # use egison::prelude::*;
+    /// let list = LazyList::new(1..=3);
+    /// view!(&list, List(Eql), 1 : $rest, else { panic!() });
+    /// assert!(rest.contains(&3) && !rest.contains(&1));
+    /// ```
+    #[must_use]
+    pub fn contains<V: ?Sized>(&self, value: &V) -> bool
+    where
+        S::Element: Equals<V>,
+    {
+        self.iter().any(|element| element.equals(value))
+    }
+
     /// Clones the elements into a `Vec`.
     ///
     /// ```
@@ -89,6 +108,16 @@ impl<S: Sequence> Sequence for Run<S> {
     #[inline]
     fn split_first(&self) -> Option<(S::Element, Self)> {
         self.0.split_first().map(|(first, rest)| (first, Run(rest)))
+    }
+
+    #[inline]
+    fn pop_first(&mut self) -> Option<S::Element> {
+        self.0.pop_first()
+    }
+
+    #[inline]
+    fn identity(&self) -> Option<Identity> {
+        self.0.identity()
     }
 
     #[inline]
@@ -162,9 +191,7 @@ impl<S: Sequence> Iterator for RunIter<S> {
 
     #[inline]
     fn next(&mut self) -> Option<S::Element> {
-        let (first, rest) = self.0.split_first()?;
-        self.0 = rest;
-        Some(first)
+        self.0.pop_first()
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

@@ -5,6 +5,7 @@
 
 mod control;
 mod expression;
+mod guard;
 mod tree;
 mod variables;
 mod walk;
@@ -14,7 +15,7 @@ use syn::{Error, Result};
 pub use tree::*;
 
 use crate::functions::{Function, Table};
-use crate::syntax::{self, Code, Pat, PatKind};
+use crate::syntax::{self, Pat, PatKind};
 use variables::Variables;
 use walk::{Checker, Scope};
 
@@ -37,8 +38,7 @@ pub fn clause(clause: &syntax::Clause, functions: &Table, results: Results) -> R
     });
     let indexed = checker.declare_indexed(&clause.pattern, &scope);
     let pattern = checker.with_laters(|checker| checker.pattern(&clause.pattern, &scope));
-    let guard =
-        checker.expressions(&Vec::from_iter(clause.guard.iter().flat_map(Code::conjuncts)), &scope);
+    let guard = clause.guard.as_ref().map_or(Vec::new(), |guard| checker.guard(guard, &scope));
     let body = clause.body.as_ref().map(|body| checker.body(body, &scope));
     let outputs = match results {
         Results::Used => body.as_ref().map_or(Vec::new(), |body| body.uses.clone()),

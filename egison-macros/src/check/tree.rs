@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 
-use crate::syntax::{Code, StructHead};
+use crate::syntax::{Code, Range, StructHead};
 
 pub type VariableId = usize;
 /// A target that `@` or `later` sets aside.
@@ -13,13 +13,19 @@ pub struct Clause {
     pub cfgs: Vec<TokenStream>,
     pub pattern: Node,
     /// The guard's conditions, in order.
-    pub guard: Vec<Expr>,
+    pub guard: Vec<Condition>,
     pub body: Option<Expr>,
     /// The variables that a result carries.
     pub outputs: Vec<VariableId>,
     pub variables: Vec<Variable>,
     /// Names of one spelling that were taken for two variables. rustc is to confirm that.
     pub distinct: Vec<[Ident; 2]>,
+}
+
+pub struct Condition {
+    pub expr: Expr,
+    /// If it is a chain with a `let` in it, what that binds.
+    pub binds: Option<Vec<VariableId>>,
 }
 
 pub struct Variable {
@@ -38,7 +44,13 @@ pub enum VariableKind {
     Bound,
     Let,
     LoopIndex,
-    Indexed { depth: usize },
+    /// Bound by a guard's `let`.
+    Guard {
+        is_mutable: bool,
+    },
+    Indexed {
+        depth: usize,
+    },
 }
 
 #[derive(Clone)]
@@ -60,8 +72,10 @@ pub enum Kind {
     Wild,
     Bind(Place),
     Value(Expr),
-    Range(Expr),
+    Range(Box<Range<Expr>>),
     Predicate(Expr),
+    /// A function, and the pattern for its result.
+    Applied(Expr, Box<Node>),
     Nil,
     /// `#[]`: `[]` under a collection matcher, and otherwise a value.
     Empty(Expr),
@@ -70,6 +84,8 @@ pub enum Kind {
     /// A slice form, with what its spelling demands of the matcher.
     Slice(Vec<(Demand, Span)>, Box<Node>),
     Tuple(Vec<Node>),
+    /// A tuple with a `..` after so many of its parts.
+    OpenTuple(Vec<Node>, usize),
     And(Vec<Node>),
     Or(Vec<Node>, Merged),
     Not(Box<Node>),
@@ -149,10 +165,11 @@ impl Node {
     pub fn other_targets(&self) -> Vec<&Node> {
         match &self.kind {
             Kind::Cons(left, right) | Kind::Join(left, right) => vec![left, right],
-            Kind::Tuple(parts) | Kind::Struct(_, parts) | Kind::Constructor(_, _, parts) => {
-                parts.iter().collect()
-            }
-            Kind::As(_, inner) => vec![inner],
+            Kind::Tuple(parts)
+            | Kind::OpenTuple(parts, _)
+            | Kind::Struct(_, parts)
+            | Kind::Constructor(_, _, parts) => parts.iter().collect(),
+            Kind::As(_, inner) | Kind::Applied(_, inner) => vec![inner],
             Kind::Stages(_, stages) => stages.iter().map(|(_, stage)| stage).collect(),
             Kind::Loop(it) => [&it.repeat].into_iter().chain(&it.count).chain([&it.end]).collect(),
             _ => Vec::new(),
@@ -163,10 +180,11 @@ impl Node {
     fn expressions(&self) -> Vec<&Expr> {
         match &self.kind {
             Kind::Value(it)
-            | Kind::Range(it)
+            | Kind::Applied(it, _)
             | Kind::Predicate(it)
             | Kind::Empty(it)
             | Kind::As(it, _) => vec![it],
+            Kind::Range(range) => range.ends().collect(),
             Kind::Bind(place) => place.indices.iter().collect(),
             Kind::Let(place, value, _) => place.indices.iter().chain([value]).collect(),
             Kind::Constructor(_, plain, _) => plain.iter().collect(),

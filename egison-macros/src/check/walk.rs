@@ -10,7 +10,7 @@ use super::variables::Variables;
 use super::{Demand, Expr, Kind, Node, Place, VariableId, VariableKind, combined};
 use crate::functions::{Function, Table};
 use crate::limits;
-use crate::syntax::{Arguments, Binder, Pat, PatKind, SliceItem, is_same_name};
+use crate::syntax::{Arguments, Binder, Pat, PatKind, Range, SliceItem, is_same_name};
 
 #[derive(Default)]
 pub struct Checker<'s> {
@@ -124,7 +124,15 @@ impl<'s> Checker<'s> {
                 }
                 _ => Kind::Value(self.expression(code, scope)),
             },
-            PatKind::Range(code) => Kind::Range(self.expression(code, scope)),
+            PatKind::Range(Range { start, end, is_inclusive }) => {
+                let [start, end] =
+                    [start, end].map(|it| Some(self.expression(it.as_ref()?, scope)));
+                Kind::Range(Box::new(Range { start, end, is_inclusive: *is_inclusive }))
+            }
+            PatKind::Applied(function, inner) => {
+                Kind::Applied(self.expression(function, scope), self.boxed(inner, scope))
+            }
+            PatKind::OpenTuple(parts, gap) => Kind::OpenTuple(self.patterns(parts, scope), *gap),
             PatKind::Predicate(code) => Kind::Predicate(self.expression(code, scope)),
             PatKind::Cons(p, q) => Kind::Cons(self.boxed(p, scope), self.boxed(q, scope)),
             PatKind::Join(p, q) => Kind::Join(self.boxed(p, scope), self.boxed(q, scope)),

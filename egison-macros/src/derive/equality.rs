@@ -22,6 +22,9 @@ use crate::emit::{local, ours};
 /// How many levels of fields the constants look through. The runtime's `NotDerived` has as many.
 const LEVELS: usize = 8;
 
+const COLLECTION_MATCHERS: [&str; 6] =
+    ["HashMultiset", "List", "Map", "Multiset", "Set", "SortedList"];
+
 /// What is demanded for an open field.
 #[derive(Clone, Copy, PartialEq)]
 enum Way {
@@ -94,6 +97,22 @@ fn is_open(model: &Model, field: &Field) -> bool {
     !field.matcher.is_built_in && !parameters_in(model, field, "").is_empty()
 }
 
+/// Whether it may be another crate's collection. One with a type parameter needs a bound all the same.
+fn may_need_route(model: &Model, field: &Field) -> bool {
+    const STD: [&str; 7] =
+        ["BTreeMap", "BTreeSet", "HashMap", "HashSet", "String", "Vec", "VecDeque"];
+    let name = |ty: &TokenStream| {
+        Some(syn::parse2::<syn::TypePath>(ty.clone()).ok()?.path.segments.last()?.ident.to_string())
+    };
+    name(&field.matcher.ty).is_some_and(|it| COLLECTION_MATCHERS.contains(&it.as_str()))
+        && name(&field.ty).is_some_and(|it| !STD.contains(&it.as_str()))
+        && model
+            .input
+            .generics
+            .type_params()
+            .all(|it| !mentions_outside(field.ty.clone(), &it.ident, &[]))
+}
+
 /// The bounds and the body of a function of `view` and `value`.
 fn comparison(model: &Model, way: Way) -> (Vec<TokenStream>, TokenStream) {
     let [view, value] = ["view", "value"].map(|name| local(name, Span::call_site()));
@@ -132,7 +151,9 @@ fn compare(
     bounds: &mut Vec<TokenStream>,
 ) -> TokenStream {
     let (ty, value, matcher) = (&field.ty, &field.matcher.value, &field.matcher.ty);
-    if field.matcher.is_built_in || way == Way::Exact && is_open(model, field) {
+    if field.matcher.is_built_in && !may_need_route(model, field)
+        || way == Way::Exact && is_open(model, field)
+    {
         let number = bounds.len();
         let compares = quote!(__egison::Compares<'__a, #ty, #number>);
         bounds.push(quote!(#matcher: #compares));
@@ -144,7 +165,7 @@ fn compare(
         );
     }
     quote_spanned! {ours(ty.to_token_stream().span())=>
-        (&&__egison::field_probe::<__Value, #matcher, _>(#value, #left, #right)).__egison_same()
+        (&&&&&&__egison::field_probe::<__Value, #matcher, _>(#value, #left, #right)).__egison_same()
     }
 }
 

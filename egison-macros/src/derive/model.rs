@@ -2,9 +2,10 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
+use syn::punctuated::Punctuated;
 use syn::{
-    Attribute, Data, DeriveInput, Error, Fields, GenericArgument, GenericParam, Member,
-    PathArguments, Result, Type,
+    Attribute, Data, DeriveInput, Error, Fields, GenericArgument, GenericParam, LitInt, Member,
+    Meta, PathArguments, Result, Token, Type,
 };
 
 use super::matcher_type::FieldMatcher;
@@ -54,7 +55,10 @@ impl<'i> Model<'i> {
             model.variants.push(Variant { name: name.map(derived_name), fields });
         };
         match &input.data {
-            Data::Struct(data) => variant(None, &[], &data.fields, errors),
+            Data::Struct(data) => match misaligned(&input.attrs, &data.fields) {
+                Some(field) => errors.push(Error::new_spanned(field, PACKED)),
+                None => variant(None, &[], &data.fields, errors),
+            },
             Data::Enum(data) => {
                 for it in &data.variants {
                     let misplaced =
@@ -164,4 +168,30 @@ impl<'i> Model<'i> {
 
 fn ours(attributes: &[Attribute]) -> impl Iterator<Item = &Attribute> {
     attributes.iter().filter(|attribute| attribute.path().is_ident("matcher"))
+}
+
+const PACKED: &str = "a derived matcher borrows each field, and this one of a packed struct cannot be borrowed; \
+    remove the derive, and match a copy under `Eql`: `?Clone::clone -> Name { … }`";
+
+/// The type of a field that `#[repr(packed)]` surely leaves unaligned. rustc reports any other.
+fn misaligned<'f>(attributes: &[Attribute], fields: &'f Fields) -> Option<&'f Type> {
+    let reprs = attributes.iter().filter(|it| it.path().is_ident("repr"));
+    let options = reprs
+        .filter_map(|it| it.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated).ok());
+    let packing: usize = match options.flatten().find(|it| it.path().is_ident("packed"))? {
+        Meta::List(list) => list.parse_args::<LitInt>().ok()?.base10_parse().ok()?,
+        _ => 1,
+    };
+    fields.iter().map(|field| &field.ty).find(|ty| least_alignment(ty) > packing)
+}
+
+fn least_alignment(ty: &Type) -> usize {
+    match ty {
+        Type::Array(it) => least_alignment(&it.elem),
+        _ => match ty.to_token_stream().to_string().as_str() {
+            "u16" | "i16" | "usize" | "isize" => 2,
+            "u32" | "i32" | "f32" | "char" | "u64" | "i64" | "f64" | "u128" | "i128" => 4,
+            _ => 1,
+        },
+    }
 }

@@ -120,13 +120,13 @@ impl Builder {
             _ => "find",
         };
         let [find, along] = [find, "along"].map(|name| runtime(name, span));
-        let finder = runtime(&format!("finder::<__egison::By{:?}, _, _, _, _>", seek.form), span);
+        let finder = runtime(&format!("finder::<__egison::By{:?}, _, _, _>", seek.form), span);
         let body = closure.scoped(&seek.value, span, |closure| {
             let value = closure.term(&seek.value, span);
             let tests = seek.tests.iter().map(|test| closure.term(test, span));
             let mut drawn = quote_spanned! {ours(span)=>
                 #find(
-                    (&&&&#finder(&#cursor.place, &#cursor.candidates, #sought)).__egison_finder(),
+                    #finder((0, 0, 0)),
                     #cursor,
                     #draw,
                     #sought,

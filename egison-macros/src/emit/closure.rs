@@ -3,9 +3,10 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{local, name_hash, ours, runtime};
+use super::structs::destructure;
+use super::{local, ours, runtime};
 use crate::plan::{Op, OpKind, Shape, Slot, Slots, Term};
-use crate::syntax::{FreeName, StructHead};
+use crate::syntax::FreeName;
 
 /// The slots of an HList, head first.
 pub type Layout = Vec<Slot>;
@@ -163,7 +164,7 @@ impl Closure {
                 let (pattern, value) =
                     (pattern(shape, span, live), self.evaluate(term, span, &needed));
                 let some = runtime("Some", span);
-                quote_spanned!(ours(span)=> let #some(#pattern) = #value else { return #fail; };)
+                quote_spanned!(ours(span)=> let #some(#pattern) = (#value) else { return #fail; };)
             }
             OpKind::Destructure { head, matcher, view, fields } => {
                 let view = self.evaluate(view, span, &(&needed | &Slots::from([*matcher])));
@@ -204,55 +205,11 @@ fn pattern(shape: &Shape, span: Span, live: &Slots) -> TokenStream {
             let name = slot_name(*slot, span);
             quote!(#name)
         }
+        Shape::Gap => quote_spanned!(ours(span)=> ..),
         Shape::Slot(_) => quote_spanned!(ours(span)=> _),
         Shape::Tuple(parts) => {
             let parts = parts.iter().map(|part| pattern(part, span, live));
             quote_spanned!(ours(span)=> (#(#parts,)*))
         }
-    }
-}
-
-fn destructure(
-    head: &StructHead,
-    matcher: &TokenStream,
-    view: &TokenStream,
-    fields: &[Option<[Slot; 2]>],
-    fail: &TokenStream,
-) -> TokenStream {
-    let StructHead { path, last_segment, members, parenthesized, open } = head;
-    let span = last_segment.span();
-    let [some, no_shape, holder, matchers] =
-        ["Some", "shape", "Holder", "fields"].map(|name| runtime(name, span));
-    let [shape, value, owner] = ["shape", "value", "fields"].map(|name| local(name, span));
-    let parts = fields.iter().map(|field| match field {
-        Some([_, target]) => pattern(&Shape::Slot(*target), span, &Slots::from([*target])),
-        None => quote_spanned!(ours(span)=> _),
-    });
-    let rest = open.then(|| quote_spanned!(ours(span)=> ..));
-    // Braces keep a misspelt unit variant from being read as a variable that matches anything.
-    let parts = if *parenthesized {
-        quote_spanned!(ours(span)=> (#(#parts,)* #rest))
-    } else {
-        quote_spanned!(ours(span)=> { #(#members: #parts,)* #rest })
-    };
-    let field_matchers = members.iter().zip(fields).filter_map(|(member, field)| {
-        let span = syn::spanned::Spanned::span(member);
-        let [matcher, target] = (*field)?.map(|slot| slot_name(slot, span));
-        let (variant, member, field) =
-            (name_hash(last_segment), name_hash(member), runtime("field", span));
-        let [shape, owner] = ["shape", "fields"].map(|name| local(name, span));
-        Some(quote_spanned! {ours(span)=>
-            let #matcher = #field::<#variant, #member, _, _, _, _>(&#owner, &#shape, &#target);
-        })
-    });
-    quote_spanned! {ours(span)=>
-        let (#value, #owner) = #matchers(#view, &#matcher);
-        let #shape = #no_shape();
-        if let #some(&#path { .. }) = #shape {}
-        let #some(#path #parts) = (&&#holder(&#value)).__egison_access().__egison_reach(&#shape, #value)
-        else {
-            return #fail;
-        };
-        #(#field_matchers)*
     }
 }

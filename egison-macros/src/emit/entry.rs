@@ -2,13 +2,13 @@
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
-use syn::Error;
 use syn::spanned::Spanned;
+use syn::{Error, Expr, ExprReference};
 
 use super::closure::{Layout, layout, slot_name};
 use super::term::{bind_variable, hide_unread};
 use super::tree::{Builder, Built, Tree, balanced};
-use super::{captures, statements};
+use super::{captures, statements, ways};
 use super::{local, ours, runtime};
 use crate::plan::{Plan, Slots, liveness};
 use crate::syntax::{Code, FreeName, Role};
@@ -39,7 +39,7 @@ impl Emitter {
 
     /// `match_as!`. Its last clause always matches.
     pub fn in_place(&self, target: &Code, matcher: &Code) -> TokenStream {
-        let (support, first) = (&self.support, self.first(&target.tokens, matcher));
+        let (support, first) = (&self.support, self.first(&self.passed(target), matcher));
         let arms = self.arms(|arm| quote_spanned!(here()=> #support::Some(#arm)));
         quote_spanned! {here()=>
             match #first { #arms #support::None => #support::unreachable!("the last arm matches anything") }
@@ -48,12 +48,15 @@ impl Emitter {
 
     /// `view!`
     pub fn binding(&self, target: &Code, matcher: &Code, otherwise: &TokenStream) -> TokenStream {
-        let (support, kept, target) = (&self.support, local("target", target.span), &target.tokens);
-        let (first, pattern) =
-            (self.first(&quote!(#kept), matcher), self.result_pattern(&self.plans[0]));
+        let (support, kept) = (&self.support, local("target", target.span));
+        let (held, passed) = match target.is_variable() {
+            true => (self.passed(target), quote!(#kept)),
+            false => (target.tokens.clone(), self.pass(&quote!(#kept), target.span)),
+        };
+        let (first, pattern) = (self.first(&passed, matcher), self.result_pattern(&self.plans[0]));
         let bindings = self.plans[0].results.iter().map(|variable| {
             let (name, value) = (&variable.name, slot_name(variable.slot, variable.name.span()));
-            if variable.mentioned || !variable.aliases.is_empty() {
+            if variable.mentioned || variable.is_mutable || !variable.aliases.is_empty() {
                 bind_variable(variable, &quote!(#value))
             } else {
                 quote_spanned!(here()=> let #name = #value;)
@@ -61,14 +64,18 @@ impl Emitter {
         });
         // A `let` of its own keeps a temporary such as `&vec![…]` alive for the bindings.
         quote_spanned! {here()=>
-            let #kept = #target;
+            let #kept = #held;
             let #support::Some(#pattern) = #first else #otherwise;
             #(#bindings)*
         }
     }
 
     /// `is_match!`
-    pub fn test(&self, target: &TokenStream, matcher: &Code) -> TokenStream {
+    pub fn test(&self, target: &Code, matcher: &Code) -> TokenStream {
+        self.has_result(&self.passed(target), matcher)
+    }
+
+    fn has_result(&self, target: &TokenStream, matcher: &Code) -> TokenStream {
         let (support, first) = (&self.support, self.first(target, matcher));
         quote_spanned!(here()=> #support::is_found(#first))
     }
@@ -82,16 +89,43 @@ impl Emitter {
         note: &TokenStream,
     ) -> TokenStream {
         let (support, kept) = (&self.support, local("target", target.span));
-        let holds =
-            self.test(&quote_spanned!(ours(target.span)=> #support::Clone::clone(&#kept)), matcher);
+        let holds = self.has_result(
+            &quote_spanned!(ours(target.span)=> #support::Clone::clone(&#kept)),
+            matcher,
+        );
         let note = match note.is_empty() {
             true => quote_spanned!(here()=> #support::None),
             false => quote_spanned!(here()=> #support::Some(#support::format_args!(#note))),
         };
-        let (span, target) = (ours(target.span), &target.tokens);
+        let (span, target) = (ours(target.span), self.passed(target));
         let shown = quote_spanned!(span=> &#kept);
         quote_spanned! {here()=>
             match (#target) { #kept => if !#holds { #support::no_match(#text, #shown, #note) } }
+        }
+    }
+
+    /// A macro's target, reborrowed if it is a `&mut`. The caller can then go on using its variable.
+    fn passed(&self, target: &Code) -> TokenStream {
+        let Code { tokens, span, .. } = target;
+        if matches!(
+            target.bare(),
+            None | Some(Expr::Lit(_) | Expr::Reference(ExprReference { mutability: None, .. }))
+        ) {
+            return tokens.clone();
+        }
+        if target.is_variable() {
+            return self.pass(tokens, *span);
+        }
+        let kept = local("target", *span);
+        let passed = self.pass(&quote!(#kept), *span);
+        quote_spanned!(ours(*span)=> match (#tokens) { #kept => #passed })
+    }
+
+    fn pass(&self, variable: &TokenStream, span: Span) -> TokenStream {
+        let (support, way) =
+            (&self.support, ways::probe("Passing", &quote_spanned!(ours(span)=> &#variable), span));
+        quote_spanned! {ours(span)=>
+            ({ use #support::{self as __egison, dispatch::*}; #way }).__egison_pass(#variable)
         }
     }
 
@@ -117,9 +151,16 @@ impl Emitter {
         let start = local("root", builder.span);
         let needs = |plan: &Plan| liveness::before_block(&plan.steps, result_slots(plan));
         let root = layout(&self.plans.iter().flat_map(needs).collect());
-        let (check, types) = (runtime("root", place), local("root", place));
+        let (check, mut types) = (runtime("root", place), local("root", place));
+        if !root.is_empty() {
+            let is_homeless = ways::probe("Homeless", &quote!(#types), place);
+            types = builder.define(builder.call("placed", &[&is_homeless, &types]), Vec::new());
+            types.set_span(ours(place));
+        }
+        let parts = self.plans.iter().map(|plan| plan.parts).max().unwrap_or(0);
+        let way = ways::fitting("Searching", &quote!(#types), parts, place);
         let (gate, ty) =
-            builder.define_pair(quote_spanned!(ours(place)=> #check(#types)), Vec::new());
+            builder.define_pair(quote_spanned!(ours(place)=> #check(#types, #way)), Vec::new());
         let (narrow, ty) = builder.narrowing(&ty, &root);
 
         let build = |plan: &Plan| clause(&mut builder, plan, &root, &ty);

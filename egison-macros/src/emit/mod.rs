@@ -9,8 +9,10 @@ mod closure;
 mod entry;
 mod source_text;
 mod statements;
+mod structs;
 mod term;
 mod tree;
+mod ways;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};

@@ -4,9 +4,9 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::closure::{Closure, cloned};
-use super::{local, ours, runtime};
+use super::{local, ours, runtime, ways};
 use crate::plan::{Slot, Term, Use, UserExpr};
-use crate::syntax::Role;
+use crate::syntax::{Code, Role};
 
 /// Binds a pattern variable under the user's name. The second statement keeps rustc from calling it
 /// unused: one warning for that comes from elsewhere, and an `allow` could clash with a `forbid`.
@@ -20,6 +20,9 @@ pub fn bind_quietly(name: &Ident, value: &TokenStream) -> TokenStream {
 /// Binds a pattern variable under each of its names.
 pub fn bind_variable(variable: &Use, value: &TokenStream) -> TokenStream {
     let name = &variable.name;
+    if variable.is_mutable {
+        return quote_spanned!(ours(name.span())=> let mut #name = #value; let _ = &mut #name;);
+    }
     let alias = |alias: &Ident| {
         bind_quietly(
             alias,
@@ -48,7 +51,11 @@ impl Closure {
         let (mut exprs, mut uses): (Vec<&UserExpr>, Vec<&Use>) = (Vec::new(), Vec::new());
         term.walk(&mut |term| {
             let Some(expr) = term.user_expr() else { return };
-            let role = if matches!(term, Term::Predicate(..)) { Role::Passed } else { Role::Other };
+            let role = if matches!(term, Term::Predicate(..) | Term::Applied(..)) {
+                Role::Passed
+            } else {
+                Role::Other
+            };
             self.captures.extend(expr.captures(role));
             exprs.push(expr);
         });
@@ -96,13 +103,17 @@ impl Closure {
             }
             Term::Call(path, arguments) => {
                 let (function, arguments) = (runtime(path, span), all(arguments));
-                quote_spanned!(here=> #function(#(#arguments),*))
+                ways::comparison(path, &arguments, span)
+                    .unwrap_or_else(|| quote_spanned!(here=> #function(#(#arguments),*)))
             }
             Term::Constant(path) => runtime(path, span),
             Term::Probe(question, subjects) => {
-                let (probe, question) = (runtime("Probe", span), runtime(question, span));
                 let subjects = all(subjects);
-                quote_spanned!(here=> (&&#probe(#question, (#(#subjects),*))).__egison_probe())
+                ways::probe(question, &quote_spanned!(here=> (#(#subjects),*)), span)
+            }
+            Term::TakingApart(atom) => ways::way("TakingApart", &self.term(atom, span), span),
+            Term::Fitting(types, parts) => {
+                ways::fitting("Fitting", &self.term(types, span), *parts, span)
             }
             Term::Method(name, arguments) => {
                 let mut arguments = all(arguments);
@@ -155,6 +166,10 @@ impl Closure {
                 let parts = all(parts);
                 quote_spanned!(here=> (#(#parts)||*))
             }
+            Term::All(parts) => {
+                let parts = all(parts);
+                quote_spanned!(here=> (#(#parts)&&*))
+            }
             Term::Passing(ops, slots) => {
                 let [passing, passed, some] =
                     ["passing", "Passed", "Some"].map(|name| runtime(name, span));
@@ -191,14 +206,20 @@ impl Closure {
             Term::Compared(expr, cell) => self.compared(expr, *cell),
             Term::Owned(expr) if expr.code.is_place() => cloned(&grouped(expr), expr.code.span),
             Term::Owned(expr) | Term::Written(expr) => grouped(expr),
-            Term::Predicate(holds, target) => {
+            Term::Chain(chain, kept) => if_chain(chain, kept),
+            Term::Predicate(holds, target) | Term::Applied(holds, target) => {
                 let (target, function) = (self.term(target, span), grouped(holds));
                 if let Some(closure @ syn::Expr::Closure(_)) = holds.code.bare() {
                     // With the target first, the closure's parameter has its type in time.
-                    let satisfies = runtime("satisfies", span);
-                    return quote_spanned!(here=> #satisfies(#target, #closure));
+                    let call = runtime(
+                        if let Term::Applied(..) = term { "apply" } else { "satisfies" },
+                        span,
+                    );
+                    return quote_spanned!(here=> #call(#target, #closure));
                 }
-                quote_spanned!(here=> #function(#target))
+                // A variable in between lets the argument coerce.
+                let argument = local("argument", span);
+                quote_spanned!(here=> (match #target { #argument => #function(#argument) }))
             }
         }
     }
@@ -215,4 +236,26 @@ impl Closure {
 fn grouped(expr: &UserExpr) -> TokenStream {
     let tokens = &expr.code.tokens;
     quote_spanned!(ours(expr.code.span)=> (#tokens))
+}
+
+/// Nested `if`s, since the user's edition may have no `let` chains.
+fn if_chain(chain: &UserExpr, kept: &[Use]) -> TokenStream {
+    let span = ours(chain.code.span);
+    let ([some, none], names) =
+        (["Some", "None"].map(|name| runtime(name, span)), kept.iter().map(|it| &it.name));
+    let nest = |inner: TokenStream, link: &Code| match link.bare() {
+        Some(syn::Expr::Let(syn::ExprLet { pat, expr, .. })) => {
+            quote_spanned!(span=> if let #pat = (#expr) { #inner } else { #none })
+        }
+        _ => {
+            let condition = &link.tokens;
+            quote_spanned!(span=> if (#condition) { #inner } else { #none })
+        }
+    };
+    let passed = kept.iter().filter(|it| it.is_mutable).map(|it| &it.name);
+    chain
+        .code
+        .conjuncts()
+        .iter()
+        .rfold(quote_spanned!(span=> { #(let _ = &mut #passed;)* #some((#(#names,)*)) }), nest)
 }

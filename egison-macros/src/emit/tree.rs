@@ -7,7 +7,7 @@ use super::choice::Head;
 use super::closure::{Closure, Layout, layout};
 use super::statements::Statement;
 use super::{local, ours, runtime};
-use crate::plan::{OpKind, Slot, Slots, Step, Term, liveness};
+use crate::plan::{OpKind, Slots, Step, Term, liveness, root_slots};
 use crate::syntax::FreeName;
 
 /// A tree's expression.
@@ -172,7 +172,7 @@ impl Builder {
 
     /// A closure that gives `output` of the root, and the type of that.
     pub fn narrowing(&mut self, root: &Ident, output: &Layout) -> (Ident, Ident) {
-        let mut closure = Closure::owning(layout(&(0..3).map(Slot::Root).collect()));
+        let mut closure = Closure::owning(layout(&root_slots()));
         let (env, result) =
             (local("env", self.span), closure.pack(output, self.span, &Slots::new()));
         let closure = quote_spanned!(ours(self.span)=> |#env| #result);

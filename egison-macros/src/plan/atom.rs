@@ -2,6 +2,7 @@
 
 use proc_macro2::Span;
 
+use super::adapting::{Apart, has_collection_pattern, is_collection_pattern};
 use super::lower::Lowering;
 use super::states::Piece;
 use super::values::unsliced;
@@ -12,6 +13,13 @@ use crate::check::{Kind, Node};
 pub struct Atom {
     pub matcher: Slot,
     pub target: Slot,
+    /// The target before it was adapted, which is what `$x` binds.
+    pub given: Option<Slot>,
+    /// Whether the matcher is known to fit the target as it is. A field's may need adapting.
+    pub is_fitted: bool,
+    /// Whether they are adapted for collection patterns, and if not, any slots that are.
+    pub is_apart: bool,
+    pub apart: Option<Apart>,
     /// The target's view, if one has been made.
     pub view: Option<Slot>,
     /// What `:` and `++` take apart: the target, or its view if that holds an index.
@@ -45,6 +53,10 @@ impl Atom {
         Atom {
             matcher,
             target,
+            given: None,
+            is_fitted: true,
+            is_apart: false,
+            apart: None,
             view,
             searched,
             origin: target,
@@ -62,7 +74,12 @@ impl Atom {
 
     /// A piece of this atom's collection, given as a view.
     pub fn piece(self, view: Slot) -> Atom {
-        Atom { is_sized: true, origin: self.origin, ..Atom::viewed(self.matcher, view) }
+        Atom {
+            is_sized: true,
+            is_apart: true,
+            origin: self.origin,
+            ..Atom::viewed(self.matcher, view)
+        }
     }
 
     /// An atom of which only the view is left.
@@ -82,7 +99,7 @@ impl Atom {
 
     /// What `$x` binds.
     pub fn binding(self) -> Term {
-        if self.is_piece { self.view() } else { Term::Take(self.target) }
+        if self.is_piece { self.view() } else { Term::Take(self.given.unwrap_or(self.target)) }
     }
 }
 
@@ -95,18 +112,26 @@ impl Lowering<'_> {
         };
         match pattern.kind {
             Kind::As(matcher, inner) if is_constant(&matcher) => {
-                let atom = self.rematch(&matcher, atom);
+                let atom = self.rematch(&matcher, &inner, atom);
                 return self.ready(*inner, atom);
             }
             kind => pattern.kind = kind,
         }
+        if has_collection_pattern(&pattern) {
+            atom = self.with_apart(pattern.span, atom);
+        }
         if may_look_up(&pattern) {
-            let (matcher, target) = (Term::Borrow(atom.matcher), Term::Borrow(atom.target));
-            let searched = match atom.view {
+            let apart = atom.apart();
+            let (matcher, target) = (Term::Borrow(apart.matcher), Term::Borrow(apart.target));
+            let searched = match apart.view {
                 Some(view) => Term::Probe("Searched", vec![matcher, target, Term::Borrow(view)]),
                 None => Term::Probe("Prepared", vec![matcher, target]),
             };
-            atom.searched = self.compute(pattern.span, searched);
+            let slot = atom.apart.as_mut().map_or(&mut atom.searched, |it| &mut it.searched);
+            *slot = self.compute(pattern.span, searched);
+        }
+        if is_collection_pattern(&pattern) {
+            atom = atom.apart();
         }
         atom.readied_after = Some(self.choices);
         let atom = self.deal_chain(unsliced(&pattern), atom);
@@ -121,19 +146,6 @@ impl Lowering<'_> {
         }
     }
 
-    /// The atom for `… as matcher`.
-    pub fn rematch(&mut self, matcher: &crate::check::Expr, atom: Atom) -> Atom {
-        let span = matcher.code.span;
-        let target = self.compute(span, atom.binding());
-        let matcher = self.checked(span, Term::Owned(self.user(matcher)));
-        self.fitted(span, Atom::new(matcher, target))
-    }
-
-    /// Checks that the matcher fits the target, even if the pattern is only `$x`.
-    pub fn fitted(&mut self, span: Span, atom: Atom) -> Atom {
-        Atom { matcher: self.checked(span, atom.call("fitting", atom.target, [])), ..atom }
-    }
-
     /// What a later stage of `seq` matches.
     pub fn gather(&mut self, span: Span, atoms: &[Atom]) -> Atom {
         let matcher = match atoms {
@@ -142,7 +154,10 @@ impl Lowering<'_> {
             _ => Term::Tuple(atoms.iter().map(|atom| Term::Take(atom.matcher)).collect()),
         };
         let target = Term::Tuple(atoms.iter().map(|atom| atom.binding()).collect());
-        Atom::new(self.compute(span, matcher), self.compute(span, target))
+        Atom {
+            is_fitted: false,
+            ..Atom::new(self.compute(span, matcher), self.compute(span, target))
+        }
     }
 }
 

@@ -49,7 +49,14 @@ impl Lowering<'_> {
         self.pattern(inner, atom);
     }
 
-    pub fn cons(&mut self, span: Span, mut head: Node, rest: Node, mut atom: Atom) {
+    /// Gives the rest, which is yet to be lowered.
+    pub fn cons(
+        &mut self,
+        span: Span,
+        mut head: Node,
+        rest: Node,
+        mut atom: Atom,
+    ) -> Option<(Node, Atom)> {
         if atom.taken >= MOST_TAKEN {
             let view = self.compute(span, atom.view());
             atom = Atom { is_dealt: atom.is_dealt, ..atom.piece(view) };
@@ -66,7 +73,8 @@ impl Lowering<'_> {
             None if self.ignores(&rest) => {
                 let choice = self.picking(span, "elements", "ElementsPlaces", atom);
                 let element = self.choose(choice);
-                return self.parts(vec![head], [Atom::new(matcher, element)]);
+                self.parts(vec![head], [Atom::new(matcher, element)]);
+                return None;
             }
             None => {
                 let choice = self.picking(span, "cons", "ConsPlaces", atom);
@@ -76,13 +84,14 @@ impl Lowering<'_> {
         let left = Atom {
             is_piece: true,
             is_sized: true,
+            is_apart: true,
             is_dealt: atom.is_dealt,
             origin: atom.origin,
             taken: atom.taken + 1,
             ..Atom::new(atom.matcher, left)
         };
         self.parts(vec![head], [Atom::new(matcher, element)]);
-        self.pattern(rest, left);
+        Some((rest, left))
     }
 
     /// A choice among what the `CollectionPat` method gives.

@@ -124,21 +124,23 @@ impl Lowering<'_> {
     fn is_choosy(&self, pattern: &Node) -> bool {
         match &pattern.kind {
             Kind::Struct(..) => true,
-            Kind::And(parts) | Kind::Tuple(parts) => parts.iter().any(|part| self.is_choosy(part)),
+            Kind::And(parts) | Kind::Tuple(parts) | Kind::OpenTuple(parts, _) => {
+                parts.iter().any(|part| self.is_choosy(part))
+            }
             Kind::Or(branches, _) => branches.iter().all(|branch| self.is_choosy(branch)),
             _ => self.is_fixed_test(pattern),
         }
     }
 
     fn is_fixed_test(&self, pattern: &Node) -> bool {
-        let is_fixed =
-            |it: &Expr| it.uses.is_empty() && can_be_repeated(&self.user(it), self.moves);
+        let is_fixed = |it: &Expr| {
+            it.uses.is_empty()
+                && can_be_repeated(&self.user(it), self.moves)
+                && it.code.bare().is_some_and(is_literal)
+        };
         match &pattern.kind {
-            Kind::Value(value) => is_fixed(value) && value.code.bare().is_some_and(is_literal),
-            Kind::Range(range) => {
-                is_fixed(range)
-                    && matches!(range.code.bare(), Some(syn::Expr::Range(it)) if it.start.iter().chain(&it.end).all(|end| is_literal(end)))
-            }
+            Kind::Value(value) => is_fixed(value),
+            Kind::Range(range) => range.ends().all(is_fixed),
             Kind::Not(inner) => self.is_fixed_test(inner),
             _ => false,
         }
@@ -159,7 +161,10 @@ impl Lowering<'_> {
         }
         let (parts, atoms) = match &pattern.kind {
             Kind::And(parts) => (parts, vec![atom; parts.len()]),
-            Kind::Tuple(parts) => (parts, self.tuple_atoms(pattern.span, parts.len(), atom)),
+            Kind::Tuple(parts) => (parts, self.tuple_atoms(pattern.span, parts.len(), None, atom)),
+            Kind::OpenTuple(parts, gap) => {
+                (parts, self.tuple_atoms(pattern.span, parts.len(), Some(*gap), atom))
+            }
             Kind::Struct(head, fields) => {
                 let is_wanted: Vec<bool> =
                     fields.iter().map(|field| self.is_choosy(field)).collect();

@@ -13,7 +13,7 @@ use super::{
 };
 
 pub fn insert(steps: &mut Vec<Step>, slots: &mut SlotSupply, moves: bool) {
-    let path = Path { defined: (0..3).map(Slot::Root).collect(), is_repeated: false, last: None };
+    let path = Path { defined: super::root_slots(), is_repeated: false, last: None };
     Planner { slots, moves, sites: 0, row: (0, 0) }.block(steps, path);
 }
 

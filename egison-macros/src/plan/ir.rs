@@ -11,6 +11,8 @@ use crate::syntax::StructHead;
 pub struct Plan {
     pub cfgs: Vec<TokenStream>,
     pub span: Span,
+    /// How many parts it takes its target apart into as a tuple, or zero.
+    pub parts: usize,
     pub steps: Vec<Step>,
     /// The variables that a result carries.
     pub results: Vec<Use>,
@@ -27,12 +29,16 @@ pub struct Plan {
 pub enum Slot {
     Variable(usize),
     Indexed(usize),
-    /// The search's own matcher, target and view.
+    /// The search's own matcher, target and view, and the target as it was given.
     Root(usize),
     Temporary(usize),
 }
 
 pub type Slots = BTreeSet<Slot>;
+
+pub fn root_slots() -> Slots {
+    (0..4).map(Slot::Root).collect()
+}
 
 #[derive(Default)]
 pub struct SlotSupply(usize);
@@ -115,6 +121,8 @@ pub enum OpKind {
 pub enum Shape {
     Slot(Slot),
     Tuple(Vec<Shape>),
+    /// `..`
+    Gap,
 }
 
 pub struct Choice {
@@ -207,6 +215,7 @@ impl Shape {
     fn slots(&self) -> Vec<Slot> {
         match self {
             Shape::Slot(slot) => vec![*slot],
+            Shape::Gap => Vec::new(),
             Shape::Tuple(parts) => parts.iter().flat_map(Shape::slots).collect(),
         }
     }

@@ -22,7 +22,14 @@ const LEFT: usize = 0;
 const RIGHT: usize = 1;
 
 impl Lowering<'_> {
-    pub fn join(&mut self, span: Span, mut left: Node, right: Node, mut atom: Atom) {
+    /// Gives the right side, which is yet to be lowered.
+    pub fn join(
+        &mut self,
+        span: Span,
+        mut left: Node,
+        right: Node,
+        mut atom: Atom,
+    ) -> Option<(Node, Atom)> {
         atom.spread = self.spread(&left, &right);
         let seek = self.seek_split(&left, &right, atom);
         let gap = self.gap(span, &mut left, atom);
@@ -40,7 +47,7 @@ impl Lowering<'_> {
         let [left_part, right_part] = self.choose_pair(choice);
         self.search_gap(span, gap, [left_part, right_part], atom);
         self.pattern(left, atom.piece(left_part));
-        self.pattern(right, Atom { opened, follows_split: true, ..atom.piece(right_part) });
+        Some((right, Atom { opened, follows_split: true, ..atom.piece(right_part) }))
     }
 
     fn spread(&self, left: &Node, right: &Node) -> Spread {
@@ -58,7 +65,13 @@ impl Lowering<'_> {
         }
     }
 
-    fn join_by_size(&mut self, span: Span, mut sides: [Node; 2], gap: Option<Gap>, atom: Atom) {
+    fn join_by_size(
+        &mut self,
+        span: Span,
+        mut sides: [Node; 2],
+        gap: Option<Gap>,
+        atom: Atom,
+    ) -> Option<(Node, Atom)> {
         let right_value =
             leading_value(&sides[RIGHT]).filter(|value| can_precede(value, &sides[LEFT]));
         let values = [leading_value(&sides[LEFT]).cloned(), right_value.cloned()];
@@ -137,9 +150,15 @@ impl Lowering<'_> {
                 let equals = part_equals(Term::Borrow(view), self.compared(&value), atom);
                 self.test_unless_known(value.code.span, verdict, equals);
             }
-            let follows_split = side == RIGHT && atom.spread != Spread::Fixed;
-            self.pattern(pattern, Atom { follows_split, ..atom.piece(view) });
+            if side == RIGHT {
+                return Some((
+                    pattern,
+                    Atom { follows_split: atom.spread != Spread::Fixed, ..atom.piece(view) },
+                ));
+            }
+            self.pattern(pattern, atom.piece(view));
         }
+        None
     }
 
     /// The sizes of a `|` that has literals among its branches.
@@ -204,7 +223,7 @@ impl Lowering<'_> {
         let order = Term::Probe("OrderOf", vec![matcher.clone(), view, Term::Sought]);
         let element_type = self.compute(span, atom.call("element_type", atom.searched, []));
         (
-            Term::call("needle", [Term::Take(element_type), Term::Sought, matcher.clone()]),
+            Term::Probe("Needle", vec![Term::Take(element_type), Term::Sought, matcher.clone()]),
             vec![equals(Term::Candidate), order],
             equals(Term::Candidate.field(0).reference()).function(),
         )
@@ -247,7 +266,7 @@ fn sifted_splits(value: Term, bounds: Term, atom: Atom) -> Term {
 }
 
 fn part_equals(part: Term, value: Term, atom: Atom) -> Term {
-    Term::call("view_equals_whole", [part, value, Term::Borrow(atom.matcher), Term::Way])
+    Term::call("piece_equals", [part, value, Term::Borrow(atom.matcher), Term::Way])
 }
 
 /// `splits`, with one side of the first compared with [`Term::Sought`].

@@ -101,7 +101,13 @@ impl<'s> Keys<'s> {
             _ => true,
         };
         if is_at_hand && trail.precede(&value.reads()) {
-            return self.known(span, "known_part", [target, matcher], value);
+            let part = self.known(span, [target.clone(), matcher.clone()], value);
+            let typed = Term::call(
+                "equals",
+                [target, Term::call("value_of", [Term::Borrow(part)]), matcher],
+            );
+            let sketch = OpKind::Sketch(vec![Op { span, kind: OpKind::Test(typed) }]);
+            return self.key.parts.insert(self.key.parts.len() - 1, Op { span, kind: sketch });
         }
         let asker = self.computed(span, [target, matcher], value.to_string());
         tell(arguments, asker);
@@ -127,7 +133,7 @@ impl<'s> Keys<'s> {
         let expr = value.code.bare()?;
         if is_readable(value) && can_be_repeated(value, self.moves) && trail.precede(&reads[1 - at])
         {
-            self.known(span, "guarded_part", compared, read(value));
+            self.known(span, compared, read(value));
             return None;
         }
         // It could be a packed struct's, which may not be borrowed.
@@ -141,15 +147,15 @@ impl<'s> Keys<'s> {
         Some(Term::Equal(Box::new(sides)))
     }
 
-    fn known(&mut self, span: Span, add: &str, compared: [Term; 2], value: Term) {
+    fn known(&mut self, span: Span, compared: [Term; 2], value: Term) -> Slot {
         self.key.compared.push(value.to_string());
-        let number = Term::Number(LAST_NUMBER.saturating_sub(self.key.parts.len()));
+        let number = Term::Number(LAST_NUMBER.saturating_sub(self.key.values.len()));
         self.part(
             span,
             Term::call("known_value", [Term::Key, number, value, Term::Way]),
-            add,
+            "known_part",
             compared,
-        );
+        )
     }
 
     /// Gives the asker to tell the value to.
@@ -162,11 +168,12 @@ impl<'s> Keys<'s> {
         asker(Term::call("listener", [Term::Mode]), self.site, self.key.computed)
     }
 
-    fn part(&mut self, span: Span, value: Term, add: &str, [target, matcher]: [Term; 2]) {
+    fn part(&mut self, span: Span, value: Term, add: &str, [target, matcher]: [Term; 2]) -> Slot {
         let part = self.slots.fresh();
         self.key.values.push(Op { span, kind: OpKind::Check(Shape::Slot(part), value) });
         let added = Term::call(add, [Term::Key, target, Term::Take(part), matcher]);
         self.key.parts.push(Op { span, kind: OpKind::Check(Shape::tuple([]), added) });
+        part
     }
 }
 

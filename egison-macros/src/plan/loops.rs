@@ -47,6 +47,11 @@ pub fn moves_on(it: &Loop) -> bool {
     leaves(&it.repeat, it.id)
 }
 
+/// Whether `...` stands at a piece of the loop's own collection.
+pub fn runs_along(it: &Loop) -> bool {
+    moves_on(it) && least_taken(&it.repeat, it.id).is_some()
+}
+
 /// The fewest elements that `:` takes on a way to `...`, or `None` if some way leaves the loop's
 /// collection or its matcher.
 fn least_taken(pattern: &Node, id: LoopId) -> Option<usize> {
@@ -80,7 +85,7 @@ impl Lowering<'_> {
         let course = match least_taken(&it.repeat, it.id) {
             _ if !moves_on(&it) => Course::Stays,
             Some(taken) => {
-                head.origin = atom.origin;
+                (head.origin, head.is_apart) = (atom.origin, true);
                 self.note_piece(head);
                 Course::Along {
                     matcher: head.matcher,
@@ -133,7 +138,7 @@ impl Lowering<'_> {
             let [matcher, view] =
                 [head.matcher, head.target].map(|it| self.compute(span, Term::Take(it)));
             let origin = if head.origin == head.target { view } else { head.origin };
-            end = Atom { origin, ..Atom::viewed(matcher, view) };
+            end = Atom { origin, is_apart: head.is_apart, ..Atom::viewed(matcher, view) };
         }
         if let Some(count) = it.count {
             let matcher = self.compute(span, Term::Constant("Eql"));
@@ -186,6 +191,7 @@ impl Lowering<'_> {
 
     /// The atom that each repetition hands to the next.
     fn carried(&mut self, span: Span, id: LoopId, atom: Atom) -> Atom {
+        let atom = self.fit(span, 0, atom);
         let view = Term::Probe("Peeled", vec![Term::Borrow(atom.matcher), atom.view().reference()]);
         let carried = [Term::Take(atom.matcher), view].map(|term| self.compute(span, term));
         let witness = self.compute(span, Term::call("loop_types", carried.map(Term::Borrow)));

@@ -5,15 +5,16 @@ use std::mem;
 
 use proc_macro2::{Ident, Span};
 
+use super::adapting::is_collection_pattern;
 use super::atom::Atom;
 use super::loops::Continuation;
 use super::states::Notes;
 use super::values::{may_be_large, tuple_length, value_matcher};
-use super::{Choice, Op, OpKind, Shape, Slot, SlotSupply, Step, Term, Use, UserExpr};
+use super::{Op, OpKind, Shape, Slot, SlotSupply, Step, Term, Use, UserExpr};
 use crate::check::{
-    AsideId, Expr, Kind, LoopId, Merged, Node, Place, Variable, VariableId, VariableKind,
+    AsideId, Condition, Expr, Kind, LoopId, Merged, Node, Place, Variable, VariableId, VariableKind,
 };
-use crate::syntax::{StructHead, name_of};
+use crate::syntax::name_of;
 
 pub struct Lowering<'c> {
     variables: &'c [Variable],
@@ -67,11 +68,20 @@ impl<'c> Lowering<'c> {
         }
     }
 
-    pub fn clause(&mut self, pattern: Node, guard: Vec<Expr>) {
-        let root = Atom { view: Some(Slot::Root(2)), ..Atom::new(Slot::Root(0), Slot::Root(1)) };
+    pub fn clause(&mut self, pattern: Node, guard: Vec<Condition>) {
+        let [matcher, target, view, given] = [0, 1, 2, 3].map(Slot::Root);
+        let root = Atom { view: Some(view), given: Some(given), ..Atom::new(matcher, target) };
         self.parts(vec![pattern], [root]);
-        for condition in guard {
-            self.test(condition.code.span, Term::Owned(self.user(&condition)));
+        for Condition { expr, binds } in guard {
+            let (span, expr) = (expr.code.span, self.user(&expr));
+            let Some(binds) = binds else {
+                self.test(span, Term::Owned(expr));
+                continue;
+            };
+            let kept = binds.into_iter().filter(|id| self.outputs.contains(id));
+            let kept: Vec<Use> = kept.map(|id| self.use_of(id)).collect();
+            let shape = Shape::tuple(kept.iter().map(|it| it.slot));
+            self.op(span, OpKind::Unwrap(shape, Term::Chain(expr, kept)));
         }
     }
 
@@ -83,7 +93,13 @@ impl<'c> Lowering<'c> {
         let Variable { name, aliases, kind, used, .. } = &self.variables[id];
         let is_indexed = matches!(kind, VariableKind::Indexed { .. });
         let slot = if is_indexed { Slot::Indexed(id) } else { Slot::Variable(id) };
-        Use { name: name.clone(), aliases: aliases.clone(), slot, mentioned: *used }
+        Use {
+            name: name.clone(),
+            aliases: aliases.clone(),
+            slot,
+            mentioned: *used,
+            is_mutable: *kind == VariableKind::Guard { is_mutable: true },
+        }
     }
 
     pub fn user(&self, expr: &Expr) -> Box<UserExpr> {
@@ -150,11 +166,25 @@ impl<'c> Lowering<'c> {
         parts.into_iter().for_each(|(pattern, atom)| self.pattern(pattern, atom));
     }
 
+    /// It loops over the rests of `:` and `++`, since a long chain would fill the stack.
     pub fn pattern(&mut self, pattern: Node, atom: Atom) {
+        let mut pending = Some((pattern, atom));
+        while let Some((pattern, atom)) = pending {
+            pending = self.up_to_rest(pattern, atom);
+        }
+    }
+
+    fn up_to_rest(&mut self, pattern: Node, atom: Atom) -> Option<(Node, Atom)> {
         let span = pattern.span;
+        let atom = if is_collection_pattern(&pattern) {
+            self.with_apart(span, atom).apart()
+        } else {
+            atom
+        };
         self.note_piece(atom);
         if let Some(condition) = self.condition(&pattern, atom) {
-            return self.test(span, condition);
+            self.test(span, condition);
+            return None;
         }
         let atom = self.test_size(&pattern, atom);
         let atom = self.deal_chain(&pattern, atom);
@@ -168,14 +198,28 @@ impl<'c> Lowering<'c> {
             Kind::Bind(place) => {
                 let merge = self.merging.get(&Made::Variable(place.variable));
                 let as_view = merge.is_some_and(|merge| merge.as_view);
-                self.bind(span, &place, if as_view { atom.view() } else { atom.binding() });
+                self.bind(span, &place, if as_view { atom.apart().view() } else { atom.binding() });
             }
-            Kind::Cons(head, rest) => self.cons(span, *head, *rest, atom),
-            Kind::Join(left, right) => self.join(span, *left, *right, atom),
+            Kind::Cons(head, rest) => return self.cons(span, *head, *rest, atom),
+            Kind::Join(left, right) => return self.join(span, *left, *right, atom),
             Kind::Slice(demands, inner) => self.slice(&demands, *inner, atom),
             Kind::Tuple(parts) => {
-                let atoms = self.tuple_atoms(span, parts.len(), atom);
+                let atoms = self.tuple_atoms(span, parts.len(), None, atom);
                 self.parts(parts, atoms);
+            }
+            Kind::OpenTuple(parts, gap) => {
+                let atoms = self.tuple_atoms(span, parts.len(), Some(gap), atom);
+                self.parts(parts, atoms);
+            }
+            Kind::Applied(function, inner) => {
+                let result = Term::Applied(self.user(&function), Box::new(atom.binding()));
+                let [matcher, result] =
+                    [self.compute(span, Term::Constant("Eql")), self.checked(span, result)];
+                // Being its own view, it can be taken apart without a clone.
+                self.parts(
+                    vec![*inner],
+                    [Atom { view: Some(result), ..Atom::new(matcher, result) }],
+                );
             }
             Kind::And(parts) => parts.into_iter().for_each(|part| self.pattern(part, atom)),
             Kind::Or(branches, merged) => self.or(span, branches, &merged, atom),
@@ -192,7 +236,7 @@ impl<'c> Lowering<'c> {
             }
             Kind::Constructor(name, plain, parts) => self.constructor(name, &plain, parts, atom),
             Kind::As(matcher, inner) => {
-                let atom = self.rematch(&matcher, atom);
+                let atom = self.rematch(&matcher, &inner, atom);
                 self.parts(vec![*inner], [atom]);
             }
             Kind::Let(place, value, inner) => {
@@ -211,6 +255,7 @@ impl<'c> Lowering<'c> {
             Kind::Loop(it) => self.repetition(span, *it, atom),
             Kind::Next(id) => self.next(span, id, atom),
         }
+        None
     }
 
     /// The pattern as a plain test, if it makes no choice and no binding.
@@ -230,7 +275,21 @@ impl<'c> Lowering<'c> {
                 }
             }
             Kind::Range(range) => {
-                Term::call("in_range", [atom.binding().reference(), Term::Owned(self.user(range))])
+                let below = if range.is_inclusive { "Ordering::is_le" } else { "Ordering::is_lt" };
+                let test = |(end, holds): (&Option<Expr>, &'static str)| {
+                    let arguments = [
+                        atom.binding().reference(),
+                        self.compared(end.as_ref()?),
+                        Term::Constant(holds),
+                    ];
+                    Some(Term::call("stands", arguments))
+                };
+                Term::All(
+                    [(&range.start, "Ordering::is_ge"), (&range.end, below)]
+                        .into_iter()
+                        .filter_map(test)
+                        .collect(),
+                )
             }
             Kind::Predicate(holds) => Term::Predicate(self.user(holds), Box::new(atom.binding())),
             Kind::Nil => atom.call("nil", atom.searched, []),
@@ -282,53 +341,6 @@ impl<'c> Lowering<'c> {
         self.steps.extend(steps);
     }
 
-    /// Fresh atoms, and the shape that binds them.
-    fn fresh_atoms(&mut self, count: usize) -> (Vec<Atom>, Shape) {
-        let atoms: Vec<Atom> =
-            (0..count).map(|_| Atom::new(self.slots.fresh(), self.slots.fresh())).collect();
-        let shapes = atoms.iter().map(|atom| Shape::tuple([atom.matcher, atom.target])).collect();
-        (atoms, Shape::Tuple(shapes))
-    }
-
-    pub fn tuple_atoms(&mut self, span: Span, length: usize, atom: Atom) -> Vec<Atom> {
-        let function = format!("tuple::<{length}, _, _>");
-        let (mut atoms, shape) = self.fresh_atoms(length);
-        self.op(span, OpKind::Check(shape, atom.call(&function, atom.target, [])));
-        if let Some(view) = atom.view {
-            let (views, shape) = self.fresh_atoms(length);
-            self.op(span, OpKind::Let(shape, atom.call(&function, view, [])));
-            for (part, view) in atoms.iter_mut().zip(views) {
-                (part.view, part.is_piece) = (Some(view.target), atom.is_piece);
-            }
-        }
-        atoms
-    }
-
-    /// Only the fields that are wanted get their slots.
-    pub fn field_atoms(&mut self, head: StructHead, is_wanted: &[bool], atom: Atom) -> Vec<Atom> {
-        let (atoms, _) = self.fresh_atoms(is_wanted.len());
-        let field = |(is_wanted, it): (&bool, &Atom)| is_wanted.then_some([it.matcher, it.target]);
-        let fields = is_wanted.iter().zip(&atoms).map(field).collect();
-        let (span, matcher, view) = (head.last_segment.span(), atom.matcher, atom.view());
-        self.op(span, OpKind::Destructure { head, matcher, view, fields });
-        atoms
-    }
-
-    fn constructor(&mut self, name: Ident, plain: &[Expr], parts: Vec<Node>, atom: Atom) {
-        let (span, item) = (name.span(), self.slots.fresh());
-        let question = vec![Term::Borrow(atom.matcher), Term::Name(name_of(&name))];
-        self.share_only_if(span, Term::Probe("ConstructsAlike", question));
-        let plain = plain.iter().map(|argument| Term::Owned(self.user(argument)));
-        let arguments = [Term::Take(atom.matcher), atom.view()].into_iter().chain(plain).collect();
-        let candidates = Term::call("IntoIterator::into_iter", [Term::Method(name, arguments)]);
-        self.choose(Choice::new(span, candidates, item));
-        let (atoms, shape) = self.fresh_atoms(parts.len());
-        let function = format!("arguments::<{}, _>", parts.len());
-        self.op(span, OpKind::Check(shape, Term::call(function, [Term::Take(item)])));
-        let atoms: Vec<Atom> = atoms.into_iter().map(|part| self.fitted(span, part)).collect();
-        self.parts(parts, atoms);
-    }
-
     fn or(&mut self, span: Span, branches: Vec<Node>, merged: &Merged, atom: Atom) {
         let mut pieces = BTreeSet::new();
         branches.iter().for_each(|branch| find_pieces(branch, atom.is_piece, &mut pieces));
@@ -355,6 +367,7 @@ impl<'c> Lowering<'c> {
         let new = if as_view { Atom::viewed } else { Atom::new };
         let fresh = new(self.slots.fresh(), self.slots.fresh());
         let shared = *self.asides.entry(id).or_insert(fresh);
+        let atom = if as_view { atom.apart() } else { atom };
         let target = if as_view { atom.view() } else { atom.binding() };
         let pair = Term::Tuple(vec![Term::Take(atom.matcher), target]);
         let shape = Shape::tuple([shared.matcher, shared.target]);

@@ -6,6 +6,7 @@
 //! [`index`] gives choices their keys, [`states`] finds where to remember failures, [`jumps`] and
 //! [`cut`] mark choices not worth retrying, and [`hoist`] computes values once per choice point.
 
+mod adapting;
 mod atom;
 mod bundle;
 mod collection;
@@ -22,6 +23,7 @@ mod keys;
 pub mod liveness;
 mod loops;
 mod lower;
+mod parts;
 mod print;
 mod sizes;
 mod sketch;
@@ -44,7 +46,7 @@ const DEEPEST_WITH_NOTES: usize = 60;
 /// `moves` says whether the clause's closures own what they capture.
 pub fn clause(clause: check::Clause, moves: bool) -> Result<Plan> {
     let check::Clause { cfgs, pattern, guard, body, outputs, variables, distinct } = clause;
-    let span = pattern.span;
+    let (span, parts) = (pattern.span, adapting::tuple_parts(&pattern));
     let mut lowering = Lowering::new(&variables, &outputs, moves);
     lowering.clause(pattern, guard);
     let results: Vec<Use> = outputs.iter().map(|id| lowering.use_of(*id)).collect();
@@ -66,8 +68,9 @@ pub fn clause(clause: check::Clause, moves: bool) -> Result<Plan> {
 
     let is_unused = |(id, it): &(usize, &check::Variable)| {
         let is_silenced = it.name.to_string().starts_with('_');
-        it.frame == 0 && !it.used && !outputs.contains(id) && !is_silenced
+        let is_rusts = matches!(it.kind, check::VariableKind::Guard { .. });
+        it.frame == 0 && !is_rusts && !it.used && !outputs.contains(id) && !is_silenced
     };
     let unused = variables.iter().enumerate().filter(is_unused).map(|(_, it)| it.name.clone());
-    Ok(Plan { cfgs, span, steps, results, unused: unused.collect(), distinct, body })
+    Ok(Plan { cfgs, span, parts, steps, results, unused: unused.collect(), distinct, body })
 }

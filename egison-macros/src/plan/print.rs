@@ -81,7 +81,7 @@ impl Display for Slot {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
             Slot::Variable(id) | Slot::Indexed(id) => write!(f, "v{id}"),
-            Slot::Root(part) => f.write_str(["matcher", "target", "view"][*part]),
+            Slot::Root(part) => f.write_str(["matcher", "target", "view", "given"][*part]),
             Slot::Temporary(id) => write!(f, "t{id}"),
         }
     }
@@ -91,6 +91,7 @@ impl Display for Shape {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
             Shape::Slot(slot) => slot.fmt(f),
+            Shape::Gap => f.write_str(".."),
             Shape::Tuple(parts) => write!(f, "({})", list(parts)),
         }
     }
@@ -120,6 +121,8 @@ impl Display for Term {
             }
             Term::Constant(name) => f.write_str(name),
             Term::Probe(question, subjects) => write!(f, "{question}?({})", list(subjects)),
+            Term::TakingApart(atom) => write!(f, "TakingApart?{atom}"),
+            Term::Fitting(types, _) => write!(f, "Fitting?({types})"),
             Term::Method(name, read) if name == "__egison_read" => read[0].fmt(f),
             Term::Method(name, arguments) => write!(f, "{name}({})", list(arguments)),
             Term::Tuple(parts) => write!(f, "({})", list(parts)),
@@ -130,6 +133,7 @@ impl Display for Term {
             Term::Array(parts) => write!(f, "[{}]", list(parts)),
             Term::Any(parts) if parts.len() == 1 => parts[0].fmt(f),
             Term::Any(parts) => write!(f, "any({})", list(parts)),
+            Term::All(parts) => write!(f, "all({})", list(parts)),
             Term::Passing(ops, _) => write!(f, "{{ {} }}", list(ops)),
             Term::Bool(holds) => holds.fmt(f),
             Term::Key => f.write_str("key"),
@@ -147,7 +151,10 @@ impl Display for Term {
             Term::Sought => f.write_str("sought"),
             Term::Compared(expr, Some(cell)) => write!(f, "once({cell}, {expr})"),
             Term::Compared(expr, None) | Term::Owned(expr) | Term::Written(expr) => expr.fmt(f),
-            Term::Predicate(holds, target) => write!(f, "{holds}({target})"),
+            Term::Chain(chain, _) => chain.fmt(f),
+            Term::Predicate(holds, target) | Term::Applied(holds, target) => {
+                write!(f, "{holds}({target})")
+            }
         }
     }
 }

@@ -65,6 +65,7 @@ pub fn insert(steps: &mut Vec<Step>, slots: &mut SlotSupply, notes: &Notes, span
 
 fn has_predicate(steps: &[Step]) -> bool {
     steps.iter().any(|step| match step {
+        Step::Op(Op { kind: OpKind::Check(_, Term::Applied(..)), .. }) => true,
         Step::Op(Op { kind: OpKind::Test(test), .. }) => {
             let mut found = false;
             test.walk(&mut |term| found |= matches!(term, Term::Predicate(..)));
@@ -142,7 +143,7 @@ impl Path {
         let reads = match op.call() {
             // These read a target only for its type.
             Some(("collection" | "element_matcher" | "fitting", [_, matcher])) => matcher.reads(),
-            Some(("type_of" | "element_type" | "loop_types", _)) => Vec::new(),
+            Some(("type_of" | "pair_type" | "element_type" | "loop_types", _)) => Vec::new(),
             _ => op.reads(),
         };
         self.define(op.writes(), &self.source(reads), notes);

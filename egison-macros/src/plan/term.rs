@@ -16,12 +16,17 @@ pub enum Term {
     Constant(&'static str),
     /// A question about the types of the terms, answered at compile time.
     Probe(&'static str, Vec<Term>),
+    /// The way to take apart the target of a pair with its matcher.
+    TakingApart(Box<Term>),
+    /// The way in which a matcher fits a target, given their types and the length of a tuple pattern.
+    Fitting(Box<Term>, usize),
     /// A user's constructor; the first term is the receiver.
     Method(Ident, Vec<Term>),
     Tuple(Vec<Term>),
     Array(Vec<Term>),
-    /// Whether any of the terms holds.
+    /// Whether any of the terms holds, or all.
     Any(Vec<Term>),
+    All(Vec<Term>),
     /// An `Option` of these slots' values after the ops, if those pass. What they write is their own.
     Passing(Vec<Op>, Vec<Slot>),
     Bool(bool),
@@ -60,6 +65,10 @@ pub enum Term {
     /// The expression as it is, which may be a place.
     Written(Box<UserExpr>),
     Predicate(Box<UserExpr>, Box<Term>),
+    /// As a predicate, with a result of any type.
+    Applied(Box<UserExpr>, Box<Term>),
+    /// Conditions with a `let` among them. It gives an `Option` of these variables.
+    Chain(Box<UserExpr>, Vec<Use>),
 }
 
 #[derive(Clone)]
@@ -77,6 +86,7 @@ pub struct Use {
     pub slot: Slot,
     /// Whether some expression in the clause mentions the variable.
     pub mentioned: bool,
+    pub is_mutable: bool,
 }
 
 impl Use {
@@ -142,7 +152,9 @@ impl Term {
             Term::Compared(expr, _)
             | Term::Owned(expr)
             | Term::Written(expr)
-            | Term::Predicate(expr, _) => Some(expr),
+            | Term::Predicate(expr, _)
+            | Term::Applied(expr, _)
+            | Term::Chain(expr, _) => Some(expr),
             _ => None,
         }
     }
@@ -157,7 +169,8 @@ impl Term {
             | Method(_, parts)
             | Tuple(parts)
             | Array(parts)
-            | Any(parts) => {
+            | Any(parts)
+            | All(parts) => {
                 parts.iter().for_each(|part| part.walk(visit));
             }
             Given(parts) | OrElse(parts) | Equal(parts) => {
@@ -169,6 +182,9 @@ impl Term {
             | Not(it)
             | At(_, it)
             | Function(it)
+            | TakingApart(it)
+            | Fitting(it, _)
+            | Applied(_, it)
             | Predicate(_, it) => it.walk(visit),
             _ => {}
         }
@@ -183,7 +199,8 @@ impl Term {
             | Method(_, parts)
             | Tuple(parts)
             | Array(parts)
-            | Any(parts) => {
+            | Any(parts)
+            | All(parts) => {
                 parts.iter_mut().for_each(|part| part.walk_mut(visit));
             }
             Given(parts) | OrElse(parts) | Equal(parts) => {
@@ -195,6 +212,9 @@ impl Term {
             | Not(it)
             | At(_, it)
             | Function(it)
+            | TakingApart(it)
+            | Fitting(it, _)
+            | Applied(_, it)
             | Predicate(_, it) => {
                 it.walk_mut(visit);
             }

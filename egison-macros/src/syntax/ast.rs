@@ -1,4 +1,4 @@
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 use syn::Member;
 
 use super::Code;
@@ -21,12 +21,16 @@ pub enum PatKind {
     Wild,
     Bind(Binder),
     Value(Code),
-    Range(Code),
+    Range(Range<Code>),
     Predicate(Code),
+    /// `?f -> p`
+    Applied(Code, Box<Pat>),
     Cons(Box<Pat>, Box<Pat>),
     Join(Box<Pat>, Box<Pat>),
     Slice(Vec<SliceItem>),
     Tuple(Vec<Pat>),
+    /// A tuple with a `..` after so many of its parts.
+    OpenTuple(Vec<Pat>, usize),
     And(Vec<Pat>),
     Or(Vec<Pat>),
     Not(Box<Pat>),
@@ -48,6 +52,18 @@ pub enum PatKind {
     Next,
 }
 
+pub struct Range<End> {
+    pub start: Option<End>,
+    pub end: Option<End>,
+    pub is_inclusive: bool,
+}
+
+impl<End> Range<End> {
+    pub fn ends(&self) -> impl Iterator<Item = &End> {
+        self.start.iter().chain(&self.end)
+    }
+}
+
 pub struct Binder {
     pub name: Ident,
     pub indices: Vec<Code>,
@@ -67,9 +83,23 @@ pub struct StructHead {
     pub path: TokenStream,
     pub last_segment: Ident,
     pub members: Vec<Member>,
-    pub parenthesized: bool,
+    /// The last token of each field's pattern, and the brackets. rustc's advice on fields refers to them.
+    pub ends: Vec<Span>,
+    pub brackets: Option<(Delimiter, Span)>,
     /// Whether it ends in `..`
     pub open: bool,
+}
+
+impl StructHead {
+    /// Whether it is spelled as a constant. Rust has no one pattern for a constant and for a variant that
+    /// is declared with empty brackets, and `Enum::A` is taken for a variant.
+    pub fn may_be_constant(&self) -> bool {
+        let name = self.last_segment.to_string();
+        self.brackets.is_none()
+            && !name.contains(char::is_lowercase)
+            && (self.path.clone().into_iter().count() == 1
+                || name.matches(char::is_uppercase).count() > 1)
+    }
 }
 
 pub struct Arguments {
@@ -94,10 +124,15 @@ impl Pat {
                 Vec::new()
             }
             Cons(left, right) | Join(left, right) => vec![left, right],
-            Not(inner) | As(inner, _) | Let(_, _, inner) | Later(inner) => vec![inner],
-            Tuple(parts) | And(parts) | Or(parts) | Struct(_, parts) | Seq(parts) => {
-                parts.iter().collect()
+            Not(inner) | Applied(_, inner) | As(inner, _) | Let(_, _, inner) | Later(inner) => {
+                vec![inner]
             }
+            Tuple(parts)
+            | OpenTuple(parts, _)
+            | And(parts)
+            | Or(parts)
+            | Struct(_, parts)
+            | Seq(parts) => parts.iter().collect(),
             Constructor(_, arguments) | Call(_, arguments) => arguments.patterns.iter().collect(),
             Forall(parts) => parts.iter().collect(),
             Loop(it) => [&it.repeat].into_iter().chain(&it.count).chain([&it.end]).collect(),

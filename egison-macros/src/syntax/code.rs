@@ -5,9 +5,10 @@ use std::rc::Rc;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::spanned::Spanned;
-use syn::{BinOp, Expr, Result};
+use syn::visit::{self, Visit};
+use syn::{BinOp, Expr, PatIdent, Result};
 
-use super::Tokens;
+use super::{Tokens, is_same_name, name_of};
 
 /// How many commas to look past for the end of an expression such as `|a, b| f::<A, B>(a, b)`.
 const MOST_INNER_COMMAS: usize = 16;
@@ -48,28 +49,9 @@ impl Code {
 
     /// An expression that needs no brackets inside a pattern: `-1`, `x[i]`, `a::B(c).d()`, `(…)`.
     pub fn tight(input: &mut Tokens, what: &str) -> Result<Code> {
-        let mut end = usize::from(input.has("-"));
-        end += match input.peek(end) {
-            Some(TokenTree::Literal(_)) => 1,
-            Some(TokenTree::Group(_)) => 1,
-            _ if input.has_at(end, "_") || input.path_length(end) == 0 => {
-                return Err(input.expected(what));
-            }
-            _ => input.path_length(end),
-        };
-        loop {
-            end += match input.peek(end) {
-                Some(TokenTree::Group(_)) => 1,
-                _ if input.has_at(end, "!")
-                    && matches!(input.peek(end + 1), Some(TokenTree::Group(_))) =>
-                {
-                    2
-                }
-                _ if input.has_at(end, ".") && !input.has_at(end, "..") => {
-                    1 + input.path_length(end + 1).max(1)
-                }
-                _ => break,
-            };
+        let end = tight_length(input, 0);
+        if end == 0 {
+            return Err(input.expected(what));
         }
         if let (1, Some(group)) = (end, input.group_at(0, Delimiter::Parenthesis)) {
             let whole = Code::new(input.preview(1), group.span());
@@ -94,11 +76,41 @@ impl Code {
     pub fn conjuncts(&self) -> Vec<Code> {
         let Some(Expr::Binary(both)) = self.bare() else { return vec![self.clone()] };
         let parts = [&both.left, &both.right].map(|part| Code::of(part));
-        let stands_alone = |part: &Code| !matches!(part.bare(), None | Some(Expr::Let(_)));
-        if !matches!(both.op, BinOp::And(_)) || !parts.iter().all(stands_alone) {
+        if !matches!(both.op, BinOp::And(_)) || parts.iter().any(|part| part.parsed.is_none()) {
             return vec![self.clone()];
         }
         parts.iter().flat_map(Code::conjuncts).collect()
+    }
+
+    /// The names that it binds, if it is a `let` condition.
+    pub fn let_bindings(&self) -> Option<Vec<PatIdent>> {
+        struct Bindings(Vec<PatIdent>);
+        impl Visit<'_> for Bindings {
+            fn visit_pat_ident(&mut self, it: &PatIdent) {
+                let is_new = self.0.iter().all(|other| !is_same_name(&other.ident, &it.ident));
+                if is_new && !name_of(&it.ident).starts_with(char::is_uppercase) {
+                    self.0.push(it.clone());
+                }
+                visit::visit_pat_ident(self, it);
+            }
+
+            fn visit_expr(&mut self, _: &Expr) {}
+        }
+        let Expr::Let(condition) = self.bare()? else { return None };
+        let mut bindings = Bindings(Vec::new());
+        bindings.visit_pat(&condition.pat);
+        Some(bindings.0)
+    }
+
+    /// Whether it is a variable or a field of one, and so may be written twice.
+    pub fn is_variable(&self) -> bool {
+        fn is_variable(expr: &Expr) -> bool {
+            match unbracketed(expr) {
+                Expr::Field(it) => is_variable(&it.base),
+                other => matches!(other, Expr::Path(_)),
+            }
+        }
+        self.bare().is_some_and(is_variable)
     }
 
     /// Whether it names existing memory, which using it by value would move.
@@ -108,6 +120,28 @@ impl Code {
             Some(Expr::Unary(unary)) => matches!(unary.op, syn::UnOp::Deref(_)),
             _ => false,
         }
+    }
+}
+
+/// The number of tokens in what [`Code::tight`] would take at `from`; zero if there is none.
+pub fn tight_length(input: &Tokens, from: usize) -> usize {
+    let mut end = from + usize::from(input.has_at(from, "-"));
+    end += match input.peek(end) {
+        Some(TokenTree::Literal(_) | TokenTree::Group(_)) => 1,
+        _ if input.has_at(end, "_") || input.path_length(end) == 0 => return 0,
+        _ => input.path_length(end),
+    };
+    let is_group = |at: usize| matches!(input.peek(at), Some(TokenTree::Group(_)));
+    loop {
+        end += if is_group(end) {
+            1
+        } else if input.has_at(end, "!") && is_group(end + 1) {
+            2
+        } else if input.has_at(end, ".") && !input.has_at(end, "..") {
+            1 + input.path_length(end + 1).max(1)
+        } else {
+            return end - from;
+        };
     }
 }
 

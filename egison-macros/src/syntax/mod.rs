@@ -7,6 +7,7 @@ mod format_string;
 mod named;
 mod names;
 mod pattern;
+mod range;
 mod tokens;
 
 pub use ast::*;

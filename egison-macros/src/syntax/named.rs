@@ -80,12 +80,20 @@ fn arguments(input: &mut Tokens) -> Result<Arguments> {
 }
 
 fn struct_pattern(input: &mut Tokens, path: TokenStream, last_segment: Ident) -> Result<PatKind> {
-    let parentheses = input.eat_group(Delimiter::Parenthesis);
-    let parenthesized = parentheses.is_some();
-    let mut head =
-        StructHead { path, last_segment, members: Vec::new(), parenthesized, open: false };
+    let group =
+        input.eat_group(Delimiter::Parenthesis).or_else(|| input.eat_group(Delimiter::Brace));
+    let brackets = group.as_ref().map(|group| (group.delimiter(), group.span()));
+    let mut head = StructHead {
+        path,
+        last_segment,
+        members: Vec::new(),
+        ends: Vec::new(),
+        brackets,
+        open: false,
+    };
     let mut fields = Vec::new();
-    if let Some(group) = parentheses.or_else(|| input.eat_group(Delimiter::Brace)) {
+    if let Some(group) = group {
+        let parenthesized = group.delimiter() == Delimiter::Parenthesis;
         let mut field = |input: &mut Tokens| {
             if head.open {
                 return Err(
@@ -94,8 +102,12 @@ fn struct_pattern(input: &mut Tokens, path: TokenStream, last_segment: Ident) ->
             }
             head.open = eat_gap(input).is_some();
             if !head.open {
-                head.members.push(member(input, parenthesized.then_some(fields.len()))?);
-                fields.push(pattern(input)?);
+                let last =
+                    input.peek(input.position(1, &[","]) - 1).map_or(input.span(), TokenTree::span);
+                let (member, field) = member(input, parenthesized.then_some(fields.len()))?;
+                head.members.push(member);
+                head.ends.push(last);
+                fields.push(field);
             }
             Ok(())
         };
@@ -104,21 +116,31 @@ fn struct_pattern(input: &mut Tokens, path: TokenStream, last_segment: Ident) ->
     Ok(PatKind::Struct(head, fields))
 }
 
-fn member(input: &mut Tokens, position: Option<usize>) -> Result<Member> {
-    if let Some(position) = position {
-        return Ok(Member::Unnamed(Index { index: position as u32, span: input.span() }));
-    }
+fn member(input: &mut Tokens, position: Option<usize>) -> Result<(Member, Pat)> {
     let alone = |length: usize| input.peek(length).is_none() || input.has_at(length, ",");
-    match (input.ident_at(0), input.ident_at(1)) {
-        (_, Some(name)) if input.has("$") && alone(2) => return Ok(Member::Named(name.clone())),
-        (Some(name), _) if alone(1) => {
-            return Err(input.error(format!("write `${name}` to bind the field, or `{name}: p`")));
+    let member = match (position, input.ident_at(1)) {
+        (Some(position), _) => {
+            Member::Unnamed(Index { index: position as u32, span: input.span() })
         }
-        _ => {}
-    }
-    let member = syn::parse2(input.preview(1)).map_err(|_| input.expected("a field's name"))?;
-    input.take(1);
-    input.expect(":").map(|_| member)
+        (_, Some(name)) if (input.has("$") || input.has("#")) && alone(2) => {
+            Member::Named(name.clone())
+        }
+        // Here a bare name can only bind, and rustc suggests one for a missing field.
+        _ if alone(1) => {
+            let binder = binder(input, "a field's name")?;
+            return Ok((
+                Member::Named(binder.name.clone()),
+                Pat { span: binder.name.span(), kind: PatKind::Bind(binder) },
+            ));
+        }
+        _ => {
+            let member =
+                syn::parse2(input.preview(1)).map_err(|_| input.expected("a field's name"))?;
+            input.take(1);
+            input.expect(":").map(|_| member)?
+        }
+    };
+    Ok((member, pattern(input)?))
 }
 
 fn let_pattern(input: &mut Tokens) -> Result<PatKind> {

@@ -3,6 +3,7 @@
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use syn::{Error, Result};
 
+use super::range::literal_or_range;
 use super::{Binder, Code, Pat, PatKind, SliceItem, Tokens, named};
 use crate::limits;
 
@@ -14,6 +15,9 @@ pub fn whole_pattern(tokens: TokenStream, span: Span) -> Result<Pat> {
 }
 
 pub fn pattern(input: &mut Tokens) -> Result<Pat> {
+    if !input.has("||") {
+        input.eat("|");
+    }
     let left = separated(input, "|", PatKind::Or, |input| {
         separated(input, "&", PatKind::And, collection_chain)
     })?;
@@ -28,8 +32,17 @@ fn rematched(input: &mut Tokens, left: Pat) -> Result<Pat> {
     if [":", "++", "&", "|"].iter().any(|operator| input.has(operator)) {
         return Err(input.error("`as` binds loosest: put `p as matcher` in parentheses"));
     }
-    let left = Pat { span: matcher.span, kind: PatKind::As(Box::new(left), matcher) };
-    input.nested(|input| rematched(input, left))
+    input.nested(|input| rematched(input, under(left, matcher)))
+}
+
+/// `?f -> p` has no use for a matcher, so one that follows it is `p`'s.
+fn under(pattern: Pat, matcher: Code) -> Pat {
+    match pattern.kind {
+        PatKind::Applied(function, inner) => {
+            Pat { kind: PatKind::Applied(function, Box::new(under(*inner, matcher))), ..pattern }
+        }
+        _ => Pat { span: matcher.span, kind: PatKind::As(Box::new(pattern), matcher) },
+    }
 }
 
 fn separated(
@@ -90,18 +103,22 @@ fn operand(input: &mut Tokens) -> Result<Pat> {
         PatKind::Aside
     } else if input.eat("$").is_some() {
         span = input.span();
-        PatKind::Bind(binder(input, "a variable's name after `$`")?)
+        variable(input)?
     } else if input.eat("~").is_some() {
         span = input.span();
         PatKind::Parameter(input.expect_name("a parameter's name after `~`")?)
+    } else if let Some(kind) = literal_or_range(input)? {
+        kind
     } else if input.eat("#").is_some() {
         span = input.span();
         PatKind::Value(Code::tight(input, "a value after `#`, such as `#x` or `#(x + 1)`")?)
     } else if input.eat("?").is_some() {
         span = input.span();
-        PatKind::Predicate(Code::tight(input, "a function or `(|x| …)` after `?`")?)
-    } else if let Some(kind) = literal_or_range(input)? {
-        kind
+        let function = Code::tight(input, "a function or `(|x| …)` after `?`")?;
+        match input.eat("->") {
+            Some(_) => PatKind::Applied(function, Box::new(input.nested(operand)?)),
+            None => PatKind::Predicate(function),
+        }
     } else if let Some(group) = input.eat_group(Delimiter::Parenthesis) {
         return parenthesized(input, &group);
     } else if let Some(group) = input.eat_group(Delimiter::Bracket) {
@@ -114,6 +131,16 @@ fn operand(input: &mut Tokens) -> Result<Pat> {
         return Err(input.expected("a pattern"));
     };
     Ok(Pat { span, kind })
+}
+
+/// `$x` or `$x @ p`, after the `$`. A slice takes `@ ..` for itself.
+fn variable(input: &mut Tokens) -> Result<PatKind> {
+    let span = input.span();
+    let kind = PatKind::Bind(binder(input, "a variable's name after `$`")?);
+    if is_gap(input, 1) || input.eat("@").is_none() {
+        return Ok(kind);
+    }
+    Ok(PatKind::And(vec![Pat { span, kind }, input.nested(operand)?]))
 }
 
 /// A `macro_rules!` fragment: a path, which arguments may follow, or else a pattern of its own.
@@ -139,69 +166,40 @@ pub fn binder(input: &mut Tokens, what: &str) -> Result<Binder> {
     Ok(Binder { name, indices })
 }
 
-/// The number of tokens in the literal at `at`; zero if there is none.
-fn literal_length(input: &Tokens, at: usize) -> usize {
-    let sign = usize::from(input.has_at(at, "-"));
-    match input.peek(at + sign) {
-        Some(TokenTree::Literal(_)) => sign + 1,
-        Some(TokenTree::Ident(word)) if sign == 0 && (word == "true" || word == "false") => 1,
-        Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::None => {
-            let inner = Tokens::new(group.stream(), group.span());
-            let length = literal_length(&inner, 0);
-            if length > 0 && inner.peek(length).is_none() { sign + 1 } else { 0 }
-        }
-        _ => 0,
-    }
-}
-
-fn range_end_length(input: &Tokens, at: usize) -> usize {
-    if ["if", "as", "else"].iter().any(|keyword| input.has_at(at, keyword)) {
-        return 0;
-    }
-    let is_fragment = input.group_at(at, Delimiter::None).is_some();
-    literal_length(input, at).max(input.path_length(at)).max(usize::from(is_fragment))
-}
-
-fn literal_or_range(input: &mut Tokens) -> Result<Option<PatKind>> {
-    let start = range_end_length(input, 0);
-    if !input.has_at(start, "..") {
-        let length = literal_length(input, 0);
-        return (length > 0).then(|| Code::take(input, length).map(PatKind::Value)).transpose();
-    }
-    if input.has_at(start, "...") {
-        return Err(input.error_across(start + 3, "an inclusive range is written `a..=b`"));
-    }
-    let dots = if input.has_at(start, "..=") && !input.has_at(start + 2, "=>") { 3 } else { 2 };
-    let end = range_end_length(input, start + dots);
-    if end == 0 && (start == 0 || dots == 3) {
-        let message = "`..` stands for several elements only inside `[…]`; after `:` write `_`";
-        return Err(
-            input.error_across(start + dots, if dots == 2 { message } else { "expected `a..=b`" })
-        );
-    }
-    Ok(Some(PatKind::Range(Code::take(input, start + dots + end)?)))
-}
-
 fn parenthesized(input: &Tokens, group: &Group) -> Result<Pat> {
-    let span = group.span();
-    let mut parts = input.within(group, |input| input.list(pattern))?;
+    let (span, mut parts, mut gap) = (group.span(), Vec::new(), None);
+    let mut item = |input: &mut Tokens| {
+        match eat_gap(input) {
+            Some(second) if gap.is_some() => {
+                return Err(Error::new(second, "a tuple has at most one `..`"));
+            }
+            Some(_) => gap = Some(parts.len()),
+            None => parts.push(pattern(input)?),
+        }
+        Ok(())
+    };
+    input.within(group, |input| input.list(&mut item))?;
     limits::TUPLE.check(parts.len(), span)?;
-    let is_tuple = group
+    let has_comma = group
         .stream()
         .into_iter()
         .last()
         .is_some_and(|last| matches!(last, TokenTree::Punct(comma) if comma.as_char() == ','));
-    match parts.len() {
-        1 if !is_tuple => Ok(parts.remove(0)),
-        0 | 1 => Err(Error::new(span, "a tuple pattern has 2 to 8 parts; `[]` is the empty list")),
+    match (parts.len(), gap) {
+        (_, Some(gap)) => Ok(Pat { span, kind: PatKind::OpenTuple(parts, gap) }),
+        (1, _) if !has_comma => Ok(parts.remove(0)),
         _ => Ok(Pat { span, kind: PatKind::Tuple(parts) }),
     }
 }
 
+/// Whether a `..` at `at` ends an item of a list.
+fn is_gap(input: &Tokens, at: usize) -> bool {
+    input.has_at(at, "..") && (input.peek(at + 2).is_none() || input.has_at(at + 2, ","))
+}
+
 /// Takes a `..` that is a whole item of a list.
 pub fn eat_gap(input: &mut Tokens) -> Option<Span> {
-    let alone = input.peek(2).is_none() || input.has_at(2, ",");
-    if alone { input.eat("..") } else { None }
+    if is_gap(input, 0) { input.eat("..") } else { None }
 }
 
 fn slice_item(input: &mut Tokens) -> Result<SliceItem> {
@@ -214,6 +212,6 @@ fn slice_item(input: &mut Tokens) -> Result<SliceItem> {
     }
     match eat_gap(input) {
         Some(_) => Ok(SliceItem::Piece(inner)),
-        None => Err(input.error("expected `..`; to bind and match one element, write `$x & p`")),
+        None => Err(input.error("expected `..`; to bind and match one element, write `$x @ p`")),
     }
 }

@@ -41,12 +41,11 @@ use rayon::iter::plumbing::UnindexedConsumer;
 use crate::nodes::Pattern;
 use crate::nodes::context::Context;
 use crate::nodes::sink::Sink;
-use crate::search::clauses::{Clauses, root};
+use crate::search::clauses::Clauses;
 use crate::search::parallel::ledger::{Ledger, Outlet, lock};
 use crate::search::parallel::team::{Errand, Member};
 use crate::search::parallel::worker::{Crew, Worker};
 use crate::traits::matcher::Matcher;
-use crate::typing::gates::Root;
 
 /// [`match_all`](crate::match_all) on rayon's threads. `collect` keeps `match_all`'s order.
 ///
@@ -54,6 +53,9 @@ use crate::typing::gates::Root;
 /// thread joins in with its own clone of the clauses, and evaluates again the expressions that lead
 /// to its part. Nothing is shared at or after a constructor, `:` or `++` of a matcher of your own,
 /// unless that is [`Repeatable`](crate::shortcuts::Repeatable).
+///
+/// The target must be std's or a [`Collection`](crate::Collection). For any other collection, name `Eql` here and
+/// the matcher in the pattern, with `as`.
 ///
 /// `find_any`, `find_first`, `any` and `all` stop the other threads, on endless lists too. A
 /// [`LazyList`](crate::LazyList) may be pulled further than `match_all` would pull it.
@@ -72,7 +74,7 @@ where
     M: Matcher<T, View: Send> + Send,
     C: Clauses<M, T, Item: Send> + Clone + Send,
 {
-    ParMatchAll { input: root(matcher, target), clauses }
+    ParMatchAll { view: matcher.view(target.clone()), matcher, target, clauses }
 }
 
 /// The parallel iterator of [`par_match_all`].
@@ -85,7 +87,9 @@ where
 #[derive(Clone)]
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct ParMatchAll<M: Matcher<T>, T, C> {
-    input: Root<M, T>,
+    matcher: M,
+    target: T,
+    view: M::View,
     clauses: C,
 }
 
@@ -109,7 +113,8 @@ where
         let ledger = Ledger::new(consumer.split_off_left());
         let order = team::run(&ledger, &|errand: Errand<'_, '_>| {
             let (search, outlet) = (lock(&original).clone(), Outlet::new(&ledger));
-            let (input, tree, body) = search.clauses.into_parts_at(search.input);
+            let (input, tree, body) =
+                search.clauses.into_parts_at(search.matcher, search.target, search.view);
             let member = Member::new(errand, &outlet);
             tree.each::<true, _>(input, &mut member.worker(), &mut consuming(&outlet, body));
             member.finish();

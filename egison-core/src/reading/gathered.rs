@@ -1,0 +1,125 @@
+//! Any other collection as a sequence: its elements, listed once.
+
+use alloc::sync::Arc;
+use core::ops::Range;
+
+use crate::reading::sequence::{Extent, Sequence};
+use crate::traits::places::Identity;
+use crate::traits::size::Size;
+use crate::work;
+
+/// Consecutive elements of such a list.
+#[derive(Clone)]
+pub struct Gathered<E> {
+    elements: Arc<[E]>,
+    /// The collection's address. Unlike the list's, it is the same each time the collection is
+    /// gathered, and no other's while a search borrows it.
+    home: Option<usize>,
+    start: usize,
+    end: usize,
+}
+
+impl<E> Gathered<E> {
+    /// Allocates once. If the iterator does not know its length, that takes a second pass.
+    pub fn of<'a, C: ?Sized>(collection: &'a C) -> Self
+    where
+        &'a C: IntoIterator<Item = E>,
+    {
+        const UNSTEADY: &str = "a collection must give the same elements each time it is iterated";
+        let mut items = finite(collection);
+        let length = match items.size_hint() {
+            (least, Some(most)) if least == most => least,
+            _ => collection.into_iter().count(),
+        };
+        // `Arc` trusts the length of a mapped range, and so needs no `Vec` in between.
+        let elements = (0..length).map(|_| items.next().expect(UNSTEADY)).collect();
+        assert!(items.next().is_none(), "{UNSTEADY}");
+        Gathered::new(elements, Some(core::ptr::from_ref(collection).addr()))
+    }
+
+    pub fn owning(elements: impl IntoIterator<Item = E>) -> Self {
+        Gathered::new(finite(elements).collect(), None)
+    }
+
+    fn new(elements: Arc<[E]>, home: Option<usize>) -> Self {
+        work::count(elements.len());
+        Gathered { end: elements.len(), elements, home, start: 0 }
+    }
+
+    #[inline]
+    fn between(&self, start: usize, end: usize) -> Self {
+        Gathered { elements: Arc::clone(&self.elements), home: self.home, start, end }
+    }
+}
+
+fn finite<I: IntoIterator>(elements: I) -> I::IntoIter {
+    let elements = elements.into_iter();
+    assert!(elements.size_hint().0 < usize::MAX, "an endless collection must be a `LazyList`");
+    elements
+}
+
+impl<E: Clone> Sequence for Gathered<E> {
+    type Element = E;
+    const RANDOM_ACCESS: bool = true;
+    const HAS_PLACES: bool = true;
+
+    #[inline]
+    fn split_first(&self) -> Option<(E, Self)> {
+        let mut rest = self.clone();
+        Some((rest.pop_first()?, rest))
+    }
+
+    #[inline]
+    fn pop_first(&mut self) -> Option<E> {
+        work::count(1);
+        self.pass(1)?;
+        self.elements.get(self.start - 1).cloned()
+    }
+
+    #[inline]
+    fn extent(&self) -> Extent {
+        Extent { end: self.end, reach: self.end - self.start }
+    }
+
+    #[inline]
+    fn before(&self, suffix: &Self) -> Self {
+        self.between(self.start, suffix.start)
+    }
+
+    #[inline]
+    fn size(&self) -> Size {
+        Size::exactly(self.end - self.start)
+    }
+
+    #[inline]
+    fn skip(&self, count: usize) -> Option<Self> {
+        let mut rest = self.clone();
+        rest.pass(count).map(|()| rest)
+    }
+
+    #[inline]
+    fn pass(&mut self, count: usize) -> Option<()> {
+        (count <= self.end - self.start).then(|| self.start += count)
+    }
+
+    #[inline]
+    fn identity(&self) -> Option<Identity> {
+        let span = self.start.checked_mul(self.elements.len() + 1)?.checked_add(self.end)?;
+        Some([self.home?, span])
+    }
+
+    #[inline]
+    fn whole(&self, _: &Self) -> Self {
+        self.between(0, self.elements.len())
+    }
+
+    #[inline]
+    fn span(&self, piece: &Self, _: &[E]) -> Range<usize> {
+        piece.start..piece.end
+    }
+
+    #[inline]
+    fn piece(&self, places: Range<usize>, _: &[E]) -> Option<Self> {
+        Some(self.between(places.start, places.end))
+    }
+}

@@ -1,0 +1,110 @@
+//! Where a matcher meets a target: what picks a way to [adapt](crate::matchers::adapting) them, and
+//! what follows it.
+
+use crate::matchers::ViewOf;
+use crate::matchers::adapting::{
+    ForAs, ForCollectionPattern, ForSearch, Part, ToFit, ToTakeApart, Way,
+};
+use crate::matchers::scalar::Eql;
+use crate::traits::collection::CollectionPat;
+use crate::traits::matcher::Matcher;
+use crate::typing::adapts::Adapts;
+use crate::typing::ladder::{Ladder, Native, ladder};
+use crate::typing::probe::{General, Probe, Special, probe};
+use crate::typing::ty::{Ty, unknown};
+
+/// The way for a search's own matcher and target, given those for their parts.
+pub struct Searching;
+
+probe!([M, T, Parts] Searching, (Ty<(M, T)>, Parts), |_|
+    if [M: Matcher<T>] => Native = Native,
+    else [] => Ladder<ForSearch<Parts>, ToFit<M, T>> = ladder());
+
+/// The same for `as`.
+pub struct Fitting;
+
+probe!([M, T, Parts] Fitting, (Ty<(M, T)>, Parts), |_|
+    if [M: Matcher<T>] => Native = Native,
+    else [] => Ladder<ForAs<Parts>, ToFit<M, T>> = ladder());
+
+/// The types of a tuple's part, or two that fit if it is no tuple.
+pub struct PartOf<const N: usize, const AT: usize>;
+
+probe!([M, T, const N: usize, const AT: usize] PartOf<N, AT>, Ty<(M, T)>, |_|
+    if [M: Part<T, N, AT>] => Ty<M::Pair> = unknown(),
+    else [] => Ty<(Eql, ())> = unknown());
+
+/// The way for a collection pattern.
+pub struct TakingApart;
+
+probe!([M, T] TakingApart, (&T, &M), |_|
+    if [M: CollectionPat<T>] => Native = Native,
+    else [] => Ladder<ForCollectionPattern, ToTakeApart<M, T>> = ladder());
+
+#[inline]
+pub fn pair_type<M, T>(_: &T, _: &M) -> Ty<(M, T)> {
+    unknown()
+}
+
+#[inline]
+pub fn adapt<W: Adapts<M, T>, M, T>(_: Ty<W>, target: T, matcher: M) -> (W::Matcher, W::Target) {
+    W::adapt(matcher, target)
+}
+
+/// A way, with what becomes of a view `X` that was made before it was taken.
+pub trait KeepsView<M, T, X> {
+    type View;
+    fn view(earlier: &X, target: &T, matcher: &M) -> Self::View;
+}
+
+impl<M, T, X: Clone> KeepsView<M, T, X> for Native {
+    type View = X;
+
+    #[inline]
+    fn view(earlier: &X, _: &T, _: &M) -> X {
+        earlier.clone()
+    }
+}
+
+impl<M: Matcher<T>, T: Clone, X, R, C> KeepsView<M, T, X> for Way<R, C> {
+    type View = ViewOf<M, T>;
+
+    #[inline]
+    fn view(_: &X, target: &T, matcher: &M) -> M::View {
+        matcher.view(target.clone())
+    }
+}
+
+#[inline]
+pub fn adapted_view<W: KeepsView<M, T, X>, M, T, X>(
+    target: &T,
+    _: Ty<W>,
+    earlier: &X,
+    matcher: &M,
+) -> W::View {
+    W::view(earlier, target, matcher)
+}
+
+/// How a macro takes its target: a `&mut`, which is the one target that is not `Clone`, is reborrowed.
+pub struct Passing;
+
+pub struct ByMoving;
+pub struct ByReborrowing;
+
+probe!([T] Passing, &T, |_|
+    if [T: Clone] => ByMoving = ByMoving,
+    else [] => ByReborrowing = ByReborrowing);
+
+impl ByMoving {
+    #[inline]
+    pub fn __egison_pass<T>(self, target: T) -> T {
+        target
+    }
+}
+
+impl ByReborrowing {
+    #[inline]
+    pub fn __egison_pass<T: ?Sized>(self, target: &T) -> &T {
+        target
+    }
+}

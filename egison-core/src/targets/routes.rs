@@ -1,0 +1,131 @@
+//! The ways from any other collection to a target.
+//!
+//! Coherence allows no impl for all types that dereference or iterate beside those for std's
+//! collections. So each way is a type, and generated code picks one.
+
+use core::marker::PhantomData;
+use core::ops::{BitAnd, Deref};
+
+use crate::reading::gathered::Gathered;
+use crate::targets::collections::{IntoBag, Maps, Sequences, Sets};
+use crate::views::run::Run;
+
+pub trait Route<T> {
+    type Target: Clone;
+    fn follow(from: T) -> Self::Target;
+}
+
+/// A route that can tell what kind of collection it leads to.
+pub trait Classifies<T>: Route<T> {
+    type Kind;
+}
+
+/// It is a target as it is.
+pub enum Direct {}
+
+impl<T: Clone> Route<T> for Direct {
+    type Target = T;
+
+    #[inline]
+    fn follow(from: T) -> T {
+        from
+    }
+}
+
+impl<T: IntoBag> Classifies<T> for Direct {
+    type Kind = T::Kind;
+}
+
+/// Dereferences, and goes on by `R`.
+pub struct Through<R>(PhantomData<R>);
+
+impl<'a, C: Deref + ?Sized, R: Route<&'a C::Target>> Route<&'a C> for Through<R> {
+    type Target = R::Target;
+
+    #[inline]
+    fn follow(from: &'a C) -> R::Target {
+        R::follow(C::deref(from))
+    }
+}
+
+impl<'a, C: Deref + ?Sized, R: Classifies<&'a C::Target>> Classifies<&'a C> for Through<R> {
+    type Kind = R::Kind;
+}
+
+/// Lists what a reference iterates over.
+pub struct Gather<Kind = Sequences>(PhantomData<Kind>);
+
+impl<'a, C: ?Sized, Kind> Route<&'a C> for Gather<Kind>
+where
+    &'a C: IntoIterator<Item: Clone>,
+{
+    type Target = Run<Gathered<<&'a C as IntoIterator>::Item>>;
+
+    #[inline]
+    fn follow(from: &'a C) -> Self::Target {
+        Run(Gathered::of(from))
+    }
+}
+
+impl<'a, C: ?Sized, K: ?Sized + 'a, V: ?Sized + 'a> Classifies<&'a C> for Gather<Maps>
+where
+    &'a C: IntoIterator<Item = (&'a K, &'a V)>,
+{
+    type Kind = Maps;
+}
+
+/// A set is known by its intersection. An array of numbers may have `&` too, but cannot be extended.
+impl<'a, C: Extend<E>, E: 'a> Classifies<&'a C> for Gather<Sets>
+where
+    &'a C: IntoIterator<Item = &'a E> + BitAnd,
+{
+    type Kind = Sets;
+}
+
+impl<T> Classifies<T> for Gather<Sequences>
+where
+    Self: Route<T>,
+{
+    type Kind = Sequences;
+}
+
+/// Takes the elements out of an owned collection or an iterator, such as a function gives.
+pub enum Drain {}
+
+impl<T: IntoIterator<Item: Clone>> Route<T> for Drain {
+    type Target = Run<Gathered<T::Item>>;
+
+    fn follow(from: T) -> Self::Target {
+        Run(Gathered::owning(from))
+    }
+}
+
+impl<T: IntoIterator<Item: Clone>> Classifies<T> for Drain {
+    type Kind = Sequences;
+}
+
+/// The same for an iterator that surely ends.
+pub enum Exhaust {}
+
+impl<T: ExactSizeIterator<Item: Clone>> Route<T> for Exhaust {
+    type Target = Run<Gathered<T::Item>>;
+
+    fn follow(from: T) -> Self::Target {
+        Drain::follow(from)
+    }
+}
+
+/// The same for owned text.
+pub enum Spell {}
+
+impl<T: Deref<Target = str>> Route<T> for Spell {
+    type Target = Run<Gathered<char>>;
+
+    fn follow(from: T) -> Self::Target {
+        Run(Gathered::owning(from.chars()))
+    }
+}
+
+impl<T: Deref<Target = str>> Classifies<T> for Spell {
+    type Kind = Sequences;
+}

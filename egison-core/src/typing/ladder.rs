@@ -1,0 +1,61 @@
+//! A *ladder* picks, at compile time, the first of many *ways* that serves.
+//!
+//! It is the general answer of a [probe](super::probe), so code that the special answer serves pays
+//! nothing for it, and neither does a type that is not inferred yet. Each rung dereferences to the
+//! next, and `.__egison_way()` stops at the first whose bounds hold.
+
+use core::marker::PhantomData;
+use core::ops::Deref;
+
+use frunk_core::hlist::{HCons, HNil};
+
+use crate::typing::ty::{Ty, unknown};
+
+/// The way that changes nothing. It is also the last resort, so that its bounds give the error.
+#[derive(Clone, Copy)]
+pub struct Native;
+
+impl Native {
+    #[inline]
+    pub fn __egison_way(self) -> Ty<Native> {
+        unknown()
+    }
+}
+
+pub trait Serves<Need> {}
+
+pub struct Ladder<Ways, Need>(PhantomData<(Ways, Need)>);
+
+#[inline]
+pub fn ladder<Ways, Need>() -> Ladder<Ways, Need> {
+    Ladder(PhantomData)
+}
+
+impl<Way, Others, Need> Deref for Ladder<HCons<Way, Others>, Need> {
+    type Target = Ladder<Others, Need>;
+
+    #[inline]
+    fn deref(&self) -> &Ladder<Others, Need> {
+        &Ladder(PhantomData)
+    }
+}
+
+pub trait Rung<Way> {
+    #[inline]
+    fn __egison_way(&self) -> Ty<Way> {
+        unknown()
+    }
+}
+
+impl<Way: Serves<Need>, Others, Need> Rung<Way> for Ladder<HCons<Way, Others>, Need> {}
+impl<Need> Rung<Native> for Ladder<HNil, Need> {}
+
+/// The list of `$way<A, B>` for each `A` and, within that, each `B`, followed by the list `$rest`.
+macro_rules! ways {
+    ($way:ident [] $seconds:tt, $rest:ty) => { $rest };
+    ($way:ident [$first:ty $(, $firsts:ty)*] [$($second:ty),*], $rest:ty) => {
+        frunk_core::HList![$($way<$first, $second>,)* ...ways!($way [$($firsts),*] [$($second),*], $rest)]
+    };
+}
+
+pub(crate) use ways;

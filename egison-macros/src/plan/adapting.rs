@@ -1,0 +1,112 @@
+//! Where a matcher and a target may need adapting: under `as`, in a field, and at a collection pattern.
+//!
+//! The steps are the same for all types, and do nothing where the two fit as they are.
+
+use proc_macro2::Span;
+
+use super::atom::Atom;
+use super::loops::runs_along;
+use super::lower::Lowering;
+use super::{OpKind, Shape, Slot, Term};
+use crate::check::{Expr, Kind, Node};
+
+/// An atom's slots once they are adapted for collection patterns.
+#[derive(Clone, Copy)]
+pub struct Apart {
+    matcher: Slot,
+    target: Slot,
+    view: Option<Slot>,
+    pub searched: Slot,
+}
+
+pub fn is_collection_pattern(pattern: &Node) -> bool {
+    match &pattern.kind {
+        Kind::Loop(it) => runs_along(it),
+        kind => matches!(kind, Kind::Slice(..) | Kind::Cons(..) | Kind::Join(..)),
+    }
+}
+
+pub fn has_collection_pattern(pattern: &Node) -> bool {
+    is_collection_pattern(pattern) || pattern.same_target().into_iter().any(has_collection_pattern)
+}
+
+/// The length of a tuple pattern on `pattern`'s own target, or zero.
+pub fn tuple_parts(pattern: &Node) -> usize {
+    match &pattern.kind {
+        Kind::Tuple(parts) => parts.len(),
+        _ => pattern.same_target().into_iter().map(tuple_parts).max().unwrap_or(0),
+    }
+}
+
+impl Atom {
+    /// The atom for collection patterns, if there is one yet.
+    pub fn apart(self) -> Atom {
+        let Some(Apart { matcher, target, view, searched }) = self.apart else { return self };
+        let origin = if self.origin == self.target { target } else { self.origin };
+        let given = Some(self.given.unwrap_or(self.target));
+        Atom {
+            matcher,
+            target,
+            view,
+            searched,
+            origin,
+            given,
+            apart: None,
+            is_apart: true,
+            is_fitted: true,
+            ..self
+        }
+    }
+}
+
+impl Lowering<'_> {
+    /// Makes sure that the atom has one for collection patterns.
+    pub fn with_apart(&mut self, span: Span, atom: Atom) -> Atom {
+        if atom.is_apart || atom.apart.is_some() {
+            return atom;
+        }
+        let pair = Term::Tuple(vec![Term::Borrow(atom.searched), Term::Borrow(atom.matcher)]);
+        let way = self.compute(span, Term::TakingApart(Box::new(pair)));
+        let Atom { matcher, target, .. } = self.adapt(span, way, atom.searched, atom.matcher);
+        let view = atom.view.map(|view| {
+            let more = [Term::Take(way), Term::Borrow(view)];
+            self.compute(span, Atom::new(matcher, target).call("adapted_view", target, more))
+        });
+        Atom { apart: Some(Apart { matcher, target, view, searched: target }), ..atom }
+    }
+
+    fn adapt(&mut self, span: Span, way: Slot, target: Slot, matcher: Slot) -> Atom {
+        let adapted = Atom::new(self.slots.fresh(), self.slots.fresh());
+        let call = Term::call("adapt", [way, target, matcher].map(Term::Take));
+        self.op(span, OpKind::Let(Shape::tuple([adapted.matcher, adapted.target]), call));
+        adapted
+    }
+
+    /// The atom for `pattern as matcher`.
+    pub fn rematch(&mut self, matcher: &Expr, pattern: &Node, atom: Atom) -> Atom {
+        let span = matcher.code.span;
+        let target = self.compute(span, atom.binding());
+        let matcher = self.checked(span, Term::Owned(self.user(matcher)));
+        self.fit(
+            span,
+            tuple_parts(pattern),
+            Atom { is_fitted: false, ..Atom::new(matcher, target) },
+        )
+    }
+
+    /// Makes sure that the matcher has a view of the target. `parts` is as in [`tuple_parts`].
+    pub fn fit(&mut self, span: Span, parts: usize, atom: Atom) -> Atom {
+        if atom.is_fitted {
+            return atom;
+        }
+        let types = self.compute(span, atom.call("pair_type", atom.target, []));
+        let way = self.compute(span, Term::Fitting(Box::new(Term::Take(types)), parts));
+        let adapted = self.adapt(span, way, atom.target, atom.matcher);
+        self.check_fit(span, Atom { given: Some(atom.target), ..adapted })
+    }
+
+    /// Checks that the matcher fits the target, even if the pattern is only `$x`.
+    pub fn check_fit(&mut self, span: Span, atom: Atom) -> Atom {
+        Atom { matcher: self.checked(span, atom.call("fitting", atom.target, [])), ..atom }
+    }
+}

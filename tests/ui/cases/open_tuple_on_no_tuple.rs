@@ -1,0 +1,5 @@
+use egison::prelude::*;
+
+fn main() {
+    is_match!(&1, Eql, (1, ..));
+}
