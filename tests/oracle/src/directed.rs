@@ -19,7 +19,7 @@ pub fn case(seed: u64) -> Option<Case> {
 }
 
 fn all() -> Vec<Case> {
-    [unknown_sizes(), indices(), jumps(), states(), bags_and_bytes()]
+    [unknown_sizes(), indices(), jumps(), states(), bags_and_bytes(), routes()]
         .into_iter()
         .flatten()
         .collect()
@@ -72,6 +72,7 @@ fn guarded(shape: Shape, variables: usize, pattern: Pat, guard: Vec<Condition>) 
     Case {
         shape,
         clauses: vec![Clause { pattern, guard, plain, indexed: Vec::new() }],
+        is_under_eql: false,
         meetings: Vec::new(),
     }
 }
@@ -170,6 +171,17 @@ fn states() -> Vec<Case> {
         plain(numbers(Kind::List), 1, repeated(Stops::After(4), any_steps, cons(int(0), bind(1)))),
         plain(numbers(Kind::List), 0, repeated(Stops::Anywhere, steps, cons(int(0), Nil))),
         plain(numbers(Kind::List), 2, gaps),
+        plain(
+            numbers(Kind::List),
+            0,
+            join(
+                or(
+                    join(Wild, cons(Wild, join(Wild, cons(Wild, Wild)))),
+                    join(Wild, Pat::Value(Expr::Array(Vec::new()))),
+                ),
+                Pat::Slice(vec![None, Some(int(0)), None, Some(int(0)), None]),
+            ),
+        ),
         plain(numbers(Kind::Multiset), 0, chain(below, cons(Pat::Range(1, 2), Wild))),
         plain(
             numbers(Kind::List),
@@ -207,5 +219,21 @@ fn bags_and_bytes() -> Vec<Case> {
             2,
             join(bind(1), join(infix, join(bind(2), cons(byte, Wild)))),
         ),
+    ]
+}
+
+/// One search meets several collections that it must list first, and indexes them in turn.
+fn routes() -> Vec<Case> {
+    let listed = |kind: Kind| of(kind, Container::LinkedList, Shape::Eql);
+    let nested = |kind: Kind| of(kind, Container::Wrapped, listed(kind));
+    let twins =
+        cons(cons(bind(1), Wild), cons(chain([bind(2), and(Wild, same(1))], bind(3)), Wild));
+    let successor =
+        pair(cons(bind(1), Wild), join(bind(2), cons(Pat::Value(noted(1, 1, true)), Wild)));
+    let in_any_row = join(Wild, cons(join(Wild, cons(bind(1), lacking(same(1)))), Wild));
+    vec![
+        plain(nested(Kind::Multiset), 3, twins),
+        plain(Shape::Pair(Box::new([listed(Kind::Set), listed(Kind::List)])), 2, successor),
+        Case { is_under_eql: true, ..plain(nested(Kind::List), 1, in_any_row) },
     ]
 }

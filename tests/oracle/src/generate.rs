@@ -15,15 +15,34 @@ pub fn case(seed: u64) -> Case {
 
 fn random_case(seed: u64) -> Case {
     let mut rng = Rng::with_seed(seed);
-    let shape = match rng.u8(..6) {
+    let mut shape = match rng.u8(..6) {
         0 => Shape::Pair(Box::new([collection(&mut rng, 0), collection(&mut rng, 0)])),
         _ => collection(&mut rng, 1),
     };
     let count = if rng.u8(..8) == 0 { 3 } else { 1 };
     let mut meetings = Vec::new();
-    let clauses =
+    let mut clauses: Vec<Clause> =
         (0..count).map(|_| Generator::new(rng.fork()).clause(&shape, &mut meetings)).collect();
-    Case { shape, clauses, meetings }
+    let mut is_under_eql = false;
+    let is_natural = shape.is_natural();
+    if let Shape::Collection(kind, container, element) = &mut shape {
+        if *container == Container::Vec && rng.u8(..4) == 0 {
+            *container =
+                pick(&mut rng, &[Container::LinkedList, Container::LinkedList, Container::Wrapped]);
+            let under =
+                if *container == Container::Wrapped { "any".into() } else { format!("{kind:?}") };
+            meetings = vec![format!("{under} on {container:?}")];
+        }
+        // Under `Eql` itself, a set or a nested collection would compare by its own `==`.
+        is_under_eql = is_natural
+            && !matches!(**element, Shape::Collection(..) | Shape::Pair(_))
+            && rng.bool();
+        meetings.extend(is_under_eql.then(|| format!("Eql on {container:?}")));
+    }
+    if is_under_eql || shape.needs_a_route() {
+        clauses.iter_mut().for_each(|it| it.pattern = Pat::Whole(Box::new(it.pattern.clone())));
+    }
+    Case { shape, clauses, is_under_eql, meetings }
 }
 
 struct Generator {
@@ -74,7 +93,15 @@ impl Generator {
             (2, _) => Expr::Noted(Box::new(self.sum()), self.rng.bool()),
             _ => self.sum(),
         });
-        if self.rng.bool() { Condition::Equal(a, b) } else { Condition::AtMost(a, b) }
+        match self.rng.u8(..5) {
+            0 | 1 => Condition::Equal(a, b),
+            2 | 3 => Condition::AtMost(a, b),
+            _ => {
+                let variable = self.declare(&Shape::Eql);
+                self.owned.push(variable);
+                Condition::NonZero(variable, a)
+            }
+        }
     }
 
     fn fresh(&mut self) -> Variable {
@@ -175,7 +202,13 @@ impl Generator {
                 self.indexed = vec![id];
                 Pat::BindAt(id)
             }
-            5 if is_number(shape) => Pat::Range(self.rng.i32(0..2), self.rng.i32(1..3)),
+            5 | 11 if is_number(shape) => match (self.rng.u8(..6), self.variable(is_number)) {
+                (0, Some(low)) => Pat::Between(Box::new([Expr::Variable(low), self.sum()])),
+                (1, _) if !matches!(shape, Shape::Mod(_)) => Pat::One,
+                (2, _) => Pat::Successor(Box::new(self.pattern(&Shape::Eql, 1))),
+                (3, _) => Pat::Wild,
+                _ => Pat::Range(self.rng.i32(0..2), self.rng.i32(1..3)),
+            },
             6 if is_number(shape) => Pat::Below(self.sum()),
             5 if is_collection => Pat::Nil,
             7 => self.compared(shape),

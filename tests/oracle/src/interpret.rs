@@ -36,14 +36,19 @@ pub fn run(case: &Case, target: &Value) -> Answer {
             target: target.clone(),
             loops: Vec::new(),
         };
-        let mut keep = |state: State| {
-            let mut evaluate = |expr: &Expr| {
+        let mut keep = |mut state: State| {
+            let mut evaluate = |expr: &Expr, state: &State| {
                 in_guards += usize::from(matches!(expr, Expr::Noted(..)));
                 state.evaluate(expr, &[])
             };
             let holds = |condition: &Condition| match condition {
-                Condition::AtMost(a, b) => evaluate(a) <= evaluate(b),
-                Condition::Equal(a, b) => evaluate(a) == evaluate(b),
+                Condition::AtMost(a, b) => evaluate(a, &state) <= evaluate(b, &state),
+                Condition::Equal(a, b) => evaluate(a, &state) == evaluate(b, &state),
+                Condition::NonZero(x, a) => {
+                    let value = evaluate(a, &state);
+                    state.plain.insert(key(*x, &[]), value.clone());
+                    value != Value::Int(0)
+                }
             };
             if clause.guard.iter().all(holds) {
                 let plain = clause.plain.iter().map(|x| state.evaluate(&Expr::Variable(*x), &[]));
@@ -265,6 +270,15 @@ impl Search {
             (Pat::Range(low, high), _) => {
                 return only_if((low..=high).contains(&&number(target)), state);
             }
+            (Pat::Between(ends), _) => {
+                let [low, high] = ends.each_ref().map(|end| state.evaluate(end, loops));
+                return only_if((low..high).contains(target), state);
+            }
+            (Pat::One, _) => return only_if(number(target) == 1, state),
+            (Pat::Successor(inner), _) => {
+                self.evaluations += 1;
+                state = state.then([on(inner, &Shape::Eql, &Value::Int(number(target) + 1))]);
+            }
             (Pat::Below(limit), _) => {
                 return only_if(*target < state.evaluate(limit, loops), state);
             }
@@ -337,6 +351,7 @@ impl Search {
                 let first = Pat::And(Box::new([Pat::Bind(*x), first]));
                 state = state.then([here(&Pat::Cons(Box::new([first, second])))]);
             }
+            (Pat::Whole(inner), _) => state = state.then([here(inner)]),
             (Pat::As(inner, other), _) => state = state.then([on(inner, other, target)]),
             (Pat::Let(x, value, inner), _) => {
                 state.plain.insert(key(*x, loops), state.evaluate(value, loops));

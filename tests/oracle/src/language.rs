@@ -47,6 +47,10 @@ pub enum Container {
     HashSet,
     BTreeMap,
     HashMap,
+    /// One that only iterates.
+    LinkedList,
+    /// One that only dereferences.
+    Wrapped,
 }
 
 pub fn rank(card: i32) -> i32 {
@@ -59,6 +63,40 @@ pub fn record_fields() -> [Shape; 2] {
 
 /// The characters that the integers 0, 1, … stand for in strings: one of each UTF-8 length.
 pub const LETTERS: [char; 4] = ['a', 'é', '日', '🦀'];
+
+impl Shape {
+    /// Whether some collection in it is no target as it is.
+    pub fn needs_a_route(&self) -> bool {
+        match self {
+            Shape::Pair(parts) => parts.iter().any(Shape::needs_a_route),
+            Shape::Collection(_, container, element) => {
+                matches!(container, Container::LinkedList | Container::Wrapped)
+                    || element.needs_a_route()
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether `Eql` alone takes it apart in the same way.
+    pub fn is_natural(&self) -> bool {
+        use Container::{BTreeMap, BTreeSet, HashMap, HashSet};
+        match self {
+            Shape::Pair(parts) => parts.iter().all(Shape::is_natural),
+            Shape::Collection(kind, container, element) => {
+                let natural = match container {
+                    BTreeMap | HashMap => Kind::Map,
+                    BTreeSet | HashSet => Kind::Multiset,
+                    _ => Kind::List,
+                };
+                *kind == natural && element.is_natural()
+            }
+            _ => matches!(
+                self,
+                Shape::Eql | Shape::Char | Shape::Byte | Shape::Card | Shape::Optional
+            ),
+        }
+    }
+}
 
 impl Kind {
     pub fn is_ordered(self) -> bool {
@@ -104,12 +142,20 @@ pub enum Pat {
     BindAt(usize),
     Value(Expr),
     Range(i32, i32),
+    /// A range whose ends are computed.
+    Between(Box<[Expr; 2]>),
+    /// The constant `ONE`.
+    One,
     Below(Expr),
+    /// `?successor -> p`
+    Successor(Box<Pat>),
     Nil,
     Cons(Box<[Pat; 2]>),
     Join(Box<[Pat; 2]>),
     /// `[…]`; `None` is a `..`.
     Slice(Vec<Option<Pat>>),
+    /// `[p @ ..]`, in which variables are views whatever the collection is.
+    Whole(Box<Pat>),
     Tuple(Vec<Pat>),
     And(Box<[Pat; 2]>),
     Or(Box<[Pat; 2]>),
@@ -149,6 +195,8 @@ pub enum Stops {
 pub enum Condition {
     AtMost(Expr, Expr),
     Equal(Expr, Expr),
+    /// Binds the number, unless it is zero.
+    NonZero(Variable, Expr),
 }
 
 #[derive(Debug)]
@@ -162,6 +210,8 @@ pub struct Clause {
 pub struct Case {
     pub shape: Shape,
     pub clauses: Vec<Clause>,
+    /// Whether the search's matcher is `Eql`, in place of the shape's.
+    pub is_under_eql: bool,
     /// Each shape of collection pattern in it, with what it is matched against.
     pub meetings: Vec<String>,
 }

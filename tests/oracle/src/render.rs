@@ -5,31 +5,39 @@ use crate::language::{
 };
 
 pub fn case(seed: u64, case: &Case) -> String {
-    let (ty, matcher) = (rust_type(&case.shape), matcher(&case.shape));
+    let is_under_eql = case.is_under_eql || case.shape.needs_a_route();
+    let (ty, matcher) =
+        (rust_type(&case.shape), matcher(if is_under_eql { &Shape::Eql } else { &case.shape }));
     format!("seed_{seed} = {seed}: {ty}, {matcher}, {{ {} }}\n", clauses(case))
 }
 
 pub fn clauses(case: &Case) -> String {
-    list(case.clauses.iter().enumerate().map(clause))
+    // A parallel search takes other collections only under `as`.
+    let rematch = (case.shape.needs_a_route() && !case.is_under_eql)
+        .then(|| format!(" as {}", matcher(&case.shape)));
+    list(case.clauses.iter().enumerate().map(|it| clause(it, rematch.as_deref().unwrap_or(""))))
 }
 
 fn list(items: impl IntoIterator<Item = String>) -> String {
     Vec::from_iter(items).join(", ")
 }
 
-fn clause((number, clause): (usize, &Clause)) -> String {
+fn clause((number, clause): (usize, &Clause), rematch: &str) -> String {
     let condition = |(at, condition): (usize, &Condition)| {
-        let (operator, a, b) = match condition {
-            Condition::AtMost(a, b) => ("<=", a, b),
-            Condition::Equal(a, b) => ("==", a, b),
+        let text = match condition {
+            Condition::AtMost(a, b) => format!("({}) <= ({})", expr(a), expr(b)),
+            Condition::Equal(a, b) => format!("({}) == ({})", expr(a), expr(b)),
+            Condition::NonZero(x, a) => {
+                format!("let x{} @ (..=-1 | 1..) = i32::saturating_add({}, 0)", x.id, expr(a))
+            }
         };
-        format!(" {} ({}) {operator} ({})", if at == 0 { "if" } else { "&&" }, expr(a), expr(b))
+        format!(" {} {text}", if at == 0 { "if" } else { "&&" })
     };
     let guard: String = clause.guard.iter().enumerate().map(condition).collect();
     let plain = clause.plain.iter().map(|it| format!("x{}.value()", it.id));
     let indexed = clause.indexed.iter().map(|id| format!("a{id}.value()"));
     let results = list([format!("Value::Int({number})")].into_iter().chain(plain).chain(indexed));
-    format!("{}{guard} => vec![{results}]", pattern(&clause.pattern, false))
+    format!("{}{rematch}{guard} => vec![{results}]", pattern(&clause.pattern, false))
 }
 
 fn rust_type(shape: &Shape) -> String {
@@ -99,17 +107,26 @@ fn pattern(it: &Pat, in_loop: bool) -> String {
         Pat::Wild => "_".into(),
         Pat::Bind(x) => format!("$x{}", x.id),
         Pat::BindAt(id) => format!("$a{id}[{}]", if in_loop { "i" } else { "0" }),
+        Pat::Value(Expr::Text(letters)) if letters[..] == [1] => expr(&Expr::Letter(1)),
         Pat::Value(literal @ (Expr::Int(_) | Expr::Letter(_) | Expr::Text(_))) => expr(literal),
         Pat::Value(value) => format!("#({})", expr(value)),
         Pat::Range(low, high) => format!("{low}..={high}"),
+        Pat::Between(ends) => format!("({})..({})", expr(&ends[0]), expr(&ends[1])),
+        Pat::One => "ONE".into(),
+        Pat::Successor(inner) => format!("?successor -> {}", one(inner)),
         Pat::Below(limit) => format!("?(|n| *n < ({}))", expr(limit)),
         Pat::Nil => "[]".into(),
+        Pat::Whole(inner) => format!("[({}) @ ..]", one(inner)),
         Pat::Cons(parts) => infix(parts, ":"),
         Pat::Join(parts) => infix(parts, "++"),
         Pat::Slice(items) => {
             format!("[{}]", list(items.iter().map(|it| it.as_ref().map_or("..".into(), one))))
         }
+        Pat::Tuple(parts) if matches!(parts[..], [Pat::Wild, _]) => {
+            format!("(.., {})", one(&parts[1]))
+        }
         Pat::Tuple(parts) => format!("({})", all(parts)),
+        Pat::And(parts) if matches!(parts[0], Pat::Bind(x) if x.id % 2 == 0) => infix(parts, "@"),
         Pat::And(parts) => infix(parts, "&"),
         Pat::Or(parts) => infix(parts, "|"),
         Pat::Not(inner) => format!("!{}", one(inner)),

@@ -16,6 +16,11 @@ pub fn forms(case: &Case) -> BTreeSet<String> {
     words.filter(|word| word.starts_with(char::is_uppercase)).map(String::from).collect()
 }
 
+/// A form, or a matcher on a container.
+fn is_required(meeting: &str) -> bool {
+    matches!(Vec::from_iter(meeting.split(' '))[..], [_] | [_, "on", _])
+}
+
 /// Seeds taken one by one, each the case that meets the most that is new for its length.
 pub fn covering() -> Vec<u64> {
     let described = |seed: u64| {
@@ -28,7 +33,8 @@ pub fn covering() -> Vec<u64> {
     let mut cases: Vec<(u64, BTreeSet<String>, usize)> = (0..CONSIDERED).map(described).collect();
     let mut choose = |_: usize| {
         let worth = |(_, meets, length): &&(u64, BTreeSet<String>, usize)| {
-            meets.len() * 100_000 / (length + 200)
+            meets.iter().map(|it| if is_required(it) { 4 } else { 1 }).sum::<usize>() * 100_000
+                / (length + 200)
         };
         let (seed, met, _) = cases.iter().max_by_key(worth).expect("there are seeds").clone();
         cases.retain(|(other, ..)| *other != seed);
@@ -45,12 +51,12 @@ mod tests {
     #[test]
     fn the_usual_run_meets_every_form_and_every_matcher_on_every_container() {
         let met = |seeds: Vec<u64>| -> BTreeSet<String> {
-            let is_pairing =
-                |meeting: &String| meeting.split(' ').count() == 3 && meeting.contains(" on ");
             let cases = seeds.into_iter().map(generate::case);
             cases
                 .flat_map(|case| {
-                    forms(&case).into_iter().chain(case.meetings.into_iter().filter(is_pairing))
+                    forms(&case)
+                        .into_iter()
+                        .chain(case.meetings.into_iter().filter(|it| is_required(it)))
                 })
                 .collect()
         };

@@ -3,7 +3,7 @@
 use std::borrow::Borrow;
 use std::cell::Cell;
 use std::cmp::Ordering;
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, LinkedList, VecDeque};
 use std::hash::{BuildHasherDefault, DefaultHasher, Hash, Hasher};
 use std::ops::Deref;
 
@@ -67,6 +67,15 @@ impl Hash for Card {
     }
 }
 
+pub struct Wrapped<T>(Vec<T>);
+
+impl<T> Deref for Wrapped<T> {
+    type Target = Vec<T>;
+    fn deref(&self) -> &Vec<T> {
+        &self.0
+    }
+}
+
 #[derive(Matcher)]
 pub struct Record(#[matcher(Mod(3))] pub i32, #[matcher(Multiset(Eql))] pub Vec<i32>);
 
@@ -115,6 +124,8 @@ to_value! {
     [T: ToValue] [T] = |it| many(it);
     [T: ToValue] Option<T> = |it| many(it);
     [T: ToValue] Vec<T> = |it| many(it);
+    [T: ToValue] LinkedList<T> = |it| many(it);
+    [T: ToValue] Wrapped<T> = |it| it.0.value();
     [T: ToValue] VecDeque<T> = |it| many(it);
     [T: ToValue] BTreeSet<T> = |it| many(it);
     [T: ToValue] HashSet<T> = |it| many(it);
@@ -146,6 +157,8 @@ build! {
     [A: Build, B: Build] (A, B) = |value| (A::build(&parts(value)[0]), B::build(&parts(value)[1]));
     [T: Build] Option<T> = |value| parts(value).first().map(T::build);
     [T: Build] Vec<T> = |value| items(value);
+    [T: Build] LinkedList<T> = |value| items(value);
+    [T: Build] Wrapped<T> = |value| Wrapped(items(value));
     [T: Build] Lazy<T> = |value| {
         let list = LazyList::new(Vec::build(value));
         list.iter().take(parts(value).len() * PULLED_HALVES.get() / 2).for_each(drop);

@@ -22,12 +22,12 @@ pub type Row = Vec<Value>;
 
 macro_rules! cases {
     ($($name:ident = $seed:literal: $ty:ty, $matcher:expr, { $($clauses:tt)* })*) => {
-        use std::collections::{BTreeMap, BTreeSet, VecDeque};
+        use std::collections::{BTreeMap, BTreeSet, LinkedList, VecDeque};
 
         use egison::prelude::*;
         use egison_oracle::language::Value;
-        use harness::convert::{Build, Card, HashMap, HashSet, Lazy, Record, RecordMatcher, ToValue, card};
-        use harness::{Noted, noted};
+        use harness::convert::{Build, Card, HashMap, HashSet, Lazy, Record, RecordMatcher, ToValue, Wrapped, card};
+        use harness::{Noted, ONE, noted, successor};
 
         pattern_fn! { twin(first, rest) = ($x & ~first) : #x : ~rest; }
 
@@ -48,6 +48,14 @@ thread_local!(static EVALUATIONS: Cell<usize> = const { Cell::new(0) });
 pub fn noted<T>(value: T) -> T {
     EVALUATIONS.set(EVALUATIONS.get() + 1);
     value
+}
+
+pub const ONE: i32 = 1;
+
+/// It gives a reference, so that variables have their usual type.
+pub fn successor(number: &i32) -> &'static i32 {
+    static NUMBERS: LazyLock<Vec<i32>> = LazyLock::new(|| (0..1000).collect());
+    noted(&NUMBERS[*number as usize + 1])
 }
 
 pub trait Noted: Sized {
