@@ -112,3 +112,32 @@ fn a_long_loop_takes_linear_memory() {
     };
     assert!(allocated(40_000) < 5 * allocated(10_000));
 }
+
+#[test]
+fn another_collection_takes_one_allocation_if_it_only_iterates() {
+    let small = smallvec::SmallVec::<[u8; 4]>::from_iter(0..100);
+    assert_eq!(measure(|| assert!(is_match!(&small, Multiset(Eql), [7, 3, ..]))).count_total, 0);
+    let map = indexmap::IndexMap::<_, _>::from_iter((0..100).map(|key| (key, key)));
+    assert_eq!(measure(|| assert!(is_match!(&map, Eql, [(7, 7), (3, _), ..]))).count_total, 1);
+    let list = std::collections::LinkedList::from_iter(0..100);
+    let used = measure(|| {
+        assert!(
+            match_as!(&list, List(Eql), { [1, ..] | [.., 1] => false, [_, .., 50, $x, ..] => *x == 51, _ => false })
+        );
+    });
+    assert_eq!(used.count_total, 1);
+
+    struct Evens(Vec<u8>);
+    impl<'a> IntoIterator for &'a Evens {
+        type Item = &'a u8;
+        type IntoIter = std::iter::Filter<std::slice::Iter<'a, u8>, fn(&&u8) -> bool>;
+        fn into_iter(self) -> Self::IntoIter {
+            self.0.iter().filter(|n| *n % 2 == 0)
+        }
+    }
+    let of_unknown_length = Evens(small.to_vec());
+    assert_eq!(
+        measure(|| assert!(is_match!(&of_unknown_length, Eql, [0, 2, .., 98]))).count_total,
+        1
+    );
+}

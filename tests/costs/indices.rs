@@ -8,10 +8,10 @@ use crate::growth::{Growth, after, assert_growth, letter, steps};
 
 #[test]
 fn an_element_is_looked_up_in_every_finite_target() {
-    costs!(Planned on Slice, VecDeque, String, BTreeSet, HashSet, Bag, Run; |t, n| {
+    costs!(Planned on Slice, VecDeque, String, BTreeSet, HashSet, LinkedList, Bag, Run; |t, n| {
         count!(t, Multiset(Eql), [$a, $_b & #(after(a)), ..]) == n - 1
     });
-    costs!(Planned on Slice, VecDeque, String, BTreeSet; |t, n| {
+    costs!(Planned on Slice, VecDeque, String, BTreeSet, LinkedList; |t, n| {
         count!(t, List(Eql), _ ++ $x : !(_ ++ ($_y & #x) : _)) == n
     });
     costs!(Planned on Slice; |t, n| {
@@ -20,6 +20,19 @@ fn an_element_is_looked_up_in_every_finite_target() {
             && count!(t, List(Eql), _ ++ $x : !(_ ++ #x : _)) == n
             && count!(t, List(Eql), later(!(_ ++ #x : _)) ++ $x : _) == n
             && count!(t, List(Eql), _ ++ $x : _ ++ #(after(x)) : _) == n - 1
+    });
+}
+
+#[test]
+fn an_iterable_is_listed_once_however_often_its_pattern_is_reached() {
+    costs!(Planned on LinkedList; |t, n| {
+        count!((t, t), Eql, ([.., $a, ..], [.., #(after(a)), ..])) == n - 1
+            && count!((t, t), (Set(Eql), Multiset(Eql)), ([$a, ..], [#a, ..])) == n
+            && count!(&Some((t, t)), Eql, Some(([.., $a, ..], [#a, ..] as HashMultiset))) == n
+    });
+    assert_growth("an index map", Growth::Planned, &|n| {
+        let next = indexmap::IndexMap::<_, _>::from_iter((0..n).map(|key| (key, key + 1)));
+        steps(&|| count!(&next, Map(Eql), [(_, $b), (#b, _), ..]) == n - 1)
     });
 }
 
