@@ -12,8 +12,9 @@ pub use egison_core::generated::{HCons, HList, HNil, hlist, hlist_pat};
 pub use egison_core::{
     Bag, BagIter, BudgetExceeded, Budgeted, Clauses, Collection, CollectionPat, Eql, HashMultiset,
     Indexed, IndexedIter, Integer, LazyList, List, Map, MatchAll, MatchAllBfs, Matcher, Mod,
-    Multiset, Run, RunIter, Set, Something, SortedList, UnorderedPair, ValuePat, match_all,
-    match_all_bfs, match_first, match_first_bfs, shortcuts,
+    Multiset, Run, RunIter, Set, Something, SortedList, Subterms, UnorderedPair, ValuePat,
+    match_all, match_all_bfs, match_first, match_first_bfs, rewrite, rewrite_each, rewrite_within,
+    shortcuts,
 };
 #[cfg(feature = "rayon")]
 #[doc(inline)]
@@ -33,6 +34,22 @@ pub use egison_core::{ParMatchAll, par_match_all};
 /// assert!(is_match!(&tree, TreeMatcher, Tree::Node([Tree::Leaf(2), _]) & #swapped));
 /// ```
 pub use egison_macros::Matcher;
+///
+/// ```
+/// use egison::prelude::*;
+///
+/// #[derive(Subterms)]
+/// #[subterms(with(Stmt))]
+/// enum Expr { Var(char), Block(Vec<Stmt>) }
+///
+/// #[derive(Subterms)]
+/// #[subterms(with(Expr))]
+/// enum Stmt { Let(char, Expr) }
+///
+/// let block = Expr::Block(vec![Stmt::Let('x', Expr::Var('y'))]);
+/// assert!(is_match!(&block, Eql, **Expr::Var('y')));
+/// ```
+pub use egison_macros::Subterms;
 
 /// All that a user of patterns needs.
 ///
@@ -48,9 +65,9 @@ pub mod prelude {
     #[doc(no_inline)]
     pub use crate::{
         BudgetExceeded, Clauses, CollectionPat, Eql, HashMultiset, Integer, LazyList, List, Map,
-        Matcher, Mod, Multiset, Set, Something, SortedList, UnorderedPair, ValuePat, assert_match,
-        hlist, hlist_pat, is_match, match_all, match_all_bfs, match_as, match_first,
-        match_first_bfs, mc, pattern_fn, view,
+        Matcher, Mod, Multiset, Set, Something, SortedList, Subterms, UnorderedPair, ValuePat,
+        assert_match, hlist, hlist_pat, is_match, match_all, match_all_bfs, match_as, match_first,
+        match_first_bfs, mc, pattern_fn, rewrite, rewrite_each, rewrite_within, view,
     };
 }
 

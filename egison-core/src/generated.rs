@@ -62,13 +62,19 @@ pub use crate::steps::keys::{
 };
 pub use crate::steps::loops::repetition_counts;
 pub use crate::steps::loops::{
-    Peeled, advance, count, counter, finished, index, repetitions, spend, with_times,
+    Peeled, advance, count, counter, finished, index, longest, may_go_on, repetitions, spend, stop,
+    with_times,
 };
 pub use crate::steps::parts::{arguments, tuple, tuple_of_any_length};
 pub use crate::steps::sharing::{ConstructsAlike, ListsAlike, share_only_if};
 pub use crate::steps::states::{Mark, MarkOfSet, Where, epoch, moving, phase, standstill};
 pub use crate::steps::structs::{Holder, field, fields, shape};
 pub use crate::steps::variables::{bind, imagine, index_value, indexed, let_value, row, unread};
+pub use crate::terms::editing::{Editor, Every};
+pub use crate::terms::fields::{Aliased, Editable, entered, unnamed};
+pub use crate::terms::holders::{Along, Edits, Enter, Holds, Skip};
+pub use crate::terms::preorder::subterms;
+pub use crate::terms::subterms::Subterms;
 pub use crate::traits::collection::CollectionPat;
 pub use crate::traits::matcher::{Matcher, ValuePat};
 pub use crate::traits::shortcuts::{ByElement, ByInfix, ByKey, BySplit};

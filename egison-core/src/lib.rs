@@ -22,6 +22,7 @@ mod steps;
 mod tables;
 #[warn(missing_docs)]
 mod targets;
+mod terms;
 #[warn(missing_docs)]
 mod traits;
 mod typing;
@@ -40,8 +41,10 @@ pub use search::clauses::Clauses;
 pub use search::depth_first::{MatchAll, match_all, match_first};
 #[cfg(feature = "rayon")]
 pub use search::parallel::{ParMatchAll, par_match_all};
+pub use search::rewrite::{rewrite, rewrite_each, rewrite_within};
 pub use targets::collections::Collection;
 pub use targets::lazy_list::LazyList;
+pub use terms::subterms::Subterms;
 pub use traits::collection::CollectionPat;
 pub use traits::matcher::{Matcher, ValuePat};
 pub use traits::shortcuts;

@@ -42,5 +42,24 @@ pub fn expand(input: TokenStream) -> TokenStream {
 /// the path of `egison` if it is renamed or re-exported.
 #[proc_macro_derive(Matcher, attributes(matcher))]
 pub fn derive_matcher(input: TokenStream) -> TokenStream {
-    derive::derive(input.into()).into()
+    derive::matcher(input.into()).into()
+}
+
+/// Implements `Subterms` for a struct or an enum.
+///
+/// The children are the values of the type itself in its fields, in the fields' order. They may be
+/// within `Box`, `Rc`, `Arc`, `Option`, tuples, arrays, std's collections and the values of maps. A field
+/// that names the type in any other way is a compile error.
+///
+/// | Attribute | Where | Means |
+/// |---|---|---|
+/// | `#[subterms(with(Stmt, …))]` | on the type | children may also be within these types. Each of them derives `Subterms` and names the others |
+/// | `#[subterms(skip)]` | on a field | it holds no children, as with a `Weak` pointer to the parent |
+/// | `#[subterms(crate = path)]` | on the type | the path of `egison`, if it is renamed |
+///
+/// To be rewritten, a type with children behind `Rc` or `Arc` must be `Clone`. Its type parameters must
+/// be so even for a search, and likewise `Ord`, or `Hash + Eq`, if the children are in a set.
+#[proc_macro_derive(Subterms, attributes(subterms))]
+pub fn derive_subterms(input: TokenStream) -> TokenStream {
+    derive::subterms(input.into()).into()
 }

@@ -44,7 +44,7 @@ snapshots! {
     a_loop_comes_back_up: "loop (_ in 0..) { $x : ... ++ [#x] } then { [] } => ()",
 }
 
-const VALID: [&str; 10] = [
+const VALID: [&str; 12] = [
     "| ( .. , $ x @ ? f -> MAX , # a . b .. ( c ) , S { # d , e } , ( ) ) if let Some ( mut n ) = x && n > 0 => n",
     "$ x : # ( x + 1 ) : _ if x > 0 => x , [ .. , $ y @ .. , 1 ..= 5 ] => { y } _ => 0",
     "move loop ( i in 0 .. , times = [ 1 , 2 ] , count = $ n ) { $ a [ i ] : ... ++ [ _ ] | ... } then { [ ] }",
@@ -55,6 +55,8 @@ const VALID: [&str; 10] = [
     "t , m , Some ( $ x ) | Ok ( $ x ) , else { return }",
     "pub f ( n ; p , q ) = ( $ x & ~ p ) : g ! ( ~ q ) ; g ( r ) = loop ( _ in 0 .. 2 ) { _ : ... } then { ~ r } ;",
     "# [ matcher ( name = N ) ] enum E < T > { A ( # [ matcher ( List ( Mod ( 3 ) ) ) ] T ) , B { b : Box < Self > } }",
+    "# [ subterms ( with ( S ) ) ] enum E < T > { A ( Rc < [ ( T , S ) ] > ) , B { # [ subterms ( skip ) ] b : fn ( E ) } }",
+    "t , m , move { $ w @ loop ( _ in 0 .. , longest ) { * * $ a [ 0 ] : ... } then { [ ] | \"x\" } => w }",
 ];
 
 const MACROS: [&str; 6] = ["mc", "match_as", "view", "is_match", "assert_match", "pattern_fn"];
@@ -85,7 +87,10 @@ fn survives(input: &TokenStream) -> bool {
         let name: TokenStream = name.parse().unwrap();
         expand::expand(quote!({ egison } #name { #input }))
     };
-    let outputs = MACROS.map(expand).into_iter().chain([derive::derive(input.clone())]);
+    let outputs = MACROS
+        .map(expand)
+        .into_iter()
+        .chain([derive::matcher(input.clone()), derive::subterms(input.clone())]);
     let is_clean = |output: &TokenStream| {
         assert!(!output.is_empty() || input.is_empty(), "neither code nor an error");
         // A pattern function's own macro has one `compile_error!`, for misuse.

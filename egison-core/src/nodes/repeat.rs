@@ -15,6 +15,10 @@ use crate::nodes::context::Context;
 use crate::nodes::divide::{Divider, Divisible};
 use crate::nodes::sink::Sink;
 use crate::nodes::{Either, Pattern, Resumed, divide, each_by_pulling, sink};
+use crate::work;
+
+/// After so many repetitions, a greedy loop lets the rest of a breadth-first search have its turn.
+const MOST_IN_ONE_TURN: usize = 1024;
 
 #[derive(Clone, Copy)]
 pub struct Repeat<Body>(pub Body);
@@ -22,6 +26,10 @@ pub struct Repeat<Body>(pub Body);
 pub trait Control {
     /// Whether `turn` never both stops and goes on.
     const DETERMINISTIC: bool;
+
+    /// Whether first candidates may go on for ever.
+    const IS_GREEDY: bool = false;
+
     fn turn(&self) -> Turn;
 }
 
@@ -71,8 +79,12 @@ impl<Body> Repeat<Body> {
     where
         Body: Pattern<HCons<N, Tail>, HCons<N, Tail>>,
     {
-        loop {
+        for repetitions in 0.. {
             let turn = env.head.turn();
+            if N::IS_GREEDY && turn.goes_on && repetitions == work::threshold(MOST_IN_ONE_TURN) {
+                park(Either::Left(Some(env)));
+                break;
+            }
             if turn.stops && may_stop {
                 if turn.goes_on {
                     park(Either::Left(Some(env.clone())));
@@ -85,6 +97,7 @@ impl<Body> Repeat<Body> {
             env = self.0.enter(env, cx, &mut |point| park(Either::Right(point)))?;
             may_stop = true;
         }
+        None
     }
 }
 

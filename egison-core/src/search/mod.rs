@@ -7,3 +7,4 @@ pub mod depth_first;
 pub mod outcome;
 #[cfg(feature = "rayon")]
 pub mod parallel;
+pub mod rewrite;

@@ -35,36 +35,63 @@ pub enum Times {
     Ascending(Arc<[usize]>),
 }
 
-impl Control for Counter<AtLimit> {
+/// Under `longest`, the loop's body chooses between going on and stopping.
+#[derive(Clone, Copy)]
+pub struct Longest<Stops> {
+    allowed: Stops,
+    has_stopped: bool,
+}
+
+impl<Stops: Stopping> Control for Counter<Stops> {
+    const DETERMINISTIC: bool = Stops::IS_FIXED;
+
+    #[inline]
+    fn turn(&self) -> Turn {
+        Turn { stops: self.stops.allows(self.count, self.limit), goes_on: self.count < self.limit }
+    }
+}
+
+impl<Stops> Control for Counter<Longest<Stops>> {
     const DETERMINISTIC: bool = true;
+    const IS_GREEDY: bool = true;
 
     #[inline]
     fn turn(&self) -> Turn {
-        Turn { stops: self.count >= self.limit, goes_on: self.count < self.limit }
+        Turn { stops: self.stops.has_stopped, goes_on: !self.stops.has_stopped }
     }
 }
 
-impl Control for Counter<Anywhere> {
-    const DETERMINISTIC: bool = false;
+pub trait Stopping {
+    const IS_FIXED: bool = false;
+
+    fn allows(&self, count: usize, limit: usize) -> bool;
+}
+
+impl Stopping for AtLimit {
+    const IS_FIXED: bool = true;
 
     #[inline]
-    fn turn(&self) -> Turn {
-        Turn { stops: true, goes_on: self.count < self.limit }
+    fn allows(&self, count: usize, limit: usize) -> bool {
+        count >= limit
     }
 }
 
-impl Control for Counter<Times> {
-    const DETERMINISTIC: bool = false;
-
+impl Stopping for Anywhere {
     #[inline]
-    fn turn(&self) -> Turn {
-        let stops = match &self.stops {
+    fn allows(&self, _: usize, _: usize) -> bool {
+        true
+    }
+}
+
+impl Stopping for Times {
+    #[inline]
+    fn allows(&self, count: usize, _: usize) -> bool {
+        match self {
             Times::Stride { first, step, last } => {
-                (*first..=*last).contains(&self.count) && (self.count - first).is_multiple_of(*step)
+                (*first..=*last).contains(&count) && (count - first).is_multiple_of(*step)
             }
-            Times::Ascending(counts) => counts.binary_search(&self.count).is_ok(),
-        };
-        Turn { stops, goes_on: self.count < self.limit }
+            Times::Ascending(counts) => counts.binary_search(&count).is_ok(),
+        }
     }
 }
 
@@ -114,6 +141,18 @@ impl Phased for Times {
             Times::Stride { first, .. } => *first,
             Times::Ascending(counts) => counts.first().copied().unwrap_or(0),
         }
+    }
+}
+
+impl<Stops: Phased> Phased for Longest<Stops> {
+    #[inline]
+    fn cycle(&self, count: usize) -> Option<usize> {
+        self.allowed.cycle(count)
+    }
+
+    #[inline]
+    fn fewest(&self, limit: usize) -> usize {
+        self.allowed.fewest(limit)
     }
 }
 
@@ -234,6 +273,26 @@ pub fn with_times<Stops>(counter: Counter<Stops>, counts: &impl Counts) -> Count
         Times::Ascending(counts) => counts.last().copied().unwrap_or(0),
     };
     Counter { first: counter.first, count: 0, limit: counter.limit.min(last), stops }
+}
+
+#[inline]
+pub fn longest<Stops>(
+    Counter { first, count, limit, stops }: Counter<Stops>,
+) -> Counter<Longest<Stops>> {
+    Counter { first, count, limit, stops: Longest { allowed: stops, has_stopped: false } }
+}
+
+#[inline]
+pub fn may_go_on<Stops>(counter: &Counter<Longest<Stops>>) -> bool {
+    counter.count < counter.limit
+}
+
+#[inline]
+pub fn stop<Stops: Stopping>(
+    mut counter: Counter<Longest<Stops>>,
+) -> Option<Counter<Longest<Stops>>> {
+    counter.stops.has_stopped = true;
+    counter.stops.allowed.allows(counter.count, counter.limit).then_some(counter)
 }
 
 #[inline]

@@ -238,6 +238,7 @@ impl<'s> Checker<'s> {
         self.variables.close(mark);
         let count = it.count.as_ref().map(|count| self.pattern(count, scope));
         let end = self.pattern(&it.end, scope);
-        Kind::Loop(Box::new(Loop { id, index, range, times, count, repeat, end }))
+        let is_longest = it.is_longest;
+        Kind::Loop(Box::new(Loop { id, index, range, times, count, is_longest, repeat, end }))
     }
 }

@@ -89,6 +89,7 @@ pub enum Kind {
     And(Vec<Node>),
     Or(Vec<Node>, Merged),
     Not(Box<Node>),
+    Anywhere(Box<Node>),
     Struct(StructHead, Vec<Node>),
     Constructor(Ident, Vec<Expr>, Vec<Node>),
     As(Expr, Box<Node>),
@@ -126,6 +127,7 @@ pub struct Loop {
     pub range: Expr,
     pub times: Option<Expr>,
     pub count: Option<Node>,
+    pub is_longest: bool,
     pub repeat: Node,
     pub end: Node,
 }
@@ -169,7 +171,7 @@ impl Node {
             | Kind::OpenTuple(parts, _)
             | Kind::Struct(_, parts)
             | Kind::Constructor(_, _, parts) => parts.iter().collect(),
-            Kind::As(_, inner) | Kind::Applied(_, inner) => vec![inner],
+            Kind::As(_, inner) | Kind::Applied(_, inner) | Kind::Anywhere(inner) => vec![inner],
             Kind::Stages(_, stages) => stages.iter().map(|(_, stage)| stage).collect(),
             Kind::Loop(it) => [&it.repeat].into_iter().chain(&it.count).chain([&it.end]).collect(),
             _ => Vec::new(),

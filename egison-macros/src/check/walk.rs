@@ -141,6 +141,7 @@ impl<'s> Checker<'s> {
             PatKind::And(parts) => Kind::And(self.patterns(parts, scope)),
             PatKind::Or(branches) => self.or(span, branches, scope),
             PatKind::Not(inner) => self.not(span, |this| this.pattern(inner, scope)),
+            PatKind::Anywhere(inner) => Kind::Anywhere(self.boxed(inner, scope)),
             PatKind::Struct(head, fields) => {
                 Kind::Struct(head.clone(), self.patterns(fields, scope))
             }

@@ -19,6 +19,7 @@ use quote::{ToTokens, quote_spanned};
 
 pub use entry::{Emitter, failure};
 pub use source_text::source_text;
+pub use ways::probe;
 
 /// A span that points at the user's tokens in errors, but whose names are ours and whose code
 /// lints know to be generated.

@@ -76,10 +76,14 @@ fn least_taken(pattern: &Node, id: LoopId) -> Option<usize> {
 
 impl Lowering<'_> {
     pub fn repetition(&mut self, span: Span, it: Loop, atom: Atom) {
-        let counter = self.counter(&it);
+        let mut counter = self.counter(&it);
         let has_fixed_count = it.times.is_none()
             && matches!(it.range.code.bare(), Some(syn::Expr::Range(range)) if range.end.is_some());
         self.deal_loop(span, &it, counter, atom);
+        let is_longest = it.is_longest && !has_fixed_count;
+        if is_longest {
+            counter = self.compute(span, Term::call("longest", [Term::Take(counter)]));
+        }
         let atom = Atom { is_sized: false, is_dealt: false, ..atom };
         let mut head = if moves_on(&it) { self.carried(span, it.id, atom) } else { atom };
         let course = match least_taken(&it.repeat, it.id) {
@@ -128,6 +132,8 @@ impl Lowering<'_> {
         });
         if has_fixed_count && continuation.is_none() && frames.is_none() && self.only_tests(&down) {
             self.every(span, counter, down);
+        } else if is_longest {
+            self.steps.push(Step::Repeat(counter, vec![go_on_or_stop(span, counter, down)]));
         } else {
             self.steps.push(Step::Repeat(counter, down));
         }
@@ -242,6 +248,14 @@ impl Lowering<'_> {
         steps.push(Step::Or(downs));
         (steps, right)
     }
+}
+
+/// The body of a `longest` loop, which makes the choice that is otherwise the `Repeat`'s.
+fn go_on_or_stop(span: Span, counter: Slot, mut repetition: Vec<Step>) -> Step {
+    let may_go_on = OpKind::Test(Term::call("may_go_on", [Term::Borrow(counter)]));
+    repetition.insert(0, Step::Op(Op { span, kind: may_go_on }));
+    let stop = unwrap(span, Shape::Slot(counter), Term::call("stop", [Term::Take(counter)]));
+    Step::Or(vec![repetition, vec![stop]])
 }
 
 fn unwrap(span: Span, shape: Shape, option: Term) -> Step {

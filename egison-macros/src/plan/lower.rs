@@ -228,6 +228,7 @@ impl<'c> Lowering<'c> {
                 let inner = self.block(|this| this.pattern(*inner, atom));
                 self.steps.push(Step::Not(inner));
             }
+            Kind::Anywhere(inner) => self.anywhere(span, *inner, atom),
             Kind::Struct(head, fields) => {
                 let is_wanted: Vec<bool> =
                     fields.iter().map(|it| !matches!(it.kind, Kind::Wild)).collect();

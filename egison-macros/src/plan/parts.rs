@@ -1,4 +1,4 @@
-//! Lowers what has a fixed number of parts: tuples, structs and constructors.
+//! Lowers the parts of what is no collection: tuples, structs, constructors and subterms.
 
 use proc_macro2::{Ident, Span};
 
@@ -55,6 +55,13 @@ impl Lowering<'_> {
         let (span, matcher, view) = (head.last_segment.span(), atom.matcher, atom.view());
         self.op(span, OpKind::Destructure { head, matcher, view, fields });
         atoms.into_iter().map(|field| Atom { is_fitted: false, ..field }).collect()
+    }
+
+    pub fn anywhere(&mut self, span: Span, inner: Node, atom: Atom) {
+        let choice =
+            Choice::new(span, Term::call("subterms", [atom.binding()]), self.slots.fresh());
+        let subterm = Atom::new(atom.matcher, self.choose(choice));
+        self.parts(vec![inner], [Atom { is_fitted: false, ..subterm }]);
     }
 
     pub fn constructor(&mut self, name: Ident, plain: &[Expr], parts: Vec<Node>, atom: Atom) {

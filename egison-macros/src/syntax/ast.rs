@@ -34,6 +34,8 @@ pub enum PatKind {
     And(Vec<Pat>),
     Or(Vec<Pat>),
     Not(Box<Pat>),
+    /// `**p`
+    Anywhere(Box<Pat>),
     Struct(StructHead, Vec<Pat>),
     Constructor(Ident, Arguments),
     /// A pattern function, by its path.
@@ -112,6 +114,7 @@ pub struct Loop {
     pub range: Code,
     pub times: Option<Code>,
     pub count: Option<Pat>,
+    pub is_longest: bool,
     pub repeat: Pat,
     pub end: Pat,
 }
@@ -124,7 +127,12 @@ impl Pat {
                 Vec::new()
             }
             Cons(left, right) | Join(left, right) => vec![left, right],
-            Not(inner) | Applied(_, inner) | As(inner, _) | Let(_, _, inner) | Later(inner) => {
+            Not(inner)
+            | Anywhere(inner)
+            | Applied(_, inner)
+            | As(inner, _)
+            | Let(_, _, inner)
+            | Later(inner) => {
                 vec![inner]
             }
             Tuple(parts)

@@ -167,6 +167,7 @@ fn loop_parts(input: &mut Tokens, repeat: &Group, end: &Group) -> Result<PatKind
     input.expect("in")?;
     let range = Code::until(input, &[","])?;
     let (mut times, mut count): (Option<Code>, Option<Pat>) = (None, None);
+    let mut is_longest = false;
     while input.eat(",").is_some() && !input.is_empty() {
         if times.is_none() && input.eat("times").is_some() {
             input.expect("=")?;
@@ -174,10 +175,13 @@ fn loop_parts(input: &mut Tokens, repeat: &Group, end: &Group) -> Result<PatKind
         } else if count.is_none() && input.eat("count").is_some() {
             input.expect("=")?;
             count = Some(pattern(input)?);
+        } else if !is_longest && input.eat("longest").is_some() {
+            is_longest = true;
         } else {
-            return Err(input.expected("`times = counts` or `count = pattern`, each at most once"));
+            return Err(input
+                .expected("`times = counts`, `count = pattern` or `longest`, each at most once"));
         }
     }
     let (repeat, end) = (input.within(repeat, pattern)?, input.within(end, pattern)?);
-    Ok(PatKind::Loop(Box::new(Loop { index, range, times, count, repeat, end })))
+    Ok(PatKind::Loop(Box::new(Loop { index, range, times, count, is_longest, repeat, end })))
 }

@@ -95,6 +95,11 @@ fn operand(input: &mut Tokens) -> Result<Pat> {
     let mut span = input.span();
     let kind = if input.eat("!").is_some() {
         PatKind::Not(Box::new(input.nested(operand)?))
+    } else if input.eat("*").is_some() {
+        let help =
+            "write `**p` to find `p` at any depth; a pattern sees through pointers by itself";
+        input.eat("*").ok_or_else(|| Error::new(span, help))?;
+        PatKind::Anywhere(Box::new(input.nested(operand)?))
     } else if input.eat("_").is_some() {
         PatKind::Wild
     } else if input.eat("...").is_some() {
