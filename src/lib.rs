@@ -66,8 +66,9 @@ pub mod prelude {
     pub use crate::{
         BudgetExceeded, Clauses, CollectionPat, Eql, HashMultiset, Integer, LazyList, List, Map,
         Matcher, Mod, Multiset, Set, Something, SortedList, Subterms, UnorderedPair, ValuePat,
-        assert_match, hlist, hlist_pat, is_match, match_all, match_all_bfs, match_as, match_first,
-        match_first_bfs, mc, pattern_fn, rewrite, rewrite_each, rewrite_within, view,
+        assert_match, find_all, hlist, hlist_pat, is_match, match_all, match_all_bfs, match_as,
+        match_first, match_first_bfs, mc, pattern_fn, replace_all, rewrite, rewrite_each,
+        rewrite_within, take_first, view,
     };
 }
 

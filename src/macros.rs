@@ -112,6 +112,60 @@ macro_rules! assert_match {
     ($($input:tt)*) => { $crate::__private::expand! { { $crate } assert_match { $($input)* } } };
 }
 
+/// Finds the [parts](crate::guide::changing#parts-of-a-collection) of a sequence or text:
+/// `find_all!(target, matcher, { pattern => result, … })`.
+///
+/// It gives a lazy iterator of each part's range and result, from left to right. In text the ranges count
+/// bytes. The matcher is `List`, `SortedList` or `Eql`. Write `move` before the `{` to capture by value.
+///
+/// ```
+/// use egison::prelude::*;
+///
+/// let numbers = find_all!("3 of 120", List(Eql), {
+///     $digits @ loop (_ in 0.., times = 1.., longest) { '0'..='9' : ... } then { [] } => digits
+/// });
+/// assert!(numbers.eq([(0..1, "3"), (5..8, "120")]));
+/// ```
+#[macro_export]
+macro_rules! find_all {
+    ($($input:tt)*) => { $crate::__private::expand! { { $crate } find_all { $($input)* } } };
+}
+
+/// Moves the first [part](crate::guide::changing#parts-of-a-collection) out of a `Vec`, `VecDeque` or
+/// `String`: `take_first!(&mut target, matcher, pattern [if guard])`.
+///
+/// It gives an `Option` of a `Vec`, or of a `String` from text, in the collection's order.
+///
+/// ```
+/// use egison::prelude::*;
+///
+/// let mut hand = vec![5, 9, 3, 4];
+/// let run = take_first!(&mut hand, Multiset(Eql), [$n, #(n + 1), #(n + 2)]);
+/// assert_eq!((run, hand), (Some(vec![5, 3, 4]), vec![9]));
+/// ```
+#[macro_export]
+macro_rules! take_first {
+    ($($input:tt)*) => { $crate::__private::expand! { { $crate } take_first { $($input)* } } };
+}
+
+/// Replaces the [parts](crate::guide::changing#parts-of-a-collection) of a `Vec`, `VecDeque` or `String`
+/// in one pass, and gives their number: `replace_all!(&mut target, matcher, { pattern => items, … })`.
+///
+/// `items` is any `IntoIterator` of elements; in a `String` it may also be text or a `char`. In a bag the
+/// items go to the end. They are not matched in this pass.
+///
+/// ```
+/// use egison::prelude::*;
+///
+/// let mut tiles = vec![2, 2, 4, 0, 8, 8];
+/// let count = replace_all!(&mut tiles, List(Eql), { [0] => [], [$n, #n] => [2 * n] });
+/// assert_eq!((count, tiles), (3, vec![4, 4, 16]));
+/// ```
+#[macro_export]
+macro_rules! replace_all {
+    ($($input:tt)*) => { $crate::__private::expand! { { $crate } replace_all { $($input)* } } };
+}
+
 /// Names patterns: `pattern_fn! { [pub] name([plain, …;] parameter, …) = pattern; … }`.
 ///
 /// A pattern calls one as `name!(value, …; pattern, …)`. It is inlined, so it serves any matcher

@@ -38,7 +38,9 @@ pub use crate::nodes::wrap::{Leave, Not, Pass};
 pub use crate::persistent::stack::{empty as frames, pop, push};
 pub use crate::search::clauses::{Compiled, body, expected, narrow};
 pub use crate::search::depth_first::match_first;
+pub use crate::search::edits::{Changes, changes};
 pub use crate::search::outcome::{is_found, no_match};
+pub use crate::search::parts::{divide, divide_in_order, parts};
 pub use crate::steps::adapting::{
     Fitting, PartOf, Passing, Searching, TakingApart, adapt, adapted_view, pair_type,
 };
@@ -70,6 +72,8 @@ pub use crate::steps::sharing::{ConstructsAlike, ListsAlike, share_only_if};
 pub use crate::steps::states::{Mark, MarkOfSet, Where, epoch, moving, phase, standstill};
 pub use crate::steps::structs::{Holder, field, fields, shape};
 pub use crate::steps::variables::{bind, imagine, index_value, indexed, let_value, row, unread};
+pub use crate::steps::windows::{evaluate, starting, untried, window};
+pub use crate::targets::editable::{Appending, editable};
 pub use crate::terms::editing::{Editor, Every};
 pub use crate::terms::fields::{Aliased, Editable, entered, unnamed};
 pub use crate::terms::holders::{Along, Edits, Enter, Holds, Skip};

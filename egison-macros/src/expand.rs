@@ -33,6 +33,9 @@ pub fn expand(whole: TokenStream) -> TokenStream {
         "view" => invocation.view(input),
         "is_match" => invocation.is_match(input),
         "assert_match" => invocation.assert_match(input),
+        "find_all" => invocation.each_part(input, Emitter::finding),
+        "replace_all" => invocation.each_part(input, Emitter::replacing),
+        "take_first" => invocation.take_first(input),
         _ => invocation.mc(input),
     };
     expanded.unwrap_or_else(|error| match name.as_str() {
@@ -60,18 +63,12 @@ impl Invocation {
 
     fn match_as(&self, input: &mut Tokens) -> Result<TokenStream> {
         let (target, matcher) = subject(input)?;
-        let arms = input.expect_group(Delimiter::Brace, "the arms in `{ … }`")?;
-        input.eat(",");
-        input.finish()?;
-        let clauses = input.within(&arms, syntax::clause_list)?;
+        let clauses = arms(input)?;
         let last = &clauses[clauses.len() - 1];
         let catches_all = match &last.pattern.kind {
             PatKind::Bind(binder) => binder.indices.is_empty(),
             kind => matches!(kind, PatKind::Wild),
         };
-        if last.body.is_none() {
-            return Err(Error::new(arms.span_close(), "expected `=>` and the arm's result"));
-        }
         if !catches_all || last.guard.is_some() || !last.cfgs.is_empty() {
             let message =
                 "the last arm must be `_` or `$x`, without a guard or `#[cfg]`: add `_ => …`";
@@ -117,6 +114,24 @@ impl Invocation {
         })
     }
 
+    fn each_part(
+        &self,
+        input: &mut Tokens,
+        emit: fn(&Emitter, &Code, &Code) -> TokenStream,
+    ) -> Result<TokenStream> {
+        let (target, matcher) = subject(input)?;
+        let moves = input.eat("move").is_some();
+        self.compile(&arms(input)?, Results::Part, moves, |it| emit(it, &target, &matcher))
+    }
+
+    fn take_first(&self, input: &mut Tokens) -> Result<TokenStream> {
+        let (target, matcher) = subject(input)?;
+        let clause = syntax::guarded_pattern(input)?;
+        input.eat(",");
+        input.finish()?;
+        self.compile(&[clause], Results::Part, false, |it| it.taking(&target, &matcher))
+    }
+
     fn compile(
         &self,
         clauses: &[Clause],
@@ -130,9 +145,9 @@ impl Invocation {
             return Ok(request);
         }
         let (mut plans, mut errors) = (Vec::new(), Vec::new());
-        for clause in clauses {
+        for (number, clause) in clauses.iter().enumerate() {
             match check::clause(clause, &self.functions, results)
-                .and_then(|it| plan::clause(it, moves))
+                .and_then(|it| plan::clause(it, moves, number))
             {
                 Ok(plan) => plans.push(plan),
                 Err(error) => errors.push(error),
@@ -180,6 +195,18 @@ fn subject(input: &mut Tokens) -> Result<(Code, Code)> {
         input.eat(",").ok_or_else(|| input.expected("`target, matcher, pattern`")).map(|_| code)
     };
     Ok((argument("a target")?, argument("a matcher")?))
+}
+
+/// `{ pattern => result, … }`, to the end.
+fn arms(input: &mut Tokens) -> Result<Vec<Clause>> {
+    let arms = input.expect_group(Delimiter::Brace, "the arms in `{ … }`")?;
+    input.eat(",");
+    input.finish()?;
+    let clauses = input.within(&arms, syntax::clause_list)?;
+    if clauses[0].body.is_none() {
+        return Err(Error::new(arms.span_close(), "expected `=>` and the arm's result"));
+    }
+    Ok(clauses)
 }
 
 /// The names after `$`, each once.

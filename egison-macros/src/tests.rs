@@ -13,7 +13,7 @@ fn plan_of(clause: &str) -> String {
     let mut input = Tokens::new(clause.parse().unwrap(), Span::call_site());
     let parsed = syntax::clause_list(&mut input).unwrap().remove(0);
     let checked = check::clause(&parsed, &Table::default(), Results::Used).unwrap();
-    plan::clause(checked, false).unwrap().to_string()
+    plan::clause(checked, false, 0).unwrap().to_string()
 }
 
 macro_rules! snapshots {
@@ -59,7 +59,17 @@ const VALID: [&str; 12] = [
     "t , m , move { $ w @ loop ( _ in 0 .. , longest ) { * * $ a [ 0 ] : ... } then { [ ] | \"x\" } => w }",
 ];
 
-const MACROS: [&str; 6] = ["mc", "match_as", "view", "is_match", "assert_match", "pattern_fn"];
+const MACROS: [&str; 9] = [
+    "find_all",
+    "take_first",
+    "replace_all",
+    "mc",
+    "match_as",
+    "view",
+    "is_match",
+    "assert_match",
+    "pattern_fn",
+];
 
 /// Closes what is open and drops what closes nothing, so that the words can be lexed.
 fn balanced(words: &[&str]) -> TokenStream {

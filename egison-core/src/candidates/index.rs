@@ -152,11 +152,14 @@ impl<E, const LEVELS: usize> Index<E, LEVELS> {
             }
             stepping.lead = notes.lead(stepping.question).or(stepping.lead.take());
         }
+        let start = stepping.from;
+        if places.thins() {
+            notes.pass_gone(stepping, places);
+        }
         // Hashing is the one way to read an element of any type.
         let fetch = |level: usize, place: usize| {
             core::hint::black_box(hash_at(&notes.directory, level, place));
         };
-        let start = stepping.from;
         let found = loop {
             let Some(place) =
                 notes.next_place(stepping, fetch).filter(|it| *it < stepping.span.end)

@@ -1,6 +1,7 @@
 //! What an [index](crate::candidates::index) keeps of one whole, and of one entry into it.
 
 use alloc::boxed::Box;
+use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::mem;
 use core::ops::Range;
@@ -24,6 +25,9 @@ pub const LEAST_STRIDE: usize = 4;
 /// For how many coming entries a large table is read at once.
 pub const BATCH: usize = 32;
 
+/// Fewer hits that are gone are passed again sooner than they are noted.
+const WORTH_A_FLOOR: usize = 8;
+
 pub fn price(places: usize) -> usize {
     work::threshold(places.saturating_mul(SCANS_PER_TABLE))
 }
@@ -40,6 +44,8 @@ pub struct Notes<E, const LEVELS: usize> {
     pub made_at: usize,
     pub directory: Vec<E>,
     tables: [Option<HashIndex>; LEVELS],
+    /// By level and hash: a place before which all hits are gone.
+    floors: BTreeMap<(usize, u64), usize>,
     /// Candidates drawn for want of a table.
     credit: usize,
     /// How far stepping has fallen behind its least stride, and how far it may.
@@ -134,6 +140,7 @@ impl<E, const LEVELS: usize> Notes<E, LEVELS> {
             made_at: clock,
             directory,
             tables: [const { None }; LEVELS],
+            floors: BTreeMap::new(),
             credit: price(places),
             debt: 0,
             remaining: 0,
@@ -211,6 +218,23 @@ impl<E, const LEVELS: usize> Notes<E, LEVELS> {
         };
         self.tables[level] = Some(HashIndex::new(places.count(directory), directory, hash_at));
         (self.credit, self.debt) = (0, 0);
+    }
+
+    /// Passes the first hits as far as they are gone. Later entries need not look at those again.
+    pub fn pass_gone(&mut self, stepping: &mut Stepping, places: &impl Places) {
+        let Some(Lead { level, hash, .. }) = stepping.lead else { return };
+        let Some(table) = self.table(level) else { return };
+        let (mut hits, mut passed) = (table.hits(hash), 0);
+        let mut floor = self.floors.get(&(level, hash)).copied().unwrap_or(0);
+        while let Some(place) = table.next(&mut hits, floor, None::<fn(usize)>)
+            && places.is_gone(place)
+        {
+            (floor, passed) = (place + 1, passed + 1);
+        }
+        if passed >= work::threshold(WORTH_A_FLOOR) {
+            self.floors.insert((level, hash), floor);
+        }
+        stepping.from = stepping.from.max(floor);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -26,6 +26,8 @@ pub struct Hands<const N: usize> {
     pub are_looked_up: bool,
     /// Whether the search may come here again with much the same bag.
     pub is_repeated: bool,
+    /// At the start of a part's pattern: the site of its mark.
+    pub site: Option<usize>,
 }
 
 impl<const N: usize> Hands<N> {
@@ -45,6 +47,16 @@ impl<const N: usize> Hands<N> {
             orders = orders.saturating_mul(left);
             orders > work::threshold(FEW_ORDERS)
         })
+    }
+
+    /// How many elements may go, at least, before a deal that exists now might not.
+    pub fn slack(&self, elements: impl Iterator<Item = [bool; N]>) -> usize {
+        let mut offered: [usize; N] = [0; N];
+        elements.for_each(|fits| (0..N).for_each(|hand| offered[hand] += usize::from(fits[hand])));
+        let scarcest =
+            (0..N).filter(|hand| self.wanted[*hand].min > 0).map(|hand| offered[hand]).min();
+        let needed = self.wanted.iter().fold(0, |sum: usize, it| sum.saturating_add(it.min));
+        scarcest.map_or(usize::MAX, |offered| offered.saturating_sub(needed))
     }
 
     /// Each of `elements` says which hands it fits. If dealing them as they come does it, no more are
@@ -175,7 +187,7 @@ mod tests {
             elements in prop::collection::vec(any::<[bool; HANDS]>(), 0..8),
         ) {
             let wanted = wanted.map(|(min, more)| Size { min, max: more.map(|more| min + more) });
-            let hands = Hands { wanted, is_closed, are_looked_up: false, is_repeated: false };
+            let hands = Hands { wanted, is_closed, are_looked_up: false, is_repeated: false, site: None };
             let expected = by_trying_all(&hands, &elements, [0; HANDS]);
             prop_assert_eq!(hands.can_be_dealt(elements.iter().copied()), expected);
         }

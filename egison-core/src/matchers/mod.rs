@@ -6,6 +6,7 @@ pub mod collection_equality;
 pub mod dealing;
 #[allow(missing_docs)]
 pub mod derived;
+pub mod dividing;
 pub mod hashing;
 #[cfg(feature = "serde_json")]
 pub mod json;

@@ -85,7 +85,20 @@ impl<S: Source, H: Holes, K> Places for BagPlaces<S, H, K> {
     }
 
     #[inline]
+    fn thins(&self) -> bool {
+        self.bag.source.thinning().is_some()
+    }
+
+    #[inline]
+    fn is_gone(&self, place: usize) -> bool {
+        self.bag.source.thinning().is_some_and(|it| it.is_gone(place))
+    }
+
+    #[inline]
     fn next_open(&self, place: usize) -> usize {
+        if let Some(thinning) = self.bag.source.thinning() {
+            return thinning.next_present(place);
+        }
         if S::DENSE && !H::FEW { self.bag.holes.next_free(place) } else { place }
     }
 }
@@ -207,6 +220,16 @@ impl<P: Places> Places for Halved<P> {
     #[inline]
     fn span(&self, directory: &[P::Element]) -> Range<usize> {
         self.0.span(directory)
+    }
+
+    #[inline]
+    fn thins(&self) -> bool {
+        self.0.thins()
+    }
+
+    #[inline]
+    fn is_gone(&self, place: usize) -> bool {
+        self.0.is_gone(place)
     }
 
     #[inline]

@@ -67,9 +67,9 @@ pub trait Pattern<In, Out> {
 
     /// A clause list overrides this, so that no clause's sink names the others' result types.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn first(&self, input: In) -> Option<Out> {
+    fn first(&self, input: In, cx: &mut Unlimited) -> Option<Out> {
         let mut first = None;
-        self.each::<false, _>(input, &mut Unlimited::default(), &mut sink::keeping(&mut first));
+        self.each::<false, _>(input, cx, &mut sink::keeping(&mut first));
         first
     }
 

@@ -1,4 +1,4 @@
-use crate::nodes::context::Context;
+use crate::nodes::context::{Context, Unlimited};
 use crate::nodes::divide::{Divider, Divisible};
 use crate::nodes::sink::Sink;
 use crate::nodes::{Either, Pattern, Resumed, divide, each_by_pulling, sink};
@@ -142,10 +142,10 @@ where
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn first(&self, input: In) -> Option<Out> {
-        match self.0.first(input.clone()) {
+    fn first(&self, input: In, cx: &mut Unlimited) -> Option<Out> {
+        match self.0.first(input.clone(), cx) {
             Some(out) => Some(J::left(out)),
-            None => Some(J::right(self.1.first(input)?)),
+            None => Some(J::right(self.1.first(input, cx)?)),
         }
     }
 

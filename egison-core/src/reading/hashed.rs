@@ -14,6 +14,7 @@ use std::sync::OnceLock as Once;
 use crate::reading::holes::Holes;
 use crate::reading::jumps::Jumps;
 use crate::reading::source::{Finite, Source};
+use crate::reading::thinned::Thinning;
 use crate::tables::hash_index::{HashIndex, hash_of, random_seed};
 use crate::traits::places::Identity;
 use crate::traits::size::Size;
@@ -85,7 +86,7 @@ impl<S: Source> Hashed<S> {
                 loop {
                     let (id, element) =
                         source.at(directory, places.next(&mut hits, 0, None::<fn(usize)>)?)?;
-                    if element.has_key(key) {
+                    if element.has_key(key) && !source.thinning().is_some_and(|it| it.is_gone(id)) {
                         *from = places.position(hits);
                         return Some((id, element));
                     }
@@ -128,6 +129,11 @@ impl<S: Source> Source for Hashed<S> {
                 .get()
                 .map_or(size, |it| Size::exactly(self.source.place_count(&it.directory)))
         }
+    }
+
+    #[inline]
+    fn thinning(&self) -> Option<&Thinning> {
+        self.source.thinning()
     }
 
     #[inline]

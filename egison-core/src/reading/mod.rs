@@ -23,4 +23,5 @@ pub mod source;
 pub mod splits;
 pub mod subsets;
 pub mod text;
+pub mod thinned;
 pub mod walked;

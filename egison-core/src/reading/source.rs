@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use crate::reading::holes::Holes;
+use crate::reading::thinned::Thinning;
 use crate::traits::places::Identity;
 use crate::traits::size::Size;
 
@@ -32,6 +33,12 @@ pub trait Source: Clone {
     #[inline]
     fn known_size(&self) -> Size {
         self.whole_size()
+    }
+
+    /// What is gone for good, if elements go while it is read.
+    #[inline]
+    fn thinning(&self) -> Option<&Thinning> {
+        None
     }
 
     fn hashed(self) -> Self::Hashed;

@@ -50,6 +50,10 @@ pub trait Clauses<M, T>: Sealed {
     #[doc(hidden)]
     fn into_parts(self, matcher: M, target: T) -> (Self::In, Self::Tree, Self::Body);
 
+    /// For searches that make their own inputs.
+    #[doc(hidden)]
+    fn into_tree(self) -> (Self::Tree, Self::Body);
+
     /// For searches that share one view.
     #[doc(hidden)]
     fn into_parts_at(
@@ -133,6 +137,11 @@ where
     #[inline]
     fn into_parts(self, matcher: M, target: T) -> (Gate::In, Tree::Tree, Body) {
         (Gate::start(self.2, matcher, target), self.3.build(), self.5)
+    }
+
+    #[inline]
+    fn into_tree(self) -> (Tree::Tree, Body) {
+        (self.3.build(), self.5)
     }
 
     #[inline]

@@ -42,7 +42,7 @@ pub fn match_all<T, M, C: Clauses<M, T>>(target: T, matcher: M, clauses: C) -> M
 #[inline]
 pub fn match_first<T, M, C: Clauses<M, T>>(target: T, matcher: M, clauses: C) -> Option<C::Item> {
     let (input, tree, mut body) = clauses.into_parts(matcher, target);
-    Some(body(tree.first(input)?))
+    Some(body(tree.first(input, &mut Unlimited::default())?))
 }
 
 /// The iterator of [`match_all`]. Its type parameters after the third are for the library alone.

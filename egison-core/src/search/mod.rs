@@ -4,7 +4,11 @@ pub mod breadth_first;
 pub mod budget;
 pub mod clauses;
 pub mod depth_first;
+#[allow(missing_docs)]
+pub mod edits;
 pub mod outcome;
 #[cfg(feature = "rayon")]
 pub mod parallel;
+#[allow(missing_docs)]
+pub mod parts;
 pub mod rewrite;

@@ -10,6 +10,7 @@ use crate::matchers::unordered::{BagMatcher, Removes, Taking};
 use crate::matchers::values::HashedValues;
 use crate::nodes::context::Mode;
 use crate::reading::source::Source;
+use crate::reading::thinned::Thinning;
 use crate::targets::collections::IntoBag;
 use crate::traits::collection::CollectionPat;
 use crate::traits::matcher::{Matcher, ValuePat};
@@ -129,6 +130,13 @@ impl<M: Deals<T>, T> Deal for Dealer<M, T> {
         fits: impl Fn(&Self::Element) -> [bool; N],
     ) -> bool {
         let bag = M::bag(self.0);
+        if let Some((thinning, site)) = bag.source.thinning().zip(hands.site) {
+            return can_deal_again(
+                &hands,
+                (thinning, site),
+                bag.iter().map(|element| fits(&element)),
+            );
+        }
         let Some(size) = bag.size().max.filter(|_| M::Source::DENSE || !hands.are_looked_up) else {
             return true;
         };
@@ -137,12 +145,36 @@ impl<M: Deals<T>, T> Deal for Dealer<M, T> {
     }
 }
 
+/// The mark says how many elements must have gone before the bag is worth reading again. Each part takes
+/// one of the scarcest, so that happens a logarithmic number of times.
+fn can_deal_again<const N: usize>(
+    hands: &Hands<N>,
+    (thinning, site): (&Thinning, usize),
+    elements: impl Iterator<Item = [bool; N]> + Clone,
+) -> bool {
+    const HOPELESS: usize = usize::MAX;
+    if thinning.gone() >= thinning.mark(site) {
+        let mark = match hands.can_be_dealt(elements.clone()) {
+            true => thinning.gone().saturating_add(hands.slack(elements)).min(HOPELESS - 1),
+            false => HOPELESS,
+        };
+        thinning.set_mark(site, mark);
+    }
+    thinning.mark(site) != HOPELESS
+}
+
 /// `false` if no order of the elements could match. `fits` tells which patterns an element may match.
 #[inline]
 pub fn can_deal<D: Deal, const N: usize>(
     dealer: D,
-    (wanted, is_closed, are_looked_up, is_repeated): ([Size; N], bool, bool, bool),
+    (wanted, is_closed, are_looked_up, is_repeated, site): (
+        [Size; N],
+        bool,
+        bool,
+        bool,
+        Option<usize>,
+    ),
     fits: impl Fn(&D::Element) -> [bool; N],
 ) -> bool {
-    dealer.can_deal(Hands { wanted, is_closed, are_looked_up, is_repeated }, fits)
+    dealer.can_deal(Hands { wanted, is_closed, are_looked_up, is_repeated, site }, fits)
 }

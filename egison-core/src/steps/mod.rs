@@ -17,3 +17,4 @@ pub mod sharing;
 pub mod states;
 pub mod structs;
 pub mod variables;
+pub mod windows;

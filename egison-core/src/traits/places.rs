@@ -16,6 +16,12 @@ pub trait Places: Clone {
     /// Whether there are places at all.
     const EXIST: bool = true;
 
+    /// Whether places go for good between entries.
+    #[inline]
+    fn thins(&self) -> bool {
+        false
+    }
+
     /// The whole's identity and at most how many places it has, unless it may be endless.
     fn whole(&self) -> Option<(Identity, usize)>;
 
@@ -28,6 +34,12 @@ pub trait Places: Clone {
 
     /// The places among which the candidates are.
     fn span(&self, directory: &[Self::Element]) -> Range<usize>;
+
+    /// Whether the place has no candidate, now or at any later entry.
+    #[inline]
+    fn is_gone(&self, _place: usize) -> bool {
+        false
+    }
 
     /// A place from `place` on, with no candidate before it.
     #[inline]

@@ -9,6 +9,7 @@ mod guard;
 mod tree;
 mod variables;
 mod walk;
+mod window;
 
 use syn::{Error, Result};
 
@@ -26,6 +27,8 @@ pub enum Results {
     Used,
     /// Every binding.
     All,
+    /// What the body uses, and what the pattern leaves of a collection that it begins.
+    Part,
 }
 
 pub fn clause(clause: &syntax::Clause, functions: &Table, results: Results) -> Result<Clause> {
@@ -40,13 +43,27 @@ pub fn clause(clause: &syntax::Clause, functions: &Table, results: Results) -> R
     let pattern = checker.with_laters(|checker| checker.pattern(&clause.pattern, &scope));
     let guard = clause.guard.as_ref().map_or(Vec::new(), |guard| checker.guard(guard, &scope));
     let body = clause.body.as_ref().map(|body| checker.body(body, &scope));
-    let outputs = match results {
-        Results::Used => body.as_ref().map_or(Vec::new(), |body| body.uses.clone()),
+    let mut outputs = match results {
+        Results::Used | Results::Part => body.as_ref().map_or(Vec::new(), |body| body.uses.clone()),
         Results::All => checker.variables.visible(scope.frame),
     };
+    let (pattern, rest) = match results {
+        Results::Part => checker.open_ended(pattern),
+        _ => (pattern, None),
+    };
+    outputs.extend(rest);
     let Variables { all: variables, distinct, .. } = checker.finish()?;
     let pattern = pattern.declaring(indexed);
-    Ok(Clause { cfgs: clause.cfgs.clone(), pattern, guard, body, outputs, variables, distinct })
+    Ok(Clause {
+        cfgs: clause.cfgs.clone(),
+        pattern,
+        guard,
+        body,
+        outputs,
+        rest,
+        variables,
+        distinct,
+    })
 }
 
 /// Checks a definition by itself, so that its faults are reported there and once.

@@ -17,6 +17,8 @@ pub struct Clause {
     pub body: Option<Expr>,
     /// The variables that a result carries.
     pub outputs: Vec<VariableId>,
+    /// If it is for a part of a collection: the output that holds what is left.
+    pub rest: Option<VariableId>,
     pub variables: Vec<Variable>,
     /// Names of one spelling that were taken for two variables. rustc is to confirm that.
     pub distinct: Vec<[Ident; 2]>,
@@ -96,6 +98,8 @@ pub enum Kind {
     Let(Place, Expr, Box<Node>),
     /// Starts indexed variables, empty.
     Declare(Vec<VariableId>, Box<Node>),
+    /// A pattern for what the target has and the variable, a rest of it, has not.
+    Window(VariableId, Box<Node>),
     Aside(AsideId),
     /// A pattern, then each stage on the targets that it names.
     Stages(Box<Node>, Vec<(Vec<AsideId>, Node)>),
@@ -171,7 +175,10 @@ impl Node {
             | Kind::OpenTuple(parts, _)
             | Kind::Struct(_, parts)
             | Kind::Constructor(_, _, parts) => parts.iter().collect(),
-            Kind::As(_, inner) | Kind::Applied(_, inner) | Kind::Anywhere(inner) => vec![inner],
+            Kind::As(_, inner)
+            | Kind::Window(_, inner)
+            | Kind::Applied(_, inner)
+            | Kind::Anywhere(inner) => vec![inner],
             Kind::Stages(_, stages) => stages.iter().map(|(_, stage)| stage).collect(),
             Kind::Loop(it) => [&it.repeat].into_iter().chain(&it.count).chain([&it.end]).collect(),
             _ => Vec::new(),

@@ -15,7 +15,7 @@ use crate::syntax::{Code, FreeName, Role};
 
 pub struct Emitter {
     /// The path of the runtime's `generated` module.
-    support: TokenStream,
+    pub(super) support: TokenStream,
     plans: Vec<Plan>,
     moves: bool,
 }
@@ -27,9 +27,17 @@ impl Emitter {
 
     /// `mc!`. All bodies share one closure, so that they can share `&mut` captures.
     pub fn clause_list(&self) -> TokenStream {
+        self.clauses_with(&|body, _| body)
+    }
+
+    /// `result` adapts the body of each clause that is for a part.
+    pub(super) fn clauses_with(
+        &self,
+        result: &dyn Fn(TokenStream, Span) -> TokenStream,
+    ) -> TokenStream {
         let bodies = self.plans.iter().flat_map(|plan| &plan.body);
         let captures = bodies.flat_map(|body| body.captures(Role::Other));
-        let (found, arms) = (local("found", Span::call_site()), self.arms(|arm| arm));
+        let (found, arms) = (local("found", Span::call_site()), self.arms(|arm| arm, result));
         self.program(
             Span::call_site(),
             quote_spanned!(here()=> |#found| match #found { #arms }),
@@ -40,7 +48,7 @@ impl Emitter {
     /// `match_as!`. Its last clause always matches.
     pub fn in_place(&self, target: &Code, matcher: &Code) -> TokenStream {
         let (support, first) = (&self.support, self.first(&self.passed(target), matcher));
-        let arms = self.arms(|arm| quote_spanned!(here()=> #support::Some(#arm)));
+        let arms = self.arms(|arm| quote_spanned!(here()=> #support::Some(#arm)), &|body, _| body);
         quote_spanned! {here()=>
             match #first { #arms #support::None => #support::unreachable!("the last arm matches anything") }
         }
@@ -105,7 +113,7 @@ impl Emitter {
     }
 
     /// A macro's target, reborrowed if it is a `&mut`. The caller can then go on using its variable.
-    fn passed(&self, target: &Code) -> TokenStream {
+    pub(super) fn passed(&self, target: &Code) -> TokenStream {
         let Code { tokens, span, .. } = target;
         if matches!(
             target.bare(),
@@ -197,7 +205,11 @@ impl Emitter {
     }
 
     /// A `match` arm per clause. `wrap` adapts each arm's pattern.
-    fn arms(&self, wrap: impl Fn(TokenStream) -> TokenStream) -> TokenStream {
+    fn arms(
+        &self,
+        wrap: impl Fn(TokenStream) -> TokenStream,
+        result: &dyn Fn(TokenStream, Span) -> TokenStream,
+    ) -> TokenStream {
         let support = &self.support;
         let mut join = |left: Vec<Vec<&'static str>>, right: Vec<Vec<&'static str>>| {
             let tag = |paths: Vec<Vec<&'static str>>, side: &'static str| {
@@ -214,7 +226,11 @@ impl Emitter {
                     quote_spanned!(here()=> #support::Either::#side(#inner))
                 }))
             };
-            let (pattern, body) = (tagged(self.result_pattern(plan)), self.body(plan));
+            let (pattern, mut body) = (tagged(self.result_pattern(plan)), self.body(plan));
+            if let Some(rest) = plan.rest.map(|slot| slot_name(slot, plan.span)) {
+                let result = result(body, plan.body.as_ref().map_or(plan.span, |it| it.code.span));
+                body = quote_spanned!(here()=> (#rest, #result));
+            }
             let Some((enabled, disabled)) = cfg_conditions(plan) else {
                 return quote_spanned!(here()=> #pattern => #body,);
             };
@@ -231,15 +247,15 @@ impl Emitter {
         let Some(body) = &plan.body else {
             return quote_spanned!(here()=> #support::hlist![#(#values),*]);
         };
-        let bindings =
-            plan.results.iter().zip(values).map(|(it, value)| bind_variable(it, &quote!(#value)));
+        let named = plan.results.iter().zip(values).filter(|(it, _)| Some(it.slot) != plan.rest);
+        let bindings = named.map(|(it, value)| bind_variable(it, &quote!(#value)));
         let (Code { tokens, span, .. }, hidden) = (&body.code, hide_unread(body, support));
         // A parenthesis keeps `match … {}.f()` or `if … {} else {} + 1` from ending as a statement.
         quote_spanned!(ours(*span)=> { #hidden #(#bindings)* (#tokens) })
     }
 }
 
-fn here() -> Span {
+pub(super) fn here() -> Span {
     Span::mixed_site()
 }
 

@@ -7,6 +7,7 @@ mod captures;
 mod choice;
 mod closure;
 mod entry;
+mod parts;
 mod source_text;
 mod statements;
 mod structs;

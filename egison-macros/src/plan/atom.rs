@@ -28,6 +28,8 @@ pub struct Atom {
     pub origin: Slot,
     /// Whether the target is a piece of a collection, so that `$x` binds its view.
     pub is_piece: bool,
+    /// Whether the pattern for a part starts here, before any choice but of a `|`'s branch.
+    pub is_start: bool,
     /// Whether the pattern's size has been tested.
     pub is_sized: bool,
     /// Whether its elements are known to be enough for the pattern's.
@@ -61,6 +63,7 @@ impl Atom {
             searched,
             origin: target,
             is_piece: false,
+            is_start: false,
             is_sized: false,
             is_dealt: false,
             readied_after: None,
@@ -120,7 +123,7 @@ impl Lowering<'_> {
         if has_collection_pattern(&pattern) {
             atom = self.with_apart(pattern.span, atom);
         }
-        if may_look_up(&pattern) {
+        if may_look_up(&pattern) && !atom.is_start {
             let apart = atom.apart();
             let (matcher, target) = (Term::Borrow(apart.matcher), Term::Borrow(apart.target));
             let searched = match apart.view {

@@ -67,9 +67,16 @@ impl Lowering<'_> {
         let size = Size::of(&rest);
         atom.is_short = size.max.is_some();
         atom.spread = Spread::Element { ahead: size.min + 1, is_closed: atom.is_short };
-        let sought = (!atom.is_short).then(|| take_sought(&mut head, matcher)).flatten();
+        let sought =
+            (!atom.is_short && !atom.is_start).then(|| take_sought(&mut head, matcher)).flatten();
         let [element, left] = match sought {
             Some(sought) => self.seek_element(span, sought, atom),
+            None if atom.is_start => {
+                let arguments =
+                    [Term::Take(atom.matcher), Term::Take(atom.searched), self.mark_site()];
+                let choice = self.choice(span, "cons", None, atom);
+                self.choose_pair(Choice { candidates: Term::call("untried", arguments), ..choice })
+            }
             None if self.ignores(&rest) => {
                 let choice = self.picking(span, "elements", "ElementsPlaces", atom);
                 let element = self.choose(choice);

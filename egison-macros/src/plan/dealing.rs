@@ -114,7 +114,12 @@ impl Lowering<'_> {
         let wanted = Term::Array(hands.into_iter().map(|hand| hand.counts).collect());
         let demands =
             [is_closed, are_looked_up, atom.readied_after != Some(self.choices)].map(Term::Bool);
-        let demands = Term::Tuple([wanted].into_iter().chain(demands).collect());
+        let site = if atom.is_start {
+            Term::call("Some", [self.mark_site()])
+        } else {
+            Term::Constant("None")
+        };
+        let demands = Term::Tuple([wanted].into_iter().chain(demands).chain([site]).collect());
         let dealer =
             Term::Probe("Dealing", vec![Term::Borrow(atom.matcher), Term::Borrow(atom.searched)]);
         self.test(span, Term::call("can_deal", [dealer, demands, fits]));

@@ -16,6 +16,8 @@ pub struct Plan {
     pub steps: Vec<Step>,
     /// The variables that a result carries.
     pub results: Vec<Use>,
+    /// If it is for a part of a collection: the result that holds what is left.
+    pub rest: Option<Slot>,
     /// The variables to warn about.
     pub unused: Vec<Ident>,
     /// Pairs of names that rustc is to confirm as distinct.

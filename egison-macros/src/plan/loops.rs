@@ -84,7 +84,7 @@ impl Lowering<'_> {
         if is_longest {
             counter = self.compute(span, Term::call("longest", [Term::Take(counter)]));
         }
-        let atom = Atom { is_sized: false, is_dealt: false, ..atom };
+        let atom = Atom { is_sized: false, is_dealt: false, is_start: false, ..atom };
         let mut head = if moves_on(&it) { self.carried(span, it.id, atom) } else { atom };
         let course = match least_taken(&it.repeat, it.id) {
             _ if !moves_on(&it) => Course::Stays,

@@ -34,6 +34,8 @@ pub struct Lowering<'c> {
     pub notes: Notes,
     /// How many choices have been lowered.
     pub choices: usize,
+    /// How many steps keep a mark from one part to the next.
+    pub marks: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -65,12 +67,15 @@ impl<'c> Lowering<'c> {
             first_bindings: BTreeMap::new(),
             notes: Notes::default(),
             choices: 0,
+            marks: 0,
         }
     }
 
-    pub fn clause(&mut self, pattern: Node, guard: Vec<Condition>) {
+    /// `part` is the clause's number, if it is for a part of a collection.
+    pub fn clause(&mut self, pattern: Node, guard: Vec<Condition>, part: Option<usize>) {
         let [matcher, target, view, given] = [0, 1, 2, 3].map(Slot::Root);
         let root = Atom { view: Some(view), given: Some(given), ..Atom::new(matcher, target) };
+        let root = part.map_or(root, |number| self.start_of_part(&pattern, number));
         self.parts(vec![pattern], [root]);
         for Condition { expr, binds } in guard {
             let (span, expr) = (expr.code.span, self.user(&expr));
@@ -248,6 +253,7 @@ impl<'c> Lowering<'c> {
                 self.pattern(*inner, atom);
             }
             Kind::Declare(indexed, inner) => self.declare(&indexed, *inner, atom),
+            Kind::Window(rest, inner) => self.window(rest, *inner, atom),
             Kind::Aside(id) => self.set_aside(span, id, atom),
             Kind::Stages(first, stages) => {
                 self.pattern(*first, atom);
@@ -408,7 +414,7 @@ fn find_pieces(pattern: &Node, is_piece: bool, found: &mut BTreeSet<Made>) {
     for (position, part) in pattern.other_targets().into_iter().enumerate() {
         let is_piece = match &pattern.kind {
             Kind::Cons(..) => position == 1,
-            Kind::Join(..) => true,
+            Kind::Join(..) | Kind::Window(..) => true,
             Kind::Loop(it) => {
                 std::ptr::eq(part, &it.end) && (is_piece || super::loops::moves_on(it))
             }

@@ -31,6 +31,7 @@ mod states;
 mod term;
 mod trail;
 mod values;
+mod window;
 
 use syn::Result;
 
@@ -43,12 +44,13 @@ use lower::Lowering;
 /// Indices and remembered states deepen a tree, so a pattern that is near the limit does without.
 const DEEPEST_WITH_NOTES: usize = 60;
 
-/// `moves` says whether the clause's closures own what they capture.
-pub fn clause(clause: check::Clause, moves: bool) -> Result<Plan> {
-    let check::Clause { cfgs, pattern, guard, body, outputs, variables, distinct } = clause;
+/// `moves` says whether the clause's closures own what they capture, and `number` is its place in its list.
+pub fn clause(clause: check::Clause, moves: bool, number: usize) -> Result<Plan> {
+    let check::Clause { cfgs, pattern, guard, body, outputs, rest, variables, distinct } = clause;
     let (span, parts) = (pattern.span, adapting::tuple_parts(&pattern));
     let mut lowering = Lowering::new(&variables, &outputs, moves);
-    lowering.clause(pattern, guard);
+    lowering.clause(pattern, guard, rest.map(|_| number));
+    let rest = rest.map(|id| lowering.use_of(id).slot);
     let results: Vec<Use> = outputs.iter().map(|id| lowering.use_of(*id)).collect();
     let body = body.map(|body| lowering.user(&body));
     let (mut steps, mut slots, notes) = lowering.finish();
@@ -72,5 +74,5 @@ pub fn clause(clause: check::Clause, moves: bool) -> Result<Plan> {
         it.frame == 0 && !is_rusts && !it.used && !outputs.contains(id) && !is_silenced
     };
     let unused = variables.iter().enumerate().filter(is_unused).map(|(_, it)| it.name.clone());
-    Ok(Plan { cfgs, span, parts, steps, results, unused: unused.collect(), distinct, body })
+    Ok(Plan { cfgs, span, parts, steps, results, rest, unused: unused.collect(), distinct, body })
 }

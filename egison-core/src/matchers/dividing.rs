@@ -1,0 +1,238 @@
+//! How the built-in matchers go through a collection part by part.
+//!
+//! Each search for a part starts at a *piece*, and gives back what its pattern has left of that.
+
+use alloc::vec::Vec;
+use core::iter;
+use core::ops::Range;
+
+use crate::matchers::list::{List, SortedList};
+use crate::matchers::scalar::Eql;
+use crate::matchers::unordered::{HashMultiset, Multiset};
+use crate::reading::holes::{Hole, Holes, Mask};
+use crate::reading::sequence::Sequence;
+use crate::reading::source::{Finite, Source};
+use crate::reading::thinned::Thinned;
+use crate::targets::collections::{IntoBag, IntoSequence};
+use crate::views::bag::Bag;
+
+#[diagnostic::on_unimplemented(
+    message = "the matcher `{Self}` cannot find parts of `{T}`",
+    label = "this needs `List`, `SortedList`, `Multiset`, `HashMultiset` or `Eql`, and a reference to a collection"
+)]
+pub trait Divides<T> {
+    type Matcher: Clone;
+    type Scan: Scan;
+    fn divide(self, target: T) -> (Self::Matcher, Self::Scan);
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`find_all!` cannot find parts of `{T}` under `{Self}`",
+    label = "this needs an ordered matcher, such as `List(Eql)`, and a reference to a sequence or text",
+    note = "the parts of a bag have no ranges: use `match_all`, or `take_first!` in a loop"
+)]
+pub trait DividesInOrder<T>: Divides<T> {}
+
+pub trait Scan {
+    type Piece: Clone;
+    type Rest;
+    /// Where a part is in the collection.
+    type Place;
+
+    /// The whole collection and the piece to search, unless no part can follow.
+    fn pieces(&self) -> Option<(Self::Piece, Self::Piece)>;
+
+    /// No part begins that piece.
+    fn pass(&mut self) -> Option<()>;
+
+    fn take(&mut self, rest: Self::Rest) -> Self::Place;
+}
+
+/// Each suffix of a sequence in turn.
+pub struct Windows<S> {
+    whole: S,
+    suffix: S,
+    /// The suffix at the end of the last part, and its position.
+    resumed: (S, usize),
+}
+
+/// How many places `from` has before its suffix `to`.
+#[inline]
+fn distance<S: Sequence>(from: &S, to: &S) -> usize {
+    if S::REACH_GROWS {
+        return from.extent().reach - to.extent().reach;
+    }
+    let mut between = from.before(to);
+    iter::from_fn(|| between.pop_first()).count()
+}
+
+impl<S: Sequence> Scan for Windows<S> {
+    type Piece = S;
+    type Rest = S;
+    type Place = Range<usize>;
+
+    #[inline]
+    fn pieces(&self) -> Option<(S, S)> {
+        self.suffix.split_first().map(|_| (self.whole.clone(), self.suffix.clone()))
+    }
+
+    #[inline]
+    fn pass(&mut self) -> Option<()> {
+        self.suffix.pop_first().map(drop)
+    }
+
+    #[inline]
+    fn take(&mut self, rest: S) -> Range<usize> {
+        let start = self.resumed.1 + distance(&self.resumed.0, &self.suffix);
+        let end = start + distance(&self.suffix, &rest);
+        (self.resumed, self.suffix) = ((rest.clone(), end), rest);
+        start..end
+    }
+}
+
+/// What is left of a bag, again and again.
+pub struct SubBags<S: Source> {
+    left: Thinned<S>,
+    places: Vec<usize>,
+}
+
+/// Tells which places are gone, of all parts so far.
+pub struct Scattered;
+
+impl<S: Finite> SubBags<S> {
+    pub fn taken(self) -> Vec<bool> {
+        (0..self.left.place_count(&[])).map(|place| self.left.state().is_gone(place)).collect()
+    }
+}
+
+impl<S: Finite> Scan for SubBags<S> {
+    type Piece = Bag<Thinned<S>, ()>;
+    type Rest = Bag<Thinned<S>>;
+    type Place = Scattered;
+
+    #[inline]
+    fn pieces(&self) -> Option<(Self::Piece, Self::Piece)> {
+        let bag = Bag::of((self.left.clone(), ()));
+        (!bag.is_nil()).then(|| (bag.clone(), bag))
+    }
+
+    #[inline]
+    fn pass(&mut self) -> Option<()> {
+        None
+    }
+
+    fn take(&mut self, rest: Self::Rest) -> Scattered {
+        rest.holes.list(&mut self.places);
+        self.places.drain(..).for_each(|place| self.left.state().remove(place));
+        Scattered
+    }
+}
+
+/// What a pattern for a part needs of its matcher, at the piece `P` where it starts.
+pub trait Starts<P> {
+    type Element;
+    type Rest;
+    type View;
+
+    /// Whether the clause of this number may match.
+    #[inline]
+    fn may_match(_: &P, _clause: usize) -> bool {
+        true
+    }
+
+    /// The candidates of the pattern's first `:`, less those that have failed in earlier searches.
+    fn untried(piece: P, site: usize) -> impl Iterator<Item = (Self::Element, Self::Rest)>;
+
+    /// What `piece` has and `rest` has not.
+    fn part(piece: Self::View, rest: &Self::View) -> Self::View;
+}
+
+macro_rules! ordered {
+    ($($matcher:ident),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<M: Clone, T: IntoSequence> Divides<T> for $matcher<M> {
+            type Matcher = Self;
+            type Scan = Windows<T::Sequence>;
+
+            #[inline]
+            fn divide(self, target: T) -> (Self, Self::Scan) {
+                let whole = target.into_sequence();
+                (self, Windows { suffix: whole.clone(), resumed: (whole.clone(), 0), whole })
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<M: Clone, T: IntoSequence> DividesInOrder<T> for $matcher<M> {}
+
+        impl<M, S: Sequence> Starts<S> for $matcher<M> {
+            type Element = S::Element;
+            type Rest = S;
+            type View = S;
+
+            #[inline]
+            fn untried(piece: S, _: usize) -> impl Iterator<Item = (S::Element, S)> {
+                piece.split_first().into_iter()
+            }
+
+            #[inline]
+            fn part(piece: S, rest: &S) -> S {
+                piece.before(rest)
+            }
+        }
+    )*};
+}
+
+ordered!(List, SortedList);
+
+#[diagnostic::do_not_recommend]
+impl<M: Clone, T: IntoBag<Source: Finite, Holes = ()>> Divides<T> for Multiset<M> {
+    type Matcher = Self;
+    type Scan = SubBags<T::Source>;
+
+    fn divide(self, target: T) -> (Self, Self::Scan) {
+        (self, SubBags { left: Thinned::new(target.into_bag().source), places: Vec::new() })
+    }
+}
+
+/// The searches' own indices outlast each part, so the view's would add nothing.
+#[diagnostic::do_not_recommend]
+impl<T: IntoBag<Source: Finite, Holes = ()>> Divides<T> for HashMultiset {
+    type Matcher = Multiset<Eql>;
+    type Scan = SubBags<T::Source>;
+
+    fn divide(self, target: T) -> (Multiset<Eql>, Self::Scan) {
+        Multiset(Eql).divide(target)
+    }
+}
+
+impl<M, S: Finite, H> Starts<Bag<Thinned<S>, H>> for Multiset<M> {
+    type Element = S::Element;
+    type Rest = Bag<Thinned<S>, Hole<()>>;
+    type View = Bag<Thinned<S>>;
+
+    #[inline]
+    fn may_match(piece: &Bag<Thinned<S>, H>, clause: usize) -> bool {
+        piece.source.state().turn_to(clause)
+    }
+
+    #[inline]
+    fn untried(
+        Bag { mut source, .. }: Bag<Thinned<S>, H>,
+        site: usize,
+    ) -> impl Iterator<Item = (S::Element, Self::Rest)> {
+        let mut cursor = source.cursor(&());
+        iter::from_fn(move || {
+            cursor.0 = source.state().mark(site);
+            let (place, element) = source.advance(&mut cursor, &())?;
+            source.state().set_mark(site, cursor.0);
+            Some((element, Bag::of((source.clone(), Hole(place, ())))))
+        })
+    }
+
+    fn part(piece: Self::View, rest: &Self::View) -> Self::View {
+        let mut places = Vec::new();
+        rest.holes.list(&mut places);
+        places.retain(|place| !piece.holes.contains(*place));
+        Bag::of((piece.source, Mask::keeping(places.into_iter(), None)))
+    }
+}

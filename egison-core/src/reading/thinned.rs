@@ -1,0 +1,182 @@
+//! A bag from which parts are taken for good, one search after another.
+//!
+//! A pattern sees only its part, so what has failed once fails in every later search. The searches
+//! therefore share their indices, and keep *marks* of how far they have got.
+
+use alloc::rc::Rc;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::cell::{Cell, RefCell};
+
+use crate::reading::hashed::Hashed;
+use crate::reading::holes::Holes;
+use crate::reading::source::{Finite, Source, Unseen};
+use crate::traits::places::Identity;
+use crate::traits::size::Size;
+use crate::work;
+
+/// What is gone of a collection.
+pub struct Thinning {
+    /// For each place, and for the end: zero if it is not gone, or else how many places from it on are.
+    gaps: Vec<Cell<usize>>,
+    gone: Cell<usize>,
+    /// The clauses before this one have no part left.
+    clause: Cell<usize>,
+    /// That clause's, by the number of their site in it.
+    marks: RefCell<Vec<usize>>,
+}
+
+impl Thinning {
+    #[inline]
+    pub fn is_gone(&self, place: usize) -> bool {
+        self.gaps[place].get() > 0
+    }
+
+    pub fn gone(&self) -> usize {
+        self.gone.get()
+    }
+
+    pub fn remove(&self, place: usize) {
+        self.gaps[place].set(1);
+        self.gone.update(|gone| gone + 1);
+    }
+
+    /// The first place from `place` on that is not gone. It halves the way for the next time.
+    #[inline]
+    pub fn next_present(&self, mut place: usize) -> usize {
+        while let Some(gap) = self.gaps.get(place).filter(|gap| gap.get() > 0) {
+            work::count(1);
+            gap.update(|gap| gap + self.gaps[place + gap].get());
+            place += gap.get();
+        }
+        place
+    }
+
+    /// Whether the clause may have a part left. It is tried only once those before it have none.
+    #[inline]
+    pub fn turn_to(&self, clause: usize) -> bool {
+        if clause > self.clause.get() {
+            self.clause.set(clause);
+            self.marks.borrow_mut().clear();
+        }
+        clause == self.clause.get()
+    }
+
+    #[inline]
+    pub fn mark(&self, site: usize) -> usize {
+        self.marks.borrow().get(site).copied().unwrap_or(0)
+    }
+
+    #[inline]
+    pub fn set_mark(&self, site: usize, mark: usize) {
+        let marks = &mut *self.marks.borrow_mut();
+        if marks.len() <= site {
+            marks.resize(site + 1, 0);
+        }
+        marks[site] = mark;
+    }
+}
+
+struct Stock<S: Source> {
+    source: S,
+    directory: Vec<S::Element>,
+    thinning: Thinning,
+}
+
+/// An element's id is its place in the whole collection.
+#[derive(Clone)]
+pub struct Thinned<S: Source>(Rc<Stock<S>>);
+
+impl<S: Finite> Thinned<S> {
+    pub fn new(source: S) -> Self {
+        let directory = source.directory();
+        let gaps = vec![Cell::new(0); source.place_count(&directory) + 1];
+        let thinning =
+            Thinning { gaps, gone: Cell::new(0), clause: Cell::new(0), marks: RefCell::default() };
+        Thinned(Rc::new(Stock { source, directory, thinning }))
+    }
+
+    #[inline]
+    pub fn state(&self) -> &Thinning {
+        &self.0.thinning
+    }
+}
+
+/// The next place, and the number of places.
+#[derive(Clone)]
+pub struct ThinnedCursor(pub usize, usize);
+
+impl<S: Finite> Source for Thinned<S> {
+    type Element = S::Element;
+    type Cursor = ThinnedCursor;
+    type Hashed = Hashed<Self>;
+    type Onward = Unseen<S::Element>;
+    const DENSE: bool = false;
+
+    #[inline]
+    fn whole_size(&self) -> Size {
+        Size::exactly(self.place_count(&[]) - self.state().gone())
+    }
+
+    #[inline]
+    fn thinning(&self) -> Option<&Thinning> {
+        Some(self.state())
+    }
+
+    fn hashed(self) -> Hashed<Self> {
+        Hashed::new(self)
+    }
+
+    #[inline]
+    fn identity(&self) -> Option<Identity> {
+        Some([Rc::as_ptr(&self.0).addr(), 0])
+    }
+
+    fn directory(&self) -> Vec<S::Element> {
+        Vec::new()
+    }
+
+    #[inline]
+    fn place_count(&self, _: &[S::Element]) -> usize {
+        self.state().gaps.len() - 1
+    }
+
+    #[inline]
+    fn at(&self, _: &[S::Element], place: usize) -> Option<(usize, S::Element)> {
+        Some((place, self.0.source.at(&self.0.directory, place)?.1))
+    }
+
+    #[inline]
+    fn onward(&self, _: &S::Element) -> Self::Onward {
+        Unseen::default()
+    }
+
+    #[inline]
+    fn cursor(&self, _: &impl Holes) -> ThinnedCursor {
+        ThinnedCursor(0, self.place_count(&[]))
+    }
+
+    #[inline]
+    fn advance<H: Holes>(
+        &mut self,
+        ThinnedCursor(next, end): &mut ThinnedCursor,
+        holes: &H,
+    ) -> Option<(usize, S::Element)> {
+        loop {
+            work::count(1);
+            let present = self.state().next_present(*next);
+            *next = holes.next_free(present).min(*end);
+            if *next == present {
+                *next = (present + 1).min(*end);
+                return self.at(&[], present);
+            }
+        }
+    }
+
+    #[inline]
+    fn ahead(ThinnedCursor(next, end): &ThinnedCursor) -> Option<usize> {
+        Some(end - next)
+    }
+}
+
+impl<S: Finite> Finite for Thinned<S> {}

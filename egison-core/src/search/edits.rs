@@ -1,0 +1,107 @@
+//! `take_first!` and `replace_all!`.
+//!
+//! They search the collection as it is and only then change it, so a panic in the user's code leaves it
+//! whole.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use crate::matchers::dividing::{Scan, Scattered, SubBags, Windows};
+use crate::reading::sequence::Sequence;
+use crate::reading::source::Finite;
+use crate::search::parts::Parts;
+use crate::targets::editable::{Editable, Splice};
+
+/// A scan, with how its parts come out of a collection.
+pub trait Cuts: Scan {
+    /// What is kept of each part until the search has ended.
+    type Cut;
+    /// What is kept of them all, which borrows nothing.
+    type Changes: Changes;
+
+    fn cut(place: Self::Place, items: usize) -> Self::Cut;
+    fn changes(self, cuts: Vec<Self::Cut>) -> Self::Changes;
+}
+
+pub trait Changes {
+    /// Moves the one part out, if there is one.
+    fn take_from<C: Editable>(self, collection: &mut C) -> Option<C::Items>;
+
+    /// Gives the number of parts.
+    fn replace_in<C: Editable>(self, collection: &mut C, items: C::Items) -> usize;
+}
+
+impl<S: Sequence> Cuts for Windows<S> {
+    type Cut = Splice;
+    type Changes = Vec<Splice>;
+
+    #[inline]
+    fn cut(part: Range<usize>, items: usize) -> Splice {
+        Splice { part, items }
+    }
+
+    fn changes(self, splices: Vec<Splice>) -> Vec<Splice> {
+        splices
+    }
+}
+
+impl Changes for Vec<Splice> {
+    fn take_from<C: Editable>(mut self, collection: &mut C) -> Option<C::Items> {
+        Some(collection.take_range(self.pop()?.part))
+    }
+
+    fn replace_in<C: Editable>(self, collection: &mut C, items: C::Items) -> usize {
+        if !self.is_empty() {
+            collection.splice_all(&self, items);
+        }
+        self.len()
+    }
+}
+
+pub struct Taken {
+    parts: usize,
+    /// By place.
+    is_taken: Vec<bool>,
+}
+
+impl<S: Finite> Cuts for SubBags<S> {
+    type Cut = ();
+    type Changes = Taken;
+
+    fn cut(_: Scattered, _: usize) {}
+
+    fn changes(self, cuts: Vec<()>) -> Taken {
+        Taken { parts: cuts.len(), is_taken: self.taken() }
+    }
+}
+
+impl Changes for Taken {
+    fn take_from<C: Editable>(self, collection: &mut C) -> Option<C::Items> {
+        (self.parts > 0).then(|| collection.take_each(&self.is_taken))
+    }
+
+    fn replace_in<C: Editable>(self, collection: &mut C, items: C::Items) -> usize {
+        let parts = self.parts;
+        self.take_from(collection);
+        collection.append_items(items);
+        parts
+    }
+}
+
+/// Finds at most so many parts. Each one's result is the length of its replacement.
+#[inline]
+pub fn changes<M, S: Cuts, Tree, Found, Body>(
+    mut parts: Parts<M, S, Tree, Found, Body>,
+    most: usize,
+) -> S::Changes
+where
+    Parts<M, S, Tree, Found, Body>: Iterator<Item = (S::Place, usize)>,
+{
+    let mut cuts = Vec::new();
+    while cuts.len() < most
+        && let Some((place, items)) = parts.next()
+    {
+        cuts.push(S::cut(place, items));
+    }
+    parts.scan.changes(cuts)
+}

@@ -1,0 +1,90 @@
+//! The search for one part of a collection after another.
+//!
+//! All the searches walk one tree, so that its indices and its failures serve them all.
+
+use core::fmt;
+use core::iter::FusedIterator;
+
+use frunk_core::{HList, hlist};
+use sync_wrapper::SyncWrapper;
+
+use crate::matchers::dividing::{Divides, DividesInOrder, Scan};
+use crate::matchers::scalar::Eql;
+use crate::nodes::Pattern;
+use crate::nodes::context::{Context, Unlimited};
+use crate::search::clauses::Clauses;
+use crate::signals::Clock;
+use crate::typing::ty::{Ty, unknown};
+
+/// The target of a part's clauses: the matcher, the whole collection, and the piece to start at.
+pub type Start<M, S> = (M, <S as Scan>::Piece, <S as Scan>::Piece);
+
+/// Each part's place, with its clause's result.
+#[must_use = "iterators are lazy and do nothing unless consumed"]
+pub struct Parts<M, S, Tree, Found, Body> {
+    matcher: M,
+    pub(crate) scan: S,
+    has_ended: bool,
+    /// Notes are in cells, which only `&mut self` reaches.
+    tree: SyncWrapper<Tree>,
+    body: Body,
+    clock: Clock,
+    _found: Ty<Found>,
+}
+
+#[inline]
+pub fn divide<M: Divides<T>, T>((matcher, target): (M, T)) -> (M::Matcher, M::Scan) {
+    matcher.divide(target)
+}
+
+#[inline]
+pub fn divide_in_order<M: DividesInOrder<T>, T>(
+    (matcher, target): (M, T),
+) -> (M::Matcher, M::Scan) {
+    matcher.divide(target)
+}
+
+#[inline]
+pub fn parts<M, S: Scan, C: Clauses<Eql, Start<M, S>>>(
+    (matcher, scan): (M, S),
+    clauses: C,
+) -> Parts<M, S, C::Tree, C::Found, C::Body> {
+    let (tree, body) = clauses.into_tree();
+    let (tree, clock) = (SyncWrapper::new(tree), Clock::default());
+    Parts { matcher, scan, has_ended: false, tree, body, clock, _found: unknown() }
+}
+
+impl<M: Clone, S: Scan, Tree, Found, Body, R> Iterator for Parts<M, S, Tree, Found, Body>
+where
+    Tree: Pattern<HList![Start<M, S>], Found>,
+    Body: FnMut(Found) -> (S::Rest, R),
+{
+    type Item = (S::Place, R);
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> Option<Self::Item> {
+        if core::mem::replace(&mut self.has_ended, true) {
+            return None;
+        }
+        let mut cx = Unlimited::default();
+        cx.signals().clock.set(self.clock);
+        loop {
+            let (whole, piece) = self.scan.pieces()?;
+            let start = hlist![(self.matcher.clone(), whole, piece)];
+            if let Some(found) = self.tree.get_mut().first(start, &mut cx) {
+                (self.clock, self.has_ended) = (cx.signals().clock.get(), false);
+                let (rest, result) = (self.body)(found);
+                return Some((self.scan.take(rest), result));
+            }
+            self.scan.pass()?;
+        }
+    }
+}
+
+impl<M, S, Tree, Found, Body> FusedIterator for Parts<M, S, Tree, Found, Body> where Self: Iterator {}
+
+impl<M, S, Tree, Found, Body> fmt::Debug for Parts<M, S, Tree, Found, Body> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Parts").finish_non_exhaustive()
+    }
+}

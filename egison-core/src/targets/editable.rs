@@ -1,0 +1,311 @@
+//! The collections that parts are taken out of, and what may replace a part.
+
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
+use alloc::collections::VecDeque;
+use alloc::rc::Rc;
+use alloc::string::String;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+use core::mem;
+use core::ops::{DerefMut, Range};
+
+use crate::typing::probe::{General, Probe, Special, probe};
+
+/// A part, and the length of what replaces it. In text both count bytes.
+pub struct Splice {
+    pub part: Range<usize>,
+    pub items: usize,
+}
+
+pub trait Editable {
+    /// Elements outside the collection.
+    type Items: Items;
+
+    fn take_range(&mut self, part: Range<usize>) -> Self::Items;
+
+    /// `is_taken` has one entry for each element.
+    fn take_each(&mut self, is_taken: &[bool]) -> Self::Items;
+
+    fn append_items(&mut self, items: Self::Items);
+
+    /// The splices ascend, and `items` holds all their replacements in order.
+    fn splice_all(&mut self, splices: &[Splice], items: Self::Items);
+}
+
+/// Gives `keep` each element's verdict in turn.
+fn verdicts(is_taken: &[bool]) -> impl FnMut() -> bool {
+    let mut verdicts = is_taken.iter();
+    move || verdicts.next() == Some(&true)
+}
+
+impl<T> Editable for Vec<T> {
+    type Items = Self;
+
+    fn take_range(&mut self, part: Range<usize>) -> Self {
+        self.drain(part).collect()
+    }
+
+    fn take_each(&mut self, is_taken: &[bool]) -> Self {
+        let mut is_taken = verdicts(is_taken);
+        self.extract_if(.., |_| is_taken()).collect()
+    }
+
+    fn append_items(&mut self, mut items: Self) {
+        self.append(&mut items);
+    }
+
+    fn splice_all(&mut self, splices: &[Splice], items: Self) {
+        let mut growth = splices.iter().scan((0, 0), |(added, removed), splice| {
+            (*added, *removed) = (*added + splice.items, *removed + splice.part.len());
+            Some(added > removed)
+        });
+        if growth.any(|grows| grows) {
+            *self = spliced(mem::take(self), splices, items);
+        } else {
+            splice_in_place(self, splices, items);
+        }
+    }
+}
+
+/// For replacements that never overtake the elements that are yet to move.
+fn splice_in_place<T>(elements: &mut Vec<T>, splices: &[Splice], items: Vec<T>) {
+    let (mut items, mut read, mut written) = (items.into_iter(), 0, 0);
+    let end = Splice { part: elements.len()..elements.len(), items: 0 };
+    for Splice { part, items: count } in splices.iter().chain([&end]) {
+        if written < read {
+            (read..part.start).zip(written..).for_each(|(from, to)| elements.swap(from, to));
+        }
+        written += part.start - read;
+        elements[written..][..*count].iter_mut().zip(&mut items).for_each(|(old, new)| *old = new);
+        (read, written) = (part.end, written + count);
+    }
+    elements.truncate(written);
+}
+
+fn spliced<T>(elements: Vec<T>, splices: &[Splice], items: Vec<T>) -> Vec<T> {
+    let removed: usize = splices.iter().map(|splice| splice.part.len()).sum();
+    let mut all = Vec::with_capacity(elements.len() - removed + items.len());
+    let (mut elements, mut items, mut read) = (elements.into_iter(), items.into_iter(), 0);
+    for Splice { part, items: count } in splices {
+        all.extend(elements.by_ref().take(part.start - read));
+        all.extend(items.by_ref().take(*count));
+        elements.nth(part.len() - 1);
+        read = part.end;
+    }
+    all.extend(elements);
+    all
+}
+
+/// Neither conversion allocates.
+fn as_vec<T, R>(queue: &mut VecDeque<T>, edit: impl FnOnce(&mut Vec<T>) -> R) -> R {
+    let mut elements = Vec::from(mem::take(queue));
+    let result = edit(&mut elements);
+    *queue = elements.into();
+    result
+}
+
+impl<T> Editable for VecDeque<T> {
+    type Items = Vec<T>;
+
+    fn take_range(&mut self, part: Range<usize>) -> Vec<T> {
+        self.drain(part).collect()
+    }
+
+    fn take_each(&mut self, is_taken: &[bool]) -> Vec<T> {
+        as_vec(self, |elements| elements.take_each(is_taken))
+    }
+
+    fn append_items(&mut self, items: Vec<T>) {
+        self.extend(items);
+    }
+
+    fn splice_all(&mut self, splices: &[Splice], items: Vec<T>) {
+        as_vec(self, |elements| elements.splice_all(splices, items));
+    }
+}
+
+impl Editable for String {
+    type Items = Self;
+
+    fn take_range(&mut self, part: Range<usize>) -> Self {
+        self.drain(part).collect()
+    }
+
+    fn take_each(&mut self, is_taken: &[bool]) -> Self {
+        let (mut is_taken, mut taken) = (verdicts(is_taken), String::new());
+        self.retain(|letter| is_taken().then(|| taken.push(letter)).is_none());
+        taken
+    }
+
+    fn append_items(&mut self, items: Self) {
+        self.push_str(&items);
+    }
+
+    fn splice_all(&mut self, splices: &[Splice], items: Self) {
+        let removed: usize = splices.iter().map(|splice| splice.part.len()).sum();
+        let mut all = String::with_capacity(self.len() - removed + items.len());
+        let (mut read, mut used) = (0, 0);
+        for Splice { part, items: length } in splices {
+            all.extend([&self[read..part.start], &items[used..used + length]]);
+            (read, used) = (part.end, used + length);
+        }
+        *self = all + &self[read..];
+    }
+}
+
+/// One of those collections, behind the pointers that `Way` counts. rustc finds the one `Way` that fits.
+#[diagnostic::on_unimplemented(
+    message = "parts cannot be taken out of `{Self}`",
+    label = "this must be a `&mut` to a `Vec`, a `VecDeque` or a `String`"
+)]
+pub trait ToEditable<Way> {
+    type Editable: Editable;
+    fn editable(&mut self) -> &mut Self::Editable;
+}
+
+pub enum Itself {}
+pub struct Behind<Way>(PhantomData<Way>);
+
+#[diagnostic::do_not_recommend]
+impl<C: Editable> ToEditable<Itself> for C {
+    type Editable = C;
+
+    #[inline]
+    fn editable(&mut self) -> &mut C {
+        self
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<P: DerefMut<Target: ToEditable<Way>>, Way> ToEditable<Behind<Way>> for P {
+    type Editable = <P::Target as ToEditable<Way>>::Editable;
+
+    #[inline]
+    fn editable(&mut self) -> &mut Self::Editable {
+        P::deref_mut(self).editable()
+    }
+}
+
+type ItemsOf<C> = <C as Editable>::Items;
+
+/// The collection, and room for the replacements.
+#[inline]
+pub fn editable<C: ToEditable<Way> + ?Sized, Way>(
+    collection: &mut C,
+) -> (&mut C::Editable, ItemsOf<C::Editable>) {
+    (collection.editable(), Default::default())
+}
+
+pub trait Items: Default + Extend<Self::Element> {
+    type Element;
+    fn length(&self) -> usize;
+}
+
+impl<T> Items for Vec<T> {
+    type Element = T;
+
+    #[inline]
+    fn length(&self) -> usize {
+        self.len()
+    }
+}
+
+impl Items for String {
+    type Element = char;
+
+    #[inline]
+    fn length(&self) -> usize {
+        self.len()
+    }
+}
+
+/// A replacement that is no `IntoIterator`.
+pub trait Piece<I> {
+    fn append_to(&self, items: &mut I);
+}
+
+macro_rules! text {
+    ($($text:ty),*) => {$(
+        impl Piece<String> for $text {
+            #[inline]
+            fn append_to(&self, items: &mut String) {
+                items.push_str(self);
+            }
+        }
+    )*};
+}
+
+text!(str, String, Cow<'_, str>, Box<str>, Rc<str>, Arc<str>);
+
+impl Piece<String> for char {
+    #[inline]
+    fn append_to(&self, items: &mut String) {
+        items.push(*self);
+    }
+}
+
+impl<P: Piece<String> + ?Sized> Piece<String> for &P {
+    #[inline]
+    fn append_to(&self, items: &mut String) {
+        P::append_to(self, items);
+    }
+}
+
+pub trait Returns {
+    type Output;
+}
+
+impl<T> Returns for fn() -> T {
+    type Output = T;
+}
+
+/// A body that only panics has the type `!`, which stable Rust can name only so.
+impl<I> Piece<I> for <fn() -> ! as Returns>::Output {
+    fn append_to(&self, _: &mut I) {}
+}
+
+/// How a body's result joins the replacements.
+pub struct Appending;
+
+pub struct AsPiece;
+pub struct AsElements;
+
+probe!([I, X] Appending, (&I, &X), |_|
+    if [X: Piece<I>] => AsPiece = AsPiece,
+    else [] => AsElements = AsElements);
+
+impl AsPiece {
+    /// Gives the length that it has added.
+    #[inline]
+    pub fn __egison_append<I: Items>(self, items: &mut I, piece: impl Piece<I>) -> usize {
+        let before = items.length();
+        piece.append_to(items);
+        items.length() - before
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot replace a part of a collection of `{Element}`",
+    label = "this must be an `IntoIterator` of elements, or text in a `String`",
+    note = "write `[x]` for one element and `[]` for none",
+    note = "a pattern's variables borrow: write `[*x]`, `[x.clone()]` or `rest.to_vec()`"
+)]
+pub trait Replaces<Element>: IntoIterator<Item = Element> {}
+
+#[diagnostic::do_not_recommend]
+impl<X: IntoIterator> Replaces<X::Item> for X {}
+
+impl AsElements {
+    #[inline]
+    pub fn __egison_append<I: Items>(
+        self,
+        items: &mut I,
+        elements: impl Replaces<I::Element>,
+    ) -> usize {
+        let before = items.length();
+        items.extend(elements);
+        items.length() - before
+    }
+}
