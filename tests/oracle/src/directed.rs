@@ -3,8 +3,8 @@
 
 use crate::language::Pat::{Next, Nil, Wild};
 use crate::language::{
-    Case, Clause, Condition, Container, Expr, Kind, Loop, Pat, Shape, Stops, Variable, and, cons,
-    join, lacking, or,
+    Case, Clause, Condition, Container, Expr, FirstTry, Kind, Loop, Pat, Shape, Stops, Variable,
+    and, cons, join, lacking, or,
 };
 
 /// Far above the seeds of random cases.
@@ -19,7 +19,7 @@ pub fn case(seed: u64) -> Option<Case> {
 }
 
 fn all() -> Vec<Case> {
-    [unknown_sizes(), indices(), jumps(), states(), bags_and_bytes(), routes()]
+    [unknown_sizes(), indices(), jumps(), states(), bags_and_bytes(), routes(), depths()]
         .into_iter()
         .flatten()
         .collect()
@@ -55,7 +55,19 @@ fn chain<const N: usize>(heads: [Pat; N], rest: Pat) -> Pat {
 }
 
 fn repeated(stops: Stops, repeat: Pat, end: Pat) -> Pat {
-    Pat::Loop(Box::new(Loop { first: 0, stops, count: Wild, repeat, end }))
+    Pat::Loop(Box::new(Loop {
+        first: 0,
+        stops,
+        first_try: FirstTry::Shortest,
+        count: Wild,
+        repeat,
+        end,
+    }))
+}
+
+fn longest(repeat: Pat, count: Pat, end: Pat) -> Pat {
+    let (stops, first_try) = (Stops::Anywhere, FirstTry::Longest);
+    Pat::Loop(Box::new(Loop { first: 0, stops, first_try, count, repeat, end }))
 }
 
 fn of(kind: Kind, container: Container, element: Shape) -> Shape {
@@ -235,5 +247,20 @@ fn routes() -> Vec<Case> {
         plain(nested(Kind::Multiset), 3, twins),
         plain(Shape::Pair(Box::new([listed(Kind::Set), listed(Kind::List)])), 2, successor),
         Case { is_under_eql: true, ..plain(nested(Kind::List), 1, in_any_row) },
+    ]
+}
+
+/// Subterms, and loops that go as far as they can.
+fn depths() -> Vec<Case> {
+    let tree =
+        |label: Pat, children: Pat| Pat::Subterm(Box::new(Pat::Tree(Box::new([label, children]))));
+    let child = |pattern: Pat| join(Wild, cons(pattern, Wild));
+    let repeated_below =
+        tree(bind(1), child(and(tree(same(1), bind(2)), Pat::Not(Box::new(tree(int(2), Wild))))));
+    let steps = or(cons(Pat::Range(0, 2), Next), chain([Wild, Pat::Range(1, 3)], Next));
+    vec![
+        plain(Shape::Tree, 2, repeated_below),
+        plain(Shape::Tree, 2, longest(tree(Pat::Range(0, 1), child(Next)), bind(1), bind(2))),
+        plain(numbers(Kind::List), 1, join(Wild, longest(steps, Wild, cons(int(0), bind(1))))),
     ]
 }

@@ -4,8 +4,8 @@ use fastrand::Rng;
 
 use crate::directed;
 use crate::language::{
-    Case, Clause, Condition, Container, Expr, Kind, Loop, Pat, Shape, Stops, Variable, and, cons,
-    join, lacking, or, record_fields,
+    Case, Clause, Condition, Container, Expr, FirstTry, Kind, Loop, Pat, Shape, Stops, Variable,
+    and, cons, join, lacking, or, record_fields, tree_fields,
 };
 use crate::shapes::{collection, is_comparable, is_number, pick};
 
@@ -278,6 +278,11 @@ impl Generator {
             }
             Shape::UnorderedPair => Pat::Upair(self.two([&Shape::Eql; 2], size / 2)),
             Shape::Record => Pat::Record(self.two(record_fields().each_ref(), size)),
+            Shape::Tree if self.rng.bool() => Pat::Subterm(Box::new(self.pattern(shape, size))),
+            Shape::Tree => Pat::Tree(Box::new([
+                self.leaf(&Shape::Eql),
+                self.pattern(&tree_fields()[1], size / 2),
+            ])),
             Shape::Collection(kind, container, element) => {
                 let (name, pattern) = self.collection(shape, *kind, element, size);
                 let equality = if **element == Shape::Card { " of cards" } else { "" };
@@ -402,7 +407,14 @@ impl Generator {
             cons(head, Pat::Next)
         });
         let (stops, end) = (Stops::Times(vec![2, 12, 70]), self.bound(shape));
-        Pat::Loop(Box::new(Loop { first: 0, stops, count: Pat::Wild, repeat, end }))
+        Pat::Loop(Box::new(Loop {
+            first: 0,
+            stops,
+            first_try: self.first_try(),
+            count: Pat::Wild,
+            repeat,
+            end,
+        }))
     }
 
     fn slice(&mut self, kind: Kind, element: &Shape) -> Pat {
@@ -457,6 +469,17 @@ impl Generator {
             Pat::Wild
         };
         let end = self.pattern(shape, size);
-        Pat::Loop(Box::new(Loop { first: self.rng.usize(..2), stops, count, repeat, end }))
+        Pat::Loop(Box::new(Loop {
+            first: self.rng.usize(..2),
+            stops,
+            first_try: self.first_try(),
+            count,
+            repeat,
+            end,
+        }))
+    }
+
+    fn first_try(&mut self) -> FirstTry {
+        pick(&mut self.rng, &[FirstTry::Shortest, FirstTry::Shortest, FirstTry::Longest])
     }
 }

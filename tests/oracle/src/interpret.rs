@@ -6,7 +6,8 @@
 use std::collections::BTreeMap;
 
 use crate::language::{
-    Case, Condition, Expr, Kind, Loop, Pat, Shape, Stops, Value, Variable, rank, record_fields,
+    Case, Condition, Expr, FirstTry, Kind, Loop, Pat, Shape, Stops, Value, Variable, rank,
+    record_fields, tree_fields,
 };
 
 pub struct Found {
@@ -154,6 +155,7 @@ fn equal(shape: &Shape, target: &Value, value: &Value) -> bool {
         Shape::Card => rank(number(target)) == rank(number(value)),
         Shape::Pair(shapes) => both(shapes, parts(value)),
         Shape::Record => both(&record_fields(), parts(value)),
+        Shape::Tree => both(&tree_fields(), parts(value)),
         Shape::UnorderedPair => target == value || parts(target).iter().rev().eq(parts(value)),
         Shape::Collection(kind, _, element) => {
             let (targets, values) = (parts(target), parts(value));
@@ -171,6 +173,10 @@ fn equal(shape: &Shape, target: &Value, value: &Value) -> bool {
         }
         _ => target == value,
     }
+}
+
+fn subterms(tree: &Value) -> Vec<&Value> {
+    [tree].into_iter().chain(parts(&parts(tree)[1]).iter().flat_map(subterms)).collect()
 }
 
 /// Each way to take one element.
@@ -326,6 +332,14 @@ impl Search {
             (Pat::Record(both), _) => {
                 state = apart(&state, both.each_ref(), record_fields().each_ref(), parts(target))
             }
+            (Pat::Tree(both), _) => {
+                state = apart(&state, both.each_ref(), tree_fields().each_ref(), parts(target))
+            }
+            (Pat::Subterm(inner), _) => {
+                return Some(
+                    subterms(target).iter().map(|it| state.then([on(inner, shape, it)])).collect(),
+                );
+            }
             (Pat::Upair(both), _) => {
                 let ways = [parts(target).to_vec(), parts(target).iter().rev().cloned().collect()];
                 return Some(
@@ -380,7 +394,7 @@ impl Search {
     }
 }
 
-/// Stopping after `count` repetitions, then going on. `at` is in the scope around the loop.
+/// Stopping after `count` repetitions, and going on. `at` is in the scope around the loop.
 fn repeat(state: &State, it: &Loop, count: usize, at: Atom) -> Vec<State> {
     let (stops, goes_on) = match &it.stops {
         Stops::After(last) => (count == *last, count < *last),
@@ -399,5 +413,7 @@ fn repeat(state: &State, it: &Loop, count: usize, at: Atom) -> Vec<State> {
         stops.then(|| state.then([counted, Atom { pattern: it.end.clone(), ..at.clone() }]));
     let loops = [at.loops.clone(), vec![(Box::new(it.clone()), count)]].concat();
     let repeated = goes_on.then(|| state.then([Atom { pattern: it.repeat.clone(), loops, ..at }]));
-    stopped.into_iter().chain(repeated).collect()
+    let ways =
+        if it.first_try == FirstTry::Longest { [repeated, stopped] } else { [stopped, repeated] };
+    ways.into_iter().flatten().collect()
 }

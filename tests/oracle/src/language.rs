@@ -24,6 +24,8 @@ pub enum Shape {
     UnorderedPair,
     /// A derived matcher, with the fields of [`record_fields`].
     Record,
+    /// One that also has subterms, with the fields of [`tree_fields`].
+    Tree,
     Collection(Kind, Container, Box<Shape>),
 }
 
@@ -59,6 +61,10 @@ pub fn rank(card: i32) -> i32 {
 
 pub fn record_fields() -> [Shape; 2] {
     [Shape::Mod(3), Shape::Collection(Kind::Multiset, Container::Vec, Box::new(Shape::Eql))]
+}
+
+pub fn tree_fields() -> [Shape; 2] {
+    [Shape::Eql, Shape::Collection(Kind::List, Container::Vec, Box::new(Shape::Tree))]
 }
 
 /// The characters that the integers 0, 1, … stand for in strings: one of each UTF-8 length.
@@ -162,6 +168,9 @@ pub enum Pat {
     Not(Box<Pat>),
     Optional(Option<Box<Pat>>),
     Record(Box<[Pat; 2]>),
+    Tree(Box<[Pat; 2]>),
+    /// `**p`
+    Subterm(Box<Pat>),
     Upair(Box<[Pat; 2]>),
     /// `twin!(first, rest)`, with the name for its private variable.
     Twin(Variable, Box<[Pat; 2]>),
@@ -179,6 +188,7 @@ pub enum Pat {
 pub struct Loop {
     pub first: usize,
     pub stops: Stops,
+    pub first_try: FirstTry,
     pub count: Pat,
     pub repeat: Pat,
     pub end: Pat,
@@ -189,6 +199,12 @@ pub enum Stops {
     After(usize),
     Anywhere,
     Times(Vec<usize>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum FirstTry {
+    Shortest,
+    Longest,
 }
 
 #[derive(Debug)]

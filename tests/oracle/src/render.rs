@@ -1,7 +1,7 @@
 //! A case as Rust source.
 
 use crate::language::{
-    Case, Clause, Condition, Container, Expr, Kind, LETTERS, Loop, Pat, Shape, Stops,
+    Case, Clause, Condition, Container, Expr, FirstTry, Kind, LETTERS, Loop, Pat, Shape, Stops,
 };
 
 pub fn case(seed: u64, case: &Case) -> String {
@@ -46,6 +46,7 @@ fn rust_type(shape: &Shape) -> String {
         Shape::Pair(parts) => format!("({})", list(parts.iter().map(rust_type))),
         Shape::UnorderedPair => "(i32, i32)".into(),
         Shape::Record => "Record".into(),
+        Shape::Tree => "Tree".into(),
         Shape::Card => "Card".into(),
         Shape::Byte => "u8".into(),
         Shape::Collection(_, Container::String, _) => "String".into(),
@@ -66,6 +67,7 @@ fn matcher(shape: &Shape) -> String {
         Shape::Pair(parts) => format!("({})", list(parts.iter().map(matcher))),
         Shape::UnorderedPair => "UnorderedPair(Eql)".into(),
         Shape::Record => "RecordMatcher".into(),
+        Shape::Tree => "TreeMatcher".into(),
         Shape::Collection(Kind::HashMultiset, ..) => "HashMultiset".into(),
         Shape::Collection(kind, _, element) => match (kind, &**element) {
             (Kind::Map, Shape::Pair(entry)) => format!("Map({})", matcher(&entry[1])),
@@ -134,6 +136,8 @@ fn pattern(it: &Pat, in_loop: bool) -> String {
             inner.as_ref().map_or("None".into(), |it| format!("Some({})", one(it)))
         }
         Pat::Record(parts) => format!("Record({})", all(&parts[..])),
+        Pat::Tree(parts) => format!("Tree({})", all(&parts[..])),
+        Pat::Subterm(inner) => format!("**{}", one(inner)),
         Pat::Upair(parts) => format!("upair({})", all(&parts[..])),
         Pat::Twin(_, parts) => format!("twin!({})", all(&parts[..])),
         Pat::As(inner, shape) => format!("({} as {})", one(inner), matcher(shape)),
@@ -146,14 +150,15 @@ fn pattern(it: &Pat, in_loop: bool) -> String {
         Pat::Aside => "@".into(),
         Pat::Next => "...".into(),
         Pat::Loop(it) => {
-            let Loop { first, stops, count, repeat, end } = &**it;
+            let Loop { first, stops, first_try, count, repeat, end } = &**it;
             let range = match stops {
                 Stops::After(count) => format!("{first}..{}", first + count),
                 Stops::Anywhere => format!("{first}.."),
                 Stops::Times(counts) => format!("{first}.., times = {counts:?}"),
             };
             let (count, repeat, end) = (one(count), pattern(repeat, true), one(end));
-            format!("loop (i in {range}, count = {count}) {{ {repeat} }} then {{ {end} }}")
+            let longest = if *first_try == FirstTry::Longest { ", longest" } else { "" };
+            format!("loop (i in {range}{longest}, count = {count}) {{ {repeat} }} then {{ {end} }}")
         }
     }
 }

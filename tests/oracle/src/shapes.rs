@@ -16,6 +16,7 @@ fn element(rng: &mut Rng, nesting: u8) -> Shape {
         3 => pick(rng, &[Shape::Optional, Shape::UnorderedPair, Shape::Record]),
         4 | 5 => Shape::Pair(Box::new([Shape::Eql, element(rng, 0)])),
         9 | 10 => Shape::Card,
+        12 => Shape::Tree,
         11 => Shape::Byte,
         6..=8 if nesting > 0 => collection(rng, nesting - 1),
         _ => Shape::Eql,

@@ -79,6 +79,9 @@ impl<T> Deref for Wrapped<T> {
 #[derive(Matcher)]
 pub struct Record(#[matcher(Mod(3))] pub i32, #[matcher(Multiset(Eql))] pub Vec<i32>);
 
+#[derive(Matcher, Subterms)]
+pub struct Tree(pub i32, #[matcher(List(TreeMatcher))] pub Vec<Tree>);
+
 pub trait ToValue {
     fn value(&self) -> Value;
 }
@@ -119,6 +122,7 @@ to_value! {
     [] str = |text| many(text.chars());
     [] String = |text| many(text.chars());
     [] Record = |it| (&it.0, &it.1).value();
+    [] Tree = |it| (&it.0, &it.1).value();
     [T: ToValue + ?Sized] &T = |it| T::value(it);
     [A: ToValue, B: ToValue] (A, B) = |it| Value::Many(vec![it.0.value(), it.1.value()]);
     [T: ToValue] [T] = |it| many(it);
@@ -154,6 +158,7 @@ build! {
     [] char = |value| LETTERS[i32::build(value) as usize % LETTERS.len()];
     [] String = |value| items::<char, _>(value);
     [] Record = |value| Record(Build::build(&parts(value)[0]), Build::build(&parts(value)[1]));
+    [] Tree = |value| Tree(Build::build(&parts(value)[0]), Build::build(&parts(value)[1]));
     [A: Build, B: Build] (A, B) = |value| (A::build(&parts(value)[0]), B::build(&parts(value)[1]));
     [T: Build] Option<T> = |value| parts(value).first().map(T::build);
     [T: Build] Vec<T> = |value| items(value);

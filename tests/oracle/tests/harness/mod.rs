@@ -26,7 +26,7 @@ macro_rules! cases {
 
         use egison::prelude::*;
         use egison_oracle::language::Value;
-        use harness::convert::{Build, Card, HashMap, HashSet, Lazy, Record, RecordMatcher, ToValue, Wrapped, card};
+        use harness::convert::{Build, Card, HashMap, HashSet, Lazy, Record, RecordMatcher, ToValue, Tree, TreeMatcher, Wrapped, card};
         use harness::{Noted, ONE, noted, successor};
 
         pattern_fn! { twin(first, rest) = ($x & ~first) : #x : ~rest; }

@@ -15,6 +15,17 @@ pub fn targets(shape: &Shape, is_outermost: bool, numbers: i32) -> BoxedStrategy
         Shape::Pair(parts) => pair(parts),
         Shape::UnorderedPair => pair(&[Shape::Eql, Shape::Eql]),
         Shape::Record => pair(&record_fields()),
+        Shape::Tree => {
+            let tree =
+                |(label, children)| Value::Many(vec![Value::Int(label), Value::Many(children)]);
+            let depth = if is_outermost { 5 } else { 2 };
+            (0..3, Just(Vec::new()))
+                .prop_map(tree)
+                .prop_recursive(depth, 30, 3, move |inner| {
+                    (0..3, prop::collection::vec(inner, 1..4)).prop_map(tree)
+                })
+                .boxed()
+        }
         Shape::Optional => prop::collection::vec(targets(&Shape::Eql, false, 3), 0..2)
             .prop_map(Value::Many)
             .boxed(),
