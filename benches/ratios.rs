@@ -5,18 +5,11 @@
 mod workloads;
 
 use std::fmt::Write;
-use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use workloads::{Run, Workload};
+use workloads::Workload;
 
 const CHART: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/ratios.svg");
-
-fn time(run: &Run) -> Duration {
-    let start = Instant::now();
-    black_box(run());
-    start.elapsed()
-}
 
 /// The best time of each side. They take turns, so that a busy machine slows both.
 fn measure(workload: &Workload) -> (Duration, Duration) {
@@ -24,8 +17,8 @@ fn measure(workload: &Workload) -> (Duration, Duration) {
     let (start, mut rounds) = (Instant::now(), 0);
     let (mut pattern, mut baseline) = (Duration::MAX, Duration::MAX);
     while rounds < 15 || start.elapsed() < Duration::from_secs(1) {
-        pattern = pattern.min(time(&workload.pattern));
-        baseline = baseline.min(time(&workload.baseline));
+        pattern = pattern.min((workload.pattern)().1);
+        baseline = baseline.min((workload.baseline)().1);
         rounds += 1;
     }
     (pattern, baseline)

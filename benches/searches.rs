@@ -9,8 +9,11 @@ fn searches(criterion: &mut Criterion) {
         workload.check_answers();
         let mut group = criterion.benchmark_group(workload.name);
         group.sample_size(10);
-        group.bench_function("pattern", |bencher| bencher.iter(&workload.pattern));
-        group.bench_function("baseline", |bencher| bencher.iter(&workload.baseline));
+        for (side, run) in [("pattern", &workload.pattern), ("baseline", &workload.baseline)] {
+            group.bench_function(side, |bencher| {
+                bencher.iter_custom(|runs| (0..runs).map(|_| run().1).sum())
+            });
+        }
     }
 }
 

@@ -5,7 +5,7 @@ use std::fmt;
 
 use egison::prelude::*;
 
-#[derive(Clone, Matcher)]
+#[derive(Clone, Matcher, Subterms)]
 enum Expr {
     Num(i64),
     Var(char),
@@ -21,7 +21,7 @@ fn with<'a>(first: Expr, rest: impl IntoIterator<Item = &'a Expr>) -> Vec<Expr> 
 }
 
 /// The first rule that applies to the whole expression.
-fn rewrite(expr: &Expr) -> Option<Expr> {
+fn first_rule(expr: &Expr) -> Option<Expr> {
     match_first(
         expr,
         ExprMatcher,
@@ -48,16 +48,6 @@ fn rewrite(expr: &Expr) -> Option<Expr> {
     )
 }
 
-fn simplify(expr: &Expr) -> Expr {
-    let inside_out = match expr {
-        Num(_) | Var(_) => expr.clone(),
-        Neg(inner) => Neg(Box::new(simplify(inner))),
-        Sum(terms) => Sum(terms.iter().map(simplify).collect()),
-        Product(factors) => Product(factors.iter().map(simplify).collect()),
-    };
-    rewrite(&inside_out).map_or(inside_out, |next| simplify(&next))
-}
-
 impl fmt::Display for Expr {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let join = |parts: &[Expr], sign: &str| {
@@ -75,11 +65,13 @@ impl fmt::Display for Expr {
 
 fn main() {
     let times = |a: Expr, b: Expr| Product(vec![a, b]);
-    for expr in [
+    for mut expr in [
         Sum(vec![times(Var('x'), Var('y')), Num(3), Neg(Box::new(times(Var('y'), Var('x'))))]),
         Sum(vec![Var('x'), times(Num(2), Var('x')), Var('y'), times(Var('x'), Num(4))]),
         Sum(vec![times(Var('a'), Var('x')), Num(1), times(Var('x'), Var('b'))]),
     ] {
-        println!("{expr} = {}", simplify(&expr));
+        print!("{expr} = ");
+        rewrite(&mut expr, first_rule);
+        println!("{expr}");
     }
 }

@@ -6,9 +6,7 @@ use std::hash::Hash;
 use egison::prelude::*;
 use fastrand::Rng;
 
-use super::{Workload, leak};
-
-const MILLION: usize = 1_000_000;
+use super::{MILLION, Workload, leak};
 
 struct Customer<K> {
     id: K,

@@ -1,18 +1,30 @@
 //! Each search as a pattern and as plain Rust.
 
 pub mod algorithms;
+pub mod changes;
 pub mod loops;
+#[allow(dead_code)]
+#[path = "../../examples/peephole.rs"]
+pub mod peephole;
 #[allow(dead_code)]
 #[path = "../../examples/poker.rs"]
 pub mod poker;
 
 use std::hint::black_box;
+use std::time::{Duration, Instant};
 
 use egison::prelude::*;
 use rayon::prelude::*;
 
-/// Gives a digest of its results.
-pub type Run = Box<dyn Fn() -> u64>;
+const MILLION: usize = 1_000_000;
+
+/// Gives a digest of its results, and the time that they took.
+pub type Run = Box<dyn Fn() -> (u64, Duration)>;
+
+fn timed<R>(work: impl FnOnce() -> R) -> (R, Duration) {
+    let start = Instant::now();
+    (black_box(work()), start.elapsed())
+}
 
 pub struct Workload {
     pub name: &'static str,
@@ -27,13 +39,31 @@ impl Workload {
         pattern: fn(&D) -> u64,
         baseline: fn(&D) -> u64,
     ) -> Self {
-        let run =
-            |search: fn(&D) -> u64| -> Run { Box::new(move || black_box(search)(black_box(data))) };
+        let run = |search: fn(&D) -> u64| -> Run {
+            Box::new(move || timed(|| black_box(search)(black_box(data))))
+        };
         Workload { name, pattern: run(pattern), baseline: run(baseline) }
     }
 
+    /// Each side changes a copy of `data` and counts its changes. Neither the copy nor the digest is timed.
+    fn changing<D: ToOwned + ?Sized>(
+        name: &'static str,
+        data: &'static D,
+        sides: [fn(&mut D::Owned) -> usize; 2],
+        digest: fn(&D::Owned) -> u64,
+    ) -> Self {
+        let [pattern, baseline] = sides.map(|change| -> Run {
+            Box::new(move || {
+                let mut copy = data.to_owned();
+                let (count, time) = timed(|| black_box(change)(&mut copy));
+                (digest(&copy).rotate_left(32) ^ count as u64, time)
+            })
+        });
+        Workload { name, pattern, baseline }
+    }
+
     pub fn check_answers(&self) {
-        assert_eq!((self.pattern)(), (self.baseline)(), "{}: the answers differ", self.name);
+        assert_eq!((self.pattern)().0, (self.baseline)().0, "{}: the answers differ", self.name);
     }
 }
 
@@ -81,7 +111,7 @@ fn ready_primes() -> &'static Primes {
 }
 
 pub fn all() -> Vec<Workload> {
-    same_searches().into_iter().chain(algorithms::all()).collect()
+    same_searches().into_iter().chain(changes::all()).chain(algorithms::all()).collect()
 }
 
 fn same_searches() -> Vec<Workload> {
