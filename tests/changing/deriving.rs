@@ -46,7 +46,7 @@ fn every_holder_is_read_and_changed_in_order() {
     for changed in 0..21 {
         let (mut copy, mut seen) = (original.clone(), Vec::new());
         let count = rewrite_each(&mut copy, |term| {
-            view!(term, Eql, Every::Leaf($n), else { return None });
+            let n = match_first(term, Eql, mc!(Every::Leaf($n) => n))?;
             seen.push(*n);
             (*n >= changed).then(|| Every::Leaf(n + 100))
         });

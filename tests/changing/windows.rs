@@ -9,8 +9,10 @@ use proptest::prelude::*;
 
 type Found = Vec<(Range<usize>, usize)>;
 
-/// Each clause gives the length of its part at the start of a suffix.
-fn naive(items: &[u8], clauses: &[&dyn Fn(&[u8]) -> Option<usize>]) -> Found {
+/// Gives the length of its part at the start of a suffix.
+type Clause = fn(&[u8]) -> Option<usize>;
+
+fn naive(items: &[u8], clauses: &[Clause]) -> Found {
     let (mut start, mut found) = (0, Vec::new());
     while start < items.len() {
         let mut lengths = clauses.iter().map(|clause| clause(&items[start..])).zip(0..);
@@ -36,7 +38,7 @@ macro_rules! agrees {
             #[test]
             fn $name(items in prop::collection::vec(0..4u8, 0..40), cap in prop::sample::select(&[1, 3, usize::MAX][..])) {
                 cap_thresholds(cap);
-                let expected = naive(&items, &[$(&$naive),+]);
+                let expected = naive(&items, &[$($naive),+]);
                 let found: Found = find_all!(&items, List(Eql), { $($($pattern)* => $number),+ }).collect();
                 prop_assert_eq!(&found, &expected);
 

@@ -7,5 +7,6 @@ mod equality;
 mod indices;
 mod maps;
 mod ordered;
+mod parts;
 mod pruning;
 mod unordered;

@@ -21,6 +21,19 @@ macro_rules! awaiting {
     }};
 }
 
+#[derive(Subterms)]
+struct Tree(u8, Vec<Tree>);
+
+#[test]
+fn subterms_and_parts_are_held_across_an_await() {
+    let seen = spawned(async {
+        let (tree, text) = (Tree(1, vec![Tree(2, vec![])]), String::from("abaca"));
+        let labels = awaiting!(match_all(&tree, Eql, mc!(**Tree($label, _) => *label)));
+        (labels, awaiting!(find_all!(&text, List(Eql), { [$a, .., #a] => a })))
+    });
+    assert_eq!(seen, (vec![1, 2], vec![(0..3, 'a')]));
+}
+
 #[test]
 fn every_search_runs_in_a_spawned_task() {
     spawned(async {

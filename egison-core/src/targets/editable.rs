@@ -7,10 +7,11 @@ use alloc::rc::Rc;
 use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
-use core::marker::PhantomData;
 use core::mem;
 use core::ops::{DerefMut, Range};
 
+use crate::typing::gates::{Never, Open, Shut};
+use crate::typing::pointers::{Behind, Itself};
 use crate::typing::probe::{General, Probe, Special, probe};
 
 /// A part, and the length of what replaces it. In text both count bytes.
@@ -155,7 +156,7 @@ impl Editable for String {
     }
 }
 
-/// One of those collections, behind the pointers that `Way` counts. rustc finds the one `Way` that fits.
+/// One of those collections, or a pointer to one.
 #[diagnostic::on_unimplemented(
     message = "parts cannot be taken out of `{Self}`",
     label = "this must be a `&mut` to a `Vec`, a `VecDeque` or a `String`"
@@ -164,9 +165,6 @@ pub trait ToEditable<Way> {
     type Editable: Editable;
     fn editable(&mut self) -> &mut Self::Editable;
 }
-
-pub enum Itself {}
-pub struct Behind<Way>(PhantomData<Way>);
 
 #[diagnostic::do_not_recommend]
 impl<C: Editable> ToEditable<Itself> for C {
@@ -292,17 +290,20 @@ impl AsPiece {
     note = "write `[x]` for one element and `[]` for none",
     note = "a pattern's variables borrow: write `[*x]`, `[x.clone()]` or `rest.to_vec()`"
 )]
-pub trait Replaces<Element>: IntoIterator<Item = Element> {}
+pub trait Replaces<Element, Gate>: IntoIterator<Item = Element> {}
 
 #[diagnostic::do_not_recommend]
-impl<X: IntoIterator> Replaces<X::Item> for X {}
+impl<X: IntoIterator<Item = Element>, Element> Replaces<Element, Open> for X {}
+
+#[diagnostic::do_not_recommend]
+impl<X: IntoIterator<Item = Element> + Never, Element> Replaces<Element, Shut> for X {}
 
 impl AsElements {
     #[inline]
-    pub fn __egison_append<I: Items>(
+    pub fn __egison_append<I: Items, Gate>(
         self,
         items: &mut I,
-        elements: impl Replaces<I::Element>,
+        elements: impl Replaces<I::Element, Gate>,
     ) -> usize {
         let before = items.length();
         items.extend(elements);

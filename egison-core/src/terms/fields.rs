@@ -11,7 +11,7 @@ use crate::typing::ty::{Ty, unknown};
 pub struct TermField<T, F: ?Sized, Step>(PhantomData<Ty<(T, Step)>>, PhantomData<F>);
 
 #[inline]
-pub fn entered<T, F: Holds<T, Route> + ?Sized, Route>() -> TermField<T, F, Enter<Route>> {
+pub fn entered<T, F: ?Sized, Route>() -> TermField<T, F, Enter<Route>> {
     TermField(PhantomData, PhantomData)
 }
 

@@ -18,7 +18,7 @@ use std::collections::{HashMap, HashSet};
 use crate::terms::editing::Editor;
 
 #[diagnostic::on_unimplemented(
-    message = "`#[derive(Subterms)]` cannot enter `{Self}` to find a `{T}`",
+    message = "`#[derive(Subterms)]` cannot enter `{Self}` in search of `{T}`",
     label = "this field",
     note = "it enters `Box`, `Rc`, `Arc`, `Option`, tuples, arrays, std's collections and the values of maps",
     note = "mutually recursive types each name all the others in `#[subterms(with(…))]`",

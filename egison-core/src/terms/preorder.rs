@@ -1,10 +1,11 @@
 //! The candidates of `**p`.
 
 use alloc::vec::Vec;
-use core::marker::PhantomData;
 use core::ops::Deref;
 
 use crate::terms::subterms::Subterms;
+use crate::typing::gates::{Never, Shut};
+use crate::typing::pointers::{Behind, Itself};
 use crate::work;
 
 /// A term, then the subterms of each child. It opens a term only when the next is asked for.
@@ -46,45 +47,41 @@ impl<'a, T: Subterms> Iterator for Preorder<'a, T> {
     }
 }
 
-/// A reference to a term, through the pointers that `Way` counts. rustc finds the one `Way` that fits.
+/// A term `T`, or a pointer to one. `Way` is also its [gate](crate::typing::gates).
 #[diagnostic::on_unimplemented(
     message = "`**` cannot search `{Self}`",
-    label = "this needs a reference to a type that implements `Subterms`",
+    label = "this needs a type that implements `Subterms`",
     note = "put `#[derive(Subterms)]` on the type; for JSON, turn on the feature `serde_json`",
-    note = "to search each element of a collection, write `[**p, ..]` or `[.., **p, ..]`"
+    note = "to search each element of a collection, write `[.., **p, ..]`, or `[**p, ..]` in a bag"
 )]
-pub trait ToTerm<'a, Way> {
-    type Term: Subterms + 'a;
-    fn term(self) -> &'a Self::Term;
+pub trait ToTerm<T, Way> {
+    fn term(&self) -> &T;
 }
 
-pub enum Itself {}
-pub struct Behind<Way>(PhantomData<Way>);
-
 #[diagnostic::do_not_recommend]
-impl<'a, T: Subterms> ToTerm<'a, Itself> for &'a T {
-    type Term = T;
-
+impl<T: Subterms> ToTerm<T, Itself> for T {
     #[inline]
-    fn term(self) -> &'a T {
+    fn term(&self) -> &T {
         self
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<'a, P: Deref, Way> ToTerm<'a, Behind<Way>> for &'a P
-where
-    &'a P::Target: ToTerm<'a, Way>,
-{
-    type Term = <&'a P::Target as ToTerm<'a, Way>>::Term;
-
+impl<P: Deref<Target: ToTerm<T, Way>>, T, Way> ToTerm<T, Behind<Way>> for P {
     #[inline]
-    fn term(self) -> &'a Self::Term {
+    fn term(&self) -> &T {
         P::deref(self).term()
     }
 }
 
+#[diagnostic::do_not_recommend]
+impl<T: Never> ToTerm<T, Shut> for T {
+    fn term(&self) -> &T {
+        self
+    }
+}
+
 #[inline]
-pub fn subterms<'a, Way, P: ToTerm<'a, Way>>(target: P) -> Preorder<'a, P::Term> {
+pub fn subterms<P: ToTerm<T, Way> + ?Sized, T, Way>(target: &P) -> Preorder<'_, T> {
     Preorder { current: target.term(), is_given: false, pending: Vec::new() }
 }

@@ -3,5 +3,6 @@
 pub mod adapts;
 pub mod gates;
 pub mod ladder;
+pub mod pointers;
 pub mod probe;
 pub mod ty;

@@ -13,6 +13,15 @@ use patterns::prelude::*;
 #[matcher(crate = patterns)]
 pub struct Card(pub char, #[matcher(Mod(13))] pub i32);
 
+#[derive(Subterms)]
+#[subterms(crate = patterns)]
+pub struct Tree(pub u8, pub Vec<Tree>);
+
+/// Drops each child that has a zero anywhere in it.
+pub fn prune(Tree(_, children): &mut Tree) -> usize {
+    replace_all!(children, List(Eql), { [**Tree(0, _)] => [] })
+}
+
 pub mod cards {
     patterns::pattern_fn! {
         rank(number) = crate::Card(_, ~number);

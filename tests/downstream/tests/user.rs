@@ -1,11 +1,13 @@
 //! A crate that reaches `egison` only through the library.
 
 use egison_downstream::reexported::prelude::*;
-use egison_downstream::{cards, hypotenuses, lists::pair, longest_run, CardMatcher};
+use egison_downstream::{cards, hypotenuses, lists::pair, longest_run, prune, CardMatcher, Tree};
 
 #[test]
 fn the_library_works_without_std() {
     assert_eq!(hypotenuses(2), [25, 100]);
+    let mut tree = Tree(0, vec![Tree(1, vec![Tree(0, vec![])]), Tree(2, vec![])]);
+    assert_eq!((prune(&mut tree), tree.1[0].0), (1, 2));
     assert_eq!(longest_run(&[5, 1, 3, 2, 7]), Some(3));
 }
 

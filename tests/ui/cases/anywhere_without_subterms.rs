@@ -1,0 +1,7 @@
+use egison::prelude::*;
+
+struct Tree(Vec<Tree>);
+
+fn main() {
+    is_match!(&Tree(vec![]), Eql, **Tree([]));
+}
