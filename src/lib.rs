@@ -49,6 +49,16 @@ pub use egison_macros::Matcher;
 /// let block = Expr::Block(vec![Stmt::Let('x', Expr::Var('y'))]);
 /// assert!(is_match!(&block, Eql, **Expr::Var('y')));
 /// ```
+///
+/// This can be searched, but without `Clone` it cannot be rewritten:
+///
+/// ```compile_fail,E0080
+/// # use egison::prelude::*;
+/// #[derive(Subterms)]
+/// struct Tree(Vec<std::rc::Rc<Tree>>);
+///
+/// rewrite(&mut Tree(vec![]), |_| None);
+/// ```
 pub use egison_macros::Subterms;
 
 /// All that a user of patterns needs.

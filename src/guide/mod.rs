@@ -9,6 +9,9 @@ pub mod patterns {}
 #[doc = include_str!("matchers.md")]
 pub mod matchers {}
 
+#[doc = include_str!("changing.md")]
+pub mod changing {}
+
 #[doc = include_str!("plans.md")]
 pub mod plans {}
 
