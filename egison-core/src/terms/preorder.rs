@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::ops::Deref;
 
 use crate::terms::subterms::Subterms;
-use crate::typing::gates::{Never, Shut};
+use crate::typing::gates::Gate;
 use crate::typing::pointers::{Behind, Itself};
 use crate::work;
 
@@ -74,14 +74,9 @@ impl<P: Deref<Target: ToTerm<T, Way>>, T, Way> ToTerm<T, Behind<Way>> for P {
     }
 }
 
-#[diagnostic::do_not_recommend]
-impl<T: Never> ToTerm<T, Shut> for T {
-    fn term(&self) -> &T {
-        self
-    }
-}
-
 #[inline]
-pub fn subterms<P: ToTerm<T, Way> + ?Sized, T, Way>(target: &P) -> Preorder<'_, T> {
-    Preorder { current: target.term(), is_given: false, pending: Vec::new() }
+pub fn subterms<'a, P: ToTerm<T, Way> + ?Sized, T, Way: Gate<Preorder<'a, T>>>(
+    target: &'a P,
+) -> Way::Through {
+    Way::through(Preorder { current: target.term(), is_given: false, pending: Vec::new() })
 }

@@ -5,5 +5,26 @@
 
 use core::marker::PhantomData;
 
+use crate::typing::gates::Gate;
+
 pub enum Itself {}
 pub struct Behind<Way>(PhantomData<Way>);
+
+// Where no way fits, it stays unknown, and so serves as a gate.
+impl<T> Gate<T> for Itself {
+    type Through = T;
+
+    #[inline]
+    fn through(value: T) -> T {
+        value
+    }
+}
+
+impl<T, Way> Gate<T> for Behind<Way> {
+    type Through = T;
+
+    #[inline]
+    fn through(value: T) -> T {
+        value
+    }
+}
