@@ -99,14 +99,30 @@ macro_rules! is_match {
 /// Panics unless a pattern has a result:
 /// `assert_match!(target, matcher, pattern [if guard] [, format…])`.
 ///
-/// The message shows the pattern as written and the target, which must be `Debug`.
-///
-/// ```
+/// ```should_panic
 /// use egison::prelude::*;
 ///
-/// let log = ["open", "read", "read", "close"];
-/// assert_match!(&log, List(Eql), ["open", .., "close"], "{} calls", log.len());
+/// let replies = [("sent", 41), ("acked", 43)];
+/// assert_match!(&replies, List(Eql), [("sent", $id), .., ("acked", #(id + 1))]);
 /// ```
+///
+/// The message shows the pattern as written, then the target, which must be `Debug`, and then why
+/// there is no result:
+///
+/// ```text
+/// the search got no further than this:
+///   `#(id + 1)` in `("acked", #(id + 1))` wanted 42 but found 43, with id = 41
+/// ```
+///
+/// It also gives a counter-example to a `!p` or `forall`, both sizes where those differ, the condition of
+/// a guard that failed, and what is left over in a closed pattern for a bag or map of up to 1,000 elements.
+/// Values that are not `Debug` are left out, and so are variables whose names begin with `_`.
+///
+/// To find this out, a failed assertion searches twice more, for at most 200,000 steps each, and may
+/// evaluate the pattern's expressions on any element. A passing one does none of that.
+///
+/// With a message of your own, the panic holds only that, the pattern and the target, and the
+/// explanation is printed to standard error before it. Without `std` the panic holds it all.
 #[macro_export]
 macro_rules! assert_match {
     ($($input:tt)*) => { $crate::__private::expand! { { $crate } assert_match { $($input)* } } };

@@ -2,6 +2,7 @@
 
 pub use core::clone::Clone;
 pub use core::cmp::Ordering;
+pub use core::default::Default;
 pub use core::iter::IntoIterator;
 pub use core::option::Option::{None, Some};
 pub use core::{format_args, unreachable};
@@ -16,6 +17,9 @@ pub use crate::candidates::finder::finder;
 pub use crate::candidates::iterate::Iterate;
 pub use crate::candidates::look_up::{LookUp, look_up, look_up_cursor};
 pub use crate::candidates::tested::tested;
+pub use crate::explaining::showing::shown;
+pub use crate::explaining::trace::{Progress, Trace};
+pub use crate::explaining::tries::Failing;
 pub use crate::matchers::derived::{
     ACYCLIC, Compares, ComparesFields, NoSuchAssociatedItem, ONLY_MARKERS, Reaches, ValueOf,
     field_probe, modulus, way,
@@ -39,7 +43,7 @@ pub use crate::persistent::stack::{empty as frames, pop, push};
 pub use crate::search::clauses::{Compiled, body, expected, narrow};
 pub use crate::search::depth_first::match_first;
 pub use crate::search::edits::{Changes, changes};
-pub use crate::search::outcome::{is_found, no_match};
+pub use crate::search::outcome::{explanation, explore, is_found, no_match};
 pub use crate::search::parts::{divide, divide_in_order, parts};
 pub use crate::steps::adapting::{
     Fitting, PartOf, Passing, Searching, TakingApart, adapt, adapted_view, pair_type,
@@ -71,6 +75,7 @@ pub use crate::steps::parts::{arguments, tuple, tuple_of_any_length};
 pub use crate::steps::sharing::{ConstructsAlike, ListsAlike, share_only_if};
 pub use crate::steps::states::{Mark, MarkOfSet, Where, epoch, moving, phase, standstill};
 pub use crate::steps::structs::{Holder, field, fields, shape};
+pub use crate::steps::tracing::{Sizes, arrive, begin_bag, end_bag, numbered};
 pub use crate::steps::variables::{bind, imagine, index_value, indexed, let_value, row, unread};
 pub use crate::steps::windows::{evaluate, starting, untried, window};
 pub use crate::targets::editable::{Appending, editable};

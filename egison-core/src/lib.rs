@@ -8,6 +8,7 @@ extern crate alloc;
 extern crate std;
 
 mod candidates;
+mod explaining;
 #[doc(hidden)]
 pub mod generated;
 #[warn(missing_docs)]

@@ -102,15 +102,17 @@ impl Invocation {
 
     fn assert_match(&self, input: &mut Tokens) -> Result<TokenStream> {
         let (target, matcher) = subject(input)?;
-        let (written, length) = (input.preview(usize::MAX), input.position(0, &[]));
-        let clause = syntax::guarded_pattern(input)?;
-        let written = written.into_iter().take(length - input.position(0, &[])).collect();
+        let (mark, clause) = (input.mark(), [syntax::guarded_pattern(input)?]);
+        let text = input.since(mark).text();
         if !input.is_empty() {
             input.expect(",")?;
         }
-        let (text, note) = (emit::source_text(written), input.take(usize::MAX));
-        self.compile(&[clause], Results::Used, false, |it| {
-            it.assertion(&target, &matcher, &text, &note)
+        let note = input.take(usize::MAX);
+        self.compile(&clause, Results::Used, false, |it| {
+            // A pattern that is near the limits may have no room for its trace.
+            let traced = self.plans(&clause, Results::Trace, false).ok();
+            let traced = traced.map(|plans| Emitter::new(&self.krate, plans, false));
+            it.assertion([&target, &matcher], traced.as_ref(), &text, &note)
         })
     }
 
@@ -144,6 +146,14 @@ impl Invocation {
         {
             return Ok(request);
         }
+        let plans = self.plans(clauses, results, moves)?;
+        if std::env::var_os("EGISON_PRINT_PLANS").is_some() {
+            plans.iter().for_each(|plan| eprintln!("{plan}"));
+        }
+        Ok(emit(&Emitter::new(&self.krate, plans, moves)))
+    }
+
+    fn plans(&self, clauses: &[Clause], results: Results, moves: bool) -> Result<Vec<plan::Plan>> {
         let (mut plans, mut errors) = (Vec::new(), Vec::new());
         for (number, clause) in clauses.iter().enumerate() {
             match check::clause(clause, &self.functions, results)
@@ -153,13 +163,7 @@ impl Invocation {
                 Err(error) => errors.push(error),
             }
         }
-        if let Some(errors) = check::combined(errors) {
-            return Err(errors);
-        }
-        if std::env::var_os("EGISON_PRINT_PLANS").is_some() {
-            plans.iter().for_each(|plan| eprintln!("{plan}"));
-        }
-        Ok(emit(&Emitter::new(&self.krate, plans, moves)))
+        check::combined(errors).map_or(Ok(plans), Err)
     }
 
     /// A call that asks the first unknown function among `paths` for its definition.

@@ -6,6 +6,7 @@ pub mod clauses;
 pub mod depth_first;
 #[allow(missing_docs)]
 pub mod edits;
+#[allow(missing_docs)]
 pub mod outcome;
 #[cfg(feature = "rayon")]
 pub mod parallel;

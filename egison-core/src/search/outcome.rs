@@ -1,6 +1,15 @@
 //! What `is_match!` and `assert_match!` make of a first result.
 
+use alloc::string::String;
 use core::fmt;
+
+use crate::explaining::trace::Trace;
+use crate::nodes::context::{Budget, Context};
+use crate::nodes::{Pattern, sink};
+use crate::search::clauses::Clauses;
+
+/// How many candidates and repetitions each pass of an explanation may try.
+const MOST_STEPS: usize = 200_000;
 
 /// `Option::is_some`, under a path that clippy has no advice for.
 #[inline]
@@ -8,10 +17,49 @@ pub fn is_found<T>(first: Option<T>) -> bool {
     first.is_some()
 }
 
+/// Runs the clause that reports to `trace`. Gives the number of steps, if it had to stop there.
+#[cold]
+pub fn explore<T: Clone, M: Clone, C: Clauses<M, T> + Copy>(
+    trace: &Trace,
+    target: T,
+    matcher: M,
+    clause: C,
+) -> Option<usize> {
+    let pass = || {
+        let ((input, tree, _), mut budget) =
+            (clause.into_parts(matcher.clone(), target.clone()), Budget::new(MOST_STEPS));
+        tree.each::<false, _>(input, &mut budget, &mut sink::stopping());
+        budget.is_exhausted().then_some(MOST_STEPS)
+    };
+    pass();
+    trace.begin_describing();
+    pass()
+}
+
+#[cold]
+pub fn explanation(trace: Trace, limit: Option<usize>) -> String {
+    trace.explanation(limit).into_iter().map(|line| String::from("\n") + &line).collect()
+}
+
 /// Fails an assertion.
 #[cold]
 #[track_caller]
-pub fn no_match(pattern: &str, target: &impl fmt::Debug, note: Option<fmt::Arguments<'_>>) -> ! {
+pub fn no_match(
+    pattern: &str,
+    target: &impl fmt::Debug,
+    explanation: &str,
+    note: Option<fmt::Arguments<'_>>,
+) -> ! {
+    // Programs compare a message of their own making, so that one must not grow.
+    #[cfg(feature = "std")]
+    let explanation = if note.is_some() && !explanation.is_empty() {
+        std::eprintln!("{explanation}");
+        ""
+    } else {
+        explanation
+    };
     let (separator, note) = note.map_or(("", format_args!("")), |note| (": ", note));
-    panic!("assertion failed: no match{separator}{note}\npattern: {pattern}\n target: {target:#?}")
+    panic!(
+        "assertion failed: no match{separator}{note}\npattern: {pattern}\n target: {target:#?}{explanation}"
+    )
 }

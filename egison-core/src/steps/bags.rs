@@ -1,5 +1,6 @@
 //! What generated closures call to settle a pattern for a whole bag at once.
 
+use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use crate::matchers::ViewOf;
@@ -104,6 +105,10 @@ probe!([M: CollectionPat<T>, T] Dealing, (&M, &T), |(_, target)|
 
 pub trait Deal {
     type Element;
+
+    /// Those of a bag that has no more than `most`.
+    fn elements(self, most: usize) -> Option<Vec<Self::Element>>;
+
     fn can_deal<const N: usize>(
         self,
         hands: Hands<N>,
@@ -114,6 +119,10 @@ pub trait Deal {
 impl<E> Deal for NoDealer<E> {
     type Element = E;
 
+    fn elements(self, _: usize) -> Option<Vec<E>> {
+        None
+    }
+
     #[inline]
     fn can_deal<const N: usize>(self, _: Hands<N>, _: impl Fn(&E) -> [bool; N]) -> bool {
         true
@@ -122,6 +131,11 @@ impl<E> Deal for NoDealer<E> {
 
 impl<M: Deals<T>, T> Deal for Dealer<M, T> {
     type Element = <M::Source as Source>::Element;
+
+    fn elements(self, most: usize) -> Option<Vec<Self::Element>> {
+        let bag = M::bag(self.0);
+        (bag.size().max? <= most).then(|| bag.iter().collect())
+    }
 
     #[inline]
     fn can_deal<const N: usize>(

@@ -16,5 +16,6 @@ pub mod parts;
 pub mod sharing;
 pub mod states;
 pub mod structs;
+pub mod tracing;
 pub mod variables;
 pub mod windows;

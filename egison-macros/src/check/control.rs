@@ -83,9 +83,10 @@ impl<'s> Checker<'s> {
         Kind::Aside(aside)
     }
 
-    pub fn not(&mut self, span: Span, walk: impl FnOnce(&mut Self) -> Node) -> Kind {
+    pub fn not(&mut self, span: Span, scope: &Scope, walk: impl FnOnce(&mut Self) -> Node) -> Kind {
         let mark = self.variables.bound.len();
         let (inner, _) = self.inside(Form::Not, span, |this| this.apart(|it| it.with_laters(walk)));
+        self.counter_example = self.shown_variables(scope);
         let bound = self.variables.bound.split_off(mark);
         self.variables.hide(bound, "is bound under `!`, which binds nothing; bind it outside");
         Kind::Not(Box::new(inner))
@@ -160,7 +161,7 @@ impl<'s> Checker<'s> {
             scope.stage = Some((id, is_last));
             let (node, walked) = self.inside(Form::Stage(id), span, |this| {
                 if is_last && negate_last {
-                    Node { span, kind: this.not(span, |this| this.pattern(stage, &scope)) }
+                    Node { span, kind: this.not(span, &scope, |this| this.pattern(stage, &scope)) }
                 } else {
                     this.pattern(stage, &scope)
                 }

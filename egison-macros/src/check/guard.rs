@@ -5,14 +5,14 @@ use syn::PatIdent;
 
 use super::walk::{Checker, Scope};
 use super::{Condition, VariableId, VariableKind};
-use crate::syntax::{Code, is_same_name, name_of};
+use crate::syntax::{Code, is_same_name, name_of, source_text};
 
 impl Checker<'_> {
     /// From the first `let` to the last use of what any binds, the conditions stay one chain. Rust's own
     /// scoping then holds in it, and what it binds need not be `Clone`.
     pub fn guard(&mut self, guard: &Code, scope: &Scope) -> Vec<Condition> {
         let mut parts = guard.conjuncts();
-        let bindings = bindings(&parts);
+        let (bindings, written) = (bindings(&parts), parts.clone());
         let is_chained = |part: &Code| {
             let mentions = part.mentions();
             part.let_bindings().is_some()
@@ -25,7 +25,15 @@ impl Checker<'_> {
             let chain = Code::new(quote!(#((#links))&&*), parts[start].span);
             parts.splice(start..=end, [chain]);
         }
+        let text = |at: usize| {
+            let linked = |at: usize| {
+                if start.is_some_and(|it| it < at) { written.len() - parts.len() } else { 0 }
+            };
+            let links = written[at + linked(at)..at + 1 + linked(at + 1)].iter();
+            Vec::from_iter(links.map(|link| source_text(link.tokens.clone()))).join(" && ")
+        };
         let check = |(at, part): (usize, &Code)| Condition {
+            sighting: self.sight(|| text(at), scope),
             expr: self.expression(part, scope),
             binds: (start == Some(at))
                 .then(|| bindings.iter().filter_map(|it| self.guard_variable(it, scope)).collect()),

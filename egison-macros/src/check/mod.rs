@@ -6,6 +6,7 @@
 mod control;
 mod expression;
 mod guard;
+mod tracing;
 mod tree;
 mod variables;
 mod walk;
@@ -29,11 +30,14 @@ pub enum Results {
     All,
     /// What the body uses, and what the pattern leaves of a collection that it begins.
     Part,
+    /// Nothing. The search only tells how far it gets.
+    Trace,
 }
 
 pub fn clause(clause: &syntax::Clause, functions: &Table, results: Results) -> Result<Clause> {
     let mut checker = Checker::default();
-    let scope = Scope::root(functions);
+    let (scope, is_traced) = (Scope::root(functions), results == Results::Trace);
+    checker.traces = is_traced;
     clause.pattern.walk(&mut |part| {
         if let PatKind::Bind(binder) = &part.kind {
             checker.binders.push(binder.name.clone());
@@ -44,7 +48,9 @@ pub fn clause(clause: &syntax::Clause, functions: &Table, results: Results) -> R
     let guard = clause.guard.as_ref().map_or(Vec::new(), |guard| checker.guard(guard, &scope));
     let body = clause.body.as_ref().map(|body| checker.body(body, &scope));
     let mut outputs = match results {
-        Results::Used | Results::Part => body.as_ref().map_or(Vec::new(), |body| body.uses.clone()),
+        Results::Used | Results::Part | Results::Trace => {
+            body.as_ref().map_or(Vec::new(), |body| body.uses.clone())
+        }
         Results::All => checker.variables.visible(scope.frame),
     };
     let (pattern, rest) = match results {
@@ -61,6 +67,7 @@ pub fn clause(clause: &syntax::Clause, functions: &Table, results: Results) -> R
         body,
         outputs,
         rest,
+        is_traced,
         variables,
         distinct,
     })
@@ -68,7 +75,7 @@ pub fn clause(clause: &syntax::Clause, functions: &Table, results: Results) -> R
 
 /// Checks a definition by itself, so that its faults are reported there and once.
 pub fn function(function: &Function) -> Result<()> {
-    let wild = |name: &proc_macro2::Ident| Pat { span: name.span(), kind: PatKind::Wild };
+    let wild = |name: &proc_macro2::Ident| Pat::new(name.span(), PatKind::Wild);
     let arguments: Vec<Pat> = function.parameters.iter().map(wild).collect();
     let mut checker = Checker::default();
     let caller = Scope::root(&function.callees);

@@ -19,6 +19,8 @@ pub struct Clause {
     pub outputs: Vec<VariableId>,
     /// If it is for a part of a collection: the output that holds what is left.
     pub rest: Option<VariableId>,
+    /// Whether it is to explain a failed assertion.
+    pub is_traced: bool,
     pub variables: Vec<Variable>,
     /// Names of one spelling that were taken for two variables. rustc is to confirm that.
     pub distinct: Vec<[Ident; 2]>,
@@ -28,6 +30,7 @@ pub struct Condition {
     pub expr: Expr,
     /// If it is a chain with a `let` in it, what that binds.
     pub binds: Option<Vec<VariableId>>,
+    pub sighting: Option<Sighting>,
 }
 
 pub struct Variable {
@@ -65,11 +68,13 @@ pub struct Expr {
     pub unread: Vec<Ident>,
 }
 
+#[derive(Clone)]
 pub struct Node {
     pub span: Span,
     pub kind: Kind,
 }
 
+#[derive(Clone)]
 pub enum Kind {
     Wild,
     Bind(Place),
@@ -105,8 +110,22 @@ pub enum Kind {
     Stages(Box<Node>, Vec<(Vec<AsideId>, Node)>),
     Loop(Box<Loop>),
     Next(LoopId),
+    /// A part at which a failed assertion may be explained.
+    Traced(Box<Sighting>, Box<Node>),
 }
 
+#[derive(Clone)]
+pub struct Sighting {
+    /// How a message names it.
+    pub part: String,
+    pub variables: Vec<VariableId>,
+    /// If it is a closed pattern, how a message names each of its elements.
+    pub elements: Vec<String>,
+    /// Whether it is a side of `++`, where a value must still give its size.
+    pub is_beside_join: bool,
+}
+
+#[derive(Clone)]
 pub struct Place {
     pub variable: VariableId,
     pub indices: Vec<Expr>,
@@ -119,12 +138,13 @@ pub enum Demand {
 }
 
 /// What every branch of `|` makes and what follows may use.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Merged {
     pub variables: Vec<VariableId>,
     pub asides: Vec<AsideId>,
 }
 
+#[derive(Clone)]
 pub struct Loop {
     pub id: LoopId,
     pub index: Option<VariableId>,
@@ -162,6 +182,7 @@ impl Node {
             | Kind::Not(inner)
             | Kind::Let(_, _, inner)
             | Kind::Declare(_, inner)
+            | Kind::Traced(_, inner)
             | Kind::Stages(inner, _) => vec![inner],
             _ => Vec::new(),
         }
@@ -200,6 +221,16 @@ impl Node {
             Kind::Loop(it) => [&it.range].into_iter().chain(&it.times).collect(),
             _ => Vec::new(),
         }
+    }
+
+    /// The variables that it binds anywhere.
+    pub fn binders(&self) -> Vec<VariableId> {
+        let own = match &self.kind {
+            Kind::Bind(place) | Kind::Let(place, ..) => Some(place.variable),
+            _ => None,
+        };
+        let inner = self.same_target().into_iter().chain(self.other_targets());
+        own.into_iter().chain(inner.flat_map(Node::binders)).collect()
     }
 
     pub fn uses_any(&self, variables: &[VariableId]) -> bool {

@@ -7,7 +7,7 @@ use syn::{Error, Result};
 
 use super::control::{Deferred, Enclosing};
 use super::variables::Variables;
-use super::{Demand, Expr, Kind, Node, Place, VariableId, VariableKind, combined};
+use super::{Demand, Expr, Kind, Node, Place, Sighting, VariableId, VariableKind, combined};
 use crate::functions::{Function, Table};
 use crate::limits;
 use crate::syntax::{Arguments, Binder, Pat, PatKind, Range, SliceItem, is_same_name};
@@ -20,6 +20,12 @@ pub struct Checker<'s> {
     pub deferred: Vec<Deferred<'s>>,
     /// The names after each `$` in the clause's own text.
     pub binders: Vec<Ident>,
+    /// Whether the clause is to explain a failed assertion.
+    pub traces: bool,
+    /// The patterns with brackets around this point, outermost first.
+    pub holders: Vec<&'s Pat>,
+    /// The variables at the end of the last `!`.
+    pub counter_example: Vec<VariableId>,
     errors: Vec<Error>,
     ids: usize,
     parts: usize,
@@ -90,11 +96,15 @@ impl<'s> Checker<'s> {
 
     pub fn pattern(&mut self, pattern: &'s Pat, scope: &Scope<'s>) -> Node {
         self.count_part(pattern.span);
+        let sighting = self.sight(|| pattern.written.text(), scope);
+        let depth = self.holders.len();
+        self.holders.extend(pattern.has_brackets().then_some(pattern));
         let kind = if self.halted { Kind::Wild } else { self.kind(pattern, scope) };
+        self.holders.truncate(depth);
         let inlined = matches!(pattern.kind, PatKind::Parameter(_) | PatKind::Call(..));
         match kind {
             Kind::And(mut parts) if inlined && parts.len() == 1 => parts.remove(0),
-            kind => Node { span: pattern.span, kind },
+            kind => self.traced(pattern, Node { span: pattern.span, kind }, sighting),
         }
     }
 
@@ -136,11 +146,11 @@ impl<'s> Checker<'s> {
             PatKind::Predicate(code) => Kind::Predicate(self.expression(code, scope)),
             PatKind::Cons(p, q) => Kind::Cons(self.boxed(p, scope), self.boxed(q, scope)),
             PatKind::Join(p, q) => Kind::Join(self.boxed(p, scope), self.boxed(q, scope)),
-            PatKind::Slice(items) => self.slice(span, items, scope),
+            PatKind::Slice(items) => self.slice(pattern, items, scope),
             PatKind::Tuple(parts) => Kind::Tuple(self.patterns(parts, scope)),
             PatKind::And(parts) => Kind::And(self.patterns(parts, scope)),
             PatKind::Or(branches) => self.or(span, branches, scope),
-            PatKind::Not(inner) => self.not(span, |this| this.pattern(inner, scope)),
+            PatKind::Not(inner) => self.not(span, scope, |this| this.pattern(inner, scope)),
             PatKind::Anywhere(inner) => Kind::Anywhere(self.boxed(inner, scope)),
             PatKind::Struct(head, fields) => {
                 Kind::Struct(head.clone(), self.patterns(fields, scope))
@@ -163,9 +173,8 @@ impl<'s> Checker<'s> {
             }
             PatKind::Later(inner) => self.later(span, inner, scope),
             PatKind::Seq(stages) => self.seq(stages, false, scope),
-            PatKind::Forall(stages) => {
-                self.not(span, |this| Node { span, kind: this.seq(&stages[..], true, scope) })
-            }
+            PatKind::Forall(stages) => self
+                .not(span, scope, |this| Node { span, kind: this.seq(&stages[..], true, scope) }),
             PatKind::Aside => self.aside(span, scope),
             PatKind::Loop(it) => self.repetition(span, it, scope),
             PatKind::Next => self.next(span, scope),
@@ -183,8 +192,10 @@ impl<'s> Checker<'s> {
         Some(Place { variable, indices })
     }
 
-    fn slice(&mut self, span: Span, items: &'s [SliceItem], scope: &Scope<'s>) -> Kind {
-        let mut demands = Vec::new();
+    fn slice(&mut self, whole: &Pat, items: &'s [SliceItem], scope: &Scope<'s>) -> Kind {
+        let (span, mut demands) = (whole.span, Vec::new());
+        // What follows each item.
+        let mut rests: Vec<Option<Sighting>> = Vec::new();
         let mut parts: Vec<(bool, Node)> = Vec::new();
         for (position, item) in items.iter().enumerate() {
             self.count_part(span);
@@ -201,16 +212,19 @@ impl<'s> Checker<'s> {
                     (false, Node::wild(*gap))
                 }
             });
+            rests.push(self.sight_rest(whole, scope));
         }
         if !parts.is_empty() && parts.iter().all(|(is_element, _)| *is_element) {
             demands.push((Demand::Closed, span));
         }
         let last = parts.pop_if(|(is_element, _)| !*is_element);
         let last = last.map_or(Node { span, kind: Kind::Nil }, |(_, rest)| rest);
-        let chain = parts.into_iter().rfold(last, |right, (is_element, left)| {
-            let link = if is_element { Kind::Cons } else { Kind::Join };
-            Node { span, kind: link(Box::new(left), Box::new(right)) }
-        });
+        let chain =
+            parts.into_iter().zip(rests).rfold(last, |right, ((is_element, left), rest)| {
+                let right = right.traced_if_link(rest);
+                let link = if is_element { Kind::Cons } else { Kind::Join };
+                Node { span, kind: link(Box::new(left), Box::new(right)) }
+            });
         Kind::Slice(demands, Box::new(chain))
     }
 

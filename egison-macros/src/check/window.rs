@@ -128,11 +128,8 @@ fn all_of(parts: Vec<&Node>, holds: impl Fn(&Node) -> bool) -> bool {
 /// need their variables.
 fn leader(parts: &[Node]) -> Option<usize> {
     let at = parts.iter().position(spells_elements)?;
-    let is_needed = |node: &Node| match &node.kind {
-        Kind::Bind(place) | Kind::Let(place, ..) => parts[at].uses_any(&[place.variable]),
-        _ => false,
-    };
-    (!parts[..at].iter().any(|earlier| earlier.contains(&is_needed))).then_some(at)
+    let earlier = Vec::from_iter(parts[..at].iter().flat_map(Node::binders));
+    (!parts[at].uses_any(&earlier)).then_some(at)
 }
 
 fn spells_elements(pattern: &Node) -> bool {

@@ -88,27 +88,42 @@ impl Emitter {
         quote_spanned!(here()=> #support::is_found(#first))
     }
 
-    /// `assert_match!`
+    /// `assert_match!`. `traced` is the same clause, to explain a failure.
     pub fn assertion(
         &self,
-        target: &Code,
-        matcher: &Code,
+        [target, matcher]: [&Code; 2],
+        traced: Option<&Emitter>,
         text: &str,
         note: &TokenStream,
     ) -> TokenStream {
-        let (support, kept) = (&self.support, local("target", target.span));
-        let holds = self.has_result(
-            &quote_spanned!(ours(target.span)=> #support::Clone::clone(&#kept)),
-            matcher,
-        );
+        let support = &self.support;
+        let [kept, by] =
+            [("target", target), ("matcher", matcher)].map(|(name, it)| local(name, it.span));
+        let [kept_again, by_again] =
+            [&kept, &by].map(|it| quote_spanned!(ours(it.span())=> #support::Clone::clone(&#it)));
+        let holds = self.has_result(&kept_again, &Code::new(by_again.clone(), matcher.span));
+        let [trace, limit, why] = ["trace", "limit", "why"].map(|name| local(name, here()));
+        let explanation = traced.map_or(quote!(""), |traced| {
+            let clause = traced.program(matcher.span, quote_spanned!(here()=> |_| ()), Vec::new());
+            quote_spanned! {here()=> {
+                let #trace: #support::Trace = #support::Default::default();
+                let #limit = #support::explore(&#trace, #kept_again, #by_again, #clause);
+                #support::explanation(#trace, #limit)
+            }}
+        });
         let note = match note.is_empty() {
             true => quote_spanned!(here()=> #support::None),
             false => quote_spanned!(here()=> #support::Some(#support::format_args!(#note))),
         };
         let (span, target) = (ours(target.span), self.passed(target));
-        let shown = quote_spanned!(span=> &#kept);
+        let (shown, matcher) = (quote_spanned!(span=> &#kept), &matcher.tokens);
         quote_spanned! {here()=>
-            match (#target) { #kept => if !#holds { #support::no_match(#text, #shown, #note) } }
+            match (#target, #matcher) {
+                (#kept, #by) => if !#holds {
+                    let #why = #explanation;
+                    #support::no_match(#text, #shown, &#why, #note)
+                }
+            }
         }
     }
 

@@ -8,7 +8,6 @@ mod choice;
 mod closure;
 mod entry;
 mod parts;
-mod source_text;
 mod statements;
 mod structs;
 mod term;
@@ -19,7 +18,6 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 
 pub use entry::{Emitter, failure};
-pub use source_text::source_text;
 pub use ways::probe;
 
 /// A span that points at the user's tokens in errors, but whose names are ours and whose code

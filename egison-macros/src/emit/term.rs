@@ -157,6 +157,11 @@ impl Closure {
                 let name = Literal::string(name);
                 quote_spanned!(here=> &#name)
             }
+            Term::Text(text) => quote!(#text),
+            Term::Trace => {
+                let trace = named("trace");
+                quote_spanned!(here=> &#trace)
+            }
             Term::Mode => named("mode"),
             Term::Array(parts) => {
                 let parts = all(parts);

@@ -78,7 +78,8 @@ impl Lowering<'_> {
         // `can_precede` leaves at most one.
         let costly = [LEFT, RIGHT]
             .into_iter()
-            .find(|side| values[*side].as_ref().is_some_and(|it| !is_inert(it)));
+            .find(|side| values[*side].as_ref().is_some_and(|it| !is_inert(it)))
+            .filter(|side| !matches!(sides[*side].kind, Kind::Traced(..)));
         let sizes = [LEFT, RIGHT].map(|side| match &values[side] {
             Some(value) if costly == Some(side) => {
                 value_size(atom, Term::Sought).at(value.code.span)

@@ -23,7 +23,7 @@ pub struct Lowering<'c> {
     pub moves: bool,
     pub slots: SlotSupply,
     pub steps: Vec<Step>,
-    asides: BTreeMap<AsideId, Atom>,
+    pub asides: BTreeMap<AsideId, Atom>,
     /// The variables and set-aside targets on which the branches of a `|` must agree.
     merging: BTreeMap<Made, Merge>,
     pub loops: BTreeMap<LoopId, Continuation>,
@@ -36,6 +36,8 @@ pub struct Lowering<'c> {
     pub choices: usize,
     /// How many steps keep a mark from one part to the next.
     pub marks: usize,
+    /// While parts are traced: how far the try has got.
+    pub progress: Option<Slot>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -68,6 +70,7 @@ impl<'c> Lowering<'c> {
             notes: Notes::default(),
             choices: 0,
             marks: 0,
+            progress: None,
         }
     }
 
@@ -77,8 +80,17 @@ impl<'c> Lowering<'c> {
         let root = Atom { view: Some(view), given: Some(given), ..Atom::new(matcher, target) };
         let root = part.map_or(root, |number| self.start_of_part(&pattern, number));
         self.parts(vec![pattern], [root]);
-        for Condition { expr, binds } in guard {
+        for Condition { expr, binds, sighting } in guard {
             let (span, expr) = (expr.code.span, self.user(&expr));
+            if let Some(sighting) = sighting {
+                self.arrive(
+                    span,
+                    &sighting,
+                    "Failing::Guard",
+                    [(); 2].map(|()| Term::Constant("None")),
+                    Vec::new(),
+                );
+            }
             let Some(binds) = binds else {
                 self.test(span, Term::Owned(expr));
                 continue;
@@ -157,7 +169,9 @@ impl<'c> Lowering<'c> {
     pub fn ignores(&self, pattern: &Node) -> bool {
         match &pattern.kind {
             Kind::Bind(Place { variable: id, indices }) => {
-                let is_read = self.variables[*id].used || self.outputs.contains(id);
+                let Variable { used, name, .. } = &self.variables[*id];
+                let is_shown = self.progress.is_some() && !name.to_string().starts_with('_');
+                let is_read = *used || is_shown || self.outputs.contains(id);
                 !is_read && indices.is_empty() && !self.merging.contains_key(&Made::Variable(*id))
             }
             kind => matches!(kind, Kind::Wild),
@@ -261,6 +275,7 @@ impl<'c> Lowering<'c> {
             }
             Kind::Loop(it) => self.repetition(span, *it, atom),
             Kind::Next(id) => self.next(span, id, atom),
+            Kind::Traced(sighting, inner) => return self.traced(&sighting, *inner, atom),
         }
         None
     }

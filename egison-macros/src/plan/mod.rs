@@ -29,6 +29,7 @@ mod sizes;
 mod sketch;
 mod states;
 mod term;
+mod tracing;
 mod trail;
 mod values;
 mod window;
@@ -46,9 +47,13 @@ const DEEPEST_WITH_NOTES: usize = 60;
 
 /// `moves` says whether the clause's closures own what they capture, and `number` is its place in its list.
 pub fn clause(clause: check::Clause, moves: bool, number: usize) -> Result<Plan> {
-    let check::Clause { cfgs, pattern, guard, body, outputs, rest, variables, distinct } = clause;
+    let check::Clause { cfgs, pattern, guard, body, outputs, rest, is_traced, variables, distinct } =
+        clause;
     let (span, parts) = (pattern.span, adapting::tuple_parts(&pattern));
     let mut lowering = Lowering::new(&variables, &outputs, moves);
+    if is_traced {
+        lowering.begin_trace(span);
+    }
     lowering.clause(pattern, guard, rest.map(|_| number));
     let rest = rest.map(|id| lowering.use_of(id).slot);
     let results: Vec<Use> = outputs.iter().map(|id| lowering.use_of(*id)).collect();
@@ -57,7 +62,7 @@ pub fn clause(clause: check::Clause, moves: bool, number: usize) -> Result<Plan>
 
     let live: Slots = results.iter().map(|result| result.slot).collect();
     liveness::drop_unread(&mut steps, live.clone());
-    if liveness::type_depth(&steps, live.clone()) <= DEEPEST_WITH_NOTES {
+    if !is_traced && liveness::type_depth(&steps, live.clone()) <= DEEPEST_WITH_NOTES {
         index::insert(&mut steps, &mut slots, moves);
         states::insert(&mut steps, &mut slots, &notes, span);
         liveness::drop_unread(&mut steps, live.clone());
@@ -71,7 +76,12 @@ pub fn clause(clause: check::Clause, moves: bool, number: usize) -> Result<Plan>
     let is_unused = |(id, it): &(usize, &check::Variable)| {
         let is_silenced = it.name.to_string().starts_with('_');
         let is_rusts = matches!(it.kind, check::VariableKind::Guard { .. });
-        it.frame == 0 && !is_rusts && !it.used && !outputs.contains(id) && !is_silenced
+        !is_traced
+            && it.frame == 0
+            && !is_rusts
+            && !it.used
+            && !outputs.contains(id)
+            && !is_silenced
     };
     let unused = variables.iter().enumerate().filter(is_unused).map(|(_, it)| it.name.clone());
     Ok(Plan { cfgs, span, parts, steps, results, rest, unused: unused.collect(), distinct, body })

@@ -42,6 +42,9 @@ pub enum Term {
     Size(usize, Option<usize>),
     /// A variable's name, for messages.
     Name(String),
+    Text(String),
+    /// Where a failed assertion's pattern reports.
+    Trace,
     /// The search's order and budget.
     Mode,
     /// The key that an index's closure sums up.

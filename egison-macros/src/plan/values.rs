@@ -12,6 +12,7 @@ pub fn unsliced(pattern: &Node) -> &Node {
 pub fn leading_value(pattern: &Node) -> Option<&Expr> {
     match &pattern.kind {
         Kind::Value(value) => Some(value),
+        Kind::Traced(it, inner) if it.is_beside_join => leading_value(inner),
         Kind::And(parts) => {
             let bound = leading_variables(parts);
             leading_value(parts.get(bound.len())?)

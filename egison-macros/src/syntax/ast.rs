@@ -1,7 +1,7 @@
 use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 use syn::Member;
 
-use super::Code;
+use super::{Code, Written};
 
 pub struct Clause {
     /// The conditions of its `#[cfg(…)]`s.
@@ -15,6 +15,8 @@ pub struct Pat {
     /// The operator, the brackets or the first token.
     pub span: Span,
     pub kind: PatKind,
+    /// For messages. Only operands, chains and whole patterns have it.
+    pub written: Written,
 }
 
 pub enum PatKind {
@@ -54,6 +56,7 @@ pub enum PatKind {
     Next,
 }
 
+#[derive(Clone)]
 pub struct Range<End> {
     pub start: Option<End>,
     pub end: Option<End>,
@@ -120,6 +123,15 @@ pub struct Loop {
 }
 
 impl Pat {
+    pub fn new(span: Span, kind: PatKind) -> Pat {
+        Pat { span, kind, written: Written::default() }
+    }
+
+    pub fn has_brackets(&self) -> bool {
+        use PatKind::*;
+        matches!(self.kind, Slice(_) | Tuple(_) | OpenTuple(..) | Struct(..) | Constructor(..))
+    }
+
     pub fn children(&self) -> Vec<&Pat> {
         use PatKind::*;
         match &self.kind {

@@ -8,6 +8,7 @@ mod named;
 mod names;
 mod pattern;
 mod range;
+mod source_text;
 mod tokens;
 
 pub use ast::*;
@@ -15,4 +16,5 @@ pub use clause::{clause_list, guarded_pattern};
 pub use code::{Code, unbracketed};
 pub use names::{FreeName, Identity, Role, identity, is_same_name, name_of, std_macro_arguments};
 pub use pattern::whole_pattern;
-pub use tokens::{Tokens, rewrite};
+pub use source_text::source_text;
+pub use tokens::{Tokens, Written, rewrite};

@@ -130,7 +130,7 @@ fn member(input: &mut Tokens, position: Option<usize>) -> Result<(Member, Pat)> 
             let binder = binder(input, "a field's name")?;
             return Ok((
                 Member::Named(binder.name.clone()),
-                Pat { span: binder.name.span(), kind: PatKind::Bind(binder) },
+                Pat::new(binder.name.span(), PatKind::Bind(binder)),
             ));
         }
         _ => {

@@ -18,10 +18,12 @@ pub fn pattern(input: &mut Tokens) -> Result<Pat> {
     if !input.has("||") {
         input.eat("|");
     }
+    let mark = input.mark();
     let left = separated(input, "|", PatKind::Or, |input| {
         separated(input, "&", PatKind::And, collection_chain)
     })?;
-    rematched(input, left)
+    let whole = rematched(input, left)?;
+    Ok(Pat { written: input.since(mark), ..whole })
 }
 
 fn rematched(input: &mut Tokens, left: Pat) -> Result<Pat> {
@@ -41,7 +43,7 @@ fn under(pattern: Pat, matcher: Code) -> Pat {
         PatKind::Applied(function, inner) => {
             Pat { kind: PatKind::Applied(function, Box::new(under(*inner, matcher))), ..pattern }
         }
-        _ => Pat { span: matcher.span, kind: PatKind::As(Box::new(pattern), matcher) },
+        _ => Pat::new(matcher.span, PatKind::As(Box::new(pattern), matcher)),
     }
 }
 
@@ -63,28 +65,29 @@ fn separated(
         input.eat(operator);
         operands.push(operand(input)?);
     }
-    Ok(Pat { span, kind: kind(operands) })
+    Ok(Pat::new(span, kind(operands)))
 }
 
 type Infix = fn(Box<Pat>, Box<Pat>) -> PatKind;
 
 fn collection_chain(input: &mut Tokens) -> Result<Pat> {
-    let mut lefts: Vec<(Pat, Span, Infix)> = Vec::new();
+    let mut lefts: Vec<(Pat, usize, Span, Infix)> = Vec::new();
     loop {
-        let left = operand(input)?;
+        let (mark, left) = (input.mark(), operand(input)?);
         let span = input.span();
         limits::PARTS.check(2 * lefts.len(), span)?;
         if input.has("::") {
             return Err(input.error_across(2, "cons is a single colon: write `p : q`"));
         } else if input.eat(":").is_some() {
-            lefts.push((left, span, PatKind::Cons));
+            lefts.push((left, mark, span, PatKind::Cons));
         } else if input.eat("++").is_some() {
-            lefts.push((left, span, PatKind::Join));
+            lefts.push((left, mark, span, PatKind::Join));
         } else if ["+", "*", "/", "%", "-"].iter().any(|sign| input.has(sign)) && !input.has("->") {
             return Err(input.error("a computed value needs parentheses, as in `#(x + 1)`"));
         } else {
-            return Ok(lefts.into_iter().rfold(left, |right, (left, span, kind)| Pat {
+            return Ok(lefts.into_iter().rfold(left, |right, (left, mark, span, kind)| Pat {
                 span,
+                written: input.since(mark),
                 kind: kind(Box::new(left), Box::new(right)),
             }));
         }
@@ -92,7 +95,7 @@ fn collection_chain(input: &mut Tokens) -> Result<Pat> {
 }
 
 fn operand(input: &mut Tokens) -> Result<Pat> {
-    let mut span = input.span();
+    let (mut span, mark) = (input.span(), input.mark());
     let kind = if input.eat("!").is_some() {
         PatKind::Not(Box::new(input.nested(operand)?))
     } else if input.eat("*").is_some() {
@@ -125,7 +128,9 @@ fn operand(input: &mut Tokens) -> Result<Pat> {
             None => PatKind::Predicate(function),
         }
     } else if let Some(group) = input.eat_group(Delimiter::Parenthesis) {
-        return parenthesized(input, &group);
+        let inner = parenthesized(input, &group)?;
+        let is_tuple = matches!(inner.kind, PatKind::Tuple(_) | PatKind::OpenTuple(..));
+        return Ok(if is_tuple { Pat { written: input.since(mark), ..inner } } else { inner });
     } else if let Some(group) = input.eat_group(Delimiter::Bracket) {
         PatKind::Slice(input.within(&group, |input| input.list(slice_item))?)
     } else if let Some(group) = input.group_at(0, Delimiter::None).cloned() {
@@ -135,7 +140,7 @@ fn operand(input: &mut Tokens) -> Result<Pat> {
     } else {
         return Err(input.expected("a pattern"));
     };
-    Ok(Pat { span, kind })
+    Ok(Pat { span, kind, written: input.since(mark) })
 }
 
 /// `$x` or `$x @ p`, after the `$`. A slice takes `@ ..` for itself.
@@ -145,7 +150,7 @@ fn variable(input: &mut Tokens) -> Result<PatKind> {
     if is_gap(input, 1) || input.eat("@").is_none() {
         return Ok(kind);
     }
-    Ok(PatKind::And(vec![Pat { span, kind }, input.nested(operand)?]))
+    Ok(PatKind::And(vec![Pat::new(span, kind), input.nested(operand)?]))
 }
 
 /// A `macro_rules!` fragment: a path, which arguments may follow, or else a pattern of its own.
@@ -191,9 +196,9 @@ fn parenthesized(input: &Tokens, group: &Group) -> Result<Pat> {
         .last()
         .is_some_and(|last| matches!(last, TokenTree::Punct(comma) if comma.as_char() == ','));
     match (parts.len(), gap) {
-        (_, Some(gap)) => Ok(Pat { span, kind: PatKind::OpenTuple(parts, gap) }),
+        (_, Some(gap)) => Ok(Pat::new(span, PatKind::OpenTuple(parts, gap))),
         (1, _) if !has_comma => Ok(parts.remove(0)),
-        _ => Ok(Pat { span, kind: PatKind::Tuple(parts) }),
+        _ => Ok(Pat::new(span, PatKind::Tuple(parts))),
     }
 }
 

@@ -3,8 +3,11 @@
 //! syn's own looks through the invisible groups that `macro_rules!` puts around a fragment, which
 //! would read `#$e` with `$e = 1 + 1` as `#1 + 1`.
 
+use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::fmt::Display;
+use std::ops::Range;
+use std::rc::Rc;
 
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use syn::{Error, Result};
@@ -13,15 +16,31 @@ use crate::limits;
 
 pub struct Tokens {
     rest: VecDeque<TokenTree>,
+    passed: Rc<RefCell<Vec<TokenTree>>>,
     /// Where to report that something is missing at the end.
     end: Span,
     depth: usize,
 }
 
+/// Some of the tokens that a cursor has passed.
+#[derive(Default)]
+pub struct Written(Rc<RefCell<Vec<TokenTree>>>, Range<usize>);
+
+impl Written {
+    pub fn text(&self) -> String {
+        super::source_text(self.0.borrow()[self.1.clone()].iter().cloned().collect())
+    }
+}
+
 impl Tokens {
     pub fn new(stream: TokenStream, end: Span) -> Tokens {
         let rest: VecDeque<TokenTree> = stream.into_iter().collect();
-        Tokens { end: rest.back().map_or(end, TokenTree::span), rest, depth: 0 }
+        Tokens {
+            end: rest.back().map_or(end, TokenTree::span),
+            rest,
+            passed: Rc::default(),
+            depth: 0,
+        }
     }
 
     /// Parses all of `group`'s contents.
@@ -78,12 +97,27 @@ impl Tokens {
     }
 
     pub fn take(&mut self, count: usize) -> TokenStream {
-        self.rest.drain(..count.min(self.rest.len())).collect()
+        let taken = self.preview(count);
+        self.pass(count);
+        taken
+    }
+
+    fn pass(&mut self, count: usize) {
+        self.passed.borrow_mut().extend(self.rest.drain(..count.min(self.rest.len())));
+    }
+
+    pub fn mark(&self) -> usize {
+        self.passed.borrow().len()
+    }
+
+    pub fn since(&self, mark: usize) -> Written {
+        Written(Rc::clone(&self.passed), mark..self.mark())
     }
 
     /// Replaces the next token, an invisible group, by its contents.
     pub fn open_group(&mut self) {
-        if let Some(group) = self.eat_group(Delimiter::None) {
+        if let Some(group) = self.group_at(0, Delimiter::None).cloned() {
+            self.rest.pop_front();
             let inner: Vec<TokenTree> = group.stream().into_iter().collect();
             inner.into_iter().rev().for_each(|token| self.rest.push_front(token));
         }
@@ -110,7 +144,7 @@ impl Tokens {
     pub fn eat(&mut self, text: &str) -> Option<Span> {
         let span = self.has(text).then(|| self.span())?;
         let is_word = matches!(self.peek(0), Some(TokenTree::Ident(_)));
-        self.rest.drain(..if is_word { 1 } else { text.len() });
+        self.pass(if is_word { 1 } else { text.len() });
         Some(span)
     }
 
@@ -127,7 +161,7 @@ impl Tokens {
 
     pub fn eat_group(&mut self, delimiter: Delimiter) -> Option<Group> {
         let group = self.group_at(0, delimiter)?.clone();
-        self.rest.pop_front();
+        self.pass(1);
         Some(group)
     }
 
@@ -146,7 +180,7 @@ impl Tokens {
     pub fn expect_name(&mut self, what: &str) -> Result<Ident> {
         let name = self.ident_at(0).and_then(|_| syn::parse2::<Ident>(self.preview(1)).ok());
         let name = name.ok_or_else(|| self.expected(what))?;
-        self.rest.pop_front();
+        self.pass(1);
         Ok(name)
     }
 

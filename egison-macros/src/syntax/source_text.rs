@@ -16,7 +16,7 @@ type Position = (usize, usize);
 fn append(tokens: TokenStream, text: &mut String, end: &mut Option<Position>) {
     for token in tokens {
         let TokenTree::Group(group) = &token else {
-            append_one(&token.to_string(), token.span(), text, end);
+            append_one(&token.to_string(), extent(token.span()), text, end);
             continue;
         };
         let (open, close) = match group.delimiter() {
@@ -24,20 +24,29 @@ fn append(tokens: TokenStream, text: &mut String, end: &mut Option<Position>) {
             proc_macro2::Delimiter::Brace => ("{", "}"),
             proc_macro2::Delimiter::Bracket => ("[", "]"),
             proc_macro2::Delimiter::None => {
-                append_one(&source_text(group.stream()), group.span(), text, end);
+                append_one(&source_text(group.stream()), extent(group.span()), text, end);
                 continue;
             }
         };
-        append_one(open, group.span_open(), text, end);
+        // A group that syn has printed again has no spans of its own for its brackets.
+        let [start, stop] = extent(group.span());
+        append_one(open, [start, (start.0, start.1 + 1)], text, end);
         append(group.stream(), text, end);
-        append_one(close, group.span_close(), text, end);
+        append_one(close, [(stop.0, stop.1.saturating_sub(1)), stop], text, end);
     }
 }
 
-fn append_one(token: &str, span: proc_macro2::Span, text: &mut String, end: &mut Option<Position>) {
-    let span = span.unwrap();
-    let position = |span: proc_macro::Span| (span.line(), span.column());
-    if end.replace(position(span.end())).is_some_and(|end| end != position(span.start())) {
+fn extent(span: proc_macro2::Span) -> [Position; 2] {
+    [span.unwrap().start(), span.unwrap().end()].map(|span| (span.line(), span.column()))
+}
+
+fn append_one(
+    token: &str,
+    [start, stop]: [Position; 2],
+    text: &mut String,
+    end: &mut Option<Position>,
+) {
+    if end.replace(stop).is_some_and(|end| end != start) {
         text.push(' ');
     }
     text.push_str(token);

@@ -1,0 +1,47 @@
+//! Values as short text, if they are `Debug`.
+
+use alloc::string::String;
+use core::fmt::{self, Debug, Write};
+
+/// The most bytes of one value.
+const LONGEST: usize = 120;
+
+pub type Shown<'v> = Option<&'v dyn Debug>;
+
+/// `Way` is as in [`hashing`](crate::matchers::hashing), so a type need not be inferred yet.
+pub trait Shows<Way> {
+    #[inline]
+    fn shown(&self) -> Shown<'_> {
+        None
+    }
+}
+
+impl<T> Shows<u8> for T {}
+
+impl<T: Debug> Shows<i32> for T {
+    #[inline]
+    fn shown(&self) -> Shown<'_> {
+        Some(self)
+    }
+}
+
+#[inline]
+pub fn shown<T: Shows<Way>, Way>(value: &T, _: Way) -> Shown<'_> {
+    value.shown()
+}
+
+struct Short(String);
+
+impl Write for Short {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        let fitting = text.floor_char_boundary(LONGEST - self.0.len());
+        self.0.push_str(&text[..fitting]);
+        if fitting == text.len() { Ok(()) } else { Err(fmt::Error) }
+    }
+}
+
+pub fn text_of(value: Shown<'_>) -> Option<String> {
+    let mut text = Short(String::new());
+    let is_whole = write!(text, "{:?}", value?).is_ok();
+    Some(if is_whole { text.0 } else { text.0 + "…" })
+}

@@ -1,0 +1,64 @@
+//! What the pattern that explains a failed assertion calls.
+
+use alloc::rc::Rc;
+
+use crate::explaining::showing::{Shown, Shows, text_of};
+use crate::explaining::trace::{Progress, Trace};
+use crate::explaining::tries::{Failing, Measured, Scene};
+use crate::steps::bags::Deal;
+use crate::steps::states::Locates;
+use crate::targets::collections::IntoBag;
+use crate::traits::size::Size;
+use crate::typing::probe::{General, Probe, Special, probe};
+
+/// Pairing a larger bag with its pattern would use up the explanation's steps.
+const MOST_PAIRED: usize = 1000;
+
+#[inline]
+pub fn arrive(
+    trace: &Trace,
+    progress: Progress,
+    part: (&'static str, Failing),
+    found: Shown<'_>,
+    sizes: Option<(Size, &dyn Measured)>,
+    variables: &[(&'static str, Shown<'_>)],
+) -> Progress {
+    trace.arrive(progress, part, &Scene { found, sizes, variables })
+}
+
+impl<T: IntoBag> Measured for T {
+    fn length(&self) -> Option<usize> {
+        let bag = self.clone().into_bag().uniform();
+        bag.size().max.map(|_| bag.len())
+    }
+}
+
+/// A collection pattern's sizes with its target, under a matcher of ours.
+pub struct Sizes;
+
+probe!(['t, M, T] Sizes, (Size, &'t T, &M), |(size, target, _)|
+    if [M: Locates<T>, T: IntoBag] => Option<(Size, &'t dyn Measured)> = Some((size, target)),
+    else [] => Option<(Size, &'t dyn Measured)> = None);
+
+/// The elements that a closed pattern's parts are to be paired with; none in a list.
+pub fn begin_bag<D: Deal>(trace: &Trace, dealer: D, parts: usize) -> Rc<[D::Element]> {
+    let elements = dealer.elements(MOST_PAIRED);
+    trace.begin_bag(parts, elements.as_ref().map(|all| all.len()));
+    elements.unwrap_or_default().into()
+}
+
+#[inline]
+pub fn numbered<E: Clone>(elements: Rc<[E]>) -> impl Iterator<Item = (usize, E)> {
+    (0..elements.len()).map(move |at| (at, elements[at].clone()))
+}
+
+#[inline]
+pub fn end_bag<E: Shows<Way>, Way>(
+    trace: &Trace,
+    progress: Progress,
+    written: (&str, &[&str]),
+    elements: Rc<[E]>,
+    _: Way,
+) -> Progress {
+    trace.end_bag(progress, written, &|at| text_of(elements[at].shown()))
+}
