@@ -1,6 +1,7 @@
 //! Tells whether fourteen mahjong tiles win, with a pattern function for each kind of group.
-//!
-//! Usage: `mahjong [hand…]`, where `123m55z` is 1, 2 and 3 of the suit m and two of honour 5.
+
+#[path = "common/arguments.rs"]
+mod arguments;
 
 use std::process::ExitCode;
 
@@ -45,8 +46,14 @@ fn parse(text: &str) -> Result<Vec<Tile>, String> {
     Ok(tiles)
 }
 
+const HELP: &str = "Usage: mahjong [HAND…]
+
+Tells whether each hand of fourteen tiles wins. `123m55z` is 1, 2 and 3 of the suit m and
+two of honour 5; the other suits are p and s. Without a hand, it judges three samples.";
+
 fn main() -> ExitCode {
-    let mut hands: Vec<String> = std::env::args().skip(1).collect();
+    let mut hands =
+        Vec::from_iter(arguments::or_help(HELP).iter().map(|it| it.display().to_string()));
     if hands.is_empty() {
         hands = ["11123m456p789s555z", "1199m2288p3377s11z", "123m456p789s12344z"]
             .map(String::from)

@@ -1,5 +1,7 @@
-//! Names poker hands. With no arguments it classifies all 2,598,960 of them; with five cards, such
-//! as `AS 10H 10D 2C 2S`, it names that one. The ace is low only.
+//! Names poker hands.
+
+#[path = "common/arguments.rs"]
+mod arguments;
 
 use std::process::ExitCode;
 
@@ -13,7 +15,7 @@ pub enum Suit {
     Club,
 }
 
-/// A suit and a rank from 1 to 13.
+/// A suit and a rank from 2 to 14, the ace.
 #[derive(Clone, Copy, PartialEq, Matcher)]
 pub struct Card(pub Suit, pub i32);
 
@@ -29,14 +31,19 @@ pub const NAMES: [&str; 9] = [
     "nothing",
 ];
 
+/// At the low end of a straight, the ace counts as 1.
+pub fn or_ace(rank: i32) -> i32 {
+    if rank == 1 { 14 } else { rank }
+}
+
 /// The hand's place in `NAMES`.
 pub fn classify(hand: &[Card]) -> usize {
     match_as!(hand, Multiset(CardMatcher), {
-        [Card($s, $n), Card(#s, #(n - 1)), Card(#s, #(n - 2)), Card(#s, #(n - 3)), Card(#s, #(n - 4))] => 0,
+        [Card($s, $n), Card(#s, #(n - 1)), Card(#s, #(n - 2)), Card(#s, #(n - 3)), Card(#s, #(or_ace(n - 4)))] => 0,
         [Card(_, $n), Card(_, #n), Card(_, #n), Card(_, #n), _] => 1,
         [Card(_, $m), Card(_, #m), Card(_, #m), Card(_, $n), Card(_, #n)] => 2,
         [Card($s, _), Card(#s, _), Card(#s, _), Card(#s, _), Card(#s, _)] => 3,
-        [Card(_, $n), Card(_, #(n - 1)), Card(_, #(n - 2)), Card(_, #(n - 3)), Card(_, #(n - 4))] => 4,
+        [Card(_, $n), Card(_, #(n - 1)), Card(_, #(n - 2)), Card(_, #(n - 3)), Card(_, #(or_ace(n - 4)))] => 4,
         [Card(_, $n), Card(_, #n), Card(_, #n), _, _] => 5,
         [Card(_, $m), Card(_, #m), Card(_, $n), Card(_, #n), _] => 6,
         [Card(_, $n), Card(_, #n), _, _, _] => 7,
@@ -48,7 +55,7 @@ pub fn classify(hand: &[Card]) -> usize {
 pub fn tally(classify: impl Fn(&[Card]) -> usize) -> [u32; 9] {
     let suits = [Suit::Spade, Suit::Heart, Suit::Diamond, Suit::Club];
     let deck: Vec<Card> =
-        suits.iter().flat_map(|suit| (1..=13).map(|rank| Card(*suit, rank))).collect();
+        suits.iter().flat_map(|suit| (2..=14).map(|rank| Card(*suit, rank))).collect();
     let mut counts = [0; 9];
     match_all(
         &deck,
@@ -63,15 +70,15 @@ fn parse_card(text: &str) -> Result<Card, String> {
     let upper = text.to_uppercase();
     view!(&upper, List(Eql), $rank ++ [$suit], else { return Err("a card is empty".into()) });
     let suit = match suit {
-        'S' | '♠' => Suit::Spade,
-        'H' | '♥' => Suit::Heart,
-        'D' | '♦' => Suit::Diamond,
-        'C' | '♣' => Suit::Club,
+        'S' | '♠' | '♤' => Suit::Spade,
+        'H' | '♥' | '♡' | '❤' => Suit::Heart,
+        'D' | '♦' | '♢' => Suit::Diamond,
+        'C' | '♣' | '♧' => Suit::Club,
         _ => return Err(format!("`{text}` must end in a suit: S, H, D or C")),
     };
     match (rank, rank.parse()) {
-        (_, Ok(rank @ 1..=13)) => Ok(Card(suit, rank)),
-        ("A", _) => Ok(Card(suit, 1)),
+        (_, Ok(rank @ 1..=13)) => Ok(Card(suit, or_ace(rank))),
+        ("A", _) => Ok(Card(suit, 14)),
         ("T", _) => Ok(Card(suit, 10)),
         ("J", _) => Ok(Card(suit, 11)),
         ("Q", _) => Ok(Card(suit, 12)),
@@ -80,7 +87,14 @@ fn parse_card(text: &str) -> Result<Card, String> {
     }
 }
 
-fn name_hand(words: &[String]) -> Result<&'static str, String> {
+fn name_hand(text: &str) -> Result<&'static str, String> {
+    let mut text = text.to_string();
+    replace_all!(&mut text, List(Eql), {
+        // An emoji is its symbol and then a mark for how to draw it.
+        [',' | ';' | '\u{fe0e}' | '\u{fe0f}' | '\u{feff}'] => " ".to_string(),
+        [$suit @ ('♠'..='♧' | '❤')] => format!("{suit} "),
+    });
+    let words = Vec::from_iter(text.split_whitespace());
     let hand = words.iter().map(|word| parse_card(word)).collect::<Result<Vec<Card>, String>>()?;
     if hand.len() != 5 {
         return Err(format!(
@@ -94,16 +108,20 @@ fn name_hand(words: &[String]) -> Result<&'static str, String> {
     })
 }
 
+const HELP: &str = "Usage: poker [HAND]
+
+Names a hand of five cards, such as `AS 10H 10D 2C 2S` or `A♠, K♠, Q♠, J♠, 10♠`. The ace
+is high or low. Without a hand, it counts all 2,598,960 of them by name.";
+
 fn main() -> ExitCode {
-    let words: Vec<String> =
-        std::env::args_os().skip(1).map(|it| it.to_string_lossy().into()).collect();
+    let words = Vec::from_iter(arguments::or_help(HELP).iter().map(|it| it.display().to_string()));
     if words.is_empty() {
         for (name, count) in NAMES.iter().zip(tally(classify)) {
             println!("{name:<16}{count:>8}");
         }
         return ExitCode::SUCCESS;
     }
-    match name_hand(&words) {
+    match name_hand(&words.join(" ")) {
         Ok(name) => println!("{name}"),
         Err(problem) => {
             eprintln!("poker: {problem}");

@@ -1,6 +1,7 @@
 //! Counts the ways to place n queens so that none attacks another, and draws the first.
-//!
-//! Usage: `queens [n]`
+
+#[path = "common/arguments.rs"]
+mod arguments;
 
 use std::process::ExitCode;
 
@@ -20,8 +21,12 @@ pub fn placements<'a>(n: usize) -> impl Clauses<Multiset<Eql>, &'a [i32], Item =
     )
 }
 
+const HELP: &str = "Usage: queens [N]
+
+Counts the ways to place N queens, or 8, on a board of N by N, and draws the first.";
+
 fn main() -> ExitCode {
-    let argument = std::env::args_os().nth(1).unwrap_or("8".into());
+    let argument = arguments::one_or_help(HELP).unwrap_or("8".into());
     let Some(n) = argument.to_str().and_then(|text| text.parse::<u8>().ok()) else {
         eprintln!("queens: expected the board's size, from 0 to 255, not {argument:?}");
         return ExitCode::FAILURE;

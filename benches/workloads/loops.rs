@@ -1,6 +1,6 @@
 //! The baselines: the same searches, by hand.
 
-use super::poker::Card;
+use super::poker::{Card, or_ace};
 
 #[inline]
 pub fn pairs(items: &[u32], mut visit: impl FnMut(u32, u32)) {
@@ -92,12 +92,12 @@ pub fn poker(hand: &[Card]) -> usize {
         return 8;
     }
     search!(hand [] a, b if *b == Card(a.0, a.1 - 1), c if *c == Card(a.0, a.1 - 2),
-        d if *d == Card(a.0, a.1 - 3), e if *e == Card(a.0, a.1 - 4), { return 0 });
+        d if *d == Card(a.0, a.1 - 3), e if *e == Card(a.0, or_ace(a.1 - 4)), { return 0 });
     search!(hand [] a, b if b.1 == a.1, c if c.1 == a.1, d if d.1 == a.1, { return 1 });
     search!(hand [] a, b if b.1 == a.1, c if c.1 == a.1, d, e if e.1 == d.1, { return 2 });
     search!(hand [] a, b if b.0 == a.0, c if c.0 == a.0, d if d.0 == a.0, e if e.0 == a.0, { return 3 });
     search!(hand [] a, b if b.1 == a.1 - 1, c if c.1 == a.1 - 2, d if d.1 == a.1 - 3,
-        e if e.1 == a.1 - 4, { return 4 });
+        e if e.1 == or_ace(a.1 - 4), { return 4 });
     search!(hand [] a, b if b.1 == a.1, c if c.1 == a.1, { return 5 });
     search!(hand [] a, b if b.1 == a.1, c, d if d.1 == c.1, { return 6 });
     search!(hand [] a, b if b.1 == a.1, { return 7 });
@@ -114,7 +114,8 @@ pub fn poker_by_histogram(hand: &[Card]) -> usize {
         ranks |= 1 << rank;
     }
     let is_flush = hand.iter().all(|card| card.0 == hand[0].0);
-    match (pairs, ranks >> ranks.trailing_zeros() == 0b11111, is_flush) {
+    let is_straight = ranks >> ranks.trailing_zeros() == 0b11111 || ranks == 1 << 14 | 0b11_1100;
+    match (pairs, is_straight, is_flush) {
         (0, true, true) => 0,
         (6, ..) => 1,
         (4, ..) => 2,

@@ -2,10 +2,11 @@
 
 use egison::prelude::*;
 
-use super::solver::{Clause, Formula};
+use super::solver::Clause;
 
-pub fn parse(text: &str) -> Result<Formula, String> {
-    let mut header: Option<(usize, u32, usize)> = None;
+/// The number of variables, and the clauses.
+pub fn parse(text: &str) -> Result<(i32, Vec<Clause>), String> {
+    let mut header: Option<(usize, i32, usize)> = None;
     let (mut clauses, mut clause): (Vec<Clause>, Clause) = Default::default();
     for (line, number) in text.lines().zip(1..) {
         let fault = |problem: String| format!("line {number}: {problem}");
@@ -16,7 +17,7 @@ pub fn parse(text: &str) -> Result<Formula, String> {
             ["p", ..] if header.is_some() => return Err(fault("a second `p` line".into())),
             ["p", ..] => {
                 let sizes = match_first(&words, List(Eql), mc!([_, "cnf", $v, $c] => (v.parse(), c.parse())));
-                let Some((Ok(variables), Ok(clauses))) = sizes else {
+                let Some((Ok(variables @ 0..), Ok(clauses))) = sizes else {
                     return Err(fault("expected `p cnf VARIABLES CLAUSES`".into()));
                 };
                 header = Some((number, variables, clauses));
@@ -25,7 +26,8 @@ pub fn parse(text: &str) -> Result<Formula, String> {
                 let (_, variables, _) = header.ok_or_else(|| fault("expected the `p cnf` line first".into()))?;
                 match literal(word, variables).map_err(fault)? {
                     0 => clauses.push(std::mem::take(&mut clause)),
-                    literal => drop(clause.insert(literal)),
+                    literal if clause.contains(&literal) => {}
+                    literal => clause.push(literal),
                 }
             }
         });
@@ -34,16 +36,16 @@ pub fn parse(text: &str) -> Result<Formula, String> {
     clauses.extend((!clause.is_empty()).then_some(clause));
     match header {
         None => Err("no `p cnf` line".into()),
-        Some((_, _, promised)) if promised == clauses.len() => Ok(clauses.into_iter().collect()),
+        Some((_, variables, promised)) if promised == clauses.len() => Ok((variables, clauses)),
         Some((number, _, promised)) => {
             Err(format!("line {number}: promises {promised} clauses, but {} follow", clauses.len()))
         }
     }
 }
 
-fn literal(word: &str, variables: u32) -> Result<i32, String> {
+fn literal(word: &str, variables: i32) -> Result<i32, String> {
     match word.parse::<i32>() {
-        Ok(literal) if literal.unsigned_abs() <= variables && literal != i32::MIN => Ok(literal),
+        Ok(literal) if (-variables..=variables).contains(&literal) => Ok(literal),
         Ok(_) => Err(format!("`{word}` is beyond the {variables} variables of the `p` line")),
         Err(_) => Err(format!("`{word}` is not a literal, such as 3 or -3")),
     }

@@ -1,44 +1,29 @@
-//! Davis-Putnam. A formula is a multiset of clauses, and a clause a multiset of literals: `3` is a
-//! variable and `-3` its negation. Resolution can take exponential space, so keep formulas small.
-
-use std::collections::BTreeSet;
+//! Splits on one literal after another. A formula is a multiset of clauses, and a clause a multiset of
+//! literals: `3` is a variable and `-3` its negation.
 
 use egison::prelude::*;
 
-pub type Clause = BTreeSet<i32>;
-pub type Formula = BTreeSet<Clause>;
+pub type Clause = Vec<i32>;
 
-pub fn is_satisfiable(mut formula: Formula) -> bool {
-    formula.retain(|clause| !is_tautology(clause));
-    loop {
-        formula = match_as!(&formula, Multiset(Multiset(Eql)), {
-            [] : _ => return false,
-            // A clause of one literal leaves no choice.
-            [$literal] : _ => assume(*literal, &formula),
-            // A literal whose negation stands nowhere can do no harm.
-            ($literal : _) : !((#(-literal) : _) : _) => assume(*literal, &formula),
-            ($literal : _) : _ => eliminate(*literal, &formula),
-            _ => return true,
+/// Some literals that satisfy every clause between them, if there are any.
+pub fn solve(formula: Vec<Clause>) -> Option<Vec<i32>> {
+    let mut branches = vec![(formula, Vec::new())];
+    while let Some((mut formula, mut assumed)) = branches.pop() {
+        let (literal, is_forced) = match_as!(&formula, Multiset(Multiset(Eql)), {
+            // An empty clause cannot be satisfied, and one of a single literal leaves no choice.
+            [[], ..] => continue,
+            [[$literal], ..] => (*literal, true),
+            // If a literal of a pair is false, that forces the other.
+            [[$literal, _], ..] | [[$literal, ..], ..] => (*literal, false),
+            _ => return Some(assumed),
         });
+        if !is_forced {
+            branches.push(([&formula[..], &[vec![-literal]]].concat(), assumed.clone()));
+        }
+        formula.retain(|clause| !clause.contains(&literal));
+        formula.iter_mut().for_each(|clause| clause.retain(|other| *other != -literal));
+        assumed.push(literal);
+        branches.push((formula, assumed));
     }
-}
-
-fn is_tautology(clause: &Clause) -> bool {
-    is_match!(clause, Multiset(Eql), $literal : #(-literal) : _)
-}
-
-/// What is left to satisfy if `literal` is true.
-fn assume(literal: i32, formula: &Formula) -> Formula {
-    let open = formula.iter().filter(|clause| !clause.contains(&literal));
-    open.map(|clause| clause.iter().copied().filter(|other| *other != -literal).collect()).collect()
-}
-
-/// Replaces the clauses that have `literal` or its negation by all their resolvents.
-fn eliminate(literal: i32, formula: &Formula) -> Formula {
-    match_all(formula, Multiset(Multiset(Eql)), mc!(
-        ($clause & !((#literal | #(-literal)) : _)) : _ => clause.clone(),
-        (#literal : $left) : (#(-literal) : $right) : _ => left.iter().chain(right).copied().collect(),
-    ))
-    .filter(|clause| !is_tautology(clause))
-    .collect()
+    None
 }

@@ -1,16 +1,13 @@
 //! Runs each example as a user would.
 
-#[allow(dead_code)]
-#[path = "../examples/peephole.rs"]
+mod event_log;
 mod peephole;
-#[path = "../examples/sat/solver.rs"]
-mod solver;
+mod resolution;
+mod sat;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::LazyLock;
-
-use proptest::prelude::*;
 
 /// Builds the examples as `selection` says, and gives the folder that they are in.
 fn build(selection: &[&str], profile_folder: &str) -> PathBuf {
@@ -23,11 +20,15 @@ fn build(selection: &[&str], profile_folder: &str) -> PathBuf {
 
 /// What it prints, or what it says on failing.
 fn run(example: &str, arguments: &[&str]) -> Result<String, String> {
+    run_program(&program(example), arguments)
+}
+
+fn program(example: &str) -> PathBuf {
     // These are the builds that the test command has just made.
     static FOLDER: LazyLock<PathBuf> = LazyLock::new(|| {
         build(&["--profile", "test", "--workspace", "--all-features", "--examples"], "debug")
     });
-    run_program(&FOLDER.join(example), arguments)
+    FOLDER.join(example)
 }
 
 fn run_program(program: &Path, arguments: &[&str]) -> Result<String, String> {
@@ -54,14 +55,21 @@ fn poker_counts_all_hands() {
     let optimised = build(&["--release", "--example", "poker"], "release");
     let table = run_program(&optimised.join("poker"), &[]).unwrap();
     let counts: Vec<u32> = table.split_whitespace().filter_map(|word| word.parse().ok()).collect();
-    assert_eq!(counts, [36, 624, 3744, 5112, 9180, 54912, 123552, 1098240, 1303560]);
+    assert_eq!(counts, [40, 624, 3744, 5108, 10200, 54912, 123552, 1098240, 1302540]);
 }
 
 #[test]
 fn poker_names_a_hand_or_its_fault() {
     let name = |hand: &str| run("poker", &Vec::from_iter(hand.split(' ')));
     assert_eq!(name("AS 10H td 2♣ 2S").unwrap(), "two pair");
-    assert_eq!(name("AS KS QS JS 10S").unwrap(), "flush");
+    assert_eq!(name("AS KS QS JS 10S").unwrap(), "straight flush");
+    assert_eq!(name("AS 2H 3S 4S 5S").unwrap(), "straight");
+    assert_eq!(name("QS KH AS 2S 3S").unwrap(), "nothing");
+    for pasted in
+        ["AS, AH,AD 2C 2S\r", "A♤ A♡ A♢ 2♧ 2♤", "A♠\u{fe0f}A♥\u{fe0f}A♦\u{fe0f} 2♣\u{fe0f}2♠"]
+    {
+        assert_eq!(run("poker", &[pasted]).unwrap(), "full house");
+    }
     assert_eq!(
         name("AS 2S 3S 4S 14S").unwrap_err(),
         "poker: `14S` must begin with a rank: A, 2 to 10, J, Q or K"
@@ -136,7 +144,7 @@ fn mahjong_and_jokers() {
 }
 
 #[test]
-fn simplifier_and_event_log() {
+fn simplifier() {
     assert_prints(
         "simplify",
         &[],
@@ -146,7 +154,6 @@ fn simplifier_and_event_log() {
             "(a*x + 1 + x*b) = ((a + b)*x + 1)",
         ],
     );
-    assert_prints("event_log", &[], &["ann failed at [1, 4, 7] and got in at 10"]);
 }
 
 #[test]
@@ -157,7 +164,7 @@ fn json_query() {
         "nobody has the id 9 on the order for a rug",
     ];
     assert_prints("json_query", &[], &report);
-    let sample = include_str!("../examples/data/shop.json");
+    let sample = include_str!("../../examples/data/shop.json");
     let utf16: Vec<u8> =
         format!("\u{feff}{sample}").encode_utf16().flat_map(u16::to_le_bytes).collect();
     assert_eq!(run_on("json_query", utf16).unwrap(), report.join("\n"));
@@ -168,7 +175,14 @@ fn json_query() {
             .unwrap_err()
             .starts_with("an order needs")
     );
-    for (good, bad) in [("\"open\"", "\"Open\""), ("\"customer\": 2", "\"customer\": \"2\"")] {
+    assert_eq!(run_on("json_query", sample.replace(": 2,", ": 2.0,")).unwrap(), report.join("\n"));
+    assert_eq!(
+        run_on("json_query", sample.replace("\"id\": 1,", "\"id\": 1e0,")).unwrap(),
+        report.join("\n")
+    );
+    for (good, bad) in
+        [(": 9,", ": 9.5,"), ("\"open\"", "\"Open\""), ("\"customer\": 2", "\"customer\": \"2\"")]
+    {
         assert!(
             run_on("json_query", sample.replace(good, bad))
                 .unwrap_err()
@@ -185,82 +199,9 @@ fn json_query() {
 }
 
 #[test]
-fn sat_reads_files_as_people_have_them() {
-    assert_prints("sat", &[], &["satisfiable"]);
-    let untidy =
-        "\u{feff}c two\r\nc\r\n\r\np  cnf 2 3\r\n 1\t2 0 -1\r\nc within\r\n0\r\n-2 0\r\n%\r\n0\r\n";
-    assert_eq!(run_on("sat", untidy).unwrap(), "unsatisfiable");
-    assert_eq!(run_on("sat", b"c Jos\xe9\np cnf 1 1\n1").unwrap(), "satisfiable");
-    for (file, problem) in [
-        ("p cnf 2 1\n1 x 0", "line 2: `x` is not a literal, such as 3 or -3"),
-        ("c\np cnf 2 1\n3 0", "line 3: `3` is beyond the 2 variables of the `p` line"),
-        ("1 0", "line 1: expected the `p cnf` line first"),
-        ("p cnf two 1", "line 1: expected `p cnf VARIABLES CLAUSES`"),
-        ("p cnf 2 2\n1 0", "line 1: promises 2 clauses, but 1 follow"),
-        ("", "no `p cnf` line"),
-    ] {
-        assert_eq!(run_on("sat", file).unwrap_err(), problem);
+fn every_example_with_arguments_has_help() {
+    for example in ["event_log", "json_query", "mahjong", "poker", "queens", "sat"] {
+        assert!(run(example, &["--help"]).unwrap().starts_with(&format!("Usage: {example} [")));
     }
-}
-
-#[test]
-fn sat_agrees_with_brute_force() {
-    let literal = (1..=6i32, any::<bool>())
-        .prop_map(|(variable, negated)| if negated { -variable } else { variable });
-    let formulas = prop::collection::btree_set(prop::collection::btree_set(literal, 2..4), 0..40);
-    let config = ProptestConfig {
-        rng_seed: prop::test_runner::RngSeed::Fixed(0),
-        ..ProptestConfig::default()
-    };
-    let verdicts = std::cell::Cell::new([0; 2]);
-    proptest!(config, |(formula in formulas)| {
-        let holds = |bits: i32, literal: i32| (bits >> (literal.abs() - 1) & 1 == 1) == (literal > 0);
-        let satisfiable = (0..64).any(|bits| formula.iter().all(|clause| clause.iter().any(|it| holds(bits, *it))));
-        verdicts.update(|[no, yes]| if satisfiable { [no, yes + 1] } else { [no + 1, yes] });
-        prop_assert_eq!(solver::is_satisfiable(formula), satisfiable);
-    });
-    assert!(verdicts.get().iter().all(|count| *count > 30), "{verdicts:?}");
-}
-
-/// The stack and the variables at the end. The stack starts deep enough for any program here.
-fn execute(program: &[peephole::Op]) -> (Vec<i64>, [i64; 2]) {
-    use peephole::Op::*;
-    let (mut stack, mut variables) = (Vec::from_iter(2..100), [-7, 11]);
-    for op in program {
-        let [top, under] = [(); 2].map(|()| stack.pop().unwrap());
-        stack.extend(match *op {
-            Push(n) => vec![under, top, n],
-            Load(x) => vec![under, top, variables[usize::from(x)]],
-            Store(x) => {
-                variables[usize::from(x)] = top;
-                vec![under]
-            }
-            Dup => vec![under, top, top],
-            Swap => vec![top, under],
-            Pop => vec![under],
-            Neg => vec![under, top.wrapping_neg()],
-            Add => vec![under.wrapping_add(top)],
-            Mul => vec![under.wrapping_mul(top)],
-        });
-    }
-    (stack, variables)
-}
-
-#[test]
-fn the_peephole_optimiser_keeps_a_programs_meaning() {
-    use peephole::Op::*;
-    assert!(run("peephole", &[]).unwrap().ends_with("after: [Load(0), Dup, Store(1)]"));
-    let op = prop_oneof![
-        1 => (-1..3i64).prop_map(Push),
-        1 => (0..2u8).prop_flat_map(|x| prop::sample::select(vec![Load(x), Store(x)])),
-        2 => prop::sample::select(&[Dup, Swap, Pop, Neg, Add, Mul][..]),
-    ];
-    let saved = std::cell::Cell::new(0);
-    proptest!(|(program in prop::collection::vec(op, 0..60))| {
-        let mut shorter = program.clone();
-        peephole::optimise(&mut shorter);
-        saved.update(|saved| saved + program.len() - shorter.len());
-        prop_assert_eq!(execute(&shorter), execute(&program));
-    });
-    assert!(saved.get() > 500, "{saved:?}");
+    assert!(run("sat", &["a.cnf", "b.cnf"]).unwrap_err().starts_with("expected at most one"));
 }
