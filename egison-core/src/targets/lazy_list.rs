@@ -4,7 +4,7 @@ use crate::reading::lazy::{LazyRange, Remembered};
 use crate::views::run::{Run, RunIter};
 
 /// A list, perhaps endless, that pulls its elements from an iterator as they are needed and
-/// remembers them.
+/// keeps them all until it is dropped. For a long stream, match on a window of it instead.
 ///
 /// `&list` is a target and its elements are `&T`. Reading a remembered element is O(1) and takes
 /// no lock. With the `std` feature, threads can share the list if the iterator is `Send`.
