@@ -50,28 +50,32 @@ pub fn join(edges: &[(u32, u32)]) -> u64 {
     sum
 }
 
-pub fn queens(columns: &[i32]) -> u64 {
-    fn extend(columns: &[i32], used: &mut [bool], placed: &mut Vec<i32>) -> u64 {
+/// `are_apart` is given two columns and the number of rows between them.
+pub fn queens(columns: &[i32], are_apart: impl Fn(i32, i32, i32) -> bool + Copy) -> u64 {
+    fn extend(
+        columns: &[i32],
+        used: &mut [bool],
+        placed: &mut Vec<i32>,
+        are_apart: impl Fn(i32, i32, i32) -> bool + Copy,
+    ) -> u64 {
         let row = placed.len();
         if row == columns.len() {
             return placed[0] as u64;
         }
         let mut sum = 0;
         for (at, &column) in columns.iter().enumerate() {
-            let is_safe = |(j, &other): (usize, &i32)| {
-                column != other - (row - j) as i32 && column != other + (row - j) as i32
-            };
+            let is_safe = |(j, &other): (usize, &i32)| are_apart(column, other, (row - j) as i32);
             if !used[at] && placed.iter().enumerate().all(is_safe) {
                 used[at] = true;
                 placed.push(column);
-                sum += extend(columns, used, placed);
+                sum += extend(columns, used, placed, are_apart);
                 placed.pop();
                 used[at] = false;
             }
         }
         sum
     }
-    extend(columns, &mut vec![false; columns.len()], &mut Vec::new())
+    extend(columns, &mut vec![false; columns.len()], &mut Vec::new(), are_apart)
 }
 
 /// Nested loops over distinct cards of a five-card hand, one per `card if test`.

@@ -101,6 +101,16 @@ fn sum_queens(columns: &[i32]) -> u64 {
     match_all(columns, Multiset(Eql), queens(columns.len())).sum()
 }
 
+fn sum_queens_by_predicate(columns: &[i32]) -> u64 {
+    let n = columns.len();
+    match_all(columns, Multiset(Eql), mc!(
+        loop (i in 0..n) {
+            ($a[i] & loop (j in 0..i) { ?(|v| (v - a[j]).abs() != (i - j) as i32) & ... } then { _ }) : ...
+        } then { [] } => *a[0] as u64
+    ))
+    .sum()
+}
+
 type Primes = LazyList<std::vec::IntoIter<u32>>;
 
 fn ready_primes() -> &'static Primes {
@@ -127,16 +137,6 @@ fn same_searches() -> Vec<Workload> {
             loops::pairs(items, |x, y| sum += u64::from(x ^ y));
             sum
         }),
-        Workload::new(
-            "pairs: count",
-            items,
-            |items| pairs(items).count() as u64,
-            |items| {
-                let mut count = 0;
-                loops::pairs(items, |_, _| count += 1);
-                count
-            },
-        ),
         Workload::new(
             "pairs: for_each",
             items,
@@ -203,7 +203,40 @@ fn same_searches() -> Vec<Workload> {
             },
             loops::join,
         ),
-        Workload::new("11 queens", columns, sum_queens, loops::queens),
+        Workload::new("11 queens", columns, sum_queens, |columns| {
+            loops::queens(columns, |column, other, rows| {
+                column != other - rows && column != other + rows
+            })
+        }),
+        Workload::new("11 queens, by predicate", columns, sum_queens_by_predicate, |columns| {
+            loops::queens(columns, |column, other, rows| (column - other).abs() != rows)
+        }),
+        Workload::new(
+            "a run of letters",
+            &*String::from_iter(('a'..='z').cycle().take(200_000).chain(['!'])).leak(),
+            |text| {
+                is_match!(text, List(Eql), loop (_ in 0..) { 'a'..='z' : ... } then { ['!'] })
+                    .into()
+            },
+            |text| {
+                (text.trim_start_matches(|letter: char| letter.is_ascii_lowercase()) == "!").into()
+            },
+        ),
+        Workload::new(
+            "a number in a list",
+            leak(0..200_000u32),
+            |numbers| {
+                let sought = black_box(199_999);
+                is_match!(numbers, List(Eql), _ ++ #sought : _).into()
+            },
+            |numbers| {
+                let sought = black_box(199_999);
+                numbers
+                    .iter()
+                    .position(|it| *it == sought)
+                    .map_or(0, |at| u64::from(at < numbers.len()))
+            },
+        ),
         Workload::new(
             "key = value",
             lines,
