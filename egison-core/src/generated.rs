@@ -41,9 +41,8 @@ pub use crate::nodes::then::{Cut, Retry};
 pub use crate::nodes::wrap::{Leave, Not, Pass};
 pub use crate::persistent::stack::{empty as frames, pop, push};
 pub use crate::search::clauses::{Compiled, body, expected, narrow};
-pub use crate::search::depth_first::match_first;
 pub use crate::search::edits::{Changes, changes};
-pub use crate::search::outcome::{explanation, explore, is_found, no_match};
+pub use crate::search::outcome::{explanation, explore, first_result, found, is_found, no_match};
 pub use crate::search::parts::{divide, divide_in_order, parts};
 pub use crate::steps::adapting::{
     Fitting, PartOf, Passing, Searching, TakingApart, adapt, adapted_view, pair_type,
@@ -51,8 +50,8 @@ pub use crate::steps::adapting::{
 pub use crate::steps::bags::{Dealing, can_deal, piece_equals, sieve_of};
 pub use crate::steps::captures::Sharing;
 pub use crate::steps::collections::{
-    Closed, InnerGap, Prepared, Searched, closed, element_matcher, inner_gap, join_bounds,
-    may_have_size, nil, right_part_fits, with_left,
+    Closed, InnerGap, Prepared, Searched, SingleCons, closed, element_matcher, inner_gap,
+    join_bounds, may_have_size, nil, right_part_fits, with_left,
 };
 pub use crate::steps::collections::{either_size, element_type, join_sifted};
 pub use crate::steps::comparisons::{
@@ -74,7 +73,7 @@ pub use crate::steps::loops::{
 pub use crate::steps::parts::{arguments, tuple, tuple_of_any_length};
 pub use crate::steps::sharing::{ConstructsAlike, ListsAlike, share_only_if};
 pub use crate::steps::states::{Mark, MarkOfSet, Where, epoch, moving, phase, standstill};
-pub use crate::steps::structs::{Holder, field, fields, shape};
+pub use crate::steps::structs::{Holder, field, fields, fields_of};
 pub use crate::steps::tracing::{Sizes, arrive, begin_bag, end_bag, numbered};
 pub use crate::steps::variables::{bind, imagine, index_value, indexed, let_value, row, unread};
 pub use crate::steps::windows::{evaluate, starting, untried, window};
@@ -89,7 +88,7 @@ pub use crate::traits::matcher::{Matcher, ValuePat};
 pub use crate::traits::shortcuts::{ByElement, ByInfix, ByKey, BySplit};
 pub use crate::traits::size::Size;
 pub use crate::typing::gates::{
-    Homeless, Open, collection, continuing, fitting, gated, loop_types, placed, root,
+    Homeless, Open, begin, collection, continuing, fitting, gated, loop_types, placed, root,
 };
 pub use crate::typing::probe::Probe;
 pub use crate::typing::ty::{halves, same_type, type_of, unify, unknown};

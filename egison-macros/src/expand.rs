@@ -11,7 +11,7 @@ use syn::{Error, Result};
 use crate::check::{self, Results};
 use crate::emit::{self, Emitter};
 use crate::functions::{self, Bundler, Definition, Table};
-use crate::plan;
+use crate::plan::{self, Setting};
 use crate::syntax::{self, Clause, Code, PatKind, Tokens};
 
 struct Invocation {
@@ -58,7 +58,12 @@ impl Invocation {
         let moves = input.eat("move").is_some();
         let clauses = syntax::clause_list(input)?;
         let results = if clauses[0].body.is_some() { Results::Used } else { Results::All };
-        self.compile(&clauses, results, moves, Emitter::clause_list)
+        self.compile(
+            &clauses,
+            results,
+            Setting { moves, ..Setting::default() },
+            Emitter::clause_list,
+        )
     }
 
     fn match_as(&self, input: &mut Tokens) -> Result<TokenStream> {
@@ -74,7 +79,7 @@ impl Invocation {
                 "the last arm must be `_` or `$x`, without a guard or `#[cfg]`: add `_ => …`";
             return Err(Error::new(last.pattern.span, message));
         }
-        self.compile(&clauses, Results::Used, false, |it| it.in_place(&target, &matcher))
+        self.compile(&clauses, Results::Used, first(&matcher), |it| it.in_place(&target, &matcher))
     }
 
     fn view(&self, input: &mut Tokens) -> Result<TokenStream> {
@@ -87,7 +92,7 @@ impl Invocation {
         let otherwise = input.expect_group(Delimiter::Brace, "a block after `else`")?;
         input.eat(",");
         input.finish()?;
-        self.compile(&[clause], Results::All, false, |it| {
+        self.compile(&[clause], Results::All, first(&matcher), |it| {
             it.binding(&target, &matcher, &quote!(#otherwise))
         })
     }
@@ -97,7 +102,7 @@ impl Invocation {
         let clause = syntax::guarded_pattern(input)?;
         input.eat(",");
         input.finish()?;
-        self.compile(&[clause], Results::Used, false, |it| it.test(&target, &matcher))
+        self.compile(&[clause], Results::Used, first(&matcher), |it| it.test(&target, &matcher))
     }
 
     fn assert_match(&self, input: &mut Tokens) -> Result<TokenStream> {
@@ -108,9 +113,11 @@ impl Invocation {
             input.expect(",")?;
         }
         let note = input.take(usize::MAX);
-        self.compile(&clause, Results::Used, false, |it| {
+        self.compile(&clause, Results::Used, first(&matcher), |it| {
             // A pattern that is near the limits may have no room for its trace.
-            let traced = self.plans(&clause, Results::Trace, false).ok();
+            let traced = self
+                .plans(&clause, Results::Trace, Setting { wants_first: false, ..first(&matcher) })
+                .ok();
             let traced = traced.map(|plans| Emitter::new(&self.krate, plans, false));
             it.assertion([&target, &matcher], traced.as_ref(), &text, &note)
         })
@@ -123,7 +130,9 @@ impl Invocation {
     ) -> Result<TokenStream> {
         let (target, matcher) = subject(input)?;
         let moves = input.eat("move").is_some();
-        self.compile(&arms(input)?, Results::Part, moves, |it| emit(it, &target, &matcher))
+        self.compile(&arms(input)?, Results::Part, Setting { moves, ..first(&matcher) }, |it| {
+            emit(it, &target, &matcher)
+        })
     }
 
     fn take_first(&self, input: &mut Tokens) -> Result<TokenStream> {
@@ -131,14 +140,14 @@ impl Invocation {
         let clause = syntax::guarded_pattern(input)?;
         input.eat(",");
         input.finish()?;
-        self.compile(&[clause], Results::Part, false, |it| it.taking(&target, &matcher))
+        self.compile(&[clause], Results::Part, first(&matcher), |it| it.taking(&target, &matcher))
     }
 
     fn compile(
         &self,
         clauses: &[Clause],
         results: Results,
-        moves: bool,
+        setting: Setting,
         emit: impl FnOnce(&Emitter) -> TokenStream,
     ) -> Result<TokenStream> {
         if let Some(request) =
@@ -146,18 +155,23 @@ impl Invocation {
         {
             return Ok(request);
         }
-        let plans = self.plans(clauses, results, moves)?;
+        let plans = self.plans(clauses, results, setting)?;
         if std::env::var_os("EGISON_PRINT_PLANS").is_some() {
             plans.iter().for_each(|plan| eprintln!("{plan}"));
         }
-        Ok(emit(&Emitter::new(&self.krate, plans, moves)))
+        Ok(emit(&Emitter::new(&self.krate, plans, setting.moves)))
     }
 
-    fn plans(&self, clauses: &[Clause], results: Results, moves: bool) -> Result<Vec<plan::Plan>> {
+    fn plans(
+        &self,
+        clauses: &[Clause],
+        results: Results,
+        setting: Setting,
+    ) -> Result<Vec<plan::Plan>> {
         let (mut plans, mut errors) = (Vec::new(), Vec::new());
         for (number, clause) in clauses.iter().enumerate() {
             match check::clause(clause, &self.functions, results)
-                .and_then(|it| plan::clause(it, moves, number))
+                .and_then(|it| plan::clause(it, setting, number))
             {
                 Ok(plan) => plans.push(plan),
                 Err(error) => errors.push(error),
@@ -190,6 +204,11 @@ impl Invocation {
         let errors = check::combined(bundler.errors).map(Error::into_compile_error);
         Ok(quote!(#macros #errors))
     }
+}
+
+/// The setting in a macro that takes a first result under `matcher`.
+fn first(matcher: &Code) -> Setting {
+    Setting { moves: false, wants_first: true, is_ordered: plan::is_spelled_ordered(matcher) }
 }
 
 /// `target, matcher,`

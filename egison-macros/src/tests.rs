@@ -13,7 +13,7 @@ fn plan_of(clause: &str) -> String {
     let mut input = Tokens::new(clause.parse().unwrap(), Span::call_site());
     let parsed = syntax::clause_list(&mut input).unwrap().remove(0);
     let checked = check::clause(&parsed, &Table::default(), Results::Used).unwrap();
-    plan::clause(checked, false, 0).unwrap().to_string()
+    plan::clause(checked, plan::Setting::default(), 0).unwrap().to_string()
 }
 
 macro_rules! snapshots {

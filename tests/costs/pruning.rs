@@ -81,22 +81,32 @@ fn a_gap_without_an_element_stops_at_the_first() {
     assert_eq!(count!(&naturals, List(Eql), !(_ ++ 4 : _) ++ 0 : _), 0);
 }
 
-#[allow(dead_code)]
-#[path = "../../examples/event_log.rs"]
-mod event_log;
+enum Event {
+    Failed(&'static str),
+    LoggedIn(&'static str),
+}
+
+pattern_fn! {
+    next_attempt(user; event, rest) = !(_ ++ (Failed(#user) | LoggedIn(#user)) : _) ++ ~event : ~rest;
+}
 
 /// One user fails once, and is never seen again.
 #[test]
 fn the_event_log_is_read_once_for_each_user() {
-    use event_log::Event::{Failed, LoggedIn};
+    use Event::{Failed, LoggedIn};
     assert_growth("event log", Growth::Linear, &|n| {
         let event = |at: u32| match (["ann", "bob", "cy"][at as usize % 3], at / 3 % 5) {
-            _ if at == 0 => Failed { user: "dee", at },
-            (user, 4) => LoggedIn { user, at },
-            (user, _) => Failed { user, at },
+            _ if at == 0 => Failed("dee"),
+            (user, 4) => LoggedIn(user),
+            (user, _) => Failed(user),
         };
         let log = Vec::from_iter((0..n as u32).map(event));
-        steps(&|| event_log::alerts(&log).len() == n / 5)
+        steps(&|| {
+            n / 5
+                == count!(&log, List(Eql),
+                _ ++ Failed($user) : loop (_ in 1..3) { next_attempt!(user; Failed(#user), ...) }
+                then { next_attempt!(user; LoggedIn(#user), _) })
+        })
     });
 }
 

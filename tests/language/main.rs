@@ -25,6 +25,7 @@ mod parallel;
 mod pattern_functions;
 mod planner;
 mod sequences;
+mod straight;
 mod structs;
 mod user_matchers;
 mod values;

@@ -24,11 +24,16 @@ fn main() -> std::io::Result<()> {
     let first = setting("ORACLE_SEED").unwrap_or(0);
     let seeds = setting("ORACLE_PATTERNS")
         .map_or_else(select::covering, |count| (first..first + count).collect());
+    let is_long = setting("ORACLE_PATTERNS").is_some();
+    let render_case = |seed: u64| {
+        let case = generate::case(seed);
+        render::case(seed, &case, is_long || select::is_also_in_place(&case))
+    };
     let out = std::path::PathBuf::from(std::env::var_os("OUT_DIR").expect("set by cargo"));
     // Two test programs compile side by side.
     for (parity, name) in [(0, "even.rs"), (1, "odd.rs")] {
         let seeds = seeds.iter().skip(parity).step_by(2);
-        let cases: String = seeds.map(|seed| render::case(*seed, &generate::case(*seed))).collect();
+        let cases: String = seeds.map(|seed| render_case(*seed)).collect();
         std::fs::write(out.join(name), format!("cases! {{\n{cases}}}\n"))?;
     }
     Ok(())

@@ -4,7 +4,7 @@ use crate::nodes::Pattern;
 use crate::nodes::blueprint::Blueprint;
 use crate::traits::matcher::Matcher;
 use crate::typing::adapts::Adapts;
-use crate::typing::gates::{Open, Root};
+use crate::typing::gates::{Open, Root, RootGate};
 use crate::typing::ty::{Ty, unknown};
 
 /// A clause list, as `mc!` makes it, for the matcher `M` and targets of type `T`.
@@ -106,7 +106,7 @@ where
     #[inline]
     fn start(narrow: Narrow, matcher: M, given: T) -> In {
         let (matcher, target) = W::adapt(matcher, given.clone());
-        narrow(hlist![given, matcher.view(target.clone()), target, matcher])
+        narrow(Open::root(given, matcher, target))
     }
 
     #[inline]

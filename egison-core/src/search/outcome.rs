@@ -1,15 +1,32 @@
-//! What `is_match!` and `assert_match!` make of a first result.
+//! What the macros that match in place call.
 
 use alloc::string::String;
 use core::fmt;
 
 use crate::explaining::trace::Trace;
-use crate::nodes::context::{Budget, Context};
+use crate::nodes::blueprint::Blueprint;
+use crate::nodes::context::{Budget, Context, Unlimited};
 use crate::nodes::{Pattern, sink};
 use crate::search::clauses::Clauses;
+use crate::typing::ty::Ty;
 
 /// How many candidates and repetitions each pass of an explanation may try.
 const MOST_STEPS: usize = 200_000;
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn first_result<B: Blueprint<Tree: Pattern<In, Out>>, In, Out>(
+    tree: B,
+    input: In,
+    _: Ty<Out>,
+) -> Option<Out> {
+    tree.build().first(input, &mut Unlimited::default())
+}
+
+/// The bindings of the clause that has matched.
+#[inline]
+pub fn found<T>(bindings: Option<T>) -> T {
+    bindings.expect("the clause that matches leaves its bindings")
+}
 
 /// `Option::is_some`, under a path that clippy has no advice for.
 #[inline]

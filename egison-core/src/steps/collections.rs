@@ -1,5 +1,6 @@
 //! `[]`, `:`, `++` and the slice forms, apart from their choice points.
 
+use crate::matchers::list::{List, SortedList};
 use crate::nodes::context::Mode;
 use crate::traits::collection::CollectionPat;
 use crate::traits::matcher::Matcher;
@@ -84,6 +85,18 @@ pub struct Prepared;
 probe!([M, T] Prepared, (&M, &T), |(matcher, target)|
     if [M: KeepsIndex + Matcher<T>, T: Clone] => M::View = matcher.view(target.clone()),
     else [T: Clone] => T = target.clone());
+
+/// Whether `:` has at most one candidate.
+pub struct SingleCons;
+
+pub trait Ordered {}
+
+impl<M> Ordered for List<M> {}
+impl<M> Ordered for SortedList<M> {}
+
+probe!([M] SingleCons, &M, |_|
+    if [M: Ordered] => bool = true,
+    else [] => bool = false);
 
 pub struct Allowed;
 pub struct Refused;

@@ -8,12 +8,8 @@ use alloc::rc::Rc;
 use alloc::sync::Arc;
 
 use crate::matchers::structs::{FieldPat, StructPat};
+use crate::traits::matcher::Matcher;
 use crate::typing::gates::Gate;
-
-#[inline]
-pub fn shape<'a, S: ?Sized>() -> Option<&'a S> {
-    None
-}
 
 #[inline]
 pub fn fields<M: StructPat<Gate: Gate<View>>, View>(
@@ -21,6 +17,17 @@ pub fn fields<M: StructPat<Gate: Gate<View>>, View>(
     matcher: &M,
 ) -> (<M::Gate as Gate<View>>::Through, M::Fields) {
     (M::Gate::through(view), matcher.fields())
+}
+
+#[inline]
+pub fn fields_of<M, T: Clone>(
+    target: &T,
+    matcher: &M,
+) -> (<M::Gate as Gate<M::View>>::Through, M::Fields)
+where
+    M: Matcher<T> + StructPat<Gate: Gate<M::View>>,
+{
+    fields(matcher.view(target.clone()), matcher)
 }
 
 /// [`FieldPat`] from the field's side. A field that rustc has already rejected has no type, and so

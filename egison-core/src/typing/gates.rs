@@ -6,7 +6,7 @@
 //! the *gate*: it is [`Open`] if the rule holds, and otherwise stays unknown. Later steps take
 //! their types through the gate, and rustc reports nothing about unknown types after a first error.
 
-use frunk_core::HList;
+use frunk_core::{HList, hlist};
 
 use crate::traits::collection::CollectionPat;
 use crate::traits::matcher::Matcher;
@@ -41,10 +41,16 @@ pub type Root<Given, M, T> = HList![Given, <M as Matcher<T>>::View, T, M];
 
 pub trait RootGate<Given, M, T> {
     type Root;
+    fn root(given: Given, matcher: M, target: T) -> Self::Root;
 }
 
-impl<Given, M: Matcher<T>, T> RootGate<Given, M, T> for Open {
+impl<Given, M: Matcher<T>, T: Clone> RootGate<Given, M, T> for Open {
     type Root = Root<Given, M, T>;
+
+    #[inline]
+    fn root(given: Given, matcher: M, target: T) -> Self::Root {
+        hlist![given, matcher.view(target.clone()), target, matcher]
+    }
 }
 
 #[diagnostic::on_unimplemented(
@@ -69,6 +75,17 @@ where
     G: RootGate<T, W::Matcher, W::Target>,
 {
     (unknown(), unknown())
+}
+
+/// The root itself, where no clause list is made.
+#[inline]
+pub fn begin<W, M, T: Clone, G>(_: Ty<W>, matcher: M, given: T) -> G::Root
+where
+    W: Adapts<M, T, Matcher: MatcherFor<W::Target, G>>,
+    G: RootGate<T, W::Matcher, W::Target>,
+{
+    let (matcher, target) = W::adapt(matcher, given.clone());
+    G::root(given, matcher, target)
 }
 
 #[inline]

@@ -25,10 +25,12 @@ pub struct Closure {
     written: Slots,
     /// The slots whose next use is their last.
     movable: Slots,
-    /// An inner block shares its variables with the code after it, and so moves none.
-    is_inner: bool,
-    /// Where the op that is being emitted jumps if it fails.
-    jumps_to: Option<usize>,
+    /// In an inner block, the variables from outside it. The code after it may need them.
+    outer: Slots,
+    /// How many blocks are around it.
+    pub depth: usize,
+    /// What a failed op does, if not to fail the closure.
+    exit: Option<TokenStream>,
     pub statements: TokenStream,
     /// The outside variables that its expressions surely use.
     pub captures: Vec<FreeName>,
@@ -69,7 +71,8 @@ impl Closure {
 
     pub fn take(&self, slot: Slot, span: Span) -> TokenStream {
         let place = self.place(slot, span);
-        let is_owned = !self.is_inner && (self.owns_input || self.written.contains(&slot));
+        let is_owned =
+            !self.outer.contains(&slot) && (self.owns_input || self.written.contains(&slot));
         if is_owned && self.movable.contains(&slot) { place } else { cloned(&place, span) }
     }
 
@@ -96,7 +99,9 @@ impl Closure {
         let tail = match shared {
             [] => runtime("HNil", span),
             _ if self.owns_input && !shared.iter().any(|slot| live.contains(slot)) => tail,
-            _ if self.owns_input || shared.len() < self.input.len() => cloned(&tail, span),
+            _ if self.owns_input || self.depth > 0 || shared.len() < self.input.len() => {
+                cloned(&tail, span)
+            }
             _ => cloned(&quote!(*#tail), span),
         };
         self.allow_moves(output, |slot| live.contains(slot));
@@ -107,17 +112,29 @@ impl Closure {
         })
     }
 
+    /// A block within this one, where `fresh` are variables too.
+    pub fn nested(&self, exit: Option<TokenStream>, fresh: Slots) -> Closure {
+        let (input, written, outer) =
+            (self.input.clone(), &self.written | &fresh, &self.written - &fresh);
+        Closure { input, written, outer, depth: self.depth + 1, exit, ..Closure::default() }
+    }
+
+    pub fn define(&mut self, slots: impl IntoIterator<Item = Slot>) {
+        for slot in slots {
+            self.outer.remove(&slot);
+            self.written.insert(slot);
+        }
+    }
+
     /// Ops in a block of their own, where `local` is a variable too.
     pub fn inner_block(
         &self,
         ops: &[Op],
         outputs: &[Slot],
         local: Option<Slot>,
-        jumps_to: Option<usize>,
+        exit: Option<TokenStream>,
     ) -> Closure {
-        let (input, written) =
-            (self.input.clone(), self.written.iter().copied().chain(local).collect());
-        let mut inner = Closure { input, written, is_inner: true, jumps_to, ..Closure::default() };
+        let mut inner = self.nested(exit, Slots::from_iter(local));
         let read: Slots = ops.iter().flat_map(Op::reads).chain(outputs.iter().copied()).collect();
         ops.iter().for_each(|op| inner.op(op, &read));
         inner
@@ -125,7 +142,7 @@ impl Closure {
 
     /// The statements of such a block, which fails as the op around it does.
     fn inline(&mut self, ops: &[Op], local: Option<Slot>) -> TokenStream {
-        let inner = self.inner_block(ops, &[], local, self.jumps_to);
+        let inner = self.inner_block(ops, &[], local, self.exit.clone());
         self.captures.extend(inner.captures);
         inner.statements
     }
@@ -144,12 +161,8 @@ impl Closure {
         let writes = op.writes();
         let needed: Slots = live.iter().copied().filter(|slot| !writes.contains(slot)).collect();
         let span = op.span;
-        let fail = self.term(
-            &self
-                .jumps_to
-                .map_or(Term::call("fail", []), |to| Term::call("jump", [Term::Number(to)])),
-            span,
-        );
+        let exit =
+            self.exit.clone().unwrap_or_else(|| self.returning(Term::call("fail", []), span));
         let statement = match &op.kind {
             OpKind::Let(shape, term) | OpKind::Check(shape, term) => {
                 let (pattern, value) =
@@ -158,22 +171,22 @@ impl Closure {
             }
             OpKind::Test(term) => {
                 let condition = self.evaluate(term, span, &needed);
-                quote_spanned!(ours(span)=> if #condition {} else { return #fail; })
+                quote_spanned!(ours(span)=> if #condition {} else { #exit; })
             }
             OpKind::Unwrap(shape, term) => {
                 let (pattern, value) =
                     (pattern(shape, span, live), self.evaluate(term, span, &needed));
                 let some = runtime("Some", span);
-                quote_spanned!(ours(span)=> let #some(#pattern) = (#value) else { return #fail; };)
+                quote_spanned!(ours(span)=> let #some(#pattern) = (#value) else { #exit; };)
             }
             OpKind::Destructure { head, matcher, view, fields } => {
                 let view = self.evaluate(view, span, &(&needed | &Slots::from([*matcher])));
-                destructure(head, &self.place(*matcher, span), &view, fields, &fail)
+                destructure(head, &self.place(*matcher, span), &view, fields, live, &exit)
             }
             OpKind::Jumping(to, op) => {
-                self.jumps_to = Some(*to);
+                self.exit = Some(self.returning(Term::call("jump", [Term::Number(*to)]), span));
                 self.op(op, live);
-                self.jumps_to = None;
+                self.exit = None;
                 return;
             }
             OpKind::Abandonable(_) | OpKind::Needed(_) | OpKind::Ends { .. } => return,
@@ -190,8 +203,21 @@ impl Closure {
             }
         };
         self.statements.extend(statement);
-        self.written.extend(writes);
+        self.define(writes);
     }
+
+    fn returning(&self, outcome: Term, span: Span) -> TokenStream {
+        let outcome = self.term(&outcome, span);
+        quote_spanned!(ours(span)=> return #outcome)
+    }
+}
+
+/// The pattern that names the slots in their HList. `runtime` is the path of the `generated` module.
+pub fn hlist_pattern(slots: &Slots, runtime: &TokenStream, span: Span) -> TokenStream {
+    layout(slots).iter().rfold(quote_spanned!(ours(span)=> _), |tail, slot| {
+        let head = slot_name(*slot, span);
+        quote_spanned!(ours(span)=> #runtime::HCons { head: #head, tail: #tail })
+    })
 }
 
 pub fn cloned(place: &TokenStream, span: Span) -> TokenStream {

@@ -1,11 +1,11 @@
-//! The clause list, and the macros that are thin layers on it.
+//! A clause list as a value.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
-use syn::spanned::Spanned;
-use syn::{Error, Expr, ExprReference};
+use syn::Error;
 
-use super::closure::{Layout, layout, slot_name};
+use super::closure::{Closure, Layout, hlist_pattern, layout, slot_name};
+use super::straight::Way;
 use super::term::{bind_variable, hide_unread};
 use super::tree::{Builder, Built, Tree, balanced};
 use super::{captures, statements, ways};
@@ -16,7 +16,7 @@ use crate::syntax::{Code, FreeName, Role};
 pub struct Emitter {
     /// The path of the runtime's `generated` module.
     pub(super) support: TokenStream,
-    plans: Vec<Plan>,
+    pub(super) plans: Vec<Plan>,
     moves: bool,
 }
 
@@ -37,7 +37,7 @@ impl Emitter {
     ) -> TokenStream {
         let bodies = self.plans.iter().flat_map(|plan| &plan.body);
         let captures = bodies.flat_map(|body| body.captures(Role::Other));
-        let (found, arms) = (local("found", Span::call_site()), self.arms(|arm| arm, result));
+        let (found, arms) = (local("found", Span::call_site()), self.arms(result));
         self.program(
             Span::call_site(),
             quote_spanned!(here()=> |#found| match #found { #arms }),
@@ -45,132 +45,15 @@ impl Emitter {
         )
     }
 
-    /// `match_as!`. Its last clause always matches.
-    pub fn in_place(&self, target: &Code, matcher: &Code) -> TokenStream {
-        let (support, first) = (&self.support, self.first(&self.passed(target), matcher));
-        let arms = self.arms(|arm| quote_spanned!(here()=> #support::Some(#arm)), &|body, _| body);
-        quote_spanned! {here()=>
-            match #first { #arms #support::None => #support::unreachable!("the last arm matches anything") }
-        }
-    }
-
-    /// `view!`
-    pub fn binding(&self, target: &Code, matcher: &Code, otherwise: &TokenStream) -> TokenStream {
-        let (support, kept) = (&self.support, local("target", target.span));
-        let (held, passed) = match target.is_variable() {
-            true => (self.passed(target), quote!(#kept)),
-            false => (target.tokens.clone(), self.pass(&quote!(#kept), target.span)),
-        };
-        let (first, pattern) = (self.first(&passed, matcher), self.result_pattern(&self.plans[0]));
-        let bindings = self.plans[0].results.iter().map(|variable| {
-            let (name, value) = (&variable.name, slot_name(variable.slot, variable.name.span()));
-            if variable.mentioned || variable.is_mutable || !variable.aliases.is_empty() {
-                bind_variable(variable, &quote!(#value))
-            } else {
-                quote_spanned!(here()=> let #name = #value;)
-            }
-        });
-        // A `let` of its own keeps a temporary such as `&vec![…]` alive for the bindings.
-        quote_spanned! {here()=>
-            let #kept = #held;
-            let #support::Some(#pattern) = #first else #otherwise;
-            #(#bindings)*
-        }
-    }
-
-    /// `is_match!`
-    pub fn test(&self, target: &Code, matcher: &Code) -> TokenStream {
-        self.has_result(&self.passed(target), matcher)
-    }
-
-    fn has_result(&self, target: &TokenStream, matcher: &Code) -> TokenStream {
-        let (support, first) = (&self.support, self.first(target, matcher));
-        quote_spanned!(here()=> #support::is_found(#first))
-    }
-
-    /// `assert_match!`. `traced` is the same clause, to explain a failure.
-    pub fn assertion(
-        &self,
-        [target, matcher]: [&Code; 2],
-        traced: Option<&Emitter>,
-        text: &str,
-        note: &TokenStream,
-    ) -> TokenStream {
-        let support = &self.support;
-        let [kept, by] =
-            [("target", target), ("matcher", matcher)].map(|(name, it)| local(name, it.span));
-        let [kept_again, by_again] =
-            [&kept, &by].map(|it| quote_spanned!(ours(it.span())=> #support::Clone::clone(&#it)));
-        let holds = self.has_result(&kept_again, &Code::new(by_again.clone(), matcher.span));
-        let [trace, limit, why] = ["trace", "limit", "why"].map(|name| local(name, here()));
-        let explanation = traced.map_or(quote!(""), |traced| {
-            let clause = traced.program(matcher.span, quote_spanned!(here()=> |_| ()), Vec::new());
-            quote_spanned! {here()=> {
-                let #trace: #support::Trace = #support::Default::default();
-                let #limit = #support::explore(&#trace, #kept_again, #by_again, #clause);
-                #support::explanation(#trace, #limit)
-            }}
-        });
-        let note = match note.is_empty() {
-            true => quote_spanned!(here()=> #support::None),
-            false => quote_spanned!(here()=> #support::Some(#support::format_args!(#note))),
-        };
-        let (span, target) = (ours(target.span), self.passed(target));
-        let (shown, matcher) = (quote_spanned!(span=> &#kept), &matcher.tokens);
-        quote_spanned! {here()=>
-            match (#target, #matcher) {
-                (#kept, #by) => if !#holds {
-                    let #why = #explanation;
-                    #support::no_match(#text, #shown, &#why, #note)
-                }
-            }
-        }
-    }
-
-    /// A macro's target, reborrowed if it is a `&mut`. The caller can then go on using its variable.
-    pub(super) fn passed(&self, target: &Code) -> TokenStream {
-        let Code { tokens, span, .. } = target;
-        if matches!(
-            target.bare(),
-            None | Some(Expr::Lit(_) | Expr::Reference(ExprReference { mutability: None, .. }))
-        ) {
-            return tokens.clone();
-        }
-        if target.is_variable() {
-            return self.pass(tokens, *span);
-        }
-        let kept = local("target", *span);
-        let passed = self.pass(&quote!(#kept), *span);
-        quote_spanned!(ours(*span)=> match (#tokens) { #kept => #passed })
-    }
-
-    fn pass(&self, variable: &TokenStream, span: Span) -> TokenStream {
-        let (support, way) =
-            (&self.support, ways::probe("Passing", &quote_spanned!(ours(span)=> &#variable), span));
-        quote_spanned! {ours(span)=>
-            ({ use #support::{self as __egison, dispatch::*}; #way }).__egison_pass(#variable)
-        }
-    }
-
-    /// The first result's bindings, tagged by clause.
-    fn first(&self, target: &TokenStream, matcher: &Code) -> TokenStream {
-        let (support, found, matcher) =
-            (&self.support, local("found", Span::call_site()), &matcher.tokens);
-        let program =
-            self.program(matcher.span(), quote_spanned!(here()=> |#found| #found), Vec::new());
-        quote_spanned!(here()=> #support::match_first(#target, #matcher, #program))
-    }
-
     /// `place` is where to report a matcher that does not fit.
-    fn program(&self, place: Span, body: TokenStream, body_captures: Vec<FreeName>) -> TokenStream {
+    pub(super) fn program(
+        &self,
+        place: Span,
+        body: TokenStream,
+        body_captures: Vec<FreeName>,
+    ) -> TokenStream {
         let capture = if self.moves { quote_spanned!(here()=> move) } else { quote!() };
-        let mut builder = Builder {
-            statements: Vec::new(),
-            condition: None,
-            capture,
-            span: Span::call_site(),
-            names: 0,
-        };
+        let mut builder = Builder::new(capture);
         let start = local("root", builder.span);
         let needs = |plan: &Plan| liveness::before_block(&plan.steps, result_slots(plan));
         let root = layout(&self.plans.iter().flat_map(needs).collect());
@@ -180,8 +63,7 @@ impl Emitter {
             types = builder.define(builder.call("placed", &[&is_homeless, &types]), Vec::new());
             types.set_span(ours(place));
         }
-        let parts = self.plans.iter().map(|plan| plan.parts).max().unwrap_or(0);
-        let way = ways::fitting("Searching", &quote!(#types), parts, place);
+        let way = self.root_way(&types, place);
         let (gate, ty) =
             builder.define_pair(quote_spanned!(ours(place)=> #check(#types, #way)), Vec::new());
         let (narrow, ty) = builder.narrowing(&ty, &root);
@@ -211,35 +93,31 @@ impl Emitter {
         }
     }
 
-    fn result_pattern(&self, plan: &Plan) -> TokenStream {
-        let support = &self.support;
-        layout(&result_slots(plan)).iter().rfold(quote_spanned!(here()=> _), |tail, slot| {
-            let head = slot_name(*slot, plan.span);
-            quote_spanned!(here()=> #support::HCons { head: #head, tail: #tail })
-        })
+    /// The way in which the matcher fits the target, given their types.
+    pub(super) fn root_way(&self, types: &Ident, place: Span) -> TokenStream {
+        let parts = self.plans.iter().map(|plan| plan.parts).max().unwrap_or(0);
+        ways::fitting("Searching", &quote!(#types), parts, place)
     }
 
-    /// A `match` arm per clause. `wrap` adapts each arm's pattern.
-    fn arms(
-        &self,
-        wrap: impl Fn(TokenStream) -> TokenStream,
-        result: &dyn Fn(TokenStream, Span) -> TokenStream,
-    ) -> TokenStream {
+    pub(super) fn result_pattern(&self, plan: &Plan) -> TokenStream {
+        hlist_pattern(&result_slots(plan), &self.support, plan.span)
+    }
+
+    /// A `match` arm per clause. `result` adapts the body of each that is for a part.
+    fn arms(&self, result: &dyn Fn(TokenStream, Span) -> TokenStream) -> TokenStream {
         let support = &self.support;
-        let mut join = |left: Vec<Vec<&'static str>>, right: Vec<Vec<&'static str>>| {
-            let tag = |paths: Vec<Vec<&'static str>>, side: &'static str| {
-                paths.into_iter().map(move |path| [path, vec![side]].concat())
-            };
-            tag(left, "Left").chain(tag(right, "Right")).collect()
+        let tag = |paths: Vec<Vec<&'static str>>, side: &'static str| {
+            paths.into_iter().map(move |path| [path, vec![side]].concat())
         };
+        let mut join = |left, right| tag(left, "Left").chain(tag(right, "Right")).collect();
         let paths =
             balanced(vec![vec![Vec::new()]; self.plans.len()], &mut join).unwrap_or_default();
         let arm = |(plan, path): (&Plan, Vec<&str>)| {
             let tagged = |inner: TokenStream| {
-                wrap(path.iter().fold(inner, |inner, side| {
+                path.iter().fold(inner, |inner, side| {
                     let side = Ident::new(side, here());
                     quote_spanned!(here()=> #support::Either::#side(#inner))
-                }))
+                })
             };
             let (pattern, mut body) = (tagged(self.result_pattern(plan)), self.body(plan));
             if let Some(rest) = plan.rest.map(|slot| slot_name(slot, plan.span)) {
@@ -256,7 +134,7 @@ impl Emitter {
         self.plans.iter().zip(paths).map(arm).collect()
     }
 
-    fn body(&self, plan: &Plan) -> TokenStream {
+    pub(super) fn body(&self, plan: &Plan) -> TokenStream {
         let (support, values) =
             (&self.support, plan.results.iter().map(|it| slot_name(it.slot, plan.span)));
         let Some(body) = &plan.body else {
@@ -274,21 +152,19 @@ pub(super) fn here() -> Span {
     Span::mixed_site()
 }
 
-fn result_slots(plan: &Plan) -> Slots {
+pub(super) fn result_slots(plan: &Plan) -> Slots {
     plan.results.iter().map(|result| result.slot).collect()
 }
 
 /// The conditions for when a clause is there, and for when it is not.
-fn cfg_conditions(plan: &Plan) -> Option<(TokenStream, TokenStream)> {
+pub(super) fn cfg_conditions(plan: &Plan) -> Option<(TokenStream, TokenStream)> {
     let cfgs = &plan.cfgs;
     let condition = quote_spanned!(here()=> all(#(#cfgs),*));
     (!cfgs.is_empty()).then(|| (condition.clone(), quote!(not(#condition))))
 }
 
-fn clause(builder: &mut Builder, plan: &Plan, root: &Layout, ty: &Ident) -> Built {
-    builder.span = plan.span;
-    let (enabled, disabled) = cfg_conditions(plan).unzip();
-    builder.condition = enabled;
+/// Has rustc warn of the clause's unused variables, and confirm its distinct ones.
+pub(super) fn name_checks(builder: &mut Builder, plan: &Plan) {
     for name in &plan.unused {
         builder.define(quote_spanned!(ours(name.span())=> { let #name = 0u8; 0u8 }), Vec::new());
     }
@@ -296,8 +172,29 @@ fn clause(builder: &mut Builder, plan: &Plan, root: &Layout, ty: &Ident) -> Buil
         let check = quote_spanned!(ours(second.span())=> { let (#first, #second) = (0u8, 0u8); (#first, #second) });
         builder.define(check, Vec::new());
     }
-    let built =
-        builder.sequence(&plan.steps, root.clone(), ty.clone(), &layout(&result_slots(plan)));
+}
+
+/// One closure for a clause that needs no tree.
+fn straight(builder: &mut Builder, plan: &Plan, root: &Layout, ty: &Ident) -> Built {
+    let mut closure = Closure::owning(root.clone());
+    closure.ways(&[Way::new(plan.span, &plan.steps, &result_slots(plan), &|results| {
+        let passed = builder.passed(&results);
+        quote_spanned!(here()=> return #passed;)
+    })]);
+    builder.stage(closure, ty)
+}
+
+fn clause(builder: &mut Builder, plan: &Plan, root: &Layout, ty: &Ident) -> Built {
+    builder.span = plan.span;
+    let (enabled, disabled) = cfg_conditions(plan).unzip();
+    builder.condition = enabled;
+    name_checks(builder, plan);
+    let built = match plan.is_straight {
+        true => straight(builder, plan, root, ty),
+        false => {
+            builder.sequence(&plan.steps, root.clone(), ty.clone(), &layout(&result_slots(plan)))
+        }
+    };
     if disabled.is_none() {
         return built;
     }

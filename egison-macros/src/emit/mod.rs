@@ -7,8 +7,11 @@ mod captures;
 mod choice;
 mod closure;
 mod entry;
+mod in_place;
+mod macros;
 mod parts;
 mod statements;
+mod straight;
 mod structs;
 mod term;
 mod tree;
@@ -33,6 +36,11 @@ pub fn local(name: &str, span: Span) -> Ident {
 /// `path` in the runtime's `generated` module, which each expansion imports as `__egison`.
 pub fn runtime(path: &str, span: Span) -> TokenStream {
     let span = ours(span);
+    // Calling the lexer is slow, and most paths are one name.
+    if path.chars().all(|it| it.is_ascii_alphanumeric() || it == '_') {
+        let name = Ident::new(path, span);
+        return quote_spanned!(span=> __egison::#name);
+    }
     let path = path.parse::<TokenStream>().into_iter().flatten().map(|mut token| {
         token.set_span(span);
         token

@@ -6,7 +6,7 @@ use quote::{quote, quote_spanned};
 
 use super::closure::slot_name;
 use super::{local, name_hash, ours, runtime, ways};
-use crate::plan::Slot;
+use crate::plan::{Slot, Slots};
 use crate::syntax::StructHead;
 
 pub fn destructure(
@@ -14,17 +14,20 @@ pub fn destructure(
     matcher: &TokenStream,
     view: &TokenStream,
     fields: &[Option<[Slot; 2]>],
-    fail: &TokenStream,
+    live: &Slots,
+    exit: &TokenStream,
 ) -> TokenStream {
     let span = head.last_segment.span();
-    let ([value, owner], matchers) =
-        (["value", "fields"].map(|name| local(name, span)), runtime("fields", span));
-    let test =
-        if head.may_be_constant() { constant(head, fail) } else { structure(head, fields, fail) };
-    quote_spanned!(ours(span)=> let (#value, #owner) = #matchers(#view, &#matcher); #test)
+    let value = local("value", span);
+    let test = if head.may_be_constant() {
+        constant(head, exit)
+    } else {
+        structure(head, matcher, fields, live, exit)
+    };
+    quote_spanned!(ours(span)=> let #value = #view; #test)
 }
 
-fn constant(head: &StructHead, fail: &TokenStream) -> TokenStream {
+fn constant(head: &StructHead, exit: &TokenStream) -> TokenStream {
     let (path, span) = (&head.path, head.last_segment.span());
     let [value, shape] = ["value", "shape"].map(|name| local(name, span));
     let [unknown, unify, type_of, reach, is_constant] =
@@ -36,17 +39,23 @@ fn constant(head: &StructHead, fail: &TokenStream) -> TokenStream {
         if false {
             #unify(#shape, #type_of(&#path));
         }
-        let [#path] = #reach(&#value, #shape, #way) else { return #fail; };
+        let [#path] = #reach(&#value, #shape, #way) else { #exit; };
         if false {
             #is_constant((#shape, #type_of(&#path)));
         }
     }
 }
 
-fn structure(head: &StructHead, fields: &[Option<[Slot; 2]>], fail: &TokenStream) -> TokenStream {
+fn structure(
+    head: &StructHead,
+    owner: &TokenStream,
+    fields: &[Option<[Slot; 2]>],
+    live: &Slots,
+    exit: &TokenStream,
+) -> TokenStream {
     let StructHead { path, last_segment, members, ends, brackets, open } = head;
     let span = last_segment.span();
-    let [some, no_shape, holder] = ["Some", "shape", "Holder"].map(|name| runtime(name, span));
+    let [some, no_shape, holder] = ["Some", "None", "Holder"].map(|name| runtime(name, span));
     let [shape, value] = ["shape", "value"].map(|name| local(name, span));
     // Braces keep a misspelt unit variant from being read as a variable that matches anything.
     let (delimiter, brackets_span) = brackets.unwrap_or((Delimiter::Brace, span));
@@ -65,20 +74,21 @@ fn structure(head: &StructHead, fields: &[Option<[Slot; 2]>], fail: &TokenStream
     parts.set_span(brackets_span);
     let field_matchers = members.iter().zip(fields).filter_map(|(member, field)| {
         let span = syn::spanned::Spanned::span(member);
-        let [matcher, target] = (*field)?.map(|slot| slot_name(slot, span));
+        let [matcher, target] =
+            field.filter(|[matcher, _]| live.contains(matcher))?.map(|slot| slot_name(slot, span));
         let (variant, member, field) =
             (name_hash(last_segment), name_hash(member), runtime("field", span));
-        let [shape, owner] = ["shape", "fields"].map(|name| local(name, span));
+        let shape = local("shape", span);
         Some(quote_spanned! {ours(span)=>
             let #matcher = #field::<#variant, #member, _, _, _, _>(&#owner, &#shape, &#target);
         })
     });
     quote_spanned! {ours(span)=>
-        let #shape = #no_shape();
+        let #shape = #no_shape;
         if let #some(&#path { .. }) = #shape {}
         let #some(#path #parts) = (&&#holder(&#value)).__egison_access().__egison_reach(&#shape, #value)
         else {
-            return #fail;
+            #exit;
         };
         #(#field_matchers)*
     }

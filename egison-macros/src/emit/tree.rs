@@ -79,6 +79,16 @@ pub enum Follows {
 }
 
 impl Builder {
+    pub fn new(capture: TokenStream) -> Builder {
+        Builder {
+            statements: Vec::new(),
+            condition: None,
+            capture,
+            span: Span::call_site(),
+            names: 0,
+        }
+    }
+
     fn name(&mut self, prefix: &str) -> Ident {
         self.names += 1;
         local(&format!("{prefix}{}", self.names), self.span)
@@ -168,6 +178,16 @@ impl Builder {
         let rest = balanced(nodes, &mut then)
             .map_or_else(|| Tree::plain(self.runtime("Pass")), |rest| rest.node);
         Built { node: Tree { tokens: self.tuple(&[&first.tokens, &rest.tokens]), ..rest }, out }
+    }
+
+    /// The tree of one closure, which fails unless its statements return.
+    pub fn stage(&mut self, Closure { statements, captures, .. }: Closure, input: &Ident) -> Built {
+        let ([env, mode], capture) =
+            (["env", "mode"].map(|name| local(name, self.span)), &self.capture);
+        let fail = self.call("fail", &[]);
+        let closure = quote_spanned!(ours(self.span)=> #[cfg_attr(not(debug_assertions), inline(always))] #capture |#env, #mode| { #statements #fail });
+        let (closure, out) = self.define_pair(self.call("stage", &[input, &closure]), captures);
+        Built { node: Tree::plain(self.tuple(&[&closure, &self.runtime("Pass")])), out }
     }
 
     /// A closure that gives `output` of the root, and the type of that.

@@ -7,7 +7,7 @@ use proc_macro2::Span;
 use super::atom::Atom;
 use super::loops::runs_along;
 use super::lower::Lowering;
-use super::{OpKind, Shape, Slot, Term};
+use super::{OpKind, Shape, Slot, Term, is_spelled_ordered};
 use crate::check::{Expr, Kind, Node};
 
 /// An atom's slots once they are adapted for collection patterns.
@@ -84,14 +84,11 @@ impl Lowering<'_> {
 
     /// The atom for `pattern as matcher`.
     pub fn rematch(&mut self, matcher: &Expr, pattern: &Node, atom: Atom) -> Atom {
-        let span = matcher.code.span;
+        let (span, is_ordered) = (matcher.code.span, is_spelled_ordered(&matcher.code));
         let target = self.compute(span, atom.binding());
         let matcher = self.checked(span, Term::Owned(self.user(matcher)));
-        self.fit(
-            span,
-            tuple_parts(pattern),
-            Atom { is_fitted: false, ..Atom::new(matcher, target) },
-        )
+        let unfitted = Atom { is_fitted: false, ..Atom::new(matcher, target) };
+        Atom { is_ordered, ..self.fit(span, tuple_parts(pattern), unfitted) }
     }
 
     /// Makes sure that the matcher has a view of the target. `parts` is as in [`tuple_parts`].

@@ -28,6 +28,8 @@ pub struct Atom {
     pub origin: Slot,
     /// Whether the target is a piece of a collection, so that `$x` binds its view.
     pub is_piece: bool,
+    /// Whether the matcher is spelled as an ordered one.
+    pub is_ordered: bool,
     /// Whether the pattern for a part starts here, before any choice but of a `|`'s branch.
     pub is_start: bool,
     /// Whether the pattern's size has been tested.
@@ -63,6 +65,7 @@ impl Atom {
             searched,
             origin: target,
             is_piece: false,
+            is_ordered: false,
             is_start: false,
             is_sized: false,
             is_dealt: false,
@@ -80,6 +83,7 @@ impl Atom {
         Atom {
             is_sized: true,
             is_apart: true,
+            is_ordered: self.is_ordered,
             origin: self.origin,
             ..Atom::viewed(self.matcher, view)
         }
@@ -123,7 +127,7 @@ impl Lowering<'_> {
         if has_collection_pattern(&pattern) {
             atom = self.with_apart(pattern.span, atom);
         }
-        if may_look_up(&pattern) && !atom.is_start {
+        if may_look_up(&pattern) && !atom.is_start && !atom.is_ordered {
             let apart = atom.apart();
             let (matcher, target) = (Term::Borrow(apart.matcher), Term::Borrow(apart.target));
             let searched = match apart.view {

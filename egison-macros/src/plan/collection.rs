@@ -68,13 +68,16 @@ impl Lowering<'_> {
         atom.is_short = size.max.is_some();
         atom.spread = Spread::Element { ahead: size.min + 1, is_closed: atom.is_short };
         let sought =
-            (!atom.is_short && !atom.is_start).then(|| take_sought(&mut head, matcher)).flatten();
+            (!atom.is_short && !atom.is_start && (!atom.is_ordered || atom.opened.is_some()))
+                .then(|| take_sought(&mut head, matcher))
+                .flatten();
         let [element, left] = match sought {
             Some(sought) => self.seek_element(span, sought, atom),
             None if atom.is_start => {
                 let arguments =
                     [Term::Take(atom.matcher), Term::Take(atom.searched), self.mark_site()];
-                let choice = self.choice(span, "cons", None, atom);
+                let choice =
+                    Choice { numbering: None, ..self.picking(span, "cons", "ConsPlaces", atom) };
                 self.choose_pair(Choice { candidates: Term::call("untried", arguments), ..choice })
             }
             None if self.ignores(&rest) => {
@@ -93,6 +96,7 @@ impl Lowering<'_> {
             is_sized: true,
             is_apart: true,
             is_dealt: atom.is_dealt,
+            is_ordered: atom.is_ordered,
             origin: atom.origin,
             taken: atom.taken + 1,
             ..Atom::new(atom.matcher, left)
@@ -116,7 +120,9 @@ impl Lowering<'_> {
         let numbering =
             Numbering { question, matcher: atom.matcher, target: atom.searched, splits: None };
         Choice {
-            numbering: (!atom.is_short && !atom.follows_split).then_some(numbering),
+            numbering: (!atom.is_short && !atom.follows_split && !atom.is_ordered)
+                .then_some(numbering),
+            single: atom.is_ordered.then_some(atom.matcher),
             ..self.choice(span, method, None, atom)
         }
     }

@@ -86,7 +86,10 @@ impl Lowering<'_> {
         let is_choosy = |hand: &&Hand<'_>| hand.patterns.iter().all(|it| self.is_choosy(it));
         let choosy: Vec<&&Node> =
             hands.iter().filter(is_choosy).flat_map(|hand| &hand.patterns).collect();
-        if choosy.is_empty() || !has_loop && hands.len() <= FEW_ELEMENTS[usize::from(!is_closed)] {
+        if atom.is_ordered
+            || choosy.is_empty()
+            || !has_loop && hands.len() <= FEW_ELEMENTS[usize::from(!is_closed)]
+        {
             return;
         }
         let are_looked_up = choosy.iter().all(|hand| match &hand.kind {

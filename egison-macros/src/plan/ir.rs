@@ -14,6 +14,8 @@ pub struct Plan {
     /// How many parts it takes its target apart into as a tuple, or zero.
     pub parts: usize,
     pub steps: Vec<Step>,
+    /// Whether it needs no tree.
+    pub is_straight: bool,
     /// The variables that a result carries.
     pub results: Vec<Use>,
     /// If it is for a part of a collection: the result that holds what is left.
@@ -96,6 +98,7 @@ pub enum OpKind {
     /// Takes a view apart, into a matcher and a target for each field that has a pattern.
     Destructure {
         head: StructHead,
+        /// What gives the fields' matchers.
         matcher: Slot,
         view: Term,
         fields: Vec<Option<[Slot; 2]>>,
@@ -133,6 +136,8 @@ pub struct Choice {
     pub seek: Option<Seek>,
     /// Whether a closed pattern bounds the number of candidates.
     pub is_short: bool,
+    /// Its matcher, if that is expected to give at most one candidate.
+    pub single: Option<Slot>,
     pub item: Slot,
     /// Opens the same candidates in place of `candidates`, with the first one tested. `extra` then
     /// takes each one's verdict.
@@ -299,6 +304,7 @@ impl Choice {
             candidates,
             seek: None,
             is_short: false,
+            single: None,
             item,
             tested: None,
             extra: None,

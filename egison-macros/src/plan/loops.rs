@@ -89,7 +89,8 @@ impl Lowering<'_> {
         let course = match least_taken(&it.repeat, it.id) {
             _ if !moves_on(&it) => Course::Stays,
             Some(taken) => {
-                (head.origin, head.is_apart) = (atom.origin, true);
+                (head.origin, head.is_apart, head.is_ordered) =
+                    (atom.origin, true, atom.is_ordered);
                 self.note_piece(head);
                 Course::Along {
                     matcher: head.matcher,
@@ -144,7 +145,12 @@ impl Lowering<'_> {
             let [matcher, view] =
                 [head.matcher, head.target].map(|it| self.compute(span, Term::Take(it)));
             let origin = if head.origin == head.target { view } else { head.origin };
-            end = Atom { origin, is_apart: head.is_apart, ..Atom::viewed(matcher, view) };
+            end = Atom {
+                origin,
+                is_apart: head.is_apart,
+                is_ordered: head.is_ordered,
+                ..Atom::viewed(matcher, view)
+            };
         }
         if let Some(count) = it.count {
             let matcher = self.compute(span, Term::Constant("Eql"));

@@ -75,11 +75,17 @@ impl<'c> Lowering<'c> {
     }
 
     /// `part` is the clause's number, if it is for a part of a collection.
-    pub fn clause(&mut self, pattern: Node, guard: Vec<Condition>, part: Option<usize>) {
+    pub fn clause(
+        &mut self,
+        pattern: Node,
+        guard: Vec<Condition>,
+        part: Option<usize>,
+        is_ordered: bool,
+    ) {
         let [matcher, target, view, given] = [0, 1, 2, 3].map(Slot::Root);
         let root = Atom { view: Some(view), given: Some(given), ..Atom::new(matcher, target) };
         let root = part.map_or(root, |number| self.start_of_part(&pattern, number));
-        self.parts(vec![pattern], [root]);
+        self.parts(vec![pattern], [Atom { is_ordered, ..root }]);
         for Condition { expr, binds, sighting } in guard {
             let (span, expr) = (expr.code.span, self.user(&expr));
             if let Some(sighting) = sighting {

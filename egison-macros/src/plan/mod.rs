@@ -28,6 +28,7 @@ mod print;
 mod sizes;
 mod sketch;
 mod states;
+mod straight;
 mod term;
 mod tracing;
 mod trail;
@@ -37,24 +38,37 @@ mod window;
 use syn::Result;
 
 pub use ir::*;
+pub use straight::{are_alike, is_spelled_ordered};
 pub use term::*;
 
 use crate::{check, limits};
+use deciding::Deciding;
 use lower::Lowering;
 
 /// Indices and remembered states deepen a tree, so a pattern that is near the limit does without.
 const DEEPEST_WITH_NOTES: usize = 60;
 
-/// `moves` says whether the clause's closures own what they capture, and `number` is its place in its list.
-pub fn clause(clause: check::Clause, moves: bool, number: usize) -> Result<Plan> {
+/// What the macro around a clause tells of it.
+#[derive(Clone, Copy, Default)]
+pub struct Setting {
+    /// Whether its closures own what they capture.
+    pub moves: bool,
+    /// Whether only its first result is ever asked for, with no budget and on one thread.
+    pub wants_first: bool,
+    /// Whether its matcher [is spelled](is_spelled_ordered) as an ordered one.
+    pub is_ordered: bool,
+}
+
+/// `number` is the clause's place in its list.
+pub fn clause(clause: check::Clause, setting: Setting, number: usize) -> Result<Plan> {
     let check::Clause { cfgs, pattern, guard, body, outputs, rest, is_traced, variables, distinct } =
         clause;
     let (span, parts) = (pattern.span, adapting::tuple_parts(&pattern));
-    let mut lowering = Lowering::new(&variables, &outputs, moves);
+    let mut lowering = Lowering::new(&variables, &outputs, setting.moves);
     if is_traced {
         lowering.begin_trace(span);
     }
-    lowering.clause(pattern, guard, rest.map(|_| number));
+    lowering.clause(pattern, guard, rest.map(|_| number), setting.is_ordered);
     let rest = rest.map(|id| lowering.use_of(id).slot);
     let results: Vec<Use> = outputs.iter().map(|id| lowering.use_of(*id)).collect();
     let body = body.map(|body| lowering.user(&body));
@@ -62,15 +76,21 @@ pub fn clause(clause: check::Clause, moves: bool, number: usize) -> Result<Plan>
 
     let live: Slots = results.iter().map(|result| result.slot).collect();
     liveness::drop_unread(&mut steps, live.clone());
-    if !is_traced && liveness::type_depth(&steps, live.clone()) <= DEEPEST_WITH_NOTES {
-        index::insert(&mut steps, &mut slots, moves);
-        states::insert(&mut steps, &mut slots, &notes, span);
+    let is_straight = setting.wants_first && straight::is_straight(&steps, Deciding::default());
+    if is_straight {
+        straight::straighten(&mut steps);
         liveness::drop_unread(&mut steps, live.clone());
+    } else {
+        if !is_traced && liveness::type_depth(&steps, live.clone()) <= DEEPEST_WITH_NOTES {
+            index::insert(&mut steps, &mut slots, setting.moves);
+            states::insert(&mut steps, &mut slots, &notes, span);
+            liveness::drop_unread(&mut steps, live.clone());
+        }
+        jumps::insert(&mut steps, span);
+        steps = bundle::pack(steps, &live, span);
+        cut::insert(&mut steps);
+        hoist::memoize(&mut steps, &mut slots, setting.moves);
     }
-    jumps::insert(&mut steps, span);
-    steps = bundle::pack(steps, &live, span);
-    cut::insert(&mut steps);
-    hoist::memoize(&mut steps, &mut slots, moves);
     limits::TYPE_DEPTH.check(liveness::type_depth(&steps, live), span)?;
 
     let is_unused = |(id, it): &(usize, &check::Variable)| {
@@ -84,5 +104,16 @@ pub fn clause(clause: check::Clause, moves: bool, number: usize) -> Result<Plan>
             && !is_silenced
     };
     let unused = variables.iter().enumerate().filter(is_unused).map(|(_, it)| it.name.clone());
-    Ok(Plan { cfgs, span, parts, steps, results, rest, unused: unused.collect(), distinct, body })
+    Ok(Plan {
+        cfgs,
+        span,
+        parts,
+        steps,
+        is_straight,
+        results,
+        rest,
+        unused: unused.collect(),
+        distinct,
+        body,
+    })
 }

@@ -49,11 +49,17 @@ impl Lowering<'_> {
 
     /// Only the fields that are wanted get their slots.
     pub fn field_atoms(&mut self, head: StructHead, is_wanted: &[bool], atom: Atom) -> Vec<Atom> {
+        let opened = [(); 2].map(|()| self.slots.fresh());
         let (atoms, _) = self.fresh_atoms(is_wanted.len(), None);
         let field = |(is_wanted, it): (&bool, &Atom)| is_wanted.then_some([it.matcher, it.target]);
         let fields = is_wanted.iter().zip(&atoms).map(field).collect();
-        let (span, matcher, view) = (head.last_segment.span(), atom.matcher, atom.view());
-        self.op(span, OpKind::Destructure { head, matcher, view, fields });
+        let (span, [view, matcher]) = (head.last_segment.span(), opened);
+        let opening = match atom.view {
+            Some(view) => Term::call("fields", [Term::Take(view), Term::Borrow(atom.matcher)]),
+            None => atom.call("fields_of", atom.searched, []),
+        };
+        self.op(span, OpKind::Check(Shape::tuple([view, matcher]), opening));
+        self.op(span, OpKind::Destructure { head, matcher, view: Term::Take(view), fields });
         atoms.into_iter().map(|field| Atom { is_fitted: false, ..field }).collect()
     }
 

@@ -160,6 +160,7 @@ impl Planner<'_> {
                 Step::Op(op) => path.follow(op, self.notes),
                 Step::Choose(choice) => {
                     if let Some((piece, spread)) = choice.spot {
+                        let spread = if choice.single.is_some() { Spread::Fixed } else { spread };
                         let is_gap = matches!(spread, Spread::Gap(name) if !name.is_some_and(|it| self.is_deciding(it, &deciding[at..])));
                         let state = self.before_choice(piece, spread, is_gap, rest, &mut path);
                         is_remembered = is_gap && state.is_some();

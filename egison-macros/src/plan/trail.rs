@@ -118,7 +118,9 @@ fn takes_apart(op: &Op) -> bool {
     match &op.kind {
         OpKind::Destructure { .. } | OpKind::Let(_, Term::Take(_)) => true,
         OpKind::Let(_, Term::Call(function, _)) | OpKind::Check(_, Term::Call(function, _)) => {
-            function.starts_with("tuple") || function == "element_matcher"
+            function.starts_with("tuple")
+                || function.starts_with("fields")
+                || function == "element_matcher"
         }
         _ => false,
     }

@@ -18,7 +18,7 @@ impl Lowering<'_> {
         );
         let starts = [Term::Take(piece), Term::Number(clause), Term::Borrow(matcher)];
         let choice = Choice::new(span, Term::call("starting", starts), self.slots.fresh());
-        let start = Atom::new(matcher, self.choose(choice));
+        let start = Atom::new(matcher, self.choose(Choice { single: Some(matcher), ..choice }));
         Atom { origin: whole, is_piece: true, is_apart: true, is_start: true, ..start }
     }
 

@@ -19,10 +19,19 @@ pub fn case(seed: u64) -> Option<Case> {
 }
 
 fn all() -> Vec<Case> {
-    [unknown_sizes(), indices(), jumps(), states(), bags_and_bytes(), routes(), depths()]
-        .into_iter()
-        .flatten()
-        .collect()
+    [
+        unknown_sizes(),
+        indices(),
+        jumps(),
+        states(),
+        bags_and_bytes(),
+        routes(),
+        depths(),
+        straight(),
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
 }
 
 fn x(id: usize) -> Variable {
@@ -263,4 +272,19 @@ fn depths() -> Vec<Case> {
         plain(Shape::Tree, 2, longest(tree(Pat::Range(0, 1), child(Next)), bind(1), bind(2))),
         plain(numbers(Kind::List), 1, join(Wild, longest(steps, Wild, cons(int(0), bind(1))))),
     ]
+}
+
+/// Clauses that begin alike, and that `match_as!` matches without a tree.
+fn straight() -> Vec<Case> {
+    let clause = |variables: usize, pattern: Pat| plain(Shape::Eql, variables, pattern).clauses;
+    let clauses = [
+        clause(1, chain([bind(1), Pat::Value(noted(1, 1, false))], Nil)),
+        clause(2, chain([bind(1), Wild, same(1)], bind(2))),
+        clause(1, chain([or(int(0), int(1)), bind(1)], Pat::Not(Box::new(cons(int(2), Wild))))),
+        clause(1, or(chain([int(2), bind(1)], Wild), chain([bind(1), int(3)], Wild))),
+    ];
+    vec![Case {
+        clauses: clauses.into_iter().flatten().collect(),
+        ..plain(numbers(Kind::List), 0, Wild)
+    }]
 }

@@ -4,11 +4,12 @@ use crate::language::{
     Case, Clause, Condition, Container, Expr, FirstTry, Kind, LETTERS, Loop, Pat, Shape, Stops,
 };
 
-pub fn case(seed: u64, case: &Case) -> String {
+/// `in_place` asks for a `match_as!` too.
+pub fn case(seed: u64, case: &Case, in_place: bool) -> String {
     let is_under_eql = case.is_under_eql || case.shape.needs_a_route();
     let (ty, matcher) =
         (rust_type(&case.shape), matcher(if is_under_eql { &Shape::Eql } else { &case.shape }));
-    format!("seed_{seed} = {seed}: {ty}, {matcher}, {{ {} }}\n", clauses(case))
+    format!("seed_{seed} = {seed}: {ty}, {{ {matcher} }}, {{ {} }}, {in_place}\n", clauses(case))
 }
 
 pub fn clauses(case: &Case) -> String {

@@ -16,6 +16,12 @@ pub fn forms(case: &Case) -> BTreeSet<String> {
     words.filter(|word| word.starts_with(char::is_uppercase)).map(String::from).collect()
 }
 
+/// Whether the usual run compiles it a second time. A list without `++` may need no tree there.
+pub fn is_also_in_place(case: &Case) -> bool {
+    let forms = forms(case);
+    (forms.contains("List") || forms.contains("SortedList")) && !forms.contains("Join")
+}
+
 /// A form, or a matcher on a container.
 fn is_required(meeting: &str) -> bool {
     matches!(Vec::from_iter(meeting.split(' '))[..], [_] | [_, "on", _])

@@ -21,7 +21,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 pub type Row = Vec<Value>;
 
 macro_rules! cases {
-    ($($name:ident = $seed:literal: $ty:ty, $matcher:expr, { $($clauses:tt)* })*) => {
+    ($($name:ident = $seed:literal: $ty:ty, { $($matcher:tt)* }, { $($clauses:tt)* }, $in_place:tt)*) => {
         use std::collections::{BTreeMap, BTreeSet, LinkedList, VecDeque};
 
         use egison::prelude::*;
@@ -36,10 +36,18 @@ macro_rules! cases {
             fn $name() {
                 // A set orders its elements as it likes, so ask it.
                 harness::check($seed, &|value| <$ty>::build(value).value(), &|value, mode| {
-                    harness::search(&<$ty>::build(value), $matcher, mc!($($clauses)*), mode)
-                });
+                    harness::search(&<$ty>::build(value), $($matcher)*, mc!($($clauses)*), mode)
+                }, in_place!($in_place, $ty, { $($matcher)* }, { $($clauses)* }));
             }
         )*
+    };
+}
+
+/// The first result by `match_as!`, which plans its clauses in another way. No result is an empty row.
+macro_rules! in_place {
+    (false, $($others:tt)*) => { None };
+    (true, $ty:ty, { $($matcher:tt)* }, { $($clauses:tt)* }) => {
+        Some(&|value| match_as!(&<$ty>::build(value), $($matcher)*, { $($clauses)*, _ => Vec::new() }))
     };
 }
 
@@ -144,7 +152,12 @@ fn pushing(results: &mut Results) -> impl FnMut(Row) {
 type Verdict = Result<(), TestCaseError>;
 
 /// `as_built` gives a target's value as its collections hold it.
-pub fn check(seed: u64, as_built: &dyn Fn(&Value) -> Value, run: &dyn Fn(&Value, Mode) -> Results) {
+pub fn check(
+    seed: u64,
+    as_built: &dyn Fn(&Value) -> Value,
+    run: &dyn Fn(&Value, Mode) -> Results,
+    in_place: Option<&dyn Fn(&Value) -> Row>,
+) {
     let (case, compared, turn) = (generate::case(seed), Cell::new(0), Cell::new(0));
     let cases = std::env::var("PROPTEST_CASES").map_or(32, |text| text.parse().unwrap());
     let config = Config {
@@ -170,6 +183,15 @@ pub fn check(seed: u64, as_built: &dyn Fn(&Value) -> Value, run: &dyn Fn(&Value,
         };
         for limit in [20, 100] {
             prop_assert!(reach(usize::MAX, limit) <= reach(cap, limit), "a shortcut costs budget");
+        }
+        let first = answer.depth_first.first().map(|it| it.row.clone());
+        if let Some((in_place, first)) = in_place.zip(first.or(answer.is_complete.then(Row::new))) {
+            EVALUATIONS.set(0);
+            prop_assert_eq!(in_place(&value), first, "in place");
+            prop_assert!(
+                EVALUATIONS.get() <= answer.evaluations,
+                "in place, it evaluates too often"
+            );
         }
         // Every mode gets a target of its own, and must not mind how far its lazy lists are pulled.
         compare(answer, &|mode| {
