@@ -79,7 +79,7 @@ where
 
 /// The root itself, where no clause list is made.
 #[inline]
-pub fn begin<W, M, T: Clone, G>(_: Ty<W>, matcher: M, given: T) -> G::Root
+pub fn begin<W, M, T: Clone, G>(_: Ty<(M, T)>, _: Ty<W>, matcher: M, given: T) -> G::Root
 where
     W: Adapts<M, T, Matcher: MatcherFor<W::Target, G>>,
     G: RootGate<T, W::Matcher, W::Target>,

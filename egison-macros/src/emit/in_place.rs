@@ -46,7 +46,7 @@ impl Emitter {
             ["given", "by", "types", "env"].map(|name| local(name, place));
         let (way, [pair_type, begin]) =
             (self.root_way(&types, place), ["pair_type", "begin"].map(|it| runtime(it, place)));
-        let root = quote_spanned!(ours(place)=> let #types = #pair_type(&#given, &#by); let #env = #begin(#way, #by, #given););
+        let root = quote_spanned!(ours(place)=> let #types = #pair_type(&#given, &#by); let #env = #begin(#types, #way, #by, #given););
         let clauses = Vec::from_iter(self.plans.iter().enumerate());
         let is_plain = |plan: &Plan| plan.is_straight && plan.cfgs.is_empty();
         let runs = clauses.chunk_by(|first, second| is_plain(first.1) && is_plain(second.1));
