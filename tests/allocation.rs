@@ -141,3 +141,12 @@ fn another_collection_takes_one_allocation_if_it_only_iterates() {
         1
     );
 }
+
+#[test]
+fn a_candidate_that_fails_its_tests_is_not_bound() {
+    let items = Vec::from_iter(0..1000);
+    let used = measure(|| {
+        assert!(!is_match!(&items, Multiset(Eql), [$x[0] & ?(|_| *x[0] < 0), ..] if x.len() == 1));
+    });
+    assert_eq!(used.count_total, 0);
+}

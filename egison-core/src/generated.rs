@@ -75,7 +75,9 @@ pub use crate::steps::sharing::{ConstructsAlike, ListsAlike, share_only_if};
 pub use crate::steps::states::{Mark, MarkOfSet, Where, epoch, moving, phase, standstill};
 pub use crate::steps::structs::{Holder, field, fields, fields_of};
 pub use crate::steps::tracing::{Sizes, arrive, begin_bag, end_bag, numbered};
-pub use crate::steps::variables::{bind, imagine, index_value, indexed, let_value, row, unread};
+pub use crate::steps::variables::{
+    bind, imagine, index_value, indexed, let_value, pending, row, unread,
+};
 pub use crate::steps::windows::{evaluate, starting, untried, window};
 pub use crate::targets::editable::{Appending, editable};
 pub use crate::terms::editing::{Editor, Every};

@@ -150,3 +150,12 @@ fn binding_clones_nothing_already_bound() {
     assert_eq!(found.unwrap(), "42");
     assert_eq!(CLONES.load(Relaxed), 0);
 }
+
+#[test]
+fn a_test_sees_the_indexed_variable_just_bound() {
+    check!(&[3, 1, 2], Multiset(Eql), { loop (i in 0..3) { ($x[i] & ?(|_| x[0] <= x[i])) : ... } then { [] } => digits(x) }, "132 123");
+    check!(&[3, 1, 2], Multiset(Eql), { loop (i in 0..2) { ($x[i] & ?(|_| x.len() == i + 1) & !#(x[0] + 1)) : ... } then { _ } => digits(x) }, "31 32 13 21");
+    check!(&[1, 2, 2], List(Eql), { $x[0] : ($x[0] & #(x[0])) : #(x[0]) : _ => digits(x) }, "2");
+    let message = panic_message(|| is_match!(&[1], List(Eql), [$x[0] & #(x[1])]));
+    assert!(message.starts_with("`x[1]` is not bound"), "{message}");
+}

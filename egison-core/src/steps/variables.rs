@@ -1,5 +1,7 @@
 //! Pattern variables.
 
+use core::ops::Index;
+
 use crate::views::indexed::Indexed;
 
 /// A `let` value is cloned for each result that it is part of.
@@ -40,4 +42,33 @@ pub struct NameThisVariableOutsideTheMacroCall;
 #[inline]
 pub fn unread() -> NameThisVariableOutsideTheMacroCall {
     NameThisVariableOutsideTheMacroCall
+}
+
+/// An indexed variable with one more binding, for an expression that only indexes it.
+pub struct Pending<'v, T> {
+    earlier: &'v Indexed<T>,
+    index: usize,
+    value: &'v T,
+}
+
+impl<T> Clone for Pending<'_, T> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Pending { ..*self }
+    }
+}
+
+impl<T> Index<usize> for Pending<'_, T> {
+    type Output = T;
+
+    #[inline]
+    #[track_caller]
+    fn index(&self, index: usize) -> &T {
+        if index == self.index { self.value } else { &self.earlier[index] }
+    }
+}
+
+#[inline]
+pub fn pending<'v, T>(earlier: &'v Indexed<T>, index: usize, value: &'v T) -> Pending<'v, T> {
+    Pending { earlier, index, value }
 }

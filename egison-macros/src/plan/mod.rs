@@ -3,8 +3,9 @@
 //!
 //! The planner knows no types. Where a gain depends on the matcher it calls a shortcut whose
 //! default gains nothing. Lowering picks the shortcuts. Then [`liveness`] drops what nobody reads,
-//! [`index`] gives choices their keys, [`states`] finds where to remember failures, [`jumps`] and
-//! [`cut`] mark choices not worth retrying, and [`hoist`] computes values once per choice point.
+//! [`index`] gives choices their keys, [`states`] finds where to remember failures, [`postponing`]
+//! puts off indexed bindings, [`jumps`] and [`cut`] mark choices not worth retrying, and [`hoist`]
+//! computes values once per choice point.
 
 mod adapting;
 mod atom;
@@ -24,6 +25,7 @@ pub mod liveness;
 mod loops;
 mod lower;
 mod parts;
+mod postponing;
 mod print;
 mod sizes;
 mod sketch;
@@ -86,6 +88,7 @@ pub fn clause(clause: check::Clause, setting: Setting, number: usize) -> Result<
             states::insert(&mut steps, &mut slots, &notes, span);
             liveness::drop_unread(&mut steps, live.clone());
         }
+        postponing::postpone(&mut steps, &mut slots);
         jumps::insert(&mut steps, span);
         steps = bundle::pack(steps, &live, span);
         cut::insert(&mut steps);

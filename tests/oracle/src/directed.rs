@@ -28,6 +28,7 @@ fn all() -> Vec<Case> {
         routes(),
         depths(),
         straight(),
+        postponed(),
     ]
     .into_iter()
     .flatten()
@@ -287,4 +288,15 @@ fn straight() -> Vec<Case> {
         clauses: clauses.into_iter().flatten().collect(),
         ..plain(numbers(Kind::List), 0, Wild)
     }]
+}
+
+/// Tests that run before the `$x[i]` to their left is bound, and one that needs it bound.
+fn postponed() -> Vec<Case> {
+    let tests =
+        and(Pat::Below(Expr::AfterFirst(0)), and(Pat::Range(0, 2), Pat::Below(Expr::Total(0))));
+    let first = and(Pat::BindAt(0), Pat::Below(Expr::AfterFirst(0)));
+    let repeat = or(cons(first, Next), chain([and(Pat::BindAt(0), tests), Wild], Next));
+    let mut case = plain(numbers(Kind::Multiset), 0, repeated(Stops::After(2), repeat, Wild));
+    case.clauses[0].indexed.push(0);
+    vec![case]
 }

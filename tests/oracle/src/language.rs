@@ -132,6 +132,8 @@ pub enum Expr {
     Plus(Variable, i32, u8),
     /// The sum of an indexed variable.
     Total(usize),
+    /// One more than an indexed variable at 0.
+    AfterFirst(usize),
     /// The innermost loop's index.
     Index,
     Array(Vec<Expr>),
