@@ -228,10 +228,22 @@ impl<M: CollectionPat<X>, T, I: Iterator<Item = (X, X)>, X, W> FilterCursor<M, T
         needle: Option<&[u8]>,
     ) -> Option<Drawn<(X, X)>> {
         let needle = needle.filter(|_| draw.pace != Pace::Level)?;
+        self.leap(draw, |matcher, right, _| matcher.__egison_seek_bytes(right, needle))
+    }
+
+    /// Passes as many splits as `seek` says, which is given the first right part and at most how
+    /// many there are. Gives `None` if `seek` does.
+    #[inline]
+    fn leap(
+        &mut self,
+        draw: &mut Draw<'_, (X, X)>,
+        seek: impl FnOnce(&M, &X, usize) -> Option<Option<usize>>,
+    ) -> Option<Drawn<(X, X)>> {
         let Some(split) = draw.first.take().or_else(|| self.candidates.next()) else {
             return Some(Drawn::End);
         };
-        match self.place.matcher.__egison_seek_bytes(&split.1, needle) {
+        let count = self.candidates.size_hint().1.map_or(usize::MAX, |it| it.saturating_add(1));
+        match seek(&self.place.matcher, &split.1, count) {
             None => {
                 draw.first = Some(split);
                 None
@@ -272,9 +284,17 @@ where
     if let Some(drawn) = cursor.find_bytes(&mut draw, needle) {
         return drawn;
     }
-    let Draw { pace, mut first, .. } = draw;
-    let is_lenient = cursor.is_lenient && pace == Pace::Free;
+    let is_lenient = cursor.is_lenient && draw.pace == Pace::Free;
     let fits = |element: &M::Element| is_lenient || fits(element);
+    if draw.pace == Pace::Free
+        && let Some(drawn) = cursor.leap(&mut draw, |matcher, right, count| {
+            // A miss passes the splits too, since an index is paid for by those that are gone.
+            matcher.__egison_seek_fitting(right, count, fits).map(Some)
+        })
+    {
+        return drawn;
+    }
+    let Draw { pace, mut first, .. } = draw;
     let FilterCursor { place: Place { matcher, .. }, candidates, ruled_out, .. } = cursor;
     loop {
         // Stops at a hit, and wherever more is to be done than to try the next split.

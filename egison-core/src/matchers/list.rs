@@ -147,6 +147,11 @@ macro_rules! ordered_matcher {
 
 ordered_matcher!(List {
     #[inline]
+    fn __egison_seek_fitting(&self, right: &T, most: usize, fits: impl Fn(&T::Element) -> bool) -> Option<usize> {
+        right.clone().into_sequence().position(most, fits)
+    }
+
+    #[inline]
     fn __egison_seek_bytes(&self, right: &T, needle: &[u8]) -> Option<Option<usize>> {
         Some(find_bytes(right.clone().into_sequence().bytes()?, needle))
     }

@@ -59,10 +59,7 @@ pub trait Sequence: Clone {
     /// Whether the length is within `wanted`, reading only as far as it takes to tell.
     #[inline]
     fn has_size(&self, wanted: Size) -> bool {
-        self.size().is_within(wanted).unwrap_or_else(|| {
-            let has_more_than = |count: usize| self.skip(count.saturating_add(1)).is_some();
-            self.skip(wanted.min).is_some() && !wanted.max.is_some_and(has_more_than)
-        })
+        is_within(self, wanted)
     }
 
     /// The last `count` elements or all there are, if it can be read from its end although its
@@ -82,6 +79,13 @@ pub trait Sequence: Clone {
     #[inline]
     fn pass(&mut self, count: usize) -> Option<()> {
         self.skip(count).map(|rest| *self = rest)
+    }
+
+    /// How many elements come before the first that `fits`, or `most` if that is less; `None` unless
+    /// they are a slice.
+    #[inline]
+    fn position(&self, _most: usize, _fits: impl Fn(&Self::Element) -> bool) -> Option<usize> {
+        None
     }
 
     /// The elements, if they are a slice of bytes.
@@ -147,6 +151,12 @@ impl<'a, T> Sequence for &'a [T] {
     }
 
     #[inline]
+    fn position(&self, most: usize, fits: impl Fn(&&'a T) -> bool) -> Option<usize> {
+        let mut elements = self[..most.min(self.len())].iter().inspect(|_| work::count(1));
+        Some(elements.position(|element| fits(&element)).unwrap_or(most))
+    }
+
+    #[inline]
     fn bytes(&self) -> Option<&[u8]> {
         as_bytes(self)
     }
@@ -170,6 +180,14 @@ impl<'a, T> Sequence for &'a [T] {
     fn piece(&self, places: Range<usize>, _: &[&'a T]) -> Option<Self> {
         self.get(places)
     }
+}
+
+#[inline]
+pub fn is_within(sequence: &impl Sequence, wanted: Size) -> bool {
+    sequence.size().is_within(wanted).unwrap_or_else(|| {
+        let has_more_than = |count: usize| sequence.skip(count.saturating_add(1)).is_some();
+        sequence.skip(wanted.min).is_some() && !wanted.max.is_some_and(has_more_than)
+    })
 }
 
 #[inline]

@@ -196,6 +196,19 @@ pub trait CollectionPat<T>: Matcher<T> {
         self.join_within(target, bounds)
     }
 
+    /// How many right parts to pass for one whose head `fits`, up to `most`; `None` unless the
+    /// target is a slice.
+    #[doc(hidden)]
+    #[inline]
+    fn __egison_seek_fitting(
+        &self,
+        _: &T,
+        _most: usize,
+        _fits: impl Fn(&Self::Element) -> bool,
+    ) -> Option<usize> {
+        None
+    }
+
     /// As `seek`, for right parts that begin with `needle`; `None` unless the elements are bytes.
     #[doc(hidden)]
     #[inline]
