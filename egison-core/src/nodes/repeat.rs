@@ -158,20 +158,17 @@ where
         }
         let mut pending = state.pending.take();
         loop {
-            if let Some((env, may_stop)) = pending {
-                let turn = env.head.turn();
-                if turn.stops && may_stop {
-                    state.pending = turn.goes_on.then(|| (env.clone(), false));
+            let mut frame = match pending {
+                Some((env, true)) if env.head.turn().stops => {
+                    state.pending = env.head.turn().goes_on.then(|| (env.clone(), false));
                     return Some(env);
                 }
-                if turn.goes_on && cx.spend() {
-                    state.stack.push(self.0.start(env, cx));
-                }
-            }
-            let top = state.stack.last_mut().filter(|_| !cx.is_exhausted())?;
-            pending = self.0.next(top, cx).map(|env| (env, true));
-            if pending.is_none() || Body::is_spent(top) {
-                state.stack.truncate(state.stack.len() - 1);
+                Some((env, _)) if env.head.turn().goes_on && cx.spend() => self.0.start(env, cx),
+                _ => state.stack.pop().filter(|_| !cx.is_exhausted())?,
+            };
+            pending = self.0.next(&mut frame, cx).map(|env| (env, true));
+            if pending.is_some() && !Body::is_spent(&frame) {
+                state.stack.push(frame);
             }
         }
     }

@@ -18,7 +18,6 @@ const WIDTH: usize = 1 << BITS;
 #[derive(Clone)]
 pub struct IntMap<T>(Option<Arc<Head<T>>>);
 
-#[derive(Clone)]
 struct Head<T> {
     len: usize,
     /// The hot block's first key.
@@ -73,7 +72,11 @@ impl<T> IntMap<T> {
         let head = self.0.as_deref()?;
         match key.wrapping_sub(head.hot_start) {
             offset @ ..WIDTH => head.hot.get(offset),
-            _ => head.get_cold(key),
+            _ => {
+                // Not a call, which would keep the head from being read once for a whole loop.
+                core::hint::cold_path();
+                find_block(&head.cold, key / WIDTH)?.get(key % WIDTH)
+            }
         }
     }
 
@@ -91,21 +94,21 @@ impl<T: Clone> IntMap<T> {
     /// A new version. The old one is nearly always still needed, so this makes no test for that.
     #[inline]
     pub fn with(&self, key: usize, value: T) -> Self {
-        let number = key / WIDTH;
-        let mut head = self.0.as_deref().map_or_else(|| Head::empty(number), Head::clone);
-        if head.hot_start != number * WIDTH {
-            head.heat(number);
-        }
-        head.len += usize::from(head.hot.get(key % WIDTH).is_none());
-        head.hot.set(key % WIDTH, value);
-        IntMap(Some(Arc::new(head)))
-    }
-}
-
-impl<T> Head<T> {
-    #[cold]
-    fn get_cold(&self, key: usize) -> Option<&T> {
-        find_block(&self.cold, key / WIDTH)?.get(key % WIDTH)
+        let (number, offset) = (key / WIDTH, key % WIDTH);
+        let heated;
+        let head = match self.0.as_deref() {
+            Some(head) if head.hot_start == number * WIDTH => head,
+            other => {
+                heated = other.map_or_else(|| Head::empty(number), |head| head.heated(number));
+                &heated
+            }
+        };
+        IntMap(Some(Arc::new(Head {
+            len: head.len + usize::from(head.hot.get(offset).is_none()),
+            hot_start: head.hot_start,
+            hot: head.hot.with(offset, value),
+            cold: head.cold.clone(),
+        })))
     }
 }
 
@@ -114,11 +117,11 @@ impl<T: Clone> Head<T> {
         Head { len: 0, hot_start: number * WIDTH, hot: Block::empty(), cold: None }
     }
 
-    fn heat(&mut self, number: usize) {
-        let block = find_block(&self.cold, number).map_or_else(Block::empty, Block::clone);
-        let cooled = mem::replace(&mut self.hot, block);
-        store_block(&mut self.cold, self.hot_start / WIDTH, cooled);
-        self.hot_start = number * WIDTH;
+    fn heated(&self, number: usize) -> Self {
+        let hot = find_block(&self.cold, number).map_or_else(Block::empty, Block::clone);
+        let mut cold = self.cold.clone();
+        store_block(&mut cold, self.hot_start / WIDTH, self.hot.clone());
+        Head { len: self.len, hot_start: number * WIDTH, hot, cold }
     }
 }
 
@@ -137,12 +140,19 @@ impl<T> Block<T> {
     }
 
     #[inline]
-    fn set(&mut self, offset: usize, value: T) {
+    fn with(&self, offset: usize, value: T) -> Self
+    where
+        T: Clone,
+    {
+        let (mut plain, mut owning) = (self.plain.clone(), None);
         if mem::needs_drop::<T>() {
-            Arc::make_mut(self.owning.get_or_insert_default())[offset] = Some(Arc::new(value));
+            let mut values = self.owning.as_deref().cloned().unwrap_or_default();
+            values[offset] = Some(Arc::new(value));
+            owning = Some(Arc::new(values));
         } else {
-            self.plain[offset] = Some(value);
+            plain[offset] = Some(value);
         }
+        Block { plain, owning }
     }
 
     fn nearest(&self, number: usize, key: usize, direction: Direction) -> Option<(usize, &T)> {
@@ -193,6 +203,7 @@ fn digit(number: usize, shift: u32) -> usize {
     (number >> shift) % WIDTH
 }
 
+#[inline]
 fn find_block<T>(mut link: &Link<T>, wanted: usize) -> Option<&Block<T>> {
     loop {
         match link.as_deref()? {

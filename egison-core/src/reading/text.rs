@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use crate::reading::sequence::{Extent, Sequence, lies_within, offsets};
+use crate::reading::sequence::{Extent, Sequence, is_within, lies_within, offsets};
 use crate::traits::size::Size;
 use crate::work;
 
@@ -26,6 +26,13 @@ impl Sequence for &str {
     #[inline]
     fn size(&self) -> Size {
         Size { min: self.len().div_ceil(char::MAX.len_utf8()), max: Some(self.len()) }
+    }
+
+    #[inline]
+    fn has_size(&self, wanted: Size) -> bool {
+        // One comparison settles most calls of a loop that asks whether the text ends here.
+        self.len() <= wanted.ceiling().saturating_mul(char::MAX.len_utf8())
+            && is_within(self, wanted)
     }
 
     #[inline]

@@ -47,7 +47,9 @@ impl<Stops: Stopping> Control for Counter<Stops> {
 
     #[inline]
     fn turn(&self) -> Turn {
-        Turn { stops: self.stops.allows(self.count, self.limit), goes_on: self.count < self.limit }
+        // An endless loop is told apart, so that a count which nobody reads is not kept.
+        let goes_on = !Stops::IS_FIXED && self.limit == usize::MAX || self.count < self.limit;
+        Turn { stops: self.stops.allows(self.count, self.limit), goes_on }
     }
 }
 
