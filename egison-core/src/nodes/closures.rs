@@ -27,7 +27,7 @@ pub fn fail<Out>() -> Passed<Out> {
     Passed(None)
 }
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn passing<Out>(tests: impl FnOnce() -> Passed<Out>) -> Option<Out> {
     tests().0
 }

@@ -125,7 +125,7 @@ impl<'a, I: Iterator> Sequence for LazyRange<'a, I> {
     #[inline]
     fn skip(&self, count: usize) -> Option<Self> {
         let start = self.start.checked_add(count).filter(|start| *start <= self.end)?;
-        if count > 0 {
+        if count > 0 && start > self.list.produced.count() {
             self.list.get(start - 1)?;
         }
         Some(LazyRange { start, ..*self })

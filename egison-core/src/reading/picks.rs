@@ -43,13 +43,17 @@ impl<S: Source, H: Holes, R, F: Fn(&S, &H, usize, S::Element) -> R> Iterator for
         Some((self.pick)(&self.source, &self.holes, id, element))
     }
 
-    #[inline]
+    /// Inlined whole, so that the size which the pattern has tested is a constant in every loop.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn any<P: FnMut(R) -> bool>(&mut self, mut holds: P) -> bool {
         let Picks { source, holes, cursor, pick } = self;
         source
-            .scan_few(cursor, holes, |source, id, element| {
-                holds(pick(source, holes, id, element)).then_some(())
-            })
+            .scan_few(
+                cursor,
+                holes,
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                |source, id, element| holds(pick(source, holes, id, element)).then_some(()),
+            )
             .is_some()
     }
 

@@ -107,7 +107,7 @@ impl<'a, T> Source for &'a [T] {
     }
 
     /// Goes by the bits of a word, so that no hole costs a test.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn scan_few<R>(
         &mut self,
         cursor: &mut SliceCursor<'a, T>,
