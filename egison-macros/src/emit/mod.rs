@@ -1,7 +1,8 @@
 //! Plans to tokens. Nothing here can fail.
 //!
 //! A clause list becomes one block that ends in a `Compiled`. Its statements define the tree's
-//! closures in matching order, each typed by the one before.
+//! closures in matching order, each typed by the one before. The macros that want one result
+//! search [`in_place`] instead.
 
 mod captures;
 mod choice;
