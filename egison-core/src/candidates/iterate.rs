@@ -33,12 +33,7 @@ impl<K, I: Iterator, const FEW: bool> Supply<K, I> for Iterate<FEW> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn ready(cursor: &mut I) -> Option<I::Item> {
-        if cursor.size_hint().0 > 0 {
-            cursor.next()
-        } else {
-            core::hint::cold_path();
-            None
-        }
+        if cursor.size_hint().0 > 0 { cursor.next() } else { None }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -63,13 +58,10 @@ impl<K, I: Iterator, const FEW: bool> Supply<K, I> for Iterate<FEW> {
             return cursor.find_map(|item| then(accept(item, cx)?, cx).then_some(())).is_some();
         }
         if const { FEW } {
-            return cursor.any(
-                #[cfg_attr(not(debug_assertions), inline(always))]
-                |item| match accept(item, cx) {
-                    Some(out) => then(out, cx),
-                    None => false,
-                },
-            );
+            return cursor.any(|item| match accept(item, cx) {
+                Some(out) => then(out, cx),
+                None => false,
+            });
         }
         each_found(self, kept, cursor, accept, cx, then)
     }

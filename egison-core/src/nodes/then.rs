@@ -29,17 +29,8 @@ impl Policy for Cut {
 
 pub struct ThenState<A, B> {
     first: A,
-    second: Second<B>,
+    second: Option<B>,
     outlook: Outlook,
-}
-
-/// An `Option` around the whole state shares this tag, so a `for` loop tests both in one comparison.
-/// With only two variants it would test them apart.
-#[repr(u8)]
-enum Second<B> {
-    Unstarted,
-    Spent,
-    Running(B),
 }
 
 /// What a cut knows of `B`.
@@ -79,24 +70,20 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn start<C: Context>(&self, input: In, cx: &C) -> Self::State {
-        ThenState {
-            first: self.0.start(input, cx),
-            second: Second::Unstarted,
-            outlook: Outlook::Untried,
-        }
+        ThenState { first: self.0.start(input, cx), second: None, outlook: Outlook::Untried }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next<C: Context>(&self, state: &mut Self::State, cx: &mut C) -> Option<Out> {
         loop {
-            if let Second::Running(second) = &mut state.second {
+            if let Some(second) = &mut state.second {
                 if let Some(out) = self.1.next(second, cx) {
                     if P::CUT {
                         state.outlook = Outlook::Fruitful;
                     }
                     return Some(out);
                 }
-                state.second = Second::Spent;
+                state.second = None;
             }
             let is_cut = P::CUT && state.outlook == Outlook::Barren && !cx.signals().is_jumping();
             if is_cut || cx.is_exhausted() {
@@ -109,7 +96,7 @@ where
                     return Some(out);
                 }
             } else {
-                state.second = Second::Running(second);
+                state.second = Some(second);
             }
             if P::CUT && state.outlook == Outlook::Untried {
                 state.outlook = Outlook::Barren;
@@ -120,17 +107,12 @@ where
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_nearby(&self, state: &mut Self::State) -> Option<Out> {
         // `next` leaves a state here only after a result, so a cut has already seen `B` succeed.
-        let Second::Running(second) = &mut state.second else {
-            core::hint::cold_path();
-            return None;
-        };
-        self.1.next_nearby(second)
+        self.1.next_nearby(state.second.as_mut()?)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_spent(state: &Self::State) -> bool {
-        A::is_spent(&state.first)
-            && !matches!(&state.second, Second::Running(second) if !B::is_spent(second))
+        A::is_spent(&state.first) && state.second.as_ref().is_none_or(B::is_spent)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
