@@ -45,6 +45,15 @@ pub struct RepeatState<In, Frame> {
     stack: Vec<Frame>,
 }
 
+impl<N: Control + Clone, Tail: Clone, Frame> RepeatState<HCons<N, Tail>, Frame> {
+    /// Notes how to go on from a result.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn stop_at(&mut self, env: HCons<N, Tail>) -> HCons<N, Tail> {
+        self.pending = env.head.turn().goes_on.then(|| (env.clone(), false));
+        env
+    }
+}
+
 /// Going on, where the loop has first stopped; or a point within the body.
 type RepeatPoint<In, Point> = Either<Option<In>, Point>;
 
@@ -156,19 +165,24 @@ where
         if const { N::DETERMINISTIC && Body::SINGLE } {
             return self.run_straight(state.pending.take()?.0, cx);
         }
-        let mut pending = state.pending.take();
-        loop {
-            let mut frame = match pending {
-                Some((env, true)) if env.head.turn().stops => {
-                    state.pending = env.head.turn().goes_on.then(|| (env.clone(), false));
-                    return Some(env);
-                }
-                Some((env, _)) if env.head.turn().goes_on && cx.spend() => self.0.start(env, cx),
+        let mut going_on = match state.pending.take() {
+            Some((env, true)) if env.head.turn().stops => return Some(state.stop_at(env)),
+            pending => pending.map(|(env, _)| env).filter(|env| env.head.turn().goes_on),
+        };
+        'resuming: loop {
+            let mut frame = match going_on.take() {
+                Some(env) if cx.spend() => self.0.start(env, cx),
                 _ => state.stack.pop().filter(|_| !cx.is_exhausted())?,
             };
-            pending = self.0.next(&mut frame, cx).map(|env| (env, true));
-            if pending.is_some() && !Body::is_spent(&frame) {
-                state.stack.push(frame);
+            while let Some(env) = self.0.next(&mut frame, cx) {
+                if !Body::is_spent(&frame) {
+                    state.stack.push(frame);
+                }
+                match env.head.turn() {
+                    Turn { stops: true, .. } => return Some(state.stop_at(env)),
+                    Turn { goes_on: true, .. } if cx.spend() => frame = self.0.start(env, cx),
+                    _ => continue 'resuming,
+                }
             }
         }
     }

@@ -5,6 +5,7 @@
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
+use core::num::NonZero;
 
 use crate::persistent::bits::{Bits, WORD};
 use crate::traits::size::Size;
@@ -180,8 +181,10 @@ impl Mask {
     #[inline]
     fn next(&self, from: usize, hole: bool) -> usize {
         let wanted = if hole { self.low } else { !self.low };
-        if from < WORD && wanted >> from != 0 {
-            return from + (wanted >> from).trailing_zeros() as usize;
+        if from < WORD
+            && let Some(ahead) = NonZero::new(wanted >> from)
+        {
+            return from + ahead.trailing_zeros() as usize;
         }
         core::hint::cold_path();
         match &self.high {
@@ -189,6 +192,20 @@ impl Mask {
             None => from.max(WORD),
             Some(high) if hole => high.run_end(from.max(WORD)),
             Some(high) => high.next_free(from.max(WORD)),
+        }
+    }
+}
+
+/// An `Arc` is dropped by its address, which would keep every candidate's rest out of registers.
+impl Drop for Mask {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn drop(&mut self) {
+        #[cold]
+        #[inline(never)]
+        fn release(_: Arc<High>) {}
+
+        if let Some(high) = self.high.take() {
+            release(high);
         }
     }
 }

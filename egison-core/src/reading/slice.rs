@@ -91,10 +91,13 @@ impl<'a, T> Source for &'a [T] {
     ) -> Option<(usize, &'a T)> {
         work::count(1);
         if !H::FEW {
-            let id = holes.next_free(cursor.position).min(cursor.items.len());
-            let element = cursor.items.get(id);
-            cursor.position = id + usize::from(element.is_some());
-            return Some((id, element?));
+            let id = holes.next_free(cursor.position);
+            let Some(element) = cursor.items.get(id) else {
+                cursor.position = cursor.items.len();
+                return None;
+            };
+            cursor.position = id + 1;
+            return Some((id, element));
         }
         loop {
             let id = cursor.position;
