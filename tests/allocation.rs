@@ -150,3 +150,19 @@ fn a_candidate_that_fails_its_tests_is_not_bound() {
     });
     assert_eq!(used.count_total, 0);
 }
+
+#[test]
+fn a_backtracking_loop_allocates_for_its_results_and_not_for_its_dead_ends() {
+    for (n, expected) in [(6, 4), (9, 352)] {
+        let columns = Vec::from_iter(0..n as i32);
+        let queens = match_all(
+            &columns,
+            Multiset(Eql),
+            mc!(loop (i in 0..n) {
+            ($a[i] & loop (j in 0..i) { ?(|v| (v - a[j]).abs() != (i - j) as i32) & ... } then { _ }) : ...
+        } then { [] } => a),
+        );
+        let used = measure(|| assert_eq!(queens.count(), expected));
+        assert!(used.count_total <= expected as u64 + 8, "{used:?}");
+    }
+}

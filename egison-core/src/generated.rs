@@ -37,6 +37,7 @@ pub use crate::nodes::jump::{Abandon, Needed, jump, proceed, proceeding};
 pub use crate::nodes::or::{Branches, ClauseList};
 pub use crate::nodes::remember::{Remember, failures};
 pub use crate::nodes::repeat::Repeat;
+pub use crate::nodes::stacking::accept_stacking;
 pub use crate::nodes::then::{Cut, Retry};
 pub use crate::nodes::wrap::{Leave, Not, Pass};
 pub use crate::persistent::stack::{empty as frames, pop, push};
@@ -71,13 +72,12 @@ pub use crate::steps::loops::{
     with_times,
 };
 pub use crate::steps::parts::{arguments, tuple, tuple_of_any_length};
+pub use crate::steps::pending::{Stacked, pending, stacked};
 pub use crate::steps::sharing::{ConstructsAlike, ListsAlike, share_only_if};
 pub use crate::steps::states::{Mark, MarkOfSet, Where, epoch, moving, phase, standstill};
 pub use crate::steps::structs::{Holder, field, fields, fields_of};
 pub use crate::steps::tracing::{Sizes, arrive, begin_bag, end_bag, numbered};
-pub use crate::steps::variables::{
-    bind, imagine, index_value, indexed, let_value, pending, row, unread,
-};
+pub use crate::steps::variables::{bind, imagine, index_value, indexed, let_value, row, unread};
 pub use crate::steps::windows::{evaluate, starting, untried, window};
 pub use crate::targets::editable::{Appending, editable};
 pub use crate::terms::editing::{Editor, Every};

@@ -41,6 +41,7 @@ snapshots! {
     a_gap_stops_at_its_first_element: "!(_ ++ 0 : _) ++ $rest => rest",
     literals_are_dealt_first: "[1, $x, Some(_), ..] => x",
     a_loop_of_tests_needs_no_node: "loop (j in 0..n) { !#(a[j]) & ... } then { $x } => x",
+    a_loop_binds_on_a_stack: "loop (i in 0..n) { (!#(a[i - 1]) & $a[i] & ?(|_| f(a[i]))) : ... } then { _ } => a",
     a_loop_comes_back_up: "loop (_ in 0..) { $x : ... ++ [#x] } then { [] } => ()",
 }
 

@@ -1,6 +1,6 @@
 use egison::prelude::*;
 
-use crate::modes::panic_message;
+use crate::modes::{panic_message, show};
 
 fn digits(bound: egison::Indexed<&i32>) -> i32 {
     bound.iter().fold(0, |number, digit| 10 * number + digit)
@@ -158,4 +158,31 @@ fn a_test_sees_the_indexed_variable_just_bound() {
     check!(&[1, 2, 2], List(Eql), { $x[0] : ($x[0] & #(x[0])) : #(x[0]) : _ => digits(x) }, "2");
     let message = panic_message(|| is_match!(&[1], List(Eql), [$x[0] & #(x[1])]));
     assert!(message.starts_with("`x[1]` is not bound"), "{message}");
+}
+
+#[test]
+fn a_loop_of_a_fixed_length_reads_its_own_branch() {
+    check!(&[3, 1, 2, 4], Multiset(Eql), { loop (i in 0..4) { (?(|n| i < 2 || x[i - 2] < n) & $x[i]) : ... } then { [] } => digits(x) },
+        "3142 1324 1234 1243 2134 2143");
+    // What was bound before the loop is there until the loop binds its index.
+    check!(&[1, 2, 3], Set(Eql), { ($x[0] & $x[2]) : loop (i in 1..=2) { (?(|n| x[i - 1] < n && x[2] == x[0]) & $x[i]) : ... } then { _ } => digits(x) }, "123");
+    check!(&[(1, 6), (2, 5), (3, 7)], Multiset(Eql), { loop (i in 0..2) { (($x[i], $y[i]) & ?(|_| x[0] <= x[i] && y[0] <= y[i])) : ... } then { _ } => (digits(x), digits(y)) },
+        "(13,67) (23,57)");
+    check!(&[1, 2, 3], Multiset(Eql), { loop (i in 0..2) { ($x[i] & ?(|_| x[0] <= x[i])) : ... } then { loop (i in 2..3) { $x[i] : ... } then { [] } } => digits(x) },
+        "123 132 231");
+    let message = panic_message(
+        || is_match!(&[1, 2], Multiset(Eql), loop (i in 0..2) { ($x[i] & ?(|_| i == 0 && x[1] == x[0] || i == 1)) : ... } then { _ }),
+    );
+    assert!(message.starts_with("`x[1]` is not bound"), "{message}");
+}
+
+#[test]
+fn a_loop_of_any_fixed_length_backtracks_to_its_own_bindings() {
+    for (first, length) in [(0, 15), (0, 17), (13, 40), (5, 256), (5, 257), (0, 300)] {
+        // Zeros and then ones, so that the search backtracks into each repetition.
+        check!(&[0u8, 1], Set(Eql), {
+            loop (i in first..first + length) { (?(|n| i == first || x[i - 1] <= n) & $x[i]) : ... } then { _ }
+                => (x.len(), x.iter().skip_while(|n| **n == 0).map(|n| *n as usize).sum::<usize>())
+        }, show((0..=length).map(|ones| (length, ones))));
+    }
 }

@@ -29,6 +29,7 @@ pub mod or;
 pub mod remember;
 pub mod repeat;
 pub mod sink;
+pub mod stacking;
 pub mod then;
 pub mod wrap;
 

@@ -31,7 +31,7 @@ impl Bits {
 
     pub fn set(&mut self, bit: usize) {
         let word = self.word(bit / WORD) | 1 << (bit % WORD);
-        self.words = self.words.with(bit / WORD, word);
+        self.words = self.words.with(bit / WORD, [word]);
         if word == u64::MAX {
             Arc::make_mut(self.full.get_or_insert_with(|| Arc::new(Bits::new()))).set(bit / WORD);
         }

@@ -13,7 +13,7 @@ use alloc::sync::Arc;
 use core::{array, mem};
 
 const BITS: u32 = 4;
-const WIDTH: usize = 1 << BITS;
+pub const WIDTH: usize = 1 << BITS;
 
 #[derive(Clone)]
 pub struct IntMap<T>(Option<Arc<Head<T>>>);
@@ -91,10 +91,11 @@ impl<T> IntMap<T> {
 }
 
 impl<T: Clone> IntMap<T> {
-    /// A new version. The old one is nearly always still needed, so this makes no test for that.
-    #[inline]
-    pub fn with(&self, key: usize, value: T) -> Self {
-        let (number, offset) = (key / WIDTH, key % WIDTH);
+    /// A new version, with `values` at the keys from `first` on, which lie in one block. The old one is
+    /// nearly always still needed, so this makes no test for that.
+    #[inline(never)]
+    pub fn with(&self, first: usize, values: impl IntoIterator<Item = T>) -> Self {
+        let number = first / WIDTH;
         let heated;
         let head = match self.0.as_deref() {
             Some(head) if head.hot_start == number * WIDTH => head,
@@ -103,10 +104,15 @@ impl<T: Clone> IntMap<T> {
                 &heated
             }
         };
+        let (mut len, mut hot) = (head.len, head.hot.clone());
+        for (offset, value) in (first % WIDTH..).zip(values) {
+            len += usize::from(head.hot.get(offset).is_none());
+            hot.set(offset, value);
+        }
         IntMap(Some(Arc::new(Head {
-            len: head.len + usize::from(head.hot.get(offset).is_none()),
+            len,
             hot_start: head.hot_start,
-            hot: head.hot.with(offset, value),
+            hot,
             cold: head.cold.clone(),
         })))
     }
@@ -140,19 +146,12 @@ impl<T> Block<T> {
     }
 
     #[inline]
-    fn with(&self, offset: usize, value: T) -> Self
-    where
-        T: Clone,
-    {
-        let (mut plain, mut owning) = (self.plain.clone(), None);
+    fn set(&mut self, offset: usize, value: T) {
         if mem::needs_drop::<T>() {
-            let mut values = self.owning.as_deref().cloned().unwrap_or_default();
-            values[offset] = Some(Arc::new(value));
-            owning = Some(Arc::new(values));
+            Arc::make_mut(self.owning.get_or_insert_default())[offset] = Some(Arc::new(value));
         } else {
-            plain[offset] = Some(value);
+            self.plain[offset] = Some(value);
         }
-        Block { plain, owning }
     }
 
     fn nearest(&self, number: usize, key: usize, direction: Direction) -> Option<(usize, &T)> {
@@ -245,7 +244,7 @@ mod tests {
             let mut versions = vec![(IntMap::new(), BTreeMap::new())];
             for (step, key) in keys.iter().enumerate() {
                 let (mut map, mut model) = versions[step - (key % 2).min(step)].clone();
-                map = map.with(*key, step.to_string());
+                map = map.with(*key, [step.to_string()]);
                 model.insert(*key, step.to_string());
                 versions.push((map, model));
             }

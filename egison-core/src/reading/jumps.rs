@@ -28,7 +28,7 @@ impl<Cursor: Clone> Jumps<Cursor> {
     }
 
     pub fn add(&mut self, hole: usize, landing: Cursor) {
-        self.0 = self.0.with(hole, landing);
+        self.0 = self.0.with(hole, [landing]);
     }
 
     /// The next id and element of `step` that is no hole.

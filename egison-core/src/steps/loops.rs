@@ -16,10 +16,10 @@ use crate::typing::probe::{General, Probe, Special, probe};
 
 #[derive(Clone, Copy)]
 pub struct Counter<Stops> {
-    first: usize,
-    count: usize,
+    pub(crate) first: usize,
+    pub(crate) count: usize,
     /// The most repetitions.
-    limit: usize,
+    pub(crate) limit: usize,
     stops: Stops,
 }
 

@@ -13,6 +13,7 @@ pub mod gaps;
 pub mod keys;
 pub mod loops;
 pub mod parts;
+pub mod pending;
 pub mod sharing;
 pub mod states;
 pub mod structs;

@@ -1,7 +1,5 @@
 //! Pattern variables.
 
-use core::ops::Index;
-
 use crate::views::indexed::Indexed;
 
 /// A `let` value is cloned for each result that it is part of.
@@ -27,7 +25,7 @@ pub fn row<T: Clone>(variable: &Indexed<Indexed<T>>, index: usize) -> Indexed<T>
 
 #[inline]
 pub fn bind<T: Clone>(variable: &Indexed<T>, index: usize, value: T) -> Indexed<T> {
-    variable.with(index, value)
+    variable.with(index, [value])
 }
 
 /// A candidate, in code that exists only to infer a type.
@@ -42,33 +40,4 @@ pub struct NameThisVariableOutsideTheMacroCall;
 #[inline]
 pub fn unread() -> NameThisVariableOutsideTheMacroCall {
     NameThisVariableOutsideTheMacroCall
-}
-
-/// An indexed variable with one more binding, for an expression that only indexes it.
-pub struct Pending<'v, T> {
-    earlier: &'v Indexed<T>,
-    index: usize,
-    value: &'v T,
-}
-
-impl<T> Clone for Pending<'_, T> {
-    #[inline]
-    fn clone(&self) -> Self {
-        Pending { ..*self }
-    }
-}
-
-impl<T> Index<usize> for Pending<'_, T> {
-    type Output = T;
-
-    #[inline]
-    #[track_caller]
-    fn index(&self, index: usize) -> &T {
-        if index == self.index { self.value } else { &self.earlier[index] }
-    }
-}
-
-#[inline]
-pub fn pending<'v, T>(earlier: &'v Indexed<T>, index: usize, value: &'v T) -> Pending<'v, T> {
-    Pending { earlier, index, value }
 }

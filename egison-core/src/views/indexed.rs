@@ -60,9 +60,10 @@ impl<T> Indexed<T> {
 }
 
 impl<T: Clone> Indexed<T> {
+    /// As [`IntMap::with`].
     #[inline]
-    pub(crate) fn with(&self, index: usize, value: T) -> Self {
-        Indexed { name: self.name, values: self.values.with(index, value) }
+    pub(crate) fn with(&self, first: usize, values: impl IntoIterator<Item = T>) -> Self {
+        Indexed { name: self.name, values: self.values.with(first, values) }
     }
 
     /// What is bound at `index`, if anything.

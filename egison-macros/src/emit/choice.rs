@@ -1,9 +1,9 @@
 //! A choice point's node, and the closures of its seek and its index.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 
-use super::closure::{Closure, Layout, layout, slot_name};
+use super::closure::{Closure, Layout, layout, slot_name, stack_name};
 use super::tree::{Builder, Built, Follows, Marks, Open, Tree};
 use super::{local, ours, runtime};
 use crate::plan::{Choice, Form, Index, Seek, Slots};
@@ -12,6 +12,8 @@ use crate::plan::{Choice, Form, Index, Seek, Slots};
 pub struct Head {
     /// That closure's parameter.
     pub item: TokenStream,
+    /// Its parameter for the stacks, if there are any.
+    pub stacks: Option<TokenStream>,
     supply: TokenStream,
     index: Option<Keyed>,
     is_needed: bool,
@@ -27,13 +29,23 @@ struct Keyed {
 impl Builder {
     pub fn choice_node(
         &self,
-        Head { supply, index, is_needed, .. }: Head,
+        Head { supply, stacks, index, is_needed, .. }: Head,
         closure: &Ident,
     ) -> Tree {
-        let choice = self.node("Choose", &[&supply, &closure]);
-        let choice = index.map_or(Tree::plain(choice.clone()), |Keyed { node, key, notes }| {
-            self.noting(&self.node(&node, &[&choice, &key]), &notes)
-        });
+        let choosing = |closure: &dyn ToTokens| self.node("Choose", &[&supply, closure]);
+        let choice = match index {
+            Some(Keyed { node, key, notes }) => {
+                self.noting(&self.node(&node, &[&choosing(closure), &key]), &notes)
+            }
+            None if stacks.is_some() => {
+                let span = ours(self.span);
+                self.noting(
+                    &choosing(&quote_spanned!(span=> #closure.0)),
+                    &quote_spanned!(span=> #closure.1),
+                )
+            }
+            None => Tree::plain(choosing(closure)),
+        };
         if is_needed { self.around("Needed", choice, &[]) } else { choice }
     }
 
@@ -83,8 +95,15 @@ impl Builder {
             Some(extra) => quote_spanned!(ours(span)=> (#item, #extra)),
             None => quote!(#item),
         };
-        let follows =
-            Follows::Choice(Head { supply, item, index, is_needed: marks.needed.is_some() });
+        let stacks = (0..choice.stacks).map(|number| stack_name(number, span).into_token_stream());
+        let stacks = stacks.reduce(|others, stack| self.tuple(&[&others, &stack]));
+        let follows = Follows::Choice(Head {
+            supply,
+            item,
+            stacks,
+            index,
+            is_needed: marks.needed.is_some(),
+        });
         Open {
             closure: Closure::borrowing(kept, choice.writes()),
             input,

@@ -40,6 +40,10 @@ pub fn slot_name(slot: Slot, span: Span) -> Ident {
     local(&slot.to_string(), span)
 }
 
+pub fn stack_name(number: usize, span: Span) -> Ident {
+    local(&format!("stack{number}"), span)
+}
+
 impl Closure {
     pub fn owning(input: Layout) -> Closure {
         Closure { input, owns_input: true, ..Closure::default() }

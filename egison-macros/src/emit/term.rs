@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::closure::{Closure, cloned};
+use super::closure::{Closure, cloned, stack_name};
 use super::{local, ours, runtime, ways};
 use crate::plan::{Slot, Term, Use, UserExpr};
 use crate::syntax::{Code, Role};
@@ -184,6 +184,10 @@ impl Closure {
                 quote_spanned!(here=> #passing(|| { #statements #passed(#some((#(#out,)*))) }))
             }
             Term::Bool(holds) => quote!(#holds),
+            Term::Stack(number) => {
+                let stack = stack_name(*number, span);
+                quote_spanned!(here=> &mut *#stack)
+            }
             Term::Key => named("key"),
             Term::Listener => named("listener"),
             Term::Way => {

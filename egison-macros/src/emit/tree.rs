@@ -206,11 +206,14 @@ impl Builder {
         let result = &abandonable.map_or(result.clone(), |_| self.call("proceed", &[result]));
         let [env, mode] = ["env", "mode"].map(|name| local(name, self.span));
         let (capture, passed) = (&self.capture, self.passed(result));
-        let (function, item) = match &follows {
-            Follows::Choice(Head { item, .. }) => ("accept", quote!(#item,)),
-            _ => ("stage", quote!()),
+        let (function, parameters) = match &follows {
+            Follows::Choice(Head { item, stacks: Some(stacks), .. }) => {
+                ("accept_stacking", quote!(#item, #mode, #stacks))
+            }
+            Follows::Choice(Head { item, .. }) => ("accept", quote!(#item, #mode)),
+            _ => ("stage", quote!(#mode)),
         };
-        let closure = quote_spanned!(ours(self.span)=> #[cfg_attr(not(debug_assertions), inline(always))] #capture |#env, #item #mode| { #statements #passed });
+        let closure = quote_spanned!(ours(self.span)=> #[cfg_attr(not(debug_assertions), inline(always))] #capture |#env, #parameters| { #statements #passed });
         let (closure, mut out) =
             self.define_pair(self.call(function, &[&input, &closure]), captures);
         let mut node = match follows {

@@ -149,6 +149,8 @@ pub struct Choice {
     pub index: Option<Index>,
     /// For `:` and `++`, what they take apart and how.
     pub spot: Option<(Slot, Spread)>,
+    /// How many [stacks](Term::Stack) it keeps.
+    pub stacks: usize,
 }
 
 /// How a choice's candidates spread over an ordered collection.
@@ -311,6 +313,7 @@ impl Choice {
             numbering: None,
             index: None,
             spot: None,
+            stacks: 0,
         }
     }
 

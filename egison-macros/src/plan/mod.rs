@@ -4,8 +4,8 @@
 //! The planner knows no types. Where a gain depends on the matcher it calls a shortcut whose
 //! default gains nothing. Lowering picks the shortcuts. Then [`liveness`] drops what nobody reads,
 //! [`index`] gives choices their keys, [`states`] finds where to remember failures, [`postponing`]
-//! puts off indexed bindings, [`jumps`] and [`cut`] mark choices not worth retrying, and [`hoist`]
-//! computes values once per choice point.
+//! puts off indexed bindings, [`jumps`] and [`cut`] mark choices not worth retrying, [`hoist`]
+//! computes values once per choice point, and [`stacking`] keeps a loop's bindings on a stack.
 
 mod adapting;
 mod atom;
@@ -29,6 +29,7 @@ mod postponing;
 mod print;
 mod sizes;
 mod sketch;
+mod stacking;
 mod states;
 mod straight;
 mod term;
@@ -83,7 +84,9 @@ pub fn clause(clause: check::Clause, setting: Setting, number: usize) -> Result<
         straight::straighten(&mut steps);
         liveness::drop_unread(&mut steps, live.clone());
     } else {
-        if !is_traced && liveness::type_depth(&steps, live.clone()) <= DEEPEST_WITH_NOTES {
+        let may_keep_notes =
+            !is_traced && liveness::type_depth(&steps, live.clone()) <= DEEPEST_WITH_NOTES;
+        if may_keep_notes {
             index::insert(&mut steps, &mut slots, setting.moves);
             states::insert(&mut steps, &mut slots, &notes, span);
             liveness::drop_unread(&mut steps, live.clone());
@@ -93,6 +96,9 @@ pub fn clause(clause: check::Clause, setting: Setting, number: usize) -> Result<
         steps = bundle::pack(steps, &live, span);
         cut::insert(&mut steps);
         hoist::memoize(&mut steps, &mut slots, setting.moves);
+        if may_keep_notes {
+            stacking::insert(&mut steps, &mut slots, &notes);
+        }
     }
     limits::TYPE_DEPTH.check(liveness::type_depth(&steps, live), span)?;
 

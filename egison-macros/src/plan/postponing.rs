@@ -16,14 +16,15 @@ pub fn postpone(steps: &mut Vec<Step>, slots: &mut SlotSupply) {
             continue;
         };
         let (variable, stand_in, reads) = (*variable, slots.fresh(), binding.reads());
-        let redirect = |step: &Step| {
+        let redirected = |step: &Step| {
             let Step::Op(op) = step else { return None };
-            let op = redirected(op.clone(), variable, stand_in);
+            let mut op = op.clone();
+            redirect(&mut op, variable, stand_in);
             let is_in_the_way =
                 op.reads().contains(&variable) || op.writes().iter().any(|it| reads.contains(it));
             (!is_in_the_way).then_some(op)
         };
-        let mut passed = Vec::from_iter(later.iter().map_while(redirect));
+        let mut passed = Vec::from_iter(later.iter().map_while(redirected));
         passed.truncate(passed.iter().rposition(Op::can_fail).map_or(0, |last| last + 1));
         let pending = Term::call(
             "pending",
@@ -38,11 +39,10 @@ pub fn postpone(steps: &mut Vec<Step>, slots: &mut SlotSupply) {
 }
 
 /// Only a test is redirected, as nothing that it borrows outlives it.
-fn redirected(mut op: Op, variable: Slot, stand_in: Slot) -> Op {
+pub fn redirect(op: &mut Op, variable: Slot, stand_in: Slot) {
     match &mut op.kind {
-        OpKind::Every(_, ops) => {
-            *ops = ops.drain(..).map(|op| redirected(op, variable, stand_in)).collect()
-        }
+        OpKind::Every(_, ops) => ops.iter_mut().for_each(|op| redirect(op, variable, stand_in)),
+        OpKind::Jumping(_, op) => redirect(op, variable, stand_in),
         OpKind::Test(test) => test.walk_mut(&mut |term| {
             let (Term::Compared(expr, _) | Term::Owned(expr) | Term::Predicate(expr, _)) = term
             else {
@@ -56,7 +56,6 @@ fn redirected(mut op: Op, variable: Slot, stand_in: Slot) -> Op {
         }),
         _ => {}
     }
-    op
 }
 
 fn only_indexes(expr: &UserExpr, variable: &Use) -> bool {

@@ -136,6 +136,7 @@ impl Display for Term {
             Term::All(parts) => write!(f, "all({})", list(parts)),
             Term::Passing(ops, _) => write!(f, "{{ {} }}", list(ops)),
             Term::Bool(holds) => holds.fmt(f),
+            Term::Stack(number) => write!(f, "stack {number}"),
             Term::Key => f.write_str("key"),
             Term::Listener => f.write_str("listener"),
             Term::Way => f.write_str("0"),

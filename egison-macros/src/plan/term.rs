@@ -47,6 +47,8 @@ pub enum Term {
     Trace,
     /// The search's order and budget.
     Mode,
+    /// One of the stacks of the choice before.
+    Stack(usize),
     /// The key that an index's closure sums up.
     Key,
     /// In a seek's tests, where a computed value is told.

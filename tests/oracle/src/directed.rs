@@ -29,6 +29,7 @@ fn all() -> Vec<Case> {
         depths(),
         straight(),
         postponed(),
+        stacked(),
     ]
     .into_iter()
     .flatten()
@@ -299,4 +300,17 @@ fn postponed() -> Vec<Case> {
     let mut case = plain(numbers(Kind::Multiset), 0, repeated(Stops::After(2), repeat, Wild));
     case.clauses[0].indexed.push(0);
     vec![case]
+}
+
+/// Tests on both sides of an `$x[i]` that read a stack: in a bag, and in a loop that starts again and again.
+fn stacked() -> Vec<Case> {
+    let [previous, first] = [Expr::AfterPrevious(0), Expr::AfterFirst(0)].map(Pat::Below);
+    let element = and(previous, and(Pat::BindAt(0), first));
+    let taking = |repeat: Pat| repeated(Stops::After(3), repeat, Wild);
+    let mut cases = vec![
+        plain(numbers(Kind::Multiset), 0, taking(cons(element.clone(), Next))),
+        plain(numbers(Kind::List), 0, join(Wild, taking(join(Wild, cons(element, Next))))),
+    ];
+    cases.iter_mut().for_each(|case| case.clauses[0].indexed.push(0));
+    cases
 }

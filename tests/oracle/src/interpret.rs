@@ -133,6 +133,9 @@ impl State {
             Expr::Plus(x, n, _) => Value::Int(number(&self.plain[&key(*x, loops)]) + n),
             Expr::Total(id) => Value::Int(self.entries(*id).iter().map(number).sum()),
             Expr::AfterFirst(id) => Value::Int(number(&self.indexed[&(*id, 0)]) + 1),
+            Expr::AfterPrevious(id) => Value::Int(
+                index(loops).checked_sub(1).map_or(9, |at| number(&self.indexed[&(*id, at)]) + 1),
+            ),
             Expr::Index => Value::Int(index(loops) as i32),
             Expr::Array(items) | Expr::Tuple(items) => {
                 Value::Many(items.iter().map(|item| self.evaluate(item, loops)).collect())

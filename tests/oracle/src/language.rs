@@ -134,6 +134,8 @@ pub enum Expr {
     Total(usize),
     /// One more than an indexed variable at 0.
     AfterFirst(usize),
+    /// One more than an indexed variable before the innermost loop's index, or 9 at index 0.
+    AfterPrevious(usize),
     /// The innermost loop's index.
     Index,
     Array(Vec<Expr>),

@@ -97,6 +97,7 @@ fn expr(it: &Expr) -> String {
         Expr::Plus(x, n, _) => format!("x{}.wrapping_add({n})", x.id),
         Expr::Total(id) => format!("a{id}.iter().sum::<i32>()"),
         Expr::AfterFirst(id) => format!("a{id}[0] + 1"),
+        Expr::AfterPrevious(id) => format!("if i == 0 {{ 9 }} else {{ a{id}[i - 1] + 1 }}"),
         Expr::Index => "i as i32".into(),
         Expr::Array(items) => format!("[{}]", list(items.iter().map(expr))),
         Expr::Tuple(parts) => list(parts.iter().map(expr)),

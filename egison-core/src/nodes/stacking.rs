@@ -1,0 +1,103 @@
+//! A choice point that keeps what its loop has bound on stacks.
+
+use core::cell::RefCell;
+
+use crate::candidates::iterate::Iterate;
+use crate::nodes::blueprint::Noting;
+use crate::nodes::choose::Choose;
+use crate::nodes::closures::Passed;
+use crate::nodes::context::{Context, Mode};
+use crate::nodes::sink::Sink;
+use crate::nodes::{Pattern, Resumed};
+use crate::typing::ty::{Ty, unknown};
+
+/// Its closure is lent `N`, which has a stack for each indexed variable.
+type Stacking<const FEW: bool, F, N> = Noting<Choose<Iterate<FEW>, F>, RefCell<N>>;
+
+/// Types that closure. Gives it with the types of its stacks and of its result.
+#[inline]
+pub fn accept_stacking<K, I: Iterator, N, Out, F>(
+    _: Ty<(K, I)>,
+    accept: F,
+) -> ((F, Ty<RefCell<N>>), Ty<Out>)
+where
+    F: Fn(&K, I::Item, Mode<'_>, &mut N) -> Passed<Out>,
+{
+    ((accept, unknown()), unknown())
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn lending<const FEW: bool, K, Item, N, Out>(
+    Noting(Choose(_, accept), stacks): &Stacking<
+        FEW,
+        impl Fn(&K, Item, Mode<'_>, &mut N) -> Passed<Out>,
+        N,
+    >,
+) -> Choose<Iterate<FEW>, impl Fn(&K, Item, Mode<'_>) -> Passed<Out>> {
+    Choose(
+        Iterate,
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        |kept: &K, item: Item, mode: Mode<'_>| accept(kept, item, mode, &mut stacks.borrow_mut()),
+    )
+}
+
+impl<const FEW: bool, K, I: Iterator, Out, F, N> Pattern<(K, I), Out> for Stacking<FEW, F, N>
+where
+    F: Fn(&K, I::Item, Mode<'_>, &mut N) -> Passed<Out>,
+{
+    type State = (K, I);
+    type Point = (K, I);
+    const SINGLE: bool = false;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn each<const FOLDS: bool, C: Context>(
+        &self,
+        input: (K, I),
+        cx: &mut C,
+        then: &mut impl Sink<Out, C>,
+    ) -> bool {
+        lending(self).each::<FOLDS, C>(input, cx, then)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn start<C: Context>(&self, input: (K, I), _: &C) -> (K, I) {
+        input
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next<C: Context>(&self, (kept, cursor): &mut (K, I), cx: &mut C) -> Option<Out> {
+        // A loop spends its time here, so one borrow serves all candidates.
+        let (Choose(_, accept), stacks) = (&self.0, &mut *self.1.borrow_mut());
+        loop {
+            let item = cursor.next().filter(|_| cx.spend())?;
+            if let Some(out) = accept(kept, item, cx.mode(), stacks).0 {
+                return Some(out);
+            }
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn is_spent((_, cursor): &(K, I)) -> bool {
+        cursor.size_hint().1 == Some(0)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn enter<C: Context>(
+        &self,
+        input: (K, I),
+        cx: &mut C,
+        park: &mut dyn FnMut((K, I)),
+    ) -> Option<Out> {
+        lending(self).enter(input, cx, park)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn resume<C: Context>(
+        &self,
+        point: &mut (K, I),
+        cx: &mut C,
+        park: &mut dyn FnMut((K, I)),
+    ) -> Resumed<Out> {
+        lending(self).resume(point, cx, park)
+    }
+}

@@ -1,0 +1,116 @@
+//! Values of `$x[i]` that are not yet in `x`, since putting them there allocates.
+//!
+//! One value may wait for the tests that follow it. And in a depth-first search, the values of a
+//! loop's repetitions may wait on a stack that all its branches share: a repetition overwrites only
+//! what its earlier candidates have left there. They go into `x` a block at a time, so that no
+//! repetition costs more than one binding, and all are there when the loop ends.
+
+use alloc::vec::Vec;
+use core::ops::Index;
+use core::{mem, slice};
+
+use crate::nodes::context::Mode;
+use crate::persistent::int_map::WIDTH;
+use crate::steps::loops::{AtLimit, Counter};
+use crate::views::indexed::Indexed;
+use crate::work;
+
+/// Later repetitions bind at once, so that a long loop does not hold its values twice.
+const MOST_STACKED: usize = 256;
+
+/// Stands in for an indexed variable, in an expression that only indexes it.
+pub struct Pending<'v, T> {
+    variable: &'v Indexed<T>,
+    /// The index of the first of `values`.
+    first: usize,
+    values: &'v [T],
+}
+
+impl<T> Clone for Pending<'_, T> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Pending { ..*self }
+    }
+}
+
+impl<T> Index<usize> for Pending<'_, T> {
+    type Output = T;
+
+    #[inline]
+    #[track_caller]
+    fn index(&self, index: usize) -> &T {
+        match self.values.get(index.wrapping_sub(self.first)) {
+            Some(value) => value,
+            None => &self.variable[index],
+        }
+    }
+}
+
+#[inline]
+pub fn pending<'v, T>(variable: &'v Indexed<T>, index: usize, value: &'v T) -> Pending<'v, T> {
+    Pending { variable, first: index, values: slice::from_ref(value) }
+}
+
+/// A repetition under way, and its loop's stack.
+pub struct Stacked<'s, T> {
+    stack: &'s mut Vec<T>,
+    /// The loop's first index.
+    first: usize,
+    /// How many repetitions came before.
+    earlier: usize,
+    /// How many repetitions use the stack.
+    limit: usize,
+}
+
+/// `counter` has counted this repetition.
+#[inline]
+pub fn stacked<'s, T>(
+    stack: &'s mut Vec<T>,
+    counter: &Counter<AtLimit>,
+    mode: Mode<'_>,
+) -> Stacked<'s, T> {
+    // A value that owns something is never cloned.
+    let most = if mode.breadth_first || mem::needs_drop::<T>() { 0 } else { MOST_STACKED };
+    let limit = counter.limit.min(most);
+    Stacked { stack, first: counter.first, earlier: counter.count - 1, limit }
+}
+
+impl<'s, T: Clone> Stacked<'s, T> {
+    /// The variable before this repetition's binding.
+    #[inline]
+    pub fn before(self, variable: &'s Indexed<T>) -> Pending<'s, T> {
+        // A stack that this repetition does not use is too short.
+        let values = self.stack.get(..self.earlier).unwrap_or_default();
+        Pending { variable, first: self.first, values }
+    }
+
+    /// As [`pending`].
+    #[inline]
+    pub fn after(self, variable: &'s Indexed<T>, index: usize, value: &'s T) -> Pending<'s, T> {
+        if self.earlier >= self.limit {
+            return pending(variable, index, value);
+        }
+        Pending { variable, first: self.first, values: self.push(value.clone()) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn bind(self, variable: &Indexed<T>, index: usize, value: T) -> Indexed<T> {
+        let Stacked { earlier, limit, .. } = self;
+        if earlier >= limit {
+            return variable.with(index, [value]);
+        }
+        let (values, block) = (self.push(value), work::threshold(WIDTH).next_power_of_two());
+        if earlier + 1 < limit && index % block != block - 1 {
+            return variable.clone();
+        }
+        let waiting = earlier.min(index % block);
+        variable.with(index - waiting, values[earlier - waiting..].iter().cloned())
+    }
+
+    #[inline]
+    fn push(self, value: T) -> &'s [T] {
+        self.stack.truncate(self.earlier);
+        self.stack.push(value);
+        self.stack
+    }
+}

@@ -1,0 +1,94 @@
+//! Lets a loop of a fixed length keep the values of `$x[i]` on a stack, so that few of its
+//! repetitions allocate.
+//!
+//! The stack belongs to the choice whose closure binds `x`. Until the loop ends, `x` lacks values that
+//! only this closure can see, and only by index, so nothing else in the loop may read `x`.
+
+use super::postponing::redirect;
+use super::states::Notes;
+use super::{Op, OpKind, Shape, Slot, SlotSupply, Slots, Step, Term, liveness};
+
+pub fn insert(steps: &mut [Step], slots: &mut SlotSupply, notes: &Notes) {
+    for step in steps {
+        match step {
+            // An inner loop gets none: it may be under way once for each repetition of this one.
+            Step::Repeat(counter, body) => {
+                if notes.loops.get(counter).is_some_and(|it| !it.is_open) {
+                    for at in (0..body.len()).rev() {
+                        stack(body, at, *counter, slots);
+                    }
+                }
+            }
+            _ => step.blocks_mut().into_iter().for_each(|block| insert(block, slots, notes)),
+        }
+    }
+}
+
+/// Gives the step at `at` a stack, if it is a binding that can have one.
+fn stack(body: &mut Vec<Step>, at: usize, counter: Slot, slots: &mut SlotSupply) -> Option<()> {
+    let ("bind", &[Term::Borrow(variable), Term::Take(index), Term::Take(_)]) =
+        op(&body[at])?.call()?
+    else {
+        return None;
+    };
+    let start = body[..at].iter().rposition(|step| op(step).is_none())?;
+    let Step::Choose(choice) = &body[start] else { return None };
+    let (before, after) = (&body[..=start], &body[at + 1..]);
+    let touches = |step: &Step| {
+        step.writes().contains(&variable)
+            || liveness::before(step, Slots::new()).contains(&variable)
+    };
+    if choice.seek.is_some()
+        || choice.index.is_some()
+        || !is_loop_index(body, index, counter)
+        || before.iter().chain(after).any(touches)
+    {
+        return None;
+    }
+
+    let stacked =
+        Term::call("stacked", [Term::Stack(choice.stacks), Term::Borrow(counter), Term::Mode]);
+    let through_stack = |method: &str, arguments: &[Term]| {
+        Term::call(format!("Stacked::{method}"), [&[stacked.clone()], arguments].concat())
+    };
+    let mut ops: Vec<Op> = Vec::new();
+    for mut op in body[start + 1..=at].iter().filter_map(op).cloned() {
+        let stand_in = slots.fresh();
+        redirect(&mut op, variable, stand_in);
+        if op.reads().contains(&stand_in) {
+            let before = through_stack("before", &[Term::Borrow(variable)]);
+            ops.push(Op { span: op.span, kind: OpKind::Let(Shape::Slot(stand_in), before) });
+        }
+        if op.reads().contains(&variable) {
+            let term = match op.call()? {
+                ("pending", arguments) => through_stack("after", arguments),
+                ("bind", arguments) if ops.iter().all(|it| it.writes() != [variable]) => {
+                    through_stack("bind", arguments)
+                }
+                _ => return None,
+            };
+            op.kind = OpKind::Check(Shape::Slot(*op.writes().first()?), term);
+        }
+        ops.push(op);
+    }
+    body.splice(start + 1..=at, ops.into_iter().map(Step::Op));
+    if let Step::Choose(choice) = &mut body[start] {
+        choice.stacks += 1;
+    }
+    Some(())
+}
+
+fn op(step: &Step) -> Option<&Op> {
+    if let Step::Op(op) = step { Some(op) } else { None }
+}
+
+/// Whether `index` is spelled as the loop's own variable.
+fn is_loop_index(body: &[Step], index: Slot, counter: Slot) -> bool {
+    let definition =
+        |slot: Slot| body.iter().filter_map(op).find(|op| op.writes() == [slot])?.call();
+    let Some(("index_value", [Term::Owned(expr)])) = definition(index) else { return false };
+    let (Some(syn::Expr::Path(_)), [name]) = (expr.code.bare(), &expr.uses[..]) else {
+        return false;
+    };
+    matches!(definition(name.slot), Some(("index", [Term::Borrow(it)])) if *it == counter)
+}
