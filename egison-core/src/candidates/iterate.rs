@@ -33,7 +33,12 @@ impl<K, I: Iterator, const FEW: bool> Supply<K, I> for Iterate<FEW> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn ready(cursor: &mut I) -> Option<I::Item> {
-        if cursor.size_hint().0 > 0 { cursor.next() } else { None }
+        if cursor.size_hint().0 > 0 {
+            cursor.next()
+        } else {
+            core::hint::cold_path();
+            None
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

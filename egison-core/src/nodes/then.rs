@@ -29,16 +29,15 @@ impl Policy for Cut {
 
 pub struct ThenState<A, B> {
     first: A,
-    second: Option<B>,
-    outlook: Outlook,
+    second: Second<B>,
 }
 
-/// What a cut knows of `B`.
-#[derive(Clone, Copy, PartialEq)]
-enum Outlook {
-    Untried,
-    Barren,
-    Fruitful,
+/// An `Option` around the whole state shares this tag, so a `for` loop tests both in one comparison.
+#[repr(u8)]
+enum Second<B> {
+    Unstarted,
+    Spent,
+    Running(B),
 }
 
 impl<In, Mid, Out, A, B, P: Policy> Pattern<In, Out> for Then<A, B, Ty<Mid>, P>
@@ -70,22 +69,22 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn start<C: Context>(&self, input: In, cx: &C) -> Self::State {
-        ThenState { first: self.0.start(input, cx), second: None, outlook: Outlook::Untried }
+        ThenState { first: self.0.start(input, cx), second: Second::Unstarted }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next<C: Context>(&self, state: &mut Self::State, cx: &mut C) -> Option<Out> {
+        // Only a result leaves `B` running.
+        let may_cut = P::CUT && !matches!(state.second, Second::Running(_));
         loop {
-            if let Some(second) = &mut state.second {
+            if let Second::Running(second) = &mut state.second {
                 if let Some(out) = self.1.next(second, cx) {
-                    if P::CUT {
-                        state.outlook = Outlook::Fruitful;
-                    }
                     return Some(out);
                 }
-                state.second = None;
+                state.second = Second::Spent;
             }
-            let is_cut = P::CUT && state.outlook == Outlook::Barren && !cx.signals().is_jumping();
+            let is_cut =
+                may_cut && matches!(state.second, Second::Spent) && !cx.signals().is_jumping();
             if is_cut || cx.is_exhausted() {
                 return None;
             }
@@ -96,23 +95,24 @@ where
                     return Some(out);
                 }
             } else {
-                state.second = Some(second);
-            }
-            if P::CUT && state.outlook == Outlook::Untried {
-                state.outlook = Outlook::Barren;
+                state.second = Second::Running(second);
             }
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_nearby(&self, state: &mut Self::State) -> Option<Out> {
-        // `next` leaves a state here only after a result, so a cut has already seen `B` succeed.
-        self.1.next_nearby(state.second.as_mut()?)
+        let Second::Running(second) = &mut state.second else {
+            core::hint::cold_path();
+            return None;
+        };
+        self.1.next_nearby(second)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_spent(state: &Self::State) -> bool {
-        A::is_spent(&state.first) && state.second.as_ref().is_none_or(B::is_spent)
+        A::is_spent(&state.first)
+            && !matches!(&state.second, Second::Running(second) if !B::is_spent(second))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
