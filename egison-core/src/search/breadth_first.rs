@@ -53,6 +53,7 @@ pub fn match_all_bfs<T, M, C: Clauses<M, T>>(
         tree: SyncWrapper::new(tree),
         body,
         input: Some(input),
+        lone: None,
         queue,
         opened,
         later_clauses,
@@ -99,6 +100,8 @@ pub struct MatchAllBfs<
     tree: SyncWrapper<Tree>,
     body: Body,
     input: Option<In>,
+    /// The only open point, between two of its results.
+    lone: Option<SyncWrapper<Point>>,
     queue: VecDeque<SyncWrapper<Point>>,
     /// The points opened in this turn, outermost first.
     opened: Vec<SyncWrapper<Point>>,
@@ -148,16 +151,23 @@ impl<M, T, C: Clauses<M, T>> MatchAllBfs<M, T, C> {
             }
         }
         while !cx.is_exhausted() {
-            let mut point = self.queue.pop_front().or_else(|| self.later_clauses.pop())?;
+            let mut point = match self.lone.take() {
+                Some(point) => point,
+                None => self.queue.pop_front().or_else(|| self.later_clauses.pop())?,
+            };
+            let is_alone = self.queue.is_empty();
             let Resumed { out, live } = loop {
                 let resumed = self
                     .tree
                     .get_mut()
                     .resume(point.get_mut(), cx, &mut |p| self.opened.push(SyncWrapper::new(p)));
                 // A point that is alone would come straight back, so it stays out of the queue.
-                let alone = self.opened.is_empty() && self.queue.is_empty();
-                if !(alone && resumed.live && resumed.out.is_none()) {
+                if !(is_alone && resumed.live && self.opened.is_empty()) {
                     break resumed;
+                }
+                if let Some(out) = resumed.out {
+                    self.lone = Some(point);
+                    return Some(out);
                 }
             };
             if !self.opened.is_empty() {
@@ -194,6 +204,7 @@ impl<M, T, C: Clauses<M, T>> FusedIterator for MatchAllBfs<M, T, C> {}
 
 impl<M, T, C: Clauses<M, T>> fmt::Debug for MatchAllBfs<M, T, C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("MatchAllBfs").field("open", &self.queue.len()).finish_non_exhaustive()
+        let open = self.queue.len() + usize::from(self.lone.is_some());
+        f.debug_struct("MatchAllBfs").field("open", &open).finish_non_exhaustive()
     }
 }
