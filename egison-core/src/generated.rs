@@ -68,8 +68,8 @@ pub use crate::steps::keys::{
 };
 pub use crate::steps::loops::repetition_counts;
 pub use crate::steps::loops::{
-    Peeled, advance, count, counter, finished, index, longest, may_go_on, repetitions, spend, stop,
-    with_times,
+    Peeled, advance, count, counter, finished, first_index, index, longest, may_go_on, repetitions,
+    spend, stop, with_times,
 };
 pub use crate::steps::parts::{arguments, tuple, tuple_of_any_length};
 pub use crate::steps::pending::{Stacked, pending, stacked};

@@ -170,9 +170,10 @@ where
             pending => pending.map(|(env, _)| env).filter(|env| env.head.turn().goes_on),
         };
         'resuming: loop {
-            let mut frame = match going_on.take() {
-                Some(env) if cx.spend() => self.0.start(env, cx),
-                _ => state.stack.pop().filter(|_| !cx.is_exhausted())?,
+            let mut frame = match going_on {
+                Some(_) if cx.spend() => self.0.start(going_on.take()?, cx),
+                _ if cx.is_exhausted() => return None,
+                _ => state.stack.pop()?,
             };
             while let Some(env) = self.0.next(&mut frame, cx) {
                 if !Body::is_spent(&frame) {

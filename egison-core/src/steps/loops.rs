@@ -16,10 +16,10 @@ use crate::typing::probe::{General, Probe, Special, probe};
 
 #[derive(Clone, Copy)]
 pub struct Counter<Stops> {
-    pub(crate) first: usize,
-    pub(crate) count: usize,
+    first: usize,
+    count: usize,
     /// The most repetitions.
-    pub(crate) limit: usize,
+    limit: usize,
     stops: Stops,
 }
 
@@ -300,6 +300,11 @@ pub fn stop<Stops: Stopping>(
 #[inline]
 pub fn index<Stops>(counter: &Counter<Stops>) -> usize {
     counter.first + counter.count
+}
+
+#[inline]
+pub fn first_index<Stops>(counter: &Counter<Stops>) -> usize {
+    counter.first
 }
 
 #[inline]

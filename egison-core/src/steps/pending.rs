@@ -11,7 +11,7 @@ use core::{mem, slice};
 
 use crate::nodes::context::Mode;
 use crate::persistent::int_map::WIDTH;
-use crate::steps::loops::{AtLimit, Counter};
+use crate::steps::loops::{AtLimit, Counter, count, finished};
 use crate::views::indexed::Indexed;
 use crate::work;
 
@@ -62,17 +62,18 @@ pub struct Stacked<'s, T> {
     limit: usize,
 }
 
-/// `counter` has counted this repetition.
 #[inline]
 pub fn stacked<'s, T>(
     stack: &'s mut Vec<T>,
     counter: &Counter<AtLimit>,
+    first: usize,
+    index: usize,
     mode: Mode<'_>,
 ) -> Stacked<'s, T> {
     // A value that owns something is never cloned.
     let most = if mode.breadth_first || mem::needs_drop::<T>() { 0 } else { MOST_STACKED };
-    let limit = counter.limit.min(most);
-    Stacked { stack, first: counter.first, earlier: counter.count - 1, limit }
+    let limit = count(&finished(counter)).min(most);
+    Stacked { stack, first, earlier: index - first, limit }
 }
 
 impl<'s, T: Clone> Stacked<'s, T> {
@@ -86,16 +87,16 @@ impl<'s, T: Clone> Stacked<'s, T> {
 
     /// As [`pending`].
     #[inline]
-    pub fn after(self, variable: &'s Indexed<T>, index: usize, value: &'s T) -> Pending<'s, T> {
+    pub fn after(self, variable: &'s Indexed<T>, value: &'s T) -> Pending<'s, T> {
         if self.earlier >= self.limit {
-            return pending(variable, index, value);
+            return pending(variable, self.first + self.earlier, value);
         }
         Pending { variable, first: self.first, values: self.push(value.clone()) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn bind(self, variable: &Indexed<T>, index: usize, value: T) -> Indexed<T> {
-        let Stacked { earlier, limit, .. } = self;
+    pub fn bind(self, variable: &Indexed<T>, value: T) -> Indexed<T> {
+        let (index, earlier, limit) = (self.first + self.earlier, self.earlier, self.limit);
         if earlier >= limit {
             return variable.with(index, [value]);
         }

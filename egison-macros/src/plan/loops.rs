@@ -52,6 +52,14 @@ pub fn runs_along(it: &Loop) -> bool {
     moves_on(it) && least_taken(&it.repeat, it.id).is_some()
 }
 
+fn literal_start(it: &Loop) -> Option<usize> {
+    let syn::Expr::Range(range) = it.range.code.bare()? else { return None };
+    match range.start.as_deref()? {
+        syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Int(start), .. }) => start.base10_parse().ok(),
+        _ => None,
+    }
+}
+
 /// The fewest elements that `:` takes on a way to `...`, or `None` if some way leaves the loop's
 /// collection or its matcher.
 fn least_taken(pattern: &Node, id: LoopId) -> Option<usize> {
@@ -100,7 +108,8 @@ impl Lowering<'_> {
             }
             None => Course::Elsewhere,
         };
-        self.notes.loops.insert(counter, Repetition { span, course, is_open: !has_fixed_count });
+        let (is_open, first) = (!has_fixed_count, literal_start(&it));
+        self.notes.loops.insert(counter, Repetition { span, course, is_open, first });
         let mut body = self.block(|this| {
             if let Some(index) = it.index {
                 this.assign(

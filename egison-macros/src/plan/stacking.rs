@@ -13,10 +13,12 @@ pub fn insert(steps: &mut [Step], slots: &mut SlotSupply, notes: &Notes) {
         match step {
             // An inner loop gets none: it may be under way once for each repetition of this one.
             Step::Repeat(counter, body) => {
-                if notes.loops.get(counter).is_some_and(|it| !it.is_open) {
-                    for at in (0..body.len()).rev() {
-                        stack(body, at, *counter, slots);
-                    }
+                let Some(it) = notes.loops.get(counter).filter(|it| !it.is_open) else { continue };
+                // With a constant, the optimiser sees that `x[j]` is on the stack for each `j` in `0..i`.
+                let counted = || Term::call("first_index", [Term::Borrow(*counter)]);
+                let first = it.first.map_or_else(counted, Term::Number);
+                for at in (0..body.len()).rev() {
+                    stack(body, at, (*counter, &first), slots);
                 }
             }
             _ => step.blocks_mut().into_iter().for_each(|block| insert(block, slots, notes)),
@@ -25,7 +27,12 @@ pub fn insert(steps: &mut [Step], slots: &mut SlotSupply, notes: &Notes) {
 }
 
 /// Gives the step at `at` a stack, if it is a binding that can have one.
-fn stack(body: &mut Vec<Step>, at: usize, counter: Slot, slots: &mut SlotSupply) -> Option<()> {
+fn stack(
+    body: &mut Vec<Step>,
+    at: usize,
+    (counter, first): (Slot, &Term),
+    slots: &mut SlotSupply,
+) -> Option<()> {
     let ("bind", &[Term::Borrow(variable), Term::Take(index), Term::Take(_)]) =
         op(&body[at])?.call()?
     else {
@@ -38,16 +45,15 @@ fn stack(body: &mut Vec<Step>, at: usize, counter: Slot, slots: &mut SlotSupply)
         step.writes().contains(&variable)
             || liveness::before(step, Slots::new()).contains(&variable)
     };
-    if choice.seek.is_some()
-        || choice.index.is_some()
-        || !is_loop_index(body, index, counter)
-        || before.iter().chain(after).any(touches)
-    {
+    if choice.seek.is_some() || choice.index.is_some() || before.iter().chain(after).any(touches) {
         return None;
     }
 
-    let stacked =
-        Term::call("stacked", [Term::Stack(choice.stacks), Term::Borrow(counter), Term::Mode]);
+    let index = Term::Take(loop_index(body, index, counter)?);
+    let stacked = Term::call(
+        "stacked",
+        [Term::Stack(choice.stacks), Term::Borrow(counter), first.clone(), index, Term::Mode],
+    );
     let through_stack = |method: &str, arguments: &[Term]| {
         Term::call(format!("Stacked::{method}"), [&[stacked.clone()], arguments].concat())
     };
@@ -61,9 +67,11 @@ fn stack(body: &mut Vec<Step>, at: usize, counter: Slot, slots: &mut SlotSupply)
         }
         if op.reads().contains(&variable) {
             let term = match op.call()? {
-                ("pending", arguments) => through_stack("after", arguments),
-                ("bind", arguments) if ops.iter().all(|it| it.writes() != [variable]) => {
-                    through_stack("bind", arguments)
+                ("pending", [variable, _, value]) => {
+                    through_stack("after", &[variable.clone(), value.clone()])
+                }
+                ("bind", [earlier, _, value]) if ops.iter().all(|it| it.writes() != [variable]) => {
+                    through_stack("bind", &[earlier.clone(), value.clone()])
                 }
                 _ => return None,
             };
@@ -82,13 +90,12 @@ fn op(step: &Step) -> Option<&Op> {
     if let Step::Op(op) = step { Some(op) } else { None }
 }
 
-/// Whether `index` is spelled as the loop's own variable.
-fn is_loop_index(body: &[Step], index: Slot, counter: Slot) -> bool {
+/// The loop's own variable, if `index` is spelled as that.
+fn loop_index(body: &[Step], index: Slot, counter: Slot) -> Option<Slot> {
     let definition =
         |slot: Slot| body.iter().filter_map(op).find(|op| op.writes() == [slot])?.call();
-    let Some(("index_value", [Term::Owned(expr)])) = definition(index) else { return false };
-    let (Some(syn::Expr::Path(_)), [name]) = (expr.code.bare(), &expr.uses[..]) else {
-        return false;
-    };
-    matches!(definition(name.slot), Some(("index", [Term::Borrow(it)])) if *it == counter)
+    let ("index_value", [Term::Owned(expr)]) = definition(index)? else { return None };
+    let (syn::Expr::Path(_), [name]) = (expr.code.bare()?, &expr.uses[..]) else { return None };
+    matches!(definition(name.slot)?, ("index", [Term::Borrow(it)]) if *it == counter)
+        .then_some(name.slot)
 }

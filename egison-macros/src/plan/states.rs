@@ -33,6 +33,8 @@ pub struct Repetition {
     pub course: Course,
     /// Whether it may have no largest count.
     pub is_open: bool,
+    /// Its first index, if that is a literal.
+    pub first: Option<usize>,
 }
 
 /// Where a loop's `...` stands.
@@ -231,7 +233,7 @@ impl Planner<'_> {
         let mut opening = vec![self.anchor(&mut inner, true, false)];
         self.choose(&mut inner, body.iter().flat_map(Step::writes).collect(), Some(control));
         let (rest, mut before) = (at_head.clone().before_block(body), None);
-        if let Some(&Repetition { span, course, is_open }) = self.notes.loops.get(&control) {
+        if let Some(&Repetition { span, course, is_open, .. }) = self.notes.loops.get(&control) {
             let carried = if let Course::Along { piece, .. } = course { Some(piece) } else { None };
             let changes = |slot: &Slot| inner.source([*slot]).fixed_by > outside;
             let only_moves =
