@@ -7,6 +7,9 @@ std::thread_local! {
     static HIGHEST_THRESHOLD: core::cell::Cell<usize> = const { core::cell::Cell::new(usize::MAX) };
 }
 
+/// A search for bytes passes so many of them for the price of one step.
+pub(crate) const BYTES_A_STEP: usize = 16;
+
 #[inline(always)]
 pub(crate) fn count(_steps: usize) {
     #[cfg(feature = "instrumented")]

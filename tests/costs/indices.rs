@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use egison::prelude::*;
 
-use crate::growth::{Growth, after, assert_growth, letter, steps};
+use crate::growth::{Growth, after, assert_growth, letter, letters, steps};
 
 #[test]
 fn an_element_is_looked_up_in_every_finite_target() {
@@ -134,9 +134,29 @@ fn a_maps_values_are_looked_up() {
 
 #[test]
 fn bytes_are_searched_without_reading_them_one_by_one() {
-    let line = |n: usize| [b"\r a".repeat(n), b"\r\n\0".to_vec()].concat();
-    costs!(Constant on Slice of line(n); |t, n| {
-        let end = vec![b'\r', b'\n'];
-        match_first(t, List(Eql), mc!($h ++ b"\r\n" ++ _ & _ ++ #end ++ _ & _ ++ 0 : _ & [.., b'\n', ..] => h.len())) == Some(3 * n)
+    for n in [300, 3000] {
+        let (line, end) = ([b"\r a".repeat(n), b"\r\n\0".to_vec()].concat(), vec![b'\r', b'\n']);
+        let four_searches = steps(&|| {
+            match_first(
+                &line,
+                List(Eql),
+                mc!($h ++ b"\r\n" ++ _ & _ ++ #end ++ _ & _ ++ 0 : _ & [.., b'\n', ..] => h.len()),
+            ) == Some(3 * n)
+        });
+        assert!(four_searches.unwrap() < line.len() / 3, "{four_searches:?}");
+    }
+}
+
+#[test]
+fn an_index_takes_over_from_a_search_for_bytes_that_is_made_again_and_again() {
+    costs!(Planned on Slice of vec![b'a'; n]; |t, n| {
+        count!(t, List(Eql), _ ++ $x : !(_ ++ #(x + 1) : _)) == n
+    });
+    costs!(Planned on String; |t, n| {
+        !is_match!(t, List(Eql), _ ++ $x : _ ++ #x : _)
+            && count!(t, List(Eql), _ ++ $x : _ ++ #(after(x)) : _) == n - 1
+    });
+    costs!(Planned on String of [letters(n), letters(n)].concat(); |t, n| {
+        count!(t, List(Eql), _ ++ $x : !(_ ++ #x : _)) == n
     });
 }

@@ -2,7 +2,7 @@
 
 use egison::prelude::*;
 
-use crate::growth::{letter, letters};
+use crate::growth::{letter, letters, steps};
 
 #[test]
 fn a_head_or_a_prefix_is_read_alone() {
@@ -30,10 +30,14 @@ fn a_value_or_an_infix_is_found_in_one_pass() {
 
 #[test]
 fn text_is_searched_without_reading_its_characters() {
-    costs!(Constant on String; |t, n| {
-        let end = String::from_iter([letter(n - 2), letter(n - 1)]);
-        is_match!(t, List(Eql), _ ++ #(letter(n - 1)) : _ & _ ++ #(end.trim()) ++ _)
-    });
+    for n in [300, 3000] {
+        let (text, end) =
+            (String::from_iter(letters(n)), String::from_iter([letter(n - 2), letter(n - 1)]));
+        let two_searches = steps(
+            &|| is_match!(&text, List(Eql), _ ++ #(letter(n - 1)) : _ & _ ++ #(end.trim()) ++ _),
+        );
+        assert!(two_searches.unwrap() < n / 2, "{two_searches:?}");
+    }
 }
 
 #[test]

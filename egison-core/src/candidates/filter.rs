@@ -10,11 +10,12 @@ use core::mem;
 
 use crate::candidates::finder::Finder;
 use crate::candidates::look_up::Place;
-use crate::candidates::{Drawn, Pace, Supply, pass_drawn, pass_listed};
+use crate::candidates::{Drawn, Pace, Supply, listed_since, pass_drawn, pass_listed};
 use crate::signals::Listener;
 use crate::traits::collection::CollectionPat;
 use crate::traits::matcher::{Matcher, ValuePat};
 use crate::traits::size::JoinBounds;
+use crate::work;
 
 /// Draws through a generated closure that evaluates the value and calls [`find`], [`find_split`] or
 /// [`find_infix`].
@@ -31,6 +32,8 @@ pub struct FilterCursor<M, T, I, W> {
     is_fresh: bool,
     /// A left part may end the splits, so a free scan is not to pass any.
     is_lenient: bool,
+    /// What searches for bytes have passed, which an index has yet to be charged for.
+    bytes_passed: Option<usize>,
     wants: PhantomData<W>,
 }
 
@@ -47,6 +50,7 @@ pub fn filter_cursor<M: Clone, T: Clone, I, W>(
         ruled_out: 0,
         is_fresh: true,
         is_lenient: false,
+        bytes_passed: None,
         wants: PhantomData,
     }
 }
@@ -167,6 +171,14 @@ where
         cursor.place.has_begun()
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take_steps(cursor: &mut FilterCursor<M, T, I, W>, before: Option<usize>) -> usize {
+        match cursor.bytes_passed.take() {
+            Some(bytes) => bytes / work::BYTES_A_STEP,
+            None => listed_since::<Self, K, _>(cursor, before),
+        }
+    }
+
     fn pass(&self, kept: &K, cursor: &mut FilterCursor<M, T, I, W>, count: usize) -> Option<usize> {
         if cursor.place.has_begun() {
             return pass_drawn(self, kept, cursor, count);
@@ -228,7 +240,19 @@ impl<M: CollectionPat<X>, T, I: Iterator<Item = (X, X)>, X, W> FilterCursor<M, T
         needle: Option<&[u8]>,
     ) -> Option<Drawn<(X, X)>> {
         let needle = needle.filter(|_| draw.pace != Pace::Level)?;
-        self.leap(draw, |matcher, right, _| matcher.__egison_seek_bytes(right, needle))
+        let mut passed = 0;
+        let drawn = self.leap(draw, |matcher, right, count| {
+            matcher
+                .__egison_seek_bytes(right, needle)
+                .inspect(|found| passed = found.unwrap_or(count))
+        })?;
+        self.note_bytes(passed);
+        Some(drawn)
+    }
+
+    #[inline]
+    fn note_bytes(&mut self, passed: usize) {
+        self.bytes_passed = Some(self.bytes_passed.unwrap_or(0).saturating_add(passed));
     }
 
     /// Passes as many splits as `seek` says, which is given the first right part and at most how
@@ -279,7 +303,14 @@ where
     F: Finder<M, T, V, (X, X)>,
 {
     if F::serves(draw.pace) {
-        return cursor.look_up::<F, V>(value);
+        // Of the targets whose splits may get an index, only text has a look-up. It goes by bytes.
+        let (start, drawn) = (cursor.place.from, cursor.look_up::<F, V>(value));
+        let end = match drawn {
+            Drawn::End => cursor.candidates.size_hint().1.unwrap_or(start),
+            _ => cursor.place.from,
+        };
+        cursor.note_bytes(end.saturating_sub(start));
+        return drawn;
     }
     if let Some(drawn) = cursor.find_bytes(&mut draw, needle) {
         return drawn;

@@ -15,7 +15,7 @@ pub struct LookUp<G>(pub G);
 pub struct Place<M, T> {
     pub matcher: M,
     target: T,
-    from: usize,
+    pub from: usize,
 }
 
 impl<M: Clone, T: Clone> Place<M, T> {

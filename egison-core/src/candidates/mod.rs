@@ -110,6 +110,12 @@ pub trait Supply<K, I> {
         false
     }
 
+    /// How many steps of a scan the draws have taken since at most `before` candidates were left.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take_steps(cursor: &mut I, before: Option<usize>) -> usize {
+        listed_since::<Self, K, I>(cursor, before)
+    }
+
     /// Passes over `count` draws at the [`Counted`](Pace::Counted) pace, and any more that are known
     /// to miss. Gives how many it has passed, or `None` at the end.
     fn pass(&self, kept: &K, cursor: &mut I, count: usize) -> Option<usize>;
@@ -165,6 +171,14 @@ fn each_found<S: Supply<K, I> + ?Sized, K, I, Out, C>(
         }
     }
     false
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn listed_since<S: Supply<K, I> + ?Sized, K, I>(cursor: &I, before: Option<usize>) -> usize {
+    match (before, S::at_most(cursor)) {
+        (Some(before), Some(now)) if !S::is_looking_up(cursor) => before.saturating_sub(now),
+        _ => 0,
+    }
 }
 
 fn pass_drawn<K, I>(

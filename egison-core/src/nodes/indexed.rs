@@ -37,17 +37,6 @@ impl<const SITE: usize, const LEVELS: usize, S, F, G, E> IndexedChoice<SITE, LEV
         index.open(SITE, places, adding_values(sum_up, kept), adding_parts(sum_up, kept))
     }
 
-    /// Adds up what a scan has passed since it had `before` candidates left.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn charge<K, I>(&self, before: Option<usize>, cursor: &I)
-    where
-        S: Supply<K, I>,
-    {
-        if !S::is_looking_up(cursor) {
-            self.1.charge(before.zip(S::at_most(cursor)).map_or(0, |(a, b)| a.saturating_sub(b)));
-        }
-    }
-
     /// The next result. With `is_paid`, a scan need not spend for its candidates.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn find<K, I, P, Out, C: Context>(
@@ -72,7 +61,7 @@ impl<const SITE: usize, const LEVELS: usize, S, F, G, E> IndexedChoice<SITE, LEV
             } else {
                 choice.next_from(kept, cursor, cx)
             };
-            self.charge::<K, I>(before, cursor);
+            index.charge(S::take_steps(cursor, before));
             return out;
         };
         loop {
@@ -153,7 +142,7 @@ where
                 cx,
                 then,
             );
-            self.charge::<K, I>(before, &cursor);
+            self.1.charge(S::take_steps(&mut cursor, before));
             return stopped;
         }
         while let Some(out) = self.find((&kept, &mut cursor), (&places, &mut stepping), cx, is_paid)

@@ -17,10 +17,17 @@ pub fn as_byte<T: ?Sized>(value: &T) -> Option<&u8> {
     cast!(value, &u8).ok()
 }
 
+#[inline]
+pub fn find_bytes(haystack: &[u8], needle: &[u8]) -> Option<usize> {
+    let found = position(haystack, needle);
+    work::count(found.unwrap_or(haystack.len()) / work::BYTES_A_STEP);
+    found
+}
+
 /// Setting up a substring searcher costs more than searching a short line. So near the start, a
 /// short needle is found by one of its bytes, one that is not a space or a small letter if it has any.
 #[inline]
-pub fn find_bytes(haystack: &[u8], needle: &[u8]) -> Option<usize> {
+fn position(haystack: &[u8], needle: &[u8]) -> Option<usize> {
     const SHORT_NEEDLE: usize = 16;
     const NEAR: usize = 256;
     if let [byte] = needle {
