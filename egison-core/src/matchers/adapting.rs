@@ -17,7 +17,7 @@ use crate::matchers::scalar::Eql;
 use crate::matchers::unordered::{HashMultiset, Map, Multiset, Set};
 use crate::targets::collections::{Maps, Sequences, Sets};
 use crate::targets::routes::{Classifies, Direct, Drain, Exhaust, Gather, Route, Spell, Through};
-use crate::targets::tuples::Unpack;
+use crate::targets::tuples::{Unpack, for_tuple_lengths};
 use crate::traits::collection::CollectionPat;
 use crate::traits::matcher::Matcher;
 use crate::typing::adapts::Adapts;
@@ -198,7 +198,7 @@ pub trait Part<P, const N: usize, const AT: usize> {
 }
 
 macro_rules! tuples {
-    ($($n:literal: $(($index:tt $M:ident $T:ident $W:ident))+;)*) => {$(
+    ($($n:literal: $(($index:tt $M:ident $T:ident $W:ident $_unused:ident))+;)*) => {$(
         impl<P, $($M, $T, $W: Adapts<$M, $T>),+> Adapts<($($M,)+), P> for PartByPart<($(Ty<$W>,)+)>
         where
             P: Unpack<$n, Parts = ($($T,)+)>,
@@ -226,13 +226,4 @@ macro_rules! tuples {
     };
 }
 
-tuples! {
-    2: (0 M0 T0 W0) (1 M1 T1 W1);
-    3: (0 M0 T0 W0) (1 M1 T1 W1) (2 M2 T2 W2);
-    4: (0 M0 T0 W0) (1 M1 T1 W1) (2 M2 T2 W2) (3 M3 T3 W3);
-    5: (0 M0 T0 W0) (1 M1 T1 W1) (2 M2 T2 W2) (3 M3 T3 W3) (4 M4 T4 W4);
-    6: (0 M0 T0 W0) (1 M1 T1 W1) (2 M2 T2 W2) (3 M3 T3 W3) (4 M4 T4 W4) (5 M5 T5 W5);
-    7: (0 M0 T0 W0) (1 M1 T1 W1) (2 M2 T2 W2) (3 M3 T3 W3) (4 M4 T4 W4) (5 M5 T5 W5) (6 M6 T6 W6);
-    8: (0 M0 T0 W0) (1 M1 T1 W1) (2 M2 T2 W2) (3 M3 T3 W3) (4 M4 T4 W4) (5 M5 T5 W5) (6 M6 T6 W6)
-        (7 M7 T7 W7);
-}
+for_tuple_lengths!(tuples);

@@ -14,6 +14,7 @@ use core::hash::Hash;
 use crate::matchers::operands::Operands;
 use crate::matchers::scalar::{Eql, Integer};
 use crate::tables::hash_index::KeyHasher;
+use crate::targets::tuples::for_tuple_lengths;
 
 /// A matcher whose equal views have equal hashes.
 pub trait HashesView<X, Row> {
@@ -91,7 +92,7 @@ impl<X: ComparedOtherwise<V>, V: ?Sized> HashesValue<X, V, Unhashable> for Eql {
 }
 
 macro_rules! tuple_hashing {
-    ($($(($index:tt $M:ident $X:ident $V:ident $R:ident))+;)*) => {$(
+    ($($_length:literal: $(($index:tt $M:ident $X:ident $V:ident $R:ident))+;)*) => {$(
         impl<$($M: HashesView<$X, $R>, $X, $R),+> HashesView<($($X,)+), ($($R,)+)> for ($($M,)+) {
             const HASHES: bool = $($M::HASHES)&&+;
 
@@ -123,13 +124,4 @@ macro_rules! tuple_hashing {
     };
 }
 
-macro_rules! prefixes {
-    ([$($taken:tt)*]) => {};
-    ([$($taken:tt)*] $next:tt $($others:tt)*) => {
-        tuple_hashing!($($taken)* $next;);
-        prefixes!([$($taken)* $next] $($others)*);
-    };
-}
-
-prefixes!([(0 M0 X0 V0 R0)] (1 M1 X1 V1 R1) (2 M2 X2 V2 R2) (3 M3 X3 V3 R3) (4 M4 X4 V4 R4)
-    (5 M5 X5 V5 R5) (6 M6 X6 V6 R6) (7 M7 X7 V7 R7));
+for_tuple_lengths!(tuple_hashing);

@@ -4,7 +4,7 @@ use core::cmp::Ordering;
 
 use crate::matchers::ViewOf;
 use crate::matchers::scalar::{Eql, Something};
-use crate::targets::tuples::Unpack;
+use crate::targets::tuples::{Unpack, for_tuple_lengths};
 use crate::traits::matcher::{Matcher, ValuePat};
 use crate::traits::shortcuts::{OrderPat, Repeatable};
 
@@ -21,7 +21,7 @@ pub trait TuplePat<T, const N: usize> {
 }
 
 macro_rules! tuples {
-    ($($n:literal: $(($index:tt $M:ident $T:ident $V:ident))+;)*) => {$(
+    ($($n:literal: $(($index:tt $M:ident $T:ident $V:ident $_unused:ident))+;)*) => {$(
         #[diagnostic::do_not_recommend]
         impl<P, $($M: Matcher<$T>, $T),+> Matcher<P> for ($($M,)+)
         where
@@ -89,16 +89,7 @@ macro_rules! tuples {
     };
 }
 
-tuples! {
-    2: (0 M0 T0 V0) (1 M1 T1 V1);
-    3: (0 M0 T0 V0) (1 M1 T1 V1) (2 M2 T2 V2);
-    4: (0 M0 T0 V0) (1 M1 T1 V1) (2 M2 T2 V2) (3 M3 T3 V3);
-    5: (0 M0 T0 V0) (1 M1 T1 V1) (2 M2 T2 V2) (3 M3 T3 V3) (4 M4 T4 V4);
-    6: (0 M0 T0 V0) (1 M1 T1 V1) (2 M2 T2 V2) (3 M3 T3 V3) (4 M4 T4 V4) (5 M5 T5 V5);
-    7: (0 M0 T0 V0) (1 M1 T1 V1) (2 M2 T2 V2) (3 M3 T3 V3) (4 M4 T4 V4) (5 M5 T5 V5) (6 M6 T6 V6);
-    8: (0 M0 T0 V0) (1 M1 T1 V1) (2 M2 T2 V2) (3 M3 T3 V3) (4 M4 T4 V4) (5 M5 T5 V5) (6 M6 T6 V6)
-        (7 M7 T7 V7);
-}
+for_tuple_lengths!(tuples);
 
 macro_rules! empty_tuple {
     ($($matcher:ty),*) => {$(

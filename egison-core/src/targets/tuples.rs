@@ -81,3 +81,24 @@ tuples! {
     7: (0 T0) (1 T1) (2 T2) (3 T3) (4 T4) (5 T5) (6 T6);
     8: (0 T0) (1 T1) (2 T2) (3 T3) (4 T4) (5 T5) (6 T6) (7 T7);
 }
+
+/// Gives a macro the lengths of a tuple of matchers. Each part has its index and four names for types.
+macro_rules! for_tuple_lengths {
+    ($implement:ident) => {
+        $implement! {
+            2: (0 M0 T0 V0 R0) (1 M1 T1 V1 R1);
+            3: (0 M0 T0 V0 R0) (1 M1 T1 V1 R1) (2 M2 T2 V2 R2);
+            4: (0 M0 T0 V0 R0) (1 M1 T1 V1 R1) (2 M2 T2 V2 R2) (3 M3 T3 V3 R3);
+            5: (0 M0 T0 V0 R0) (1 M1 T1 V1 R1) (2 M2 T2 V2 R2) (3 M3 T3 V3 R3)
+                (4 M4 T4 V4 R4);
+            6: (0 M0 T0 V0 R0) (1 M1 T1 V1 R1) (2 M2 T2 V2 R2) (3 M3 T3 V3 R3)
+                (4 M4 T4 V4 R4) (5 M5 T5 V5 R5);
+            7: (0 M0 T0 V0 R0) (1 M1 T1 V1 R1) (2 M2 T2 V2 R2) (3 M3 T3 V3 R3)
+                (4 M4 T4 V4 R4) (5 M5 T5 V5 R5) (6 M6 T6 V6 R6);
+            8: (0 M0 T0 V0 R0) (1 M1 T1 V1 R1) (2 M2 T2 V2 R2) (3 M3 T3 V3 R3)
+                (4 M4 T4 V4 R4) (5 M5 T5 V5 R5) (6 M6 T6 V6 R6) (7 M7 T7 V7 R7);
+        }
+    };
+}
+
+pub(crate) use for_tuple_lengths;
