@@ -64,9 +64,10 @@ fn so_does_every_kind_of_pattern() {
             mc!(
                 _ ++ $k : '=' ++ $v ++ (#stop : _ | []) if let Ok(n) = v.parse::<u8>() => (k, n),
                 loop (i in 0..) { $c[i] : ... } then { ';' : !(_ ++ 'z' : _) } => (c[0], 0),
+                loop (i in 0..2) { $c[i] : ... } then { _ } => (c[1], 0),
             ),
         );
-        assert_eq!(awaiting!(pieces), [('a', 1), ('b', 2), ('a', 0)]);
+        assert_eq!(awaiting!(pieces), [('a', 1), ('b', 2), ('a', 0), ('=', 0)]);
         let (ages, names) =
             (HashMap::from([("ann", 3)]), SmallVec::<[&str; 2]>::from(["bo", "ann"]));
         let queue = std::collections::LinkedList::from([3, 4]);

@@ -186,3 +186,12 @@ fn a_loop_of_any_fixed_length_backtracks_to_its_own_bindings() {
         }, show((0..=length).map(|ones| (length, ones))));
     }
 }
+
+#[test]
+fn a_move_closure_borrows_an_indexed_variable() {
+    check!(&[2, 1, 3], Multiset(Eql), {
+        loop (i in 0..3) {
+            (?(|n| (0..i).map(move |j| &x[j]).all(|it| *it < n)) & $x[i] & ?(|n| (0..i).all(move |j| x[j] != n) && (0..=i).any(move |j| x[j] == n))) : ...
+        } then { [] } => digits(x)
+    }, "123");
+}

@@ -26,13 +26,6 @@ pub struct Pending<'v, T> {
     values: &'v [T],
 }
 
-impl<T> Clone for Pending<'_, T> {
-    #[inline]
-    fn clone(&self) -> Self {
-        Pending { ..*self }
-    }
-}
-
 impl<T> Index<usize> for Pending<'_, T> {
     type Output = T;
 

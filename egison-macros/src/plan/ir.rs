@@ -262,12 +262,13 @@ impl Op {
         matches!(self.kind, Test(_) | Unwrap(..) | Destructure { .. } | Every(..) | Jumping(..))
     }
 
-    /// The runtime's function whose result it defines, and the arguments.
+    /// The runtime's function whose result it defines or refers to, and the arguments.
     pub fn call(&self) -> Option<(&str, &[Term])> {
         let (OpKind::Let(_, term) | OpKind::Check(_, term) | OpKind::Test(term)) = &self.kind
         else {
             return None;
         };
+        let term = if let Term::Reference(inner) = term { inner } else { term };
         let Term::Call(function, arguments) = term.bare() else { return None };
         Some((function, arguments))
     }

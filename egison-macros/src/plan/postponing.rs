@@ -2,6 +2,7 @@
 //!
 //! A test that only indexes `x` meanwhile gets a stand-in that has the new value too.
 
+use proc_macro2::Span;
 use syn::visit::{self, Visit};
 
 use super::{Op, OpKind, Shape, Slot, SlotSupply, Step, Term, Use, UserExpr};
@@ -31,11 +32,15 @@ pub fn postpone(steps: &mut Vec<Step>, slots: &mut SlotSupply) {
             [Term::Borrow(variable), index.clone(), value.clone().reference()],
         );
         let is_read = passed.iter().any(|op| op.reads().contains(&stand_in));
-        let define = is_read
-            .then(|| Op { span: binding.span, kind: OpKind::Let(Shape::Slot(stand_in), pending) });
+        let define = is_read.then(|| standing_in(binding.span, stand_in, pending));
         let (end, binding) = (at + passed.len(), binding.clone());
         steps.splice(at..=end, define.into_iter().chain(passed).chain([binding]).map(Step::Op));
     }
+}
+
+/// An expression sees a reference to the stand-in, as it would to the variable.
+pub fn standing_in(span: Span, stand_in: Slot, pending: Term) -> Op {
+    Op { span, kind: OpKind::Let(Shape::Slot(stand_in), pending.reference()) }
 }
 
 /// Only a test is redirected, as nothing that it borrows outlives it.

@@ -4,7 +4,7 @@
 //! The stack belongs to the choice whose closure binds `x`. Until the loop ends, `x` lacks values that
 //! only this closure can see, and only by index, so nothing else in the loop may read `x`.
 
-use super::postponing::redirect;
+use super::postponing::{redirect, standing_in};
 use super::states::Notes;
 use super::{Op, OpKind, Shape, Slot, SlotSupply, Slots, Step, Term, liveness};
 
@@ -54,36 +54,48 @@ fn stack(
         "stacked",
         [Term::Stack(choice.stacks), Term::Borrow(counter), first.clone(), index, Term::Mode],
     );
-    let through_stack = |method: &str, arguments: &[Term]| {
-        Term::call(format!("Stacked::{method}"), [&[stacked.clone()], arguments].concat())
-    };
-    let mut ops: Vec<Op> = Vec::new();
-    for mut op in body[start + 1..=at].iter().filter_map(op).cloned() {
-        let stand_in = slots.fresh();
-        redirect(&mut op, variable, stand_in);
-        if op.reads().contains(&stand_in) {
-            let before = through_stack("before", &[Term::Borrow(variable)]);
-            ops.push(Op { span: op.span, kind: OpKind::Let(Shape::Slot(stand_in), before) });
-        }
-        if op.reads().contains(&variable) {
-            let term = match op.call()? {
-                ("pending", [variable, _, value]) => {
-                    through_stack("after", &[variable.clone(), value.clone()])
-                }
-                ("bind", [earlier, _, value]) if ops.iter().all(|it| it.writes() != [variable]) => {
-                    through_stack("bind", &[earlier.clone(), value.clone()])
-                }
-                _ => return None,
-            };
-            op.kind = OpKind::Check(Shape::Slot(*op.writes().first()?), term);
-        }
-        ops.push(op);
-    }
+    let ops = body[start + 1..=at].iter().filter_map(op).cloned();
+    let ops = through_stack(ops, variable, &stacked, slots)?;
     body.splice(start + 1..=at, ops.into_iter().map(Step::Op));
     if let Step::Choose(choice) = &mut body[start] {
         choice.stacks += 1;
     }
     Some(())
+}
+
+/// Rewrites a closure's ops up to the binding, unless one of them needs the variable itself.
+fn through_stack(
+    ops: impl Iterator<Item = Op>,
+    variable: Slot,
+    stacked: &Term,
+    slots: &mut SlotSupply,
+) -> Option<Vec<Op>> {
+    let call = |method: &str, value: Option<&Term>| {
+        let arguments = [stacked.clone(), Term::Borrow(variable)].into_iter().chain(value.cloned());
+        Term::Call(format!("Stacked::{method}"), arguments.collect())
+    };
+    let (mut rewritten, mut is_bound) = (Vec::new(), false);
+    for mut op in ops {
+        let stand_in = slots.fresh();
+        redirect(&mut op, variable, stand_in);
+        if op.reads().contains(&stand_in) {
+            rewritten.push(standing_in(op.span, stand_in, call("before", None)));
+        }
+        if op.reads().contains(&variable) {
+            match op.call()? {
+                ("pending", [.., value]) => {
+                    op = standing_in(op.span, op.writes()[0], call("after", Some(value)))
+                }
+                ("bind", [.., value]) if !is_bound => {
+                    op.kind = OpKind::Check(Shape::Slot(variable), call("bind", Some(value)));
+                    is_bound = true;
+                }
+                _ => return None,
+            }
+        }
+        rewritten.push(op);
+    }
+    Some(rewritten)
 }
 
 fn op(step: &Step) -> Option<&Op> {
