@@ -88,3 +88,12 @@ fn a_failed_assertion_is_at_the_callers_line() {
     let (_, line) = (panic_message(|| assert_match!(&1, Eql, 2)), line!());
     assert_eq!(PLACE.get(), (true, line));
 }
+
+#[test]
+fn a_view_may_return_none() {
+    fn second(items: &[i32]) -> Option<i32> {
+        view!(items, List(Eql), [_, $x, ..], else { return None });
+        Some(*x)
+    }
+    assert_eq!((second(&[1, 2]), second(&[1])), (Some(2), None));
+}

@@ -46,10 +46,11 @@ impl Emitter {
                 quote_spanned!(here()=> let #name = #value;)
             }
         });
-        // A `let` of its own keeps a temporary such as `&vec![…]` alive for the bindings.
+        // A `let` of its own keeps a temporary such as `&vec![…]` alive for the bindings. With `Some(…)`,
+        // clippy would ask for a `?` in place of `else { return None }`.
         quote_spanned! {here()=>
             let #kept = #held;
-            let #support::Some(#pattern) = (#first) else #otherwise;
+            let #support::Some { 0: #pattern } = (#first) else #otherwise;
             #(#bindings)*
         }
     }
