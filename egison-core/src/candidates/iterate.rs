@@ -63,10 +63,13 @@ impl<K, I: Iterator, const FEW: bool> Supply<K, I> for Iterate<FEW> {
             return cursor.find_map(|item| then(accept(item, cx)?, cx).then_some(())).is_some();
         }
         if const { FEW } {
-            return cursor.any(|item| match accept(item, cx) {
-                Some(out) => then(out, cx),
-                None => false,
-            });
+            return cursor.any(
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                |item| match accept(item, cx) {
+                    Some(out) => then(out, cx),
+                    None => false,
+                },
+            );
         }
         each_found(self, kept, cursor, accept, cx, then)
     }

@@ -31,6 +31,7 @@ pub mod repeat;
 pub mod sink;
 pub mod stacking;
 pub mod then;
+pub mod unrolled;
 pub mod wrap;
 
 use crate::nodes::context::{Context, Unlimited};

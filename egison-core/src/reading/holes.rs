@@ -14,6 +14,8 @@ pub trait Holes: Clone {
     /// Whether the runs between holes are long enough to be worth finding.
     const FEW: bool;
 
+    const ARE_NONE: bool = false;
+
     fn contains(&self, id: usize) -> bool;
 
     /// Where to end a run of elements that begins at `from`: at the first hole or, where that is
@@ -40,6 +42,7 @@ pub trait Holes: Clone {
 
 impl Holes for () {
     const FEW: bool = true;
+    const ARE_NONE: bool = true;
 
     #[inline]
     fn contains(&self, _: usize) -> bool {

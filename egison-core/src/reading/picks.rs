@@ -4,7 +4,7 @@ use crate::reading::holes::Holes;
 use crate::reading::source::Source;
 
 /// `try_fold` cannot be overridden on stable Rust, so the source's loops are reached through
-/// `find_map` and, where a pattern is closed, `any`.
+/// `find_map` and, where a pattern is closed, `any` and `all`.
 pub struct Picks<S: Source, H, F> {
     source: S,
     holes: H,
@@ -57,9 +57,51 @@ impl<S: Source, H: Holes, R, F: Fn(&S, &H, usize, S::Element) -> R> Iterator for
             .is_some()
     }
 
+    /// As `any`, unrolled.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn all<P: FnMut(R) -> bool>(&mut self, mut holds: P) -> bool {
+        let Picks { source, holes, cursor, pick } = self;
+        source
+            .scan_unrolled(
+                cursor,
+                holes,
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                |source, id, element| (!holds(pick(source, holes, id, element))).then_some(()),
+            )
+            .is_none()
+    }
+
     #[inline]
     fn find_map<T, P: FnMut(R) -> Option<T>>(&mut self, mut visit: P) -> Option<T> {
         let Picks { source, holes, cursor, pick } = self;
         source.scan(cursor, holes, |source, id, element| visit(pick(source, holes, id, element)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::reading::holes::Hole;
+    use alloc::vec::Vec;
+
+    /// All the picks, by scans that stop at `stop`.
+    fn unrolled(items: &[usize], holes: impl Holes, stop: usize) -> Vec<usize> {
+        let (mut picks, mut seen) = (Picks::new(items, holes, |_, _, _, it| *it), Vec::new());
+        while !picks.all(|it| {
+            seen.push(it);
+            it != stop
+        }) {}
+        seen
+    }
+
+    #[test]
+    fn an_unrolled_scan_of_any_length_goes_on_where_it_stopped() {
+        for (length, stop) in (0..10).flat_map(|length| (0..=length).map(move |it| (length, it))) {
+            let mut items = Vec::from_iter(0..length);
+            assert_eq!(unrolled(&items, (), stop), items);
+            let rest = unrolled(&items, Hole(1, ()), stop);
+            items.retain(|it| *it != 1);
+            assert_eq!(rest, items);
+        }
     }
 }

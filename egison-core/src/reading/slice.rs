@@ -126,11 +126,11 @@ impl<'a, T> Source for &'a [T] {
             while free != 0 {
                 work::count(1);
                 let id = first + free.trailing_zeros() as usize;
+                free &= free - 1;
                 if let Some(found) = visit(&items, id, &items[id]) {
                     cursor.position = id + 1;
                     return Some(found);
                 }
-                free &= free - 1;
             }
             if items.len() <= first + WORD {
                 break;
@@ -139,6 +139,29 @@ impl<'a, T> Source for &'a [T] {
         }
         cursor.position = items.len();
         None
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn scan_unrolled<R, H: Holes>(
+        &mut self,
+        cursor: &mut SliceCursor<'a, T>,
+        holes: &H,
+        mut visit: impl FnMut(&Self, usize, &'a T) -> Option<R>,
+    ) -> Option<R> {
+        macro_rules! visit_each {
+            ($($id:literal)*) => {$(
+                work::count(1);
+                let (id, element) = ($id, cursor.items.get($id)?);
+                cursor.position = id + 1;
+                if let Some(found) = visit(self, id, element) {
+                    return Some(found);
+                }
+            )*};
+        }
+        if const { H::ARE_NONE } && cursor.position == 0 {
+            visit_each!(0 1 2 3 4 5);
+        }
+        self.scan_few(cursor, holes, visit)
     }
 
     #[inline]

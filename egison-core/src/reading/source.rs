@@ -94,6 +94,17 @@ pub trait Source: Clone {
         self.scan(cursor, holes, visit)
     }
 
+    /// As `scan_few`, with a call of `visit` for each element, where that makes its id a constant.
+    #[inline]
+    fn scan_unrolled<R, H: Holes>(
+        &mut self,
+        cursor: &mut Self::Cursor,
+        holes: &H,
+        visit: impl FnMut(&Self, usize, Self::Element) -> Option<R>,
+    ) -> Option<R> {
+        self.scan_few(cursor, holes, visit)
+    }
+
     /// Advances until `visit` gives something.
     #[inline]
     fn scan<R>(

@@ -175,8 +175,22 @@ impl Builder {
             node: self.pair([left.node, right.node], &[&left.out, &self.runtime("Retry")]),
             out: right.out,
         };
-        let rest = balanced(nodes, &mut then)
-            .map_or_else(|| Tree::plain(self.runtime("Pass")), |rest| rest.node);
+        let rest = if steps.iter().any(|step| matches!(step, Step::Choose(it) if it.is_unrolled)) {
+            let unroll = |(_, later): (usize, Built), (at, choice): (usize, Built)| {
+                let Built { node, out } = then(choice, later);
+                (
+                    at,
+                    Built {
+                        node: self.around(&format!("Unrolled::<{}, _>", at == 0), node, &[]),
+                        out,
+                    },
+                )
+            };
+            nodes.into_iter().enumerate().rev().reduce(unroll).map(|(_, rest)| rest)
+        } else {
+            balanced(nodes, &mut then)
+        };
+        let rest = rest.map_or_else(|| Tree::plain(self.runtime("Pass")), |rest| rest.node);
         Built { node: Tree { tokens: self.tuple(&[&first.tokens, &rest.tokens]), ..rest }, out }
     }
 

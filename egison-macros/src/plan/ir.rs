@@ -151,6 +151,8 @@ pub struct Choice {
     pub spot: Option<(Slot, Spread)>,
     /// How many [stacks](Term::Stack) it keeps.
     pub stacks: usize,
+    /// Whether each candidate gets a copy of the steps that follow.
+    pub is_unrolled: bool,
 }
 
 /// How a choice's candidates spread over an ordered collection.
@@ -315,6 +317,7 @@ impl Choice {
             index: None,
             spot: None,
             stacks: 0,
+            is_unrolled: false,
         }
     }
 

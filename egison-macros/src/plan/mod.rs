@@ -5,7 +5,8 @@
 //! default gains nothing. Lowering picks the shortcuts. Then [`liveness`] drops what nobody reads,
 //! [`index`] gives choices their keys, [`states`] finds where to remember failures, [`postponing`]
 //! puts off indexed bindings, [`jumps`] and [`cut`] mark choices not worth retrying, [`hoist`]
-//! computes values once per choice point, and [`stacking`] keeps a loop's bindings on a stack.
+//! computes values once per choice point, [`stacking`] keeps a loop's bindings on a stack, and
+//! [`unrolling`] marks small closed patterns.
 
 mod adapting;
 mod atom;
@@ -35,6 +36,7 @@ mod straight;
 mod term;
 mod tracing;
 mod trail;
+mod unrolling;
 mod values;
 mod window;
 
@@ -48,8 +50,8 @@ use crate::{check, limits};
 use deciding::Deciding;
 use lower::Lowering;
 
-/// Indices and remembered states deepen a tree, so a pattern that is near the limit does without.
-const DEEPEST_WITH_NOTES: usize = 60;
+/// Notes and unrolling deepen a tree, so a pattern that is near the limit does without.
+const DEEPEST_TO_DEEPEN: usize = 60;
 
 /// What the macro around a clause tells of it.
 #[derive(Clone, Copy, Default)]
@@ -84,9 +86,9 @@ pub fn clause(clause: check::Clause, setting: Setting, number: usize) -> Result<
         straight::straighten(&mut steps);
         liveness::drop_unread(&mut steps, live.clone());
     } else {
-        let may_keep_notes =
-            !is_traced && liveness::type_depth(&steps, live.clone()) <= DEEPEST_WITH_NOTES;
-        if may_keep_notes {
+        let may_deepen =
+            !is_traced && liveness::type_depth(&steps, live.clone()) <= DEEPEST_TO_DEEPEN;
+        if may_deepen {
             index::insert(&mut steps, &mut slots, setting.moves);
             states::insert(&mut steps, &mut slots, &notes, span);
             liveness::drop_unread(&mut steps, live.clone());
@@ -96,8 +98,9 @@ pub fn clause(clause: check::Clause, setting: Setting, number: usize) -> Result<
         steps = bundle::pack(steps, &live, span);
         cut::insert(&mut steps);
         hoist::memoize(&mut steps, &mut slots, setting.moves);
-        if may_keep_notes {
+        if may_deepen {
             stacking::insert(&mut steps, &mut slots, &notes);
+            unrolling::mark(&mut steps);
         }
     }
     limits::TYPE_DEPTH.check(liveness::type_depth(&steps, live), span)?;

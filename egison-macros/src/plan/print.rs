@@ -33,7 +33,7 @@ fn block(f: &mut Formatter<'_>, steps: &[Step], depth: usize) -> fmt::Result {
                 if let Some(index) = &choice.index {
                     line += &format!(" index by {}", list(&index.compared));
                 }
-                (line, "")
+                (if choice.is_unrolled { line + " unrolled" } else { line }, "")
             }
             Step::Or(_) => ("either".into(), "or"),
             Step::Not(_) => ("unless".into(), ""),

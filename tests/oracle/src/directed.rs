@@ -30,6 +30,7 @@ fn all() -> Vec<Case> {
         straight(),
         postponed(),
         stacked(),
+        unrolled(),
     ]
     .into_iter()
     .flatten()
@@ -313,4 +314,14 @@ fn stacked() -> Vec<Case> {
     ];
     cases.iter_mut().for_each(|case| case.clauses[0].indexed.push(0));
     cases
+}
+
+/// A closed pattern with a copy for each first element.
+fn unrolled() -> Vec<Case> {
+    let third = Pat::Below(Expr::Plus(x(2), 2, 0));
+    vec![plain(
+        numbers(Kind::Multiset),
+        2,
+        chain([bind(1), and(bind(2), Pat::Below(Expr::Plus(x(1), 3, 0))), third], Nil),
+    )]
 }
