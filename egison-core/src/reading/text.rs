@@ -14,7 +14,13 @@ impl Sequence for &str {
     #[inline]
     fn split_first(&self) -> Option<(char, Self)> {
         work::count(1);
+        let first = *self.as_bytes().first()?;
         let mut chars = self.chars();
+        // On a path of its own, the length just goes down by one, and is not worked out from pointers.
+        if first.is_ascii() {
+            chars.next();
+            return Some((first.into(), chars.as_str()));
+        }
         Some((chars.next()?, chars.as_str()))
     }
 
