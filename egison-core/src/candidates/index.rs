@@ -15,11 +15,9 @@ use alloc::boxed::Box;
 use core::cell::{Cell, RefCell};
 
 use crate::candidates::keys::Key;
-use crate::candidates::tabled::{
-    BATCH, LEAST_STRIDE, Lead, Notes, Stepping, hash_of_sample, price,
-};
+use crate::candidates::tabled::{LEAST_STRIDE, Lead, Notes, Stepping, hash_of_sample, price};
 use crate::signals::{Question, Signals};
-use crate::tables::hash_index::MOST_PLACES;
+use crate::tables::hash_index::{BATCH, MOST_PLACES};
 use crate::traits::places::{Gives, Identity};
 use crate::work;
 
@@ -154,7 +152,7 @@ impl<E, const LEVELS: usize> Index<E, LEVELS> {
         }
         let start = stepping.from;
         if places.thins() {
-            notes.pass_gone(stepping, places);
+            notes.pass_gone(stepping, &|place| places.is_gone(place));
         }
         // Hashing is the one way to read an element of any type.
         let fetch = |level: usize, place: usize| {

@@ -1,14 +1,14 @@
 //! What an [index](crate::candidates::index) keeps of one whole, and of one entry into it.
 
 use alloc::boxed::Box;
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::mem;
 use core::ops::Range;
 
 use crate::candidates::keys::Key;
 use crate::signals::{Question, Signals};
-use crate::tables::hash_index::{HashIndex, Hits, random_seed};
+use crate::tables::floors::Floors;
+use crate::tables::hash_index::{BATCH, HashIndex, Hits, random_seed};
 use crate::traits::places::{Gives, Identity, Places};
 use crate::work;
 
@@ -21,12 +21,6 @@ const PATIENCE: usize = 4;
 /// Stepping is some times slower than scanning. So where it passes fewer places a candidate than
 /// this, the choice point scans again for a while.
 pub const LEAST_STRIDE: usize = 4;
-
-/// For how many coming entries a large table is read at once.
-pub const BATCH: usize = 32;
-
-/// Fewer hits that are gone are passed again sooner than they are noted.
-const WORTH_A_FLOOR: usize = 8;
 
 pub fn price(places: usize) -> usize {
     work::threshold(places.saturating_mul(SCANS_PER_TABLE))
@@ -44,8 +38,7 @@ pub struct Notes<E, const LEVELS: usize> {
     pub made_at: usize,
     pub directory: Vec<E>,
     tables: [Option<HashIndex>; LEVELS],
-    /// By level and hash: a place before which all hits are gone.
-    floors: BTreeMap<(usize, u64), usize>,
+    floors: Floors,
     /// Candidates drawn for want of a table.
     credit: usize,
     /// How far stepping has fallen behind its least stride, and how far it may.
@@ -112,17 +105,21 @@ impl<E, const LEVELS: usize> Notes<E, LEVELS> {
         notes: &mut Option<Box<Self>>,
         places: &impl Places<Element = E>,
     ) -> Option<usize> {
-        let (identity, count) = places.whole()?;
-        if notes.as_ref().is_none_or(|notes| notes.identity != identity) {
-            let earlier = notes.take().map(|notes| (notes.seed, notes.clock));
-            *notes = Some(Notes::new((identity, count), places.directory(), earlier));
+        let whole = places.whole()?;
+        if !matches!(notes, Some(notes) if notes.identity == whole.0) {
+            let earlier = Notes::discard(notes);
+            *notes = Some(Notes::new(whole, places.directory(), earlier));
         }
         let notes = notes.as_mut()?;
-        notes.serving = identity;
+        notes.serving = whole.0;
         Some(notes.made_at)
     }
 
-    /// Entries that are under way have their hashes, so the seed stays, as does the clock.
+    /// Entries that are under way have their hashes, so this keeps the seed, and the clock.
+    fn discard(notes: &mut Option<Box<Self>>) -> Option<(u64, usize)> {
+        notes.take().map(|notes| (notes.seed, notes.clock))
+    }
+
     #[inline(never)]
     fn new(
         (identity, places): (Identity, usize),
@@ -140,7 +137,7 @@ impl<E, const LEVELS: usize> Notes<E, LEVELS> {
             made_at: clock,
             directory,
             tables: [const { None }; LEVELS],
-            floors: BTreeMap::new(),
+            floors: Floors::default(),
             credit: price(places),
             debt: 0,
             remaining: 0,
@@ -191,15 +188,25 @@ impl<E, const LEVELS: usize> Notes<E, LEVELS> {
         add_parts: impl Fn(C, &Key) -> bool + Copy,
     ) {
         self.fetched_to = self.remaining - BATCH;
-        let Some(table) = self.table(0).filter(|table| table.is_large()) else { return };
-        let hashes: [u64; BATCH] = core::array::from_fn(|ahead| {
+        let Some(table) = self.table(0) else { return };
+        if !table.is_large() {
+            return;
+        }
+        let mut hashes = [0; BATCH];
+        for (ahead, hash) in hashes.iter_mut().enumerate() {
             let key = Key::upcoming(self.seed, ahead);
             add_values(&key);
-            key.hash().unwrap_or_default()
-        });
-        table.fetch(hashes, |place| {
-            let sample = places.sample(&self.directory, place);
-            core::hint::black_box(hash_of_sample(sample, Key::new(self.seed, Some(0)), add_parts));
+            *hash = key.hash().unwrap_or_default();
+        }
+        table.fetch(hashes, &|hits| {
+            for place in hits {
+                let sample = places.sample(&self.directory, *place as usize);
+                core::hint::black_box(hash_of_sample(
+                    sample,
+                    Key::new(self.seed, Some(0)),
+                    add_parts,
+                ));
+            }
         });
     }
 
@@ -220,21 +227,11 @@ impl<E, const LEVELS: usize> Notes<E, LEVELS> {
         (self.credit, self.debt) = (0, 0);
     }
 
-    /// Passes the first hits as far as they are gone. Later entries need not look at those again.
-    pub fn pass_gone(&mut self, stepping: &mut Stepping, places: &impl Places) {
+    /// Passes the first hits as far as they are gone.
+    pub fn pass_gone(&mut self, stepping: &mut Stepping, is_gone: &dyn Fn(usize) -> bool) {
         let Some(Lead { level, hash, .. }) = stepping.lead else { return };
-        let Some(table) = self.table(level) else { return };
-        let (mut hits, mut passed) = (table.hits(hash), 0);
-        let mut floor = self.floors.get(&(level, hash)).copied().unwrap_or(0);
-        while let Some(place) = table.next(&mut hits, floor, None::<fn(usize)>)
-            && places.is_gone(place)
-        {
-            (floor, passed) = (place + 1, passed + 1);
-        }
-        if passed >= work::threshold(WORTH_A_FLOOR) {
-            self.floors.insert((level, hash), floor);
-        }
-        stepping.from = stepping.from.max(floor);
+        let Some(table) = &self.tables[level.min(LEVELS - 1)] else { return };
+        stepping.from = stepping.from.max(self.floors.raise(table, (level, hash), is_gone));
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

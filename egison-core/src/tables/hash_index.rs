@@ -5,10 +5,11 @@
 //!
 //! A large index is slow for its cache misses, so it is laid out to have few, and to let the processor
 //! overlap them.
+//!
+//! What is generic here is compiled anew for each choice point, so it is kept to plain loops.
 
 use alloc::boxed::Box;
 use alloc::vec;
-use alloc::vec::Vec;
 use core::hash::{BuildHasher, Hash, Hasher};
 
 use foldhash::fast::{FixedState, FoldHasher, RandomState};
@@ -49,6 +50,9 @@ const WINDOW: usize = 8;
 
 /// With fewer entries, the collection is probably in the cache.
 const FEWEST_UNCACHED: usize = 1 << 16;
+
+/// For how many coming look-ups a large index is read at once.
+pub const BATCH: usize = 32;
 
 /// The most entries that are read ahead for one hash, and the most hits for all.
 const FETCHED_EACH: usize = 4 * WINDOW;
@@ -103,9 +107,17 @@ impl HashIndex {
             hash_at(place).map_or(0, shorten)
         };
         if size_of_val(beside) > MOST_BYTES_BESIDE.saturating_mul(places) {
-            return HashIndex::sort(places, places, &short_hash_at as &dyn Fn(usize) -> u32);
+            return HashIndex::hashing_twice(places, &short_hash_at);
         }
-        HashIndex::of_hashes(&Vec::from_iter((0..places).map(short_hash_at)))
+        let mut hashes = vec![0; places];
+        for (place, hash) in hashes.iter_mut().enumerate() {
+            *hash = short_hash_at(place);
+        }
+        HashIndex::of_hashes(&hashes)
+    }
+
+    fn hashing_twice(places: usize, hash_at: &dyn Fn(usize) -> u32) -> Self {
+        HashIndex::sort(places, places, hash_at)
     }
 
     fn of_hashes(hashes: &[u32]) -> Self {
@@ -156,35 +168,50 @@ impl HashIndex {
         from: usize,
         fetch: Option<impl Fn(usize)>,
     ) -> Option<usize> {
-        let place = |entry: &u32| (entry >> self.tag_bits) as usize;
         loop {
-            work::count(1);
-            if hits.found != 0 {
-                let found = place(self.entries.get(hits.take())?);
-                if found >= from {
-                    return Some(found);
-                }
-                continue;
+            if let Some(found) = self.next_in_window(hits, from) {
+                return Some(found);
             }
-            if hits.is_empty() {
-                return None;
-            }
-            if hits.end - hits.unread > WINDOW && place(&self.entries[hits.unread + WINDOW]) < from
-            {
-                let unread = &self.entries[hits.unread..hits.end];
-                hits.unread += unread.partition_point(|entry| place(entry) < from);
-            }
-            self.read_window(hits)?;
+            self.next_window(hits, from)?;
             if let Some(fetch) = &fetch
                 && hits.found & hits.found.wrapping_sub(1) != 0
                 && self.is_large()
             {
                 let mut ahead = *hits;
                 while ahead.found != 0 {
-                    fetch(place(self.entries.get(ahead.take())?));
+                    fetch(self.place(ahead.take())?);
                 }
             }
         }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn place(&self, entry: usize) -> Option<usize> {
+        Some((self.entries.get(entry)? >> self.tag_bits) as usize)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_in_window(&self, hits: &mut Hits, from: usize) -> Option<usize> {
+        while hits.found != 0 {
+            work::count(1);
+            let found = self.place(hits.take())?;
+            if found >= from {
+                return Some(found);
+            }
+        }
+        None
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_window(&self, hits: &mut Hits, from: usize) -> Option<()> {
+        work::count(1);
+        let is_passed = |entry: &u32| ((entry >> self.tag_bits) as usize) < from;
+        if hits.end.checked_sub(hits.unread)? > WINDOW
+            && is_passed(&self.entries[hits.unread + WINDOW])
+        {
+            hits.unread += self.entries[hits.unread..hits.end].partition_point(is_passed);
+        }
+        self.read_window(hits)
     }
 
     /// All the places that may have the hash.
@@ -198,10 +225,9 @@ impl HashIndex {
         self.entries.len() >= work::threshold(FEWEST_UNCACHED)
     }
 
-    /// Reads what looking the hashes up will, a step at a time for all of them, and tells `fetch` of
-    /// their first hits.
-    #[inline]
-    pub fn fetch<const N: usize>(&self, hashes: [u64; N], fetch: impl Fn(usize)) {
+    /// Reads what looking the hashes up will, a step at a time for all of them, and gives `fetch` the
+    /// places of their first hits.
+    pub fn fetch(&self, hashes: [u64; BATCH], fetch: &dyn Fn(&[u32])) {
         let mut all = hashes.map(|hash| {
             let (hash, bucket) = (shorten(hash), bucket_of(shorten(hash), self.marks.len()));
             let [unread, end] = [bucket, bucket + 1].map(|at| self.starts[at] as usize);
@@ -222,7 +248,7 @@ impl HashIndex {
                 }
             }
         }
-        places[..count].iter().for_each(|place| fetch(*place as usize));
+        fetch(&places[..count]);
     }
 
     /// The entry of the next hit, or `usize::MAX` if there is none.
@@ -276,6 +302,8 @@ fn tag(hash: u32, bits: u32) -> u32 {
 
 #[cfg(test)]
 mod tests {
+    use alloc::vec::Vec;
+
     use proptest::prelude::*;
 
     use super::*;
