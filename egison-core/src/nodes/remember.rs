@@ -6,6 +6,7 @@
 
 use alloc::vec::Vec;
 use core::convert::Infallible;
+use core::mem;
 
 use crate::nodes::blueprint::Noting;
 use crate::nodes::context::Context;
@@ -82,8 +83,14 @@ type Watch = (usize, usize);
 
 pub struct RememberState<P, O, Env> {
     arrival: Arrival<P, O>,
-    env: Option<Env>,
-    watch: Option<Watch>,
+    visit: Visit<Env>,
+}
+
+/// A loop keeps one for each repetition, so what is never needed at once shares its room.
+enum Visit<Env> {
+    Coming(Env),
+    Watched(Watch),
+    Over,
 }
 
 #[inline]
@@ -165,22 +172,27 @@ impl<const IS_GAP: bool, const IN_ORDER_TOO: bool, P: Position, O: Describe, Env
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn start<C: Context>(&self, (arrival, env): (Arrival<P, O>, Env), _: &C) -> Self::State {
-        RememberState { arrival, env: Some(env), watch: None }
+        RememberState { arrival, visit: Visit::Coming(env) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next<C: Context>(&self, state: &mut Self::State, cx: &mut C) -> Option<Env> {
-        if let Some(env) = state.env.take() {
-            state.watch = self.arrive(&state.arrival)?.then(|| watch(cx));
-            return Some(env);
+        match mem::replace(&mut state.visit, Visit::Over) {
+            Visit::Coming(env) => {
+                if self.arrive(&state.arrival)? {
+                    state.visit = Visit::Watched(watch(cx));
+                }
+                return Some(env);
+            }
+            Visit::Watched(since) => self.leave(&state.arrival, since, cx),
+            Visit::Over => {}
         }
-        self.leave(&state.arrival, state.watch.take()?, cx);
         None
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_spent(state: &Self::State) -> bool {
-        state.env.is_none() && state.watch.is_none()
+        matches!(state.visit, Visit::Over)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
