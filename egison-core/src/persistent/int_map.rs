@@ -18,6 +18,7 @@ pub const WIDTH: usize = 1 << BITS;
 #[derive(Clone)]
 pub struct IntMap<T>(Option<Arc<Head<T>>>);
 
+#[derive(Clone)]
 struct Head<T> {
     len: usize,
     /// The hot block's first key.
@@ -96,25 +97,15 @@ impl<T: Clone> IntMap<T> {
     #[inline(never)]
     pub fn with(&self, first: usize, values: impl IntoIterator<Item = T>) -> Self {
         let number = first / WIDTH;
-        let heated;
-        let head = match self.0.as_deref() {
-            Some(head) if head.hot_start == number * WIDTH => head,
-            other => {
-                heated = other.map_or_else(|| Head::empty(number), |head| head.heated(number));
-                &heated
-            }
-        };
-        let (mut len, mut hot) = (head.len, head.hot.clone());
-        for (offset, value) in (first % WIDTH..).zip(values) {
-            len += usize::from(head.hot.get(offset).is_none());
-            hot.set(offset, value);
+        let mut head = self.0.as_deref().map_or_else(|| Head::empty(number), Head::clone);
+        if head.hot_start != number * WIDTH {
+            head.heat(number);
         }
-        IntMap(Some(Arc::new(Head {
-            len,
-            hot_start: head.hot_start,
-            hot,
-            cold: head.cold.clone(),
-        })))
+        for (offset, value) in (first % WIDTH..).zip(values) {
+            head.len += usize::from(head.hot.get(offset).is_none());
+            head.hot.set(offset, value);
+        }
+        IntMap(Some(Arc::new(head)))
     }
 }
 
@@ -123,11 +114,11 @@ impl<T: Clone> Head<T> {
         Head { len: 0, hot_start: number * WIDTH, hot: Block::empty(), cold: None }
     }
 
-    fn heated(&self, number: usize) -> Self {
-        let hot = find_block(&self.cold, number).map_or_else(Block::empty, Block::clone);
-        let mut cold = self.cold.clone();
-        store_block(&mut cold, self.hot_start / WIDTH, self.hot.clone());
-        Head { len: self.len, hot_start: number * WIDTH, hot, cold }
+    fn heat(&mut self, number: usize) {
+        let block = find_block(&self.cold, number).map_or_else(Block::empty, Block::clone);
+        let cooled = mem::replace(&mut self.hot, block);
+        store_block(&mut self.cold, self.hot_start / WIDTH, cooled);
+        self.hot_start = number * WIDTH;
     }
 }
 
