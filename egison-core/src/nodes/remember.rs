@@ -89,8 +89,7 @@ pub struct RememberState<P, O, Env> {
 /// A loop keeps one for each repetition, so what is never needed at once shares its room.
 enum Visit<Env> {
     Coming(Env),
-    Watched(Watch),
-    Over,
+    Passed(Option<Watch>),
 }
 
 #[inline]
@@ -177,22 +176,21 @@ impl<const IS_GAP: bool, const IN_ORDER_TOO: bool, P: Position, O: Describe, Env
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next<C: Context>(&self, state: &mut Self::State, cx: &mut C) -> Option<Env> {
-        match mem::replace(&mut state.visit, Visit::Over) {
+        match mem::replace(&mut state.visit, Visit::Passed(None)) {
             Visit::Coming(env) => {
-                if self.arrive(&state.arrival)? {
-                    state.visit = Visit::Watched(watch(cx));
-                }
-                return Some(env);
+                state.visit = Visit::Passed(self.arrive(&state.arrival)?.then(|| watch(cx)));
+                Some(env)
             }
-            Visit::Watched(since) => self.leave(&state.arrival, since, cx),
-            Visit::Over => {}
+            Visit::Passed(since) => {
+                self.leave(&state.arrival, since?, cx);
+                None
+            }
         }
-        None
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_spent(state: &Self::State) -> bool {
-        matches!(state.visit, Visit::Over)
+        matches!(state.visit, Visit::Passed(None))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
