@@ -116,6 +116,7 @@ impl<E, const LEVELS: usize> Notes<E, LEVELS> {
     }
 
     /// Entries that are under way have their hashes, so this keeps the seed, and the clock.
+    /// Within `turn_to`, it would be compiled for each choice point.
     fn discard(notes: &mut Option<Box<Self>>) -> Option<(u64, usize)> {
         notes.take().map(|notes| (notes.seed, notes.clock))
     }
@@ -147,8 +148,13 @@ impl<E, const LEVELS: usize> Notes<E, LEVELS> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    fn slot(level: usize) -> usize {
+        level.min(LEVELS - 1)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn table(&self, level: usize) -> Option<&HashIndex> {
-        self.tables[level.min(LEVELS - 1)].as_ref()
+        self.tables[Self::slot(level)].as_ref()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -230,7 +236,7 @@ impl<E, const LEVELS: usize> Notes<E, LEVELS> {
     /// Passes the first hits as far as they are gone.
     pub fn pass_gone(&mut self, stepping: &mut Stepping, is_gone: &dyn Fn(usize) -> bool) {
         let Some(Lead { level, hash, .. }) = stepping.lead else { return };
-        let Some(table) = &self.tables[level.min(LEVELS - 1)] else { return };
+        let Some(table) = &self.tables[Self::slot(level)] else { return };
         stepping.from = stepping.from.max(self.floors.raise(table, (level, hash), is_gone));
     }
 

@@ -116,6 +116,7 @@ impl HashIndex {
         HashIndex::of_hashes(&hashes)
     }
 
+    /// This and the next are not generic, so that `sort` is compiled in this crate.
     fn hashing_twice(places: usize, hash_at: &dyn Fn(usize) -> u32) -> Self {
         HashIndex::sort(places, places, hash_at)
     }
