@@ -166,3 +166,27 @@ fn a_backtracking_loop_allocates_for_its_results_and_not_for_its_dead_ends() {
         assert!(used.count_total <= expected as u64 + 8, "{used:?}");
     }
 }
+
+#[test]
+fn a_loop_over_text_or_a_set_binds_without_allocating_for_its_dead_ends() {
+    // Each element begins a run, and only the first begins one that is long enough.
+    for n in [4u8, 14] {
+        let text = String::from_iter(('а'..).take(n.into()));
+        let in_text = match_all(
+            &text,
+            Multiset(Eql),
+            mc!(loop (i in 0..n as usize) { (?(|v| i == 0 || x[i - 1] < v) & $x[i]) : ... } then { _ } => x),
+        );
+        let used = measure(|| assert_eq!(in_text.count(), 1));
+        assert!(used.count_total <= 8, "{used:?}");
+
+        let set = BTreeSet::from_iter(0..n);
+        let in_set = match_all(
+            &set,
+            Set(Eql),
+            mc!(loop (i in 0..n as usize) { (?(|v| i == 0 || x[i - 1] < v) & $x[i]) : ... } then { _ } => x),
+        );
+        let used = measure(|| assert_eq!(in_set.count(), 1));
+        assert!(used.count_total <= 8, "{used:?}");
+    }
+}
