@@ -2,6 +2,7 @@
 
 pub mod editing;
 pub mod fields;
+pub mod generated;
 pub mod holders;
 pub mod preorder;
 #[warn(missing_docs)]
