@@ -1,10 +1,78 @@
-//! For the tests of the guide's costs: counts steps through collections, and lowers the thresholds
-//! of shortcuts. Without the feature `instrumented` it does nothing.
+//! For the tests: counts steps through collections, records which plans act, and lowers the
+//! thresholds of shortcuts. Without the feature `instrumented` it does nothing.
 
 #[cfg(feature = "instrumented")]
 std::thread_local! {
     static STEPS: core::cell::Cell<usize> = const { core::cell::Cell::new(0) };
     static HIGHEST_THRESHOLD: core::cell::Cell<usize> = const { core::cell::Cell::new(usize::MAX) };
+    static ACTED: core::cell::Cell<u32> = const { core::cell::Cell::new(0) };
+}
+
+macro_rules! plans {
+    ($($(#[$doc:meta])* $plan:ident,)*) => {
+        /// A way in which a search does less than plain matching.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub enum Plan { $($(#[$doc])* $plan,)* }
+
+        impl Plan {
+            pub const ALL: &[Plan] = &[$(Plan::$plan),*];
+        }
+    };
+}
+
+plans! {
+    /// A choice point took its candidates from a hash index.
+    Index,
+    /// The collection's own look-up found a choice's candidates.
+    LookUp,
+    /// `memchr` or `memmem` searched bytes or text.
+    ByteSearch,
+    /// An ascending list was searched by halving.
+    BinarySearch,
+    /// A failure gave up a choice that could not mend it.
+    Backjump,
+    /// A failure gave up an independent earlier part of the pattern.
+    Cut,
+    /// A state had failed before.
+    FailureMemo,
+    /// A gap had failed from an earlier start.
+    GapMemo,
+    /// `!(_ ++ p : _)` searched only what its left part had gained.
+    GapExtension,
+    /// A repetition that took nothing was failed.
+    EmptyRepetition,
+    /// A bag lacked the elements that the pattern demands.
+    BagCheck,
+    /// Only the subsets that may equal a value were listed.
+    SubsetEnumeration,
+    /// Two bags were compared by hash.
+    HashedEquality,
+    /// A loop kept a binding on its stack.
+    DeferredBinding,
+    /// The first choice of a small closed pattern ran unrolled.
+    Unrolling,
+    /// A computed value served a second candidate.
+    KeptValue,
+}
+
+/// Records that the plan has acted, if `has_acted`. Gives that back.
+#[inline(always)]
+pub(crate) fn acted_if(_plan: Plan, has_acted: bool) -> bool {
+    #[cfg(feature = "instrumented")]
+    let _ = ACTED.try_with(|acted| acted.set(acted.get() | u32::from(has_acted) << _plan as u32));
+    has_acted
+}
+
+#[inline(always)]
+pub(crate) fn acted(plan: Plan) {
+    acted_if(plan, true);
+}
+
+/// The plans that have acted on this thread since the last call.
+#[cfg(feature = "instrumented")]
+pub fn take_plans() -> impl Iterator<Item = Plan> {
+    let acted = ACTED.take();
+    Plan::ALL.iter().copied().filter(move |plan| acted >> *plan as u32 & 1 == 1)
 }
 
 /// A search for bytes passes so many of them for the price of one step.

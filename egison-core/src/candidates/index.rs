@@ -19,7 +19,7 @@ use crate::candidates::tabled::{LEAST_STRIDE, Lead, Notes, Stepping, hash_of_sam
 use crate::signals::{Question, Signals};
 use crate::tables::hash_index::{BATCH, MOST_PLACES};
 use crate::traits::places::{Gives, Identity};
-use crate::work;
+use crate::work::{self, Plan};
 
 /// A search that has scanned less than this allocates nothing.
 const SMALL_SEARCH: usize = 1 << 16;
@@ -93,6 +93,7 @@ impl<E, const LEVELS: usize> Index<E, LEVELS> {
         let is_fetched = LEVELS == 1 && notes.has_fetched(key.remaining());
         let question = Question { site, entry, seed, level: 0, hash: key.hash()? };
         let (span, lead) = (places.span(&notes.directory), notes.lead(question));
+        work::acted(Plan::Index);
         let from = if lead.as_ref().is_some_and(|lead| lead.hits.is_empty()) {
             span.end
         } else {

@@ -6,6 +6,7 @@ use crate::candidates::finder::{Finder, Method};
 use crate::candidates::iterate::Iterate;
 use crate::candidates::{Drawn, Pace, Supply, each_found, find_drawn, pass_drawn, pass_listed};
 use crate::signals::Listener;
+use crate::work::{self, Plan};
 
 /// Draws through a generated closure that calls [`look_up`], or else as [`Iterate`] does.
 #[derive(Clone, Copy)]
@@ -39,6 +40,7 @@ impl<M, T> Place<M, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn advance<F: Finder<M, T, V, C>, V: ?Sized, C>(&mut self, value: &V) -> Drawn<C> {
+        work::acted(Plan::LookUp);
         let Some((found, next)) = F::find(&self.matcher, &self.target, value, self.from) else {
             return Drawn::End;
         };

@@ -10,7 +10,7 @@ use crate::matchers::values::{HashedValues, Values};
 use crate::tables::hash_index::{hash_by, random_seed};
 use crate::traits::matcher::Matcher;
 use crate::traits::size::Size;
-use crate::work;
+use crate::work::{self, Plan};
 
 #[inline]
 pub fn in_order<M: Matcher<T>, T, V: Values<M, ViewOf<M, T>> + ?Sized>(
@@ -106,6 +106,7 @@ pub fn by_hash<M: Matcher<T>, T, V: HashedValues<M, ViewOf<M, T>, Row> + ?Sized,
         items.next();
     }
     let (views, items) = (Vec::from_iter(views), Vec::from_iter(items));
+    work::acted(Plan::HashedEquality);
     let seed = random_seed();
     let place_bits = usize::BITS - views.len().max(items.len()).leading_zeros();
     let lefts =

@@ -14,6 +14,7 @@ use crate::traits::matcher::{Matcher, ValuePat};
 use crate::traits::shortcuts::Repeatable;
 use crate::traits::size::{JoinBounds, Size};
 use crate::views::run::Run;
+use crate::work::{self, Plan};
 
 /// Matches a sequence in order, its elements by the given matcher.
 ///
@@ -175,6 +176,7 @@ fn seek_ascending<S: Sequence>(
     }
     let (mut low, mut high) = (1, right.at_hand());
     while low < high {
+        work::acted(Plan::BinarySearch);
         let middle = low + (high - low) / 2;
         if order(&right.skip(middle)?.split_first()?.0) == Some(Ordering::Less) {
             low = middle + 1;

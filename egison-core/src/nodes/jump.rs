@@ -10,6 +10,7 @@ use crate::nodes::sink::Sink;
 use crate::nodes::{Pattern, Resumed, sink};
 use crate::signals::Signals;
 use crate::typing::ty::{Ty, unknown};
+use crate::work::{self, Plan};
 
 /// What a closure gives in a node that [`Abandon`] wraps: a result, or where to jump.
 pub type Outcome<Out> = Result<Out, usize>;
@@ -41,6 +42,7 @@ impl<const NUMBER: usize, P> Abandon<NUMBER, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn land(signals: &Signals) {
         if signals.jump.get() == Some(NUMBER) {
+            work::acted(Plan::Backjump);
             signals.jump.set(None);
         }
     }

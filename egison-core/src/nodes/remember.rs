@@ -14,6 +14,7 @@ use crate::nodes::sink::Sink;
 use crate::nodes::{Pattern, Resumed};
 use crate::tables::failures::{Failures, Start};
 use crate::typing::ty::{Ty, unknown};
+use crate::work::{self, Plan};
 
 /// A part of a state, as numbers.
 pub trait Describe {
@@ -119,6 +120,7 @@ impl<const IS_GAP: bool, const IN_ORDER_TOO: bool>
         let is_small = arrival.1.is_small() && arrival.2.is_small();
         let has_failed =
             is_small && !self.1.is_empty() && self.1.contains(start, &describing(arrival));
+        work::acted_if(if IS_GAP { Plan::GapMemo } else { Plan::FailureMemo }, has_failed);
         (!has_failed).then_some(is_small)
     }
 

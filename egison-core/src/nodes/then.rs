@@ -2,6 +2,7 @@ use crate::nodes::context::Context;
 use crate::nodes::sink::Sink;
 use crate::nodes::{Either, Pattern, Resumed, sink};
 use crate::typing::ty::Ty;
+use crate::work::{self, Plan};
 
 /// `B` after each result of `A`.
 pub type Then<A, B, Between, OnFailure> = (A, B, Between, OnFailure);
@@ -62,7 +63,7 @@ where
                 sink::through_or_cut::<FOLDS, _, _, C>(&self.1, then, &mut cut, cx.shared_count());
             let stopped = self.0.each::<false, C>(input, cx, &mut second);
             drop(second);
-            return stopped && !cut;
+            return stopped && !work::acted_if(Plan::Cut, cut);
         }
         self.0.each::<false, C>(input, cx, &mut sink::through::<FOLDS, _, _, C>(&self.1, then))
     }
@@ -85,7 +86,7 @@ where
             }
             let is_cut =
                 may_cut && matches!(state.second, Second::Spent) && !cx.signals().is_jumping();
-            if is_cut || cx.is_exhausted() {
+            if work::acted_if(Plan::Cut, is_cut) || cx.is_exhausted() {
                 return None;
             }
             let middle = self.0.next(&mut state.first, cx)?;

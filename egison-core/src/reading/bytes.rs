@@ -3,7 +3,7 @@
 use castaway::cast;
 use memchr::{memchr, memchr_iter, memmem};
 
-use crate::work;
+use crate::work::{self, Plan};
 
 /// The slice, if its elements are bytes. A trait bound could not ask that: it would make bytes of
 /// untyped numbers.
@@ -19,6 +19,7 @@ pub fn as_byte<T: ?Sized>(value: &T) -> Option<&u8> {
 
 #[inline]
 pub fn find_bytes(haystack: &[u8], needle: &[u8]) -> Option<usize> {
+    work::acted(Plan::ByteSearch);
     let found = position(haystack, needle);
     work::count(found.unwrap_or(haystack.len()) / work::BYTES_A_STEP);
     found

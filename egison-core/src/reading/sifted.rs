@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::traits::sieve::Sieve;
-use crate::work;
+use crate::work::{self, Plan};
 
 pub struct Sifted {
     sieve: Sieve,
@@ -27,6 +27,7 @@ pub struct Sifted {
 
 impl Sifted {
     pub fn new(sieve: Sieve) -> Sifted {
+        work::acted(Plan::SubsetEnumeration);
         let (taken, mut ahead) = (vec![0; sieve.wanted.len()], vec![0; sieve.wanted.len()]);
         sieve.members.iter().for_each(|(_, class)| ahead[*class] += 1);
         let (decided, places) = (Vec::new(), Vec::new());

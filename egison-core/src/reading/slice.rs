@@ -9,7 +9,7 @@ use crate::reading::sequence::offsets;
 use crate::reading::source::{Finite, Source};
 use crate::traits::places::Identity;
 use crate::traits::size::Size;
-use crate::work;
+use crate::work::{self, Plan};
 
 /// Up to this length, the runs between a slice's holes are too short to pay for finding them.
 const SHORT: usize = 16;
@@ -159,6 +159,7 @@ impl<'a, T> Source for &'a [T] {
             )*};
         }
         if const { H::ARE_NONE } && cursor.position == 0 {
+            work::acted(Plan::Unrolling);
             visit_each!(0 1 2 3 4 5);
         }
         self.scan_few(cursor, holes, visit)

@@ -19,6 +19,7 @@ use crate::traits::sieve::Sieve;
 use crate::traits::size::Size;
 use crate::typing::probe::{General, Probe, Special, probe};
 use crate::views::bag::Bag;
+use crate::work::{self, Plan};
 
 /// A matcher, with how it compares a view `X` with a value `V` by hash, if it can. `Way` is as in
 /// [`hashing`](crate::matchers::hashing).
@@ -190,5 +191,6 @@ pub fn can_deal<D: Deal, const N: usize>(
     ),
     fits: impl Fn(&D::Element) -> [bool; N],
 ) -> bool {
-    dealer.can_deal(Hands { wanted, is_closed, are_looked_up, is_repeated, site }, fits)
+    let hands = Hands { wanted, is_closed, are_looked_up, is_repeated, site };
+    !work::acted_if(Plan::BagCheck, !dealer.can_deal(hands, fits))
 }

@@ -11,6 +11,7 @@ use crate::traits::shortcuts::OrderPat;
 use crate::traits::size::Size;
 use crate::typing::probe::{General, Probe, Special, probe};
 use crate::typing::ty::Ty;
+use crate::work::{self, Plan};
 
 #[inline]
 pub fn view<M: Matcher<T>, T: Clone>(target: &T, matcher: &M) -> M::View {
@@ -73,6 +74,7 @@ pub struct Computed<V>(pub V);
 
 #[inline]
 pub fn recall<V>(memo: &Memo<V>, compute: impl FnOnce() -> Computed<V>) -> &V {
+    work::acted_if(Plan::KeptValue, memo.0.get().is_some());
     memo.0.get_or_init(|| compute().0)
 }
 

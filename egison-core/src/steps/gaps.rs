@@ -10,6 +10,7 @@ use crate::nodes::context::Mode;
 use crate::reading::sequence::Sequence;
 use crate::traits::matcher::Matcher;
 use crate::typing::probe::{General, Probe, Special, probe};
+use crate::work::{self, Plan};
 
 /// A matcher of ours whose left parts `X` grow at their end.
 pub trait Grows<X> {
@@ -60,7 +61,7 @@ pub struct Unsearched;
 
 probe!([M, X: Clone] Unsearched, (&M, &Searching<X>, &X, &X, Mode<'_>), |(_, last, left, right, mode)|
     if [M: Grows<X>] => X = match last.0.replace(Some(right.clone())) {
-        Some(earlier) if !mode.breadth_first => M::between(&earlier, right),
+        Some(earlier) if work::acted_if(Plan::GapExtension, !mode.breadth_first) => M::between(&earlier, right),
         _ => left.clone(),
     },
     else [] => X = left.clone());

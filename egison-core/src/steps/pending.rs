@@ -13,7 +13,7 @@ use crate::nodes::context::Mode;
 use crate::persistent::int_map::WIDTH;
 use crate::steps::loops::{AtLimit, Counter, count, finished};
 use crate::views::indexed::Indexed;
-use crate::work;
+use crate::work::{self, Plan};
 
 /// Later repetitions bind at once, so that a long loop does not hold its values twice.
 const MOST_STACKED: usize = 256;
@@ -103,6 +103,7 @@ impl<'s, T: Clone> Stacked<'s, T> {
 
     #[inline]
     fn push(self, value: T) -> &'s [T] {
+        work::acted(Plan::DeferredBinding);
         self.stack.truncate(self.earlier);
         self.stack.push(value);
         self.stack

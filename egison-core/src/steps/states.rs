@@ -16,6 +16,7 @@ use crate::targets::collections::{IntoBag, IntoSequence};
 use crate::traits::shortcuts::Inexhaustible;
 use crate::traits::size::Size;
 use crate::typing::probe::{General, Probe, Special, probe};
+use crate::work::{self, Plan};
 
 /// A matcher of ours, which can say where in its collection a piece `X` is.
 pub trait Locates<X> {
@@ -188,7 +189,7 @@ pub fn moving<M: Marked, Stops: Phased>(
     let Some(phase) = counter.cycle().filter(|_| can_tell) else { return Some(standstill()) };
     let now = (mark, mode.signals.results(), phase);
     match earlier {
-        Some(earlier) if earlier == now => None,
+        Some(earlier) if work::acted_if(Plan::EmptyRepetition, earlier == now) => None,
         Some((mark, results, _)) if (mark, results) == (now.0, now.1) => Some(Standstill(earlier)),
         _ => Some(Standstill(Some(now))),
     }
