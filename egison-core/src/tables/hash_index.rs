@@ -12,7 +12,8 @@ use alloc::boxed::Box;
 use alloc::vec;
 use core::hash::{BuildHasher, Hash, Hasher};
 
-use foldhash::fast::{FixedState, FoldHasher, RandomState};
+use foldhash::SharedSeed;
+use foldhash::fast::{FoldHasher, RandomState};
 
 use crate::work;
 
@@ -32,10 +33,11 @@ pub fn random_seed() -> u64 {
     RandomState::default().hash_one(0u8)
 }
 
-/// The hash of what `write` feeds the hasher.
+/// The hash of what `write` feeds the hasher. foldhash multiplies `seed` by the input xor a shared
+/// seed, so that one is random too: an input equal to it would make the product zero.
 #[inline]
 pub fn hash_by(seed: u64, write: impl FnOnce(&mut KeyHasher)) -> u64 {
-    let mut hasher = FixedState::with_seed(seed).build_hasher();
+    let mut hasher = FoldHasher::with_seed(seed, SharedSeed::global_random());
     write(&mut hasher);
     hasher.finish()
 }
