@@ -17,12 +17,11 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::iter::FusedIterator;
 
-use sync_wrapper::SyncWrapper;
-
 use crate::nodes::context::{Context, Unlimited};
 use crate::nodes::{Pattern, Resumed};
 use crate::search::budget::{Budgeted, Search};
 use crate::search::clauses::Clauses;
+use crate::typing::exclusive::Exclusive;
 use crate::typing::ty::{Ty, unknown};
 
 /// All results of the clauses, breadth-first and lazily: each result of an endless search comes in
@@ -50,7 +49,7 @@ pub fn match_all_bfs<T, M, C: Clauses<M, T>>(
     let (input, tree, body) = clauses.into_parts(matcher, target);
     let (queue, opened, later_clauses) = (VecDeque::new(), Vec::new(), Vec::new());
     MatchAllBfs {
-        tree: SyncWrapper::new(tree),
+        tree: Exclusive::new(tree),
         body,
         input: Some(input),
         lone: None,
@@ -96,17 +95,16 @@ pub struct MatchAllBfs<
     In = <C as Clauses<M, T>>::In,
     Point = PointOf<M, T, C>,
 > {
-    /// Notes are in cells, which only `&mut self` reaches.
-    tree: SyncWrapper<Tree>,
+    tree: Exclusive<Tree>,
     body: Body,
     input: Option<In>,
     /// The only open point, between two of its results.
-    lone: Option<SyncWrapper<Point>>,
-    queue: VecDeque<SyncWrapper<Point>>,
+    lone: Option<Exclusive<Point>>,
+    queue: VecDeque<Exclusive<Point>>,
     /// The points opened in this turn, outermost first.
-    opened: Vec<SyncWrapper<Point>>,
+    opened: Vec<Exclusive<Point>>,
     /// The next clause is the last.
-    later_clauses: Vec<SyncWrapper<Point>>,
+    later_clauses: Vec<Exclusive<Point>>,
     _clauses: Ty<(M, T, C)>,
 }
 
@@ -133,7 +131,7 @@ impl<M, T, C: Clauses<M, T>> MatchAllBfs<M, T, C> {
         let is_later = C::Tree::is_later_clause;
         // Later clauses are outside all other points, so they come first.
         let later =
-            self.opened.iter_mut().map(SyncWrapper::get_mut).take_while(|it| is_later(it)).count();
+            self.opened.iter_mut().map(Exclusive::get_mut).take_while(|it| is_later(it)).count();
         self.queue.extend(self.opened.drain(later..).rev());
         self.later_clauses.append(&mut self.opened);
     }
@@ -144,7 +142,7 @@ impl<M, T, C: Clauses<M, T>> MatchAllBfs<M, T, C> {
             let out = self
                 .tree
                 .get_mut()
-                .enter(input, cx, &mut |point| self.opened.push(SyncWrapper::new(point)));
+                .enter(input, cx, &mut |point| self.opened.push(Exclusive::new(point)));
             self.schedule_opened();
             if out.is_some() {
                 return out;
@@ -160,7 +158,7 @@ impl<M, T, C: Clauses<M, T>> MatchAllBfs<M, T, C> {
                 let resumed = self
                     .tree
                     .get_mut()
-                    .resume(point.get_mut(), cx, &mut |p| self.opened.push(SyncWrapper::new(p)));
+                    .resume(point.get_mut(), cx, &mut |p| self.opened.push(Exclusive::new(p)));
                 // A point that is alone would come straight back, so it stays out of the queue.
                 if !(is_alone && resumed.live && self.opened.is_empty()) {
                     break resumed;

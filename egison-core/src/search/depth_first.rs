@@ -1,14 +1,13 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use sync_wrapper::SyncWrapper;
-
 use crate::nodes::Pattern;
 use crate::nodes::context::{Context, Unlimited};
 use crate::nodes::sink::Sink;
 use crate::search::budget::{Budgeted, Search};
 use crate::search::clauses::Clauses;
 use crate::signals::Clock;
+use crate::typing::exclusive::Exclusive;
 use crate::typing::ty::{Ty, unknown};
 
 /// All results of the clauses, depth-first and lazily.
@@ -27,7 +26,7 @@ use crate::typing::ty::{Ty, unknown};
 #[inline]
 pub fn match_all<T, M, C: Clauses<M, T>>(target: T, matcher: M, clauses: C) -> MatchAll<M, T, C> {
     let (input, tree, body) = clauses.into_parts(matcher, target);
-    let (tree, state) = (SyncWrapper::new(tree), SyncWrapper::new(None));
+    let (tree, state) = (Exclusive::new(tree), Exclusive::new(None));
     MatchAll { tree, body, input: Some(input), state, clock: Clock::default(), _clauses: unknown() }
 }
 
@@ -67,13 +66,12 @@ pub struct MatchAll<
 > {
     // The types of the fields are parameters, and not projections, so that rustc can prove a future
     // `Send` with its lifetimes erased.
-    /// Notes are in cells, which only `&mut self` reaches.
-    tree: SyncWrapper<Tree>,
+    tree: Exclusive<Tree>,
     body: Body,
     /// There until the search starts.
     input: Option<In>,
     /// There until it ends.
-    state: SyncWrapper<Option<State>>,
+    state: Exclusive<Option<State>>,
     /// Kept between results, for the notes.
     clock: Clock,
     _clauses: Ty<(M, T, C)>,

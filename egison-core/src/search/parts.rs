@@ -6,7 +6,6 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use frunk_core::{HList, hlist};
-use sync_wrapper::SyncWrapper;
 
 use crate::matchers::dividing::{Divides, DividesInOrder, Scan};
 use crate::matchers::scalar::Eql;
@@ -14,6 +13,7 @@ use crate::nodes::Pattern;
 use crate::nodes::context::{Context, Unlimited};
 use crate::search::clauses::Clauses;
 use crate::signals::Clock;
+use crate::typing::exclusive::Exclusive;
 use crate::typing::ty::{Ty, unknown};
 
 /// The target of a part's clauses: the matcher, the whole collection, and the piece to start at.
@@ -25,8 +25,7 @@ pub struct Parts<M, S, Tree, Found, Body> {
     matcher: M,
     pub(crate) scan: S,
     has_ended: bool,
-    /// Notes are in cells, which only `&mut self` reaches.
-    tree: SyncWrapper<Tree>,
+    tree: Exclusive<Tree>,
     body: Body,
     clock: Clock,
     _found: Ty<Found>,
@@ -50,7 +49,7 @@ pub fn parts<M, S: Scan, C: Clauses<Eql, Start<M, S>>>(
     clauses: C,
 ) -> Parts<M, S, C::Tree, C::Found, C::Body> {
     let (tree, body) = clauses.into_tree();
-    let (tree, clock) = (SyncWrapper::new(tree), Clock::default());
+    let (tree, clock) = (Exclusive::new(tree), Clock::default());
     Parts { matcher, scan, has_ended: false, tree, body, clock, _found: unknown() }
 }
 
