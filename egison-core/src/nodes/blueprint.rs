@@ -10,8 +10,7 @@ use crate::typing::ty::Ty;
 
 pub trait Blueprint {
     type Tree;
-    /// Whether any node keeps notes.
-    const HAS_NOTES: bool = true;
+
     fn build(self) -> Self::Tree;
 }
 
@@ -25,7 +24,6 @@ pub struct Noting<P, Notes>(pub P, pub Notes);
 
 impl<P> Blueprint for Ready<P> {
     type Tree = P;
-    const HAS_NOTES: bool = false;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn build(self) -> P {

@@ -45,9 +45,6 @@ pub trait Clauses<M, T>: Sealed {
     type Body: FnMut(Self::Found) -> Self::Item;
 
     #[doc(hidden)]
-    const HAS_NOTES: bool;
-
-    #[doc(hidden)]
     fn into_parts(self, matcher: M, target: T) -> (Self::In, Self::Tree, Self::Body);
 
     /// For searches that make their own inputs.
@@ -132,7 +129,6 @@ where
     type Found = Out;
     type Tree = Tree::Tree;
     type Body = Body;
-    const HAS_NOTES: bool = Tree::HAS_NOTES;
 
     #[inline]
     fn into_parts(self, matcher: M, target: T) -> (Gate::In, Tree::Tree, Body) {

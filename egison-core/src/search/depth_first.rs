@@ -72,7 +72,7 @@ pub struct MatchAll<
     input: Option<In>,
     /// There until it ends.
     state: Exclusive<Option<State>>,
-    /// Kept between results, for the notes.
+    /// Kept between results, since `next` makes its context afresh.
     clock: Clock,
     _clauses: Ty<(M, T, C)>,
 }
@@ -101,9 +101,7 @@ impl<M, T, C: Clauses<M, T>> MatchAll<M, T, C> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_bindings(&mut self, cx: &mut impl Context) -> Option<C::Found> {
         let (tree, progress) = (self.tree.get_mut(), self.state.get_mut());
-        if const { C::HAS_NOTES } {
-            cx.signals().clock.set(self.clock);
-        }
+        cx.signals().clock.set(self.clock);
         let out = loop {
             if let Some(state) = progress {
                 break tree.next(state, cx);
@@ -113,10 +111,8 @@ impl<M, T, C: Clauses<M, T>> MatchAll<M, T, C> {
         if out.is_none() {
             *progress = None;
         }
-        if const { C::HAS_NOTES } {
-            cx.signals().count_result();
-            self.clock = cx.signals().clock.get();
-        }
+        cx.signals().count_result();
+        self.clock = cx.signals().clock.get();
         out
     }
 }

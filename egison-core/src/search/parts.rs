@@ -71,6 +71,7 @@ where
             let (whole, piece) = self.scan.pieces()?;
             let start = hlist![(self.matcher.clone(), whole, piece)];
             if let Some(found) = self.tree.get_mut().first(start, &mut cx) {
+                cx.signals().count_result();
                 (self.clock, self.has_ended) = (cx.signals().clock.get(), false);
                 let (rest, result) = (self.body)(found);
                 return Some((self.scan.take(rest), result));
