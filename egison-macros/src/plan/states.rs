@@ -120,6 +120,13 @@ impl Path {
         all
     }
 
+    /// Whether more than the choice that takes `piece` apart depends on where it starts. `rest` and
+    /// `after` decide the steps with that choice and without.
+    fn is_read_again(&self, piece: Slot, rest: &Deciding, after: &Deciding) -> bool {
+        let derived = rest.slots.iter().copied().filter(|slot| *slot != piece);
+        after.slots.contains(&piece) || self.source(derived).parts.contains(&piece)
+    }
+
     fn chosen(&self) -> Source {
         Source { anchors: self.anchors.len(), parts: Slots::new(), fixed_by: self.anchors.len() }
     }
@@ -144,7 +151,10 @@ impl Path {
     fn follow(&mut self, op: &Op, notes: &Notes) {
         let reads = match op.call() {
             // These read a target only for its type.
-            Some(("collection" | "element_matcher" | "fitting", [_, matcher])) => matcher.reads(),
+            Some((
+                "collection" | "element_matcher" | "fitting" | "value_size",
+                [_, others @ ..],
+            )) => others.iter().flat_map(Term::reads).collect(),
             Some(("type_of" | "pair_type" | "element_type" | "loop_types", _)) => Vec::new(),
             _ => op.reads(),
         };
@@ -163,7 +173,8 @@ impl Planner<'_> {
                 Step::Choose(choice) => {
                     if let Some((piece, spread)) = choice.spot {
                         let spread = if choice.single.is_some() { Spread::Fixed } else { spread };
-                        let is_gap = matches!(spread, Spread::Gap(name) if !name.is_some_and(|it| self.is_deciding(it, &deciding[at..])));
+                        let is_gap = matches!(spread, Spread::Gap(name) if !name.is_some_and(|it| self.is_deciding(it, &deciding[at..])))
+                            && !path.is_read_again(piece, rest, after);
                         let state = self.before_choice(piece, spread, is_gap, rest, &mut path);
                         is_remembered = is_gap && state.is_some();
                         is_wide = matches!(spread, Spread::Splits | Spread::Gap(_));
