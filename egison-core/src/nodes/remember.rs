@@ -40,6 +40,12 @@ pub trait Position: Describe {
         Start::Unordered
     }
 
+    /// The ids of the later starts, for a [`Start::Among`].
+    #[inline]
+    fn later_starts(&self) -> impl Iterator<Item = usize> {
+        core::iter::empty()
+    }
+
     /// All that `start` leaves out.
     #[inline]
     fn describe_end(&self, numbers: &mut Vec<usize>) {
@@ -133,7 +139,9 @@ impl<const IS_GAP: bool, const IN_ORDER_TOO: bool>
         cx: &impl Context,
     ) {
         if Self::is_active::<P, O>() && watch(cx) == since && !cx.is_exhausted() {
-            self.1.insert(arrival.0, arrival.1.start(IS_GAP), &describing(arrival));
+            let (epoch, position, _) = arrival;
+            let (start, later) = (position.start(IS_GAP), &mut position.later_starts());
+            self.1.insert(*epoch, start, later, &describing(arrival));
         }
     }
 }

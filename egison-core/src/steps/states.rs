@@ -84,11 +84,18 @@ impl<S: Sequence> Position for InOrder<S> {
     #[inline]
     fn start(&self, is_gap: bool) -> Start {
         let Extent { reach, end } = self.0.extent();
-        if is_gap && S::REACH_GROWS {
-            Start::From { reach, end, cost: self.0.size().min.max(LEAST_COST) }
-        } else {
-            Start::At(reach)
+        let Size { min, max } = self.0.size();
+        match is_gap {
+            true if S::REACH_GROWS => Start::From { reach, end, cost: min.max(LEAST_COST) },
+            true => Start::Among { id: reach, end, cost: max.unwrap_or(LEAST_COST) },
+            false => Start::At(reach),
         }
+    }
+
+    #[inline]
+    fn later_starts(&self) -> impl Iterator<Item = usize> {
+        let mut suffix = self.0.clone();
+        core::iter::from_fn(move || suffix.pop_first().map(|_| suffix.extent().reach))
     }
 
     fn describe_end(&self, numbers: &mut Vec<usize>) {

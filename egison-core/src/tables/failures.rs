@@ -31,6 +31,8 @@ pub enum Start {
     At(usize),
     /// That all which start later and have the same end fail too. `cost` is about that of a try.
     From { reach: usize, end: usize, cost: usize },
+    /// The same, where a start's `id` does not tell how early it is. Each later one is kept by itself.
+    Among { id: usize, end: usize, cost: usize },
 }
 
 #[derive(Default)]
@@ -63,7 +65,7 @@ impl Failures {
         }
         let hot = work::threshold(HOT);
         match start {
-            Start::From { end, .. } => {
+            Start::From { end, .. } | Start::Among { end, .. } => {
                 let is_again = self.furthest.replace(!end) == !end;
                 self.heat.update(|heat| if is_again { heat } else { 0 });
                 return is_again;
@@ -90,32 +92,51 @@ impl Failures {
         entries.get(&key[..]).is_some_and(|entry| with_failure(*entry, start) == *entry)
     }
 
-    pub fn insert(&self, epoch: usize, start: Start, describe: Description<'_>) {
+    /// `later` are the ids of the later starts, in order. Only [`Start::Among`] reads them.
+    pub fn insert(
+        &self,
+        epoch: usize,
+        start: Start,
+        later: &mut dyn Iterator<Item = usize>,
+        describe: Description<'_>,
+    ) {
         if epoch != self.epoch.get() {
             return;
         }
-        if let Start::From { cost, .. } = start {
+        if let Start::From { cost, .. } | Start::Among { cost, .. } = start {
             self.heat.update(|heat| heat.saturating_add(cost));
             if self.heat.get() < work::threshold(HOT) {
                 return;
             }
         }
         let mut table = self.table.borrow_mut();
-        let Table { key, entries } = &mut **table.get_or_insert_default();
+        let table = table.get_or_insert_default();
+        if table.insert(start, describe) && matches!(start, Start::Among { .. }) {
+            // A start that is kept already has all the later ones with it.
+            while later.next().is_some_and(|id| table.insert(Start::At(id), describe)) {}
+        }
+    }
+}
+
+impl Table {
+    /// Tells whether the failure is new.
+    fn insert(&mut self, start: Start, describe: Description<'_>) -> bool {
+        let Table { key, entries } = self;
         write_key(key, start, describe);
         if entries.len() >= MOST_ENTRIES {
             entries.clear();
         }
-        match entries.get_mut(&key[..]) {
-            Some(entry) => *entry = with_failure(*entry, start),
-            None => drop(entries.insert(key[..].into(), with_failure(0, start))),
-        }
+        let Some(entry) = entries.get_mut(&key[..]) else {
+            entries.insert(key[..].into(), with_failure(0, start));
+            return true;
+        };
+        core::mem::replace(entry, with_failure(*entry, start)) != *entry
     }
 }
 
 fn write_key(key: &mut Vec<usize>, start: Start, describe: Description<'_>) {
     key.clear();
-    if let Start::At(reach) = start {
+    if let Start::At(reach) | Start::Among { id: reach, .. } = start {
         key.push(reach / BITS);
     }
     describe(key);
@@ -124,7 +145,7 @@ fn write_key(key: &mut Vec<usize>, start: Start, describe: Description<'_>) {
 fn with_failure(entry: u64, start: Start) -> u64 {
     match start {
         Start::Unordered => 1,
-        Start::At(reach) => entry | 1 << (reach % BITS),
+        Start::At(reach) | Start::Among { id: reach, .. } => entry | 1 << (reach % BITS),
         Start::From { reach, .. } => entry.max(reach as u64),
     }
 }
