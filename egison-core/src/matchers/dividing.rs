@@ -56,16 +56,6 @@ pub struct Windows<S> {
     resumed: (S, usize),
 }
 
-/// How many places `from` has before its suffix `to`.
-#[inline]
-fn distance<S: Sequence>(from: &S, to: &S) -> usize {
-    if S::REACH_GROWS {
-        return from.extent().reach - to.extent().reach;
-    }
-    let mut between = from.before(to);
-    iter::from_fn(|| between.pop_first()).count()
-}
-
 impl<S: Sequence> Scan for Windows<S> {
     type Piece = S;
     type Rest = S;
@@ -83,8 +73,8 @@ impl<S: Sequence> Scan for Windows<S> {
 
     #[inline]
     fn take(&mut self, rest: S) -> Range<usize> {
-        let start = self.resumed.1 + distance(&self.resumed.0, &self.suffix);
-        let end = start + distance(&self.suffix, &rest);
+        let start = self.resumed.1 + self.resumed.0.distance_to(&self.suffix);
+        let end = start + self.suffix.distance_to(&rest);
         (self.resumed, self.suffix) = ((rest.clone(), end), rest);
         start..end
     }

@@ -2,6 +2,7 @@
 
 use alloc::sync::Arc;
 use core::ops::Range;
+use core::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::reading::sequence::{Extent, Sequence};
 use crate::traits::places::Identity;
@@ -12,9 +13,11 @@ use crate::work;
 #[derive(Clone)]
 pub struct Gathered<E> {
     elements: Arc<[E]>,
-    /// The collection's address. Unlike the list's, it is the same each time the collection is
-    /// gathered, and no other's while a search borrows it.
-    home: Option<usize>,
+    /// Numbers the list among all that are ever made. An address would not do: collections of no size
+    /// share one, and a later collection may get that of one which is gone.
+    serial: usize,
+    /// For text, how many bytes an element takes.
+    width: Option<fn(&E) -> usize>,
     start: usize,
     end: usize,
 }
@@ -34,21 +37,29 @@ impl<E> Gathered<E> {
         // `Arc` trusts the length of a mapped range, and so needs no `Vec` in between.
         let elements = (0..length).map(|_| items.next().expect(UNSTEADY)).collect();
         assert!(items.next().is_none(), "{UNSTEADY}");
-        Gathered::new(elements, Some(core::ptr::from_ref(collection).addr()))
+        Gathered::new(elements)
     }
 
     pub fn owning(elements: impl IntoIterator<Item = E>) -> Self {
-        Gathered::new(finite(elements).collect(), None)
+        Gathered::new(finite(elements).collect())
     }
 
-    fn new(elements: Arc<[E]>, home: Option<usize>) -> Self {
+    fn new(elements: Arc<[E]>) -> Self {
+        static LISTS: AtomicUsize = AtomicUsize::new(0);
         work::count(elements.len());
-        Gathered { end: elements.len(), elements, home, start: 0 }
+        let serial = LISTS.fetch_add(1, Ordering::Relaxed);
+        Gathered { end: elements.len(), elements, serial, width: None, start: 0 }
     }
 
     #[inline]
     fn between(&self, start: usize, end: usize) -> Self {
-        Gathered { elements: Arc::clone(&self.elements), home: self.home, start, end }
+        Gathered { elements: Arc::clone(&self.elements), start, end, ..*self }
+    }
+}
+
+impl Gathered<char> {
+    pub fn text(text: &str) -> Self {
+        Gathered { width: Some(|letter| letter.len_utf8()), ..Gathered::owning(text.chars()) }
     }
 }
 
@@ -82,6 +93,12 @@ impl<E: Clone> Sequence for Gathered<E> {
     }
 
     #[inline]
+    fn distance_to(&self, suffix: &Self) -> usize {
+        let between = &self.elements[self.start..suffix.start];
+        self.width.map_or(between.len(), |width| between.iter().map(width).sum())
+    }
+
+    #[inline]
     fn before(&self, suffix: &Self) -> Self {
         self.between(self.start, suffix.start)
     }
@@ -105,7 +122,7 @@ impl<E: Clone> Sequence for Gathered<E> {
     #[inline]
     fn identity(&self) -> Option<Identity> {
         let span = self.start.checked_mul(self.elements.len() + 1)?.checked_add(self.end)?;
-        Some([self.home?, span])
+        Some([self.serial, span])
     }
 
     #[inline]

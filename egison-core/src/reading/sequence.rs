@@ -43,6 +43,16 @@ pub trait Sequence: Clone {
 
     fn extent(&self) -> Extent;
 
+    /// How far on `suffix` starts: in bytes for text, and otherwise in elements.
+    #[inline]
+    fn distance_to(&self, suffix: &Self) -> usize {
+        if Self::REACH_GROWS {
+            return self.extent().reach - suffix.extent().reach;
+        }
+        let mut between = self.before(suffix);
+        core::iter::from_fn(|| between.pop_first()).count()
+    }
+
     /// What precedes `suffix`, which came from `self`.
     fn before(&self, suffix: &Self) -> Self;
 

@@ -122,7 +122,7 @@ impl<T: Deref<Target = str>> Route<T> for Spell {
     type Target = Run<Gathered<char>>;
 
     fn follow(from: T) -> Self::Target {
-        Run(Gathered::owning(from.chars()))
+        Run(Gathered::text(&from))
     }
 }
 

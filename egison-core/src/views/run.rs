@@ -121,6 +121,11 @@ impl<S: Sequence> Sequence for Run<S> {
     }
 
     #[inline]
+    fn distance_to(&self, suffix: &Self) -> usize {
+        self.0.distance_to(&suffix.0)
+    }
+
+    #[inline]
     fn before(&self, suffix: &Self) -> Self {
         Run(self.0.before(&suffix.0))
     }
