@@ -47,7 +47,8 @@ pub use crate::search::edits::{Changes, changes};
 pub use crate::search::outcome::{explanation, explore, first_result, found, is_found, no_match};
 pub use crate::search::parts::{divide, divide_in_order, parts};
 pub use crate::steps::adapting::{
-    Fitting, PartOf, Passing, Searching, TakingApart, adapt, adapted_view, pair_type,
+    Fitting, PartOf, Passing, Searching, TakingApart, TakingApartInOrder, adapt, adapted_view,
+    pair_type,
 };
 pub use crate::steps::bags::{Dealing, can_deal, piece_equals, sieve_of};
 pub use crate::steps::captures::Sharing;

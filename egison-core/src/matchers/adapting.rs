@@ -16,7 +16,9 @@ use crate::matchers::list::{List, SortedList};
 use crate::matchers::scalar::Eql;
 use crate::matchers::unordered::{HashMultiset, Map, Multiset, Set};
 use crate::targets::collections::{Maps, Sequences, Sets};
-use crate::targets::routes::{Classifies, Direct, Drain, Exhaust, Gather, Route, Spell, Through};
+use crate::targets::routes::{
+    AsBorrowed, Classifies, Direct, Drain, Exhaust, Gather, Route, Spell, Through,
+};
 use crate::targets::tuples::{Unpack, for_tuple_lengths};
 use crate::traits::collection::CollectionPat;
 use crate::traits::matcher::Matcher;
@@ -70,7 +72,20 @@ pub type ForSearch<Parts> =
 
 pub type ForAs<Parts> = ForBuiltIn<ForOwned<HCons<PartByPart<Parts>, ForAnyMatcher<HNil>>>>;
 
-pub type ForCollectionPattern = ForEql<ForBuiltIn<ForOwned<HCons<Native, ForAnyMatcher<HNil>>>>>;
+type Owned<R> = Drain<AsBorrowed<R>>;
+type ForOthers = ForOwned<HCons<Native, ForAnyMatcher<HNil>>>;
+
+pub type ForCollectionPattern = ForEql<
+    ForBuiltIn<
+        ways!(
+            Way [Owned<Direct>, Owned<Through<Direct>>, Owned<Gather<Maps>>, Owned<Gather<Sets>>] [Natural],
+            ForOthers
+        ),
+    >,
+>;
+
+/// For a pattern that only an ordered matcher takes. An owned set or map is then read in its own order.
+pub type ForOrderedPattern = ForEql<ForBuiltIn<ForOthers>>;
 
 pub struct Way<Route, Change>(PhantomData<(Route, Change)>);
 

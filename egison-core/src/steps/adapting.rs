@@ -3,7 +3,7 @@
 
 use crate::matchers::ViewOf;
 use crate::matchers::adapting::{
-    ForAs, ForCollectionPattern, ForSearch, Part, ToFit, ToTakeApart, Way,
+    ForAs, ForCollectionPattern, ForOrderedPattern, ForSearch, Part, ToFit, ToTakeApart, Way,
 };
 use crate::matchers::scalar::Eql;
 use crate::traits::collection::CollectionPat;
@@ -40,6 +40,13 @@ pub struct TakingApart;
 probe!([M, T] TakingApart, (&T, &M), |_|
     if [M: CollectionPat<T>] => Native = Native,
     else [] => Ladder<ForCollectionPattern, ToTakeApart<M, T>> = ladder());
+
+/// The same for `[.., p]` and for parts.
+pub struct TakingApartInOrder;
+
+probe!([M, T] TakingApartInOrder, (&T, &M), |_|
+    if [M: CollectionPat<T>] => Native = Native,
+    else [] => Ladder<ForOrderedPattern, ToTakeApart<M, T>> = ladder());
 
 #[inline]
 pub fn pair_type<M, T>(_: &T, _: &M) -> Ty<(M, T)> {

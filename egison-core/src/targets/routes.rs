@@ -90,9 +90,12 @@ where
 }
 
 /// Takes the elements out of an owned collection or an iterator, such as a function gives.
-pub enum Drain {}
+pub struct Drain<Kind = Sequences>(PhantomData<Kind>);
 
-impl<T: IntoIterator<Item: Clone>> Route<T> for Drain {
+/// The kind that a reference to the collection has by the route `R`.
+pub struct AsBorrowed<R>(PhantomData<R>);
+
+impl<T: IntoIterator<Item: Clone>, Kind> Route<T> for Drain<Kind> {
     type Target = Run<Gathered<T::Item>>;
 
     fn follow(from: T) -> Self::Target {
@@ -104,6 +107,13 @@ impl<T: IntoIterator<Item: Clone>> Classifies<T> for Drain {
     type Kind = Sequences;
 }
 
+impl<T: IntoIterator<Item: Clone>, R, Kind> Classifies<T> for Drain<AsBorrowed<R>>
+where
+    R: for<'a> Classifies<&'a T, Kind = Kind>,
+{
+    type Kind = Kind;
+}
+
 /// The same for an iterator that surely ends.
 pub enum Exhaust {}
 
@@ -111,7 +121,7 @@ impl<T: ExactSizeIterator<Item: Clone>> Route<T> for Exhaust {
     type Target = Run<Gathered<T::Item>>;
 
     fn follow(from: T) -> Self::Target {
-        Drain::follow(from)
+        <Drain>::follow(from)
     }
 }
 

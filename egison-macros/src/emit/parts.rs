@@ -77,8 +77,11 @@ impl Emitter {
         result: &dyn Fn(TokenStream, Span) -> TokenStream,
     ) -> TokenStream {
         let (atom, span) = (local("atom", *span), *span);
-        let way =
-            ways::way("TakingApart", &quote_spanned!(ours(span)=> (&#atom.0, &#atom.1)), span);
+        let way = ways::way(
+            "TakingApartInOrder",
+            &quote_spanned!(ours(span)=> (&#atom.0, &#atom.1)),
+            span,
+        );
         let [parts, divide, adapt] = ["parts", divide, "adapt"].map(|name| runtime(name, span));
         let clauses = self.clauses_with(result);
         quote_spanned! {ours(span)=>

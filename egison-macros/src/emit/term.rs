@@ -111,7 +111,7 @@ impl Closure {
                 let subjects = all(subjects);
                 ways::probe(question, &quote_spanned!(here=> (#(#subjects),*)), span)
             }
-            Term::TakingApart(atom) => ways::way("TakingApart", &self.term(atom, span), span),
+            Term::TakingApart(question, atom) => ways::way(question, &self.term(atom, span), span),
             Term::Fitting(types, parts) => {
                 ways::fitting("Fitting", &self.term(types, span), *parts, span)
             }

@@ -8,7 +8,7 @@ use super::atom::Atom;
 use super::loops::runs_along;
 use super::lower::Lowering;
 use super::{OpKind, Shape, Slot, Term, is_spelled_ordered};
-use crate::check::{Expr, Kind, Node};
+use crate::check::{Demand, Expr, Kind, Node};
 
 /// An atom's slots once they are adapted for collection patterns.
 #[derive(Clone, Copy)]
@@ -28,6 +28,20 @@ pub fn is_collection_pattern(pattern: &Node) -> bool {
 
 pub fn has_collection_pattern(pattern: &Node) -> bool {
     is_collection_pattern(pattern) || pattern.same_target().into_iter().any(has_collection_pattern)
+}
+
+/// Whether a bare `..` stands before the end of its target, or of a piece of that.
+fn has_inner_gap(pattern: &Node) -> bool {
+    let pieces: Vec<&Node> = match &pattern.kind {
+        Kind::Slice(demands, _) if demands.iter().any(|it| matches!(it.0, Demand::InnerGap)) => {
+            return true;
+        }
+        Kind::Cons(_, rest) => vec![rest],
+        Kind::Join(..) | Kind::Loop(_) => pattern.other_targets(),
+        Kind::Stages(..) => [pattern.same_target(), pattern.other_targets()].concat(),
+        _ => pattern.same_target(),
+    };
+    pieces.into_iter().any(has_inner_gap)
 }
 
 /// The length of a tuple pattern on `pattern`'s own target, or zero.
@@ -61,12 +75,14 @@ impl Atom {
 
 impl Lowering<'_> {
     /// Makes sure that the atom has one for collection patterns.
-    pub fn with_apart(&mut self, span: Span, atom: Atom) -> Atom {
+    pub fn with_apart(&mut self, pattern: &Node, atom: Atom) -> Atom {
         if atom.is_apart || atom.apart.is_some() {
             return atom;
         }
         let pair = Term::Tuple(vec![Term::Borrow(atom.searched), Term::Borrow(atom.matcher)]);
-        let way = self.compute(span, Term::TakingApart(Box::new(pair)));
+        let question = if has_inner_gap(pattern) { "TakingApartInOrder" } else { "TakingApart" };
+        let span = pattern.span;
+        let way = self.compute(span, Term::TakingApart(question, Box::new(pair)));
         let Atom { matcher, target, .. } = self.adapt(span, way, atom.searched, atom.matcher);
         let view = atom.view.map(|view| {
             let more = [Term::Take(way), Term::Borrow(view)];

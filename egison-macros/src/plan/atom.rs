@@ -125,7 +125,7 @@ impl Lowering<'_> {
             kind => pattern.kind = kind,
         }
         if has_collection_pattern(&pattern) {
-            atom = self.with_apart(pattern.span, atom);
+            atom = self.with_apart(&pattern, atom);
         }
         if may_look_up(&pattern) && !atom.is_start && !atom.is_ordered {
             let apart = atom.apart();

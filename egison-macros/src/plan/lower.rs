@@ -202,7 +202,7 @@ impl<'c> Lowering<'c> {
     fn up_to_rest(&mut self, pattern: Node, atom: Atom) -> Option<(Node, Atom)> {
         let span = pattern.span;
         let atom = if is_collection_pattern(&pattern) {
-            self.with_apart(span, atom).apart()
+            self.with_apart(&pattern, atom).apart()
         } else {
             atom
         };

@@ -121,7 +121,7 @@ impl Display for Term {
             }
             Term::Constant(name) => f.write_str(name),
             Term::Probe(question, subjects) => write!(f, "{question}?({})", list(subjects)),
-            Term::TakingApart(atom) => write!(f, "TakingApart?{atom}"),
+            Term::TakingApart(question, atom) => write!(f, "{question}?{atom}"),
             Term::Fitting(types, _) => write!(f, "Fitting?({types})"),
             Term::Method(name, read) if name == "__egison_read" => read[0].fmt(f),
             Term::Method(name, arguments) => write!(f, "{name}({})", list(arguments)),

@@ -16,8 +16,8 @@ pub enum Term {
     Constant(&'static str),
     /// A question about the types of the terms, answered at compile time.
     Probe(&'static str, Vec<Term>),
-    /// The way to take apart the target of a pair with its matcher.
-    TakingApart(Box<Term>),
+    /// The way to take apart the target of a pair with its matcher, by the probe of this name.
+    TakingApart(&'static str, Box<Term>),
     /// The way in which a matcher fits a target, given their types and the length of a tuple pattern.
     Fitting(Box<Term>, usize),
     /// A user's constructor; the first term is the receiver.
@@ -187,7 +187,7 @@ impl Term {
             | Not(it)
             | At(_, it)
             | Function(it)
-            | TakingApart(it)
+            | TakingApart(_, it)
             | Fitting(it, _)
             | Applied(_, it)
             | Predicate(_, it) => it.walk(visit),
@@ -217,7 +217,7 @@ impl Term {
             | Not(it)
             | At(_, it)
             | Function(it)
-            | TakingApart(it)
+            | TakingApart(_, it)
             | Fitting(it, _)
             | Applied(_, it)
             | Predicate(_, it) => {

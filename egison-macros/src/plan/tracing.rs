@@ -35,7 +35,7 @@ impl Lowering<'_> {
             self.arrive(span, sighting, "Failing::Mismatch", [found(atom), none()], Vec::new());
             return self.test_telling_value(&inner, atom).is_none().then_some((inner, atom));
         }
-        let apart = self.with_apart(span, atom).apart();
+        let apart = self.with_apart(&inner, atom).apart();
         // A target of the right size has failed within one of the parts.
         if !apart.is_sized {
             self.pair_elements(sighting, &inner, apart);
