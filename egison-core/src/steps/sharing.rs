@@ -18,6 +18,12 @@ probe!([M] ConstructsAlike, (&M, &&str), |(matcher, name)|
     if [M: Repeatable] => bool = matcher.repeats(name),
     else [] => bool = false);
 
+/// Each thread computes a function's result anew, and one that owns a hash table then has another order.
+#[inline]
+pub fn owns_nothing<T>(_: &T) -> bool {
+    !core::mem::needs_drop::<T>()
+}
+
 #[inline]
 pub fn share_only_if(is_repeatable: bool, mode: Mode<'_>) {
     if !is_repeatable && let Some(may_share) = mode.may_share {

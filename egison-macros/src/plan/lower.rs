@@ -9,7 +9,7 @@ use super::adapting::is_collection_pattern;
 use super::atom::Atom;
 use super::loops::Continuation;
 use super::states::Notes;
-use super::values::{may_be_large, tuple_length, value_matcher};
+use super::values::{may_be_large, may_choose, tuple_length, value_matcher};
 use super::{Op, OpKind, Shape, Slot, SlotSupply, Step, Term, Use, UserExpr};
 use crate::check::{
     AsideId, Condition, Expr, Kind, LoopId, Merged, Node, Place, Variable, VariableId, VariableKind,
@@ -240,6 +240,9 @@ impl<'c> Lowering<'c> {
                 let result = Term::Applied(self.user(&function), Box::new(atom.binding()));
                 let [matcher, result] =
                     [self.compute(span, Term::Constant("Eql")), self.checked(span, result)];
+                if may_choose(&inner) {
+                    self.share_only_if(span, Term::call("owns_nothing", [Term::Borrow(result)]));
+                }
                 // Being its own view, it can be taken apart without a clone.
                 self.parts(
                     vec![*inner],

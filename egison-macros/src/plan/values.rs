@@ -56,6 +56,24 @@ pub fn always_matches(pattern: &Node) -> bool {
     matches!(pattern.kind, Kind::Wild | Kind::Bind(_) | Kind::Aside(_))
 }
 
+/// Whether it may match its target in several ways, or leaves that target to another pattern.
+pub fn may_choose(pattern: &Node) -> bool {
+    use Kind::{Anywhere, Aside, Cons, Constructor, Join, Loop, Next, Or};
+    pattern.contains(&|node| {
+        matches!(
+            node.kind,
+            Cons(..)
+                | Join(..)
+                | Or(..)
+                | Anywhere(_)
+                | Constructor(..)
+                | Loop(_)
+                | Next(_)
+                | Aside(_)
+        )
+    })
+}
+
 /// Whether evaluating it costs nothing and cannot fail.
 pub fn is_inert(value: &Expr) -> bool {
     value.code.bare().is_some_and(names_a_place)

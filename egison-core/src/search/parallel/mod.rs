@@ -52,7 +52,8 @@ use crate::traits::matcher::Matcher;
 /// Threads share the candidates of the first few choices, and each body runs once per result. A
 /// thread joins in with its own clone of the clauses, and evaluates again the expressions that lead
 /// to its part. Nothing is shared at or after a constructor, `:` or `++` of a matcher of your own,
-/// unless that is [`Repeatable`](crate::shortcuts::Repeatable).
+/// unless that is [`Repeatable`](crate::shortcuts::Repeatable), nor at or after a choice within an owned result
+/// of `?f ->`.
 ///
 /// The target must be std's or a [`Collection`](crate::Collection). For any other collection, name `Eql` here and
 /// the matcher in the pattern, with `as`.
