@@ -1,6 +1,10 @@
 //! `serde_json::Value` against Rust's strings, booleans and numbers.
 
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
+use alloc::rc::Rc;
 use alloc::string::String;
+use alloc::sync::Arc;
 use core::cmp::Ordering;
 
 use serde_json::{Number, Value};
@@ -12,7 +16,7 @@ use crate::traits::matcher::ValuePat;
 
 /// Any number, without rounding.
 #[derive(Clone, Copy)]
-enum Quantity {
+pub enum Quantity {
     Negative(i128),
     Natural(u128),
     Float(f64),
@@ -29,9 +33,10 @@ impl Quantity {
     }
 
     fn of(number: &Number) -> Option<Quantity> {
+        // With `arbitrary_precision`, `-0` is an `i128` and no `u128`.
         let natural = number.as_u128().map(Quantity::Natural);
         natural
-            .or_else(|| number.as_i128().map(Quantity::Negative))
+            .or_else(|| Quantity::whole(number.as_i128()?))
             .or_else(|| Quantity::float(number.as_f64()?))
     }
 
@@ -56,29 +61,68 @@ impl Quantity {
     }
 }
 
-/// Implements values and ranges of every number type for one kind of target.
+/// A number or a JSON value, behind any of std's pointers.
+pub trait Numeric {
+    /// [`Json`] or [`Primitive`].
+    type Origin;
+    fn quantity(&self) -> Option<Quantity>;
+}
+
+pub enum Json {}
+pub enum Primitive {}
+
+pub fn order(left: &(impl Numeric + ?Sized), right: &(impl Numeric + ?Sized)) -> Option<Ordering> {
+    left.quantity()?.order(right.quantity()?)
+}
+
+macro_rules! numeric {
+    ($([$($generics:tt)*] $ty:ty: $origin:ty = |$it:ident| $quantity:expr;)*) => {$(
+        impl<$($generics)*> Numeric for $ty {
+            type Origin = $origin;
+
+            fn quantity(&self) -> Option<Quantity> {
+                let $it = self;
+                $quantity
+            }
+        }
+    )*};
+}
+
+numeric! {
+    [] Number: Json = |number| Quantity::of(number);
+    [] Value: Json = |value| Quantity::of(value.as_number()?);
+    [T: Numeric] &T: T::Origin = |it| T::quantity(it);
+    [T: Numeric] &mut T: T::Origin = |it| T::quantity(it);
+    [T: Numeric] Box<T>: T::Origin = |it| T::quantity(it);
+    [T: Numeric] Rc<T>: T::Origin = |it| T::quantity(it);
+    [T: Numeric] Arc<T>: T::Origin = |it| T::quantity(it);
+    [T: Numeric + Clone] Cow<'_, T>: T::Origin = |it| T::quantity(it);
+}
+
+/// Coherence allows no impl that is generic over these beside the one for all
+/// [`Operands`](crate::matchers::operands::Operands). `steps/equality.rs` serves other pointers.
 macro_rules! numbers {
-    ($target:ty, |$name:ident| $number:expr) => {
-        numbers!(@each $target, |$name| $number, whole: i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
-        numbers!(@each $target, |$name| $number, float: f32 f64);
+    ($($quantity:ident: $($plain:ty)*;)*) => {$($(
+        numeric!([] $plain: Primitive = |number| Quantity::$quantity(*number););
+        numbers!(@ends $plain: Value, &Value, &&Value, Box<Value>, &Box<Value>, &Rc<Value>, &Arc<Value>);
+        numbers!(@ends $plain: Number, &Number, &&Number);
+        numbers!(@values $plain: Value, &Value, &&Value, &Number);
+    )*)*};
+    (@ends $plain:ty: $($target:ty),*) => {$(
+        numbers!(@end $plain, $target);
+        numbers!(@end &$plain, $target);
+    )*};
+    (@end $end:ty, $target:ty) => {
+        #[diagnostic::do_not_recommend]
+        impl RangeTarget<$end> for $target {
+            #[inline]
+            fn order_against(&self, end: &$end) -> Option<Ordering> {
+                order(self, end)
+            }
+        }
     };
-    (@each $target:ty, |$name:ident| $number:expr, $quantity:ident: $($plain:ty)*) => {$(
-        #[diagnostic::do_not_recommend]
-        impl RangeTarget<$plain> for $target {
-            fn order_against(&self, end: &$plain) -> Option<Ordering> {
-                let $name = self;
-                Quantity::of($number)?.order(Quantity::$quantity(*end)?)
-            }
-        }
-
-        #[diagnostic::do_not_recommend]
-        impl RangeTarget<&$plain> for $target {
-            fn order_against(&self, end: &&$plain) -> Option<Ordering> {
-                RangeTarget::<$plain>::order_against(self, end)
-            }
-        }
-
-        equals!($target, $plain, |view, value| RangeTarget::<$plain>::order_against(view, value) == Some(Ordering::Equal));
+    (@values $plain:ty: $($target:ty),*) => {$(
+        equals!($target, $plain, |view, value| order(view, value) == Some(Ordering::Equal));
     )*};
 }
 
@@ -86,6 +130,7 @@ macro_rules! equals {
     ($target:ty, $plain:ty, |$view:ident, $value:ident| $equals:expr) => {
         #[diagnostic::do_not_recommend]
         impl ValuePat<$target, $plain> for Eql {
+            #[inline]
             fn matches_value(&self, $view: &$target, $value: &$plain) -> bool {
                 $equals
             }
@@ -93,6 +138,7 @@ macro_rules! equals {
 
         #[diagnostic::do_not_recommend]
         impl ValuePat<$target, &$plain> for Eql {
+            #[inline]
             fn matches_value(&self, view: &$target, value: &&$plain) -> bool {
                 ValuePat::<$target, $plain>::matches_value(self, view, value)
             }
@@ -100,8 +146,11 @@ macro_rules! equals {
     };
 }
 
-numbers!(&Value, |value| value.as_number()?);
-numbers!(&Number, |number| number);
+numbers! {
+    whole: i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize;
+    float: f32 f64;
+}
+
 equals!(&Value, &str, |view, value| *view == value);
 equals!(&Value, String, |view, value| *view == value);
 equals!(&Value, bool, |view, value| *view == value);

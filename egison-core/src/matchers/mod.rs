@@ -9,6 +9,7 @@ pub mod derived;
 pub mod dividing;
 pub mod hashing;
 #[cfg(feature = "serde_json")]
+#[allow(missing_docs)]
 pub mod json;
 pub mod list;
 pub mod lookups;

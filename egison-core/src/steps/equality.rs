@@ -11,6 +11,8 @@ use frunk_core::hlist::{HCons, HNil};
 use crate::candidates::finder::Transparent;
 use crate::matchers::ViewOf;
 use crate::matchers::adapting::{Bare, Changes, Twice};
+#[cfg(feature = "serde_json")]
+use crate::matchers::json::{self, Json, Numeric, Primitive};
 use crate::matchers::scalar::Eql;
 use crate::steps::bags::{ComparesByHash, piece_equals};
 use crate::targets::routes::{Direct, Gather, Route, Through};
@@ -35,7 +37,14 @@ probe!(['v, M, X, V: ?Sized] ComparingView, (&X, &'v V, &M), |_|
 
 pub struct ToCompare<'v, M, T, V: ?Sized>(PhantomData<(M, T, &'v V)>);
 
-type Ways<Last> = ways!(
+/// `serde_json`'s own `==` tells `10` from `10.0`, so it must not be reached with a Rust number.
+#[cfg(feature = "serde_json")]
+type Ways<Last> =
+    HCons<ByQuantity<Json, Primitive>, HCons<ByQuantity<Primitive, Json>, RustWays<Last>>>;
+#[cfg(not(feature = "serde_json"))]
+type Ways<Last> = RustWays<Last>;
+
+type RustWays<Last> = ways!(
     Operator [Past<Here>, Here, Past<Past<Here>>] [Here, Past<Here>, Past<Past<Here>>],
     ways!(
         Flipped [Past<Here>, Here, Past<Past<Here>>] [Here, Past<Here>, Past<Past<Here>>],
@@ -157,6 +166,29 @@ impl<T: Transparent + ?Sized, D: Depth<T::Target>> Depth<T> for Past<D> {
     }
 }
 
+/// Makes a way of a matcher that compares in `Eql`'s place.
+macro_rules! stands_in_for_eql {
+    ($way:ident) => {
+        #[diagnostic::do_not_recommend]
+        impl<'v, A, B, T, V: ?Sized> Compares<'v, Eql, T, V> for $way<A, B>
+        where
+            Self: ValuePat<T, V>,
+        {
+            type View = T;
+            type Value = V;
+            type Matcher = Self;
+
+            #[inline]
+            fn with(
+                (target, value, _): (&T, &V, &Eql),
+                compare: impl FnOnce(&T, &V, &Self) -> bool,
+            ) -> bool {
+                compare(target, value, &$way(PhantomData))
+            }
+        }
+    };
+}
+
 macro_rules! operator {
     ($(#[$doc:meta])* $way:ident, $left:ident == $right:ident, |$target:ident, $value:ident| $equal:expr) => {
         $(#[$doc])*
@@ -174,20 +206,7 @@ macro_rules! operator {
             }
         }
 
-        #[diagnostic::do_not_recommend]
-        impl<'v, A, B, T, V: ?Sized> Compares<'v, Eql, T, V> for $way<A, B>
-        where
-            Self: ValuePat<T, V>,
-        {
-            type View = T;
-            type Value = V;
-            type Matcher = Self;
-
-            #[inline]
-            fn with((target, value, _): (&T, &V, &Eql), compare: impl FnOnce(&T, &V, &Self) -> bool) -> bool {
-                compare(target, value, &$way(PhantomData))
-            }
-        }
+        stands_in_for_eql!($way);
     };
 }
 
@@ -199,6 +218,24 @@ operator!(
     /// Rust's `value == target`.
     Flipped, B == A, |target, value| value == target
 );
+
+/// A JSON value and a Rust number. The parameters say which is the target and which the value.
+#[cfg(feature = "serde_json")]
+pub struct ByQuantity<A, B>(PhantomData<(A, B)>);
+
+#[cfg(feature = "serde_json")]
+#[diagnostic::do_not_recommend]
+impl<A, B, T: Numeric<Origin = A>, V: Numeric<Origin = B> + ?Sized> ValuePat<T, V>
+    for ByQuantity<A, B>
+{
+    #[inline]
+    fn matches_value(&self, target: &T, value: &V) -> bool {
+        json::order(target, value).is_some_and(core::cmp::Ordering::is_eq)
+    }
+}
+
+#[cfg(feature = "serde_json")]
+stands_in_for_eql!(ByQuantity);
 
 /// Under a collection matcher: a route for the target, and one for the value.
 pub struct Routed<A, B>(PhantomData<(A, B)>);
@@ -231,3 +268,5 @@ macro_rules! serves_if_it_compares {
 }
 
 serves_if_it_compares!(Operator, Flipped, Routed);
+#[cfg(feature = "serde_json")]
+serves_if_it_compares!(ByQuantity);
