@@ -14,7 +14,7 @@ use crate::candidates::{Drawn, Pace, Supply, listed_since, pass_drawn, pass_list
 use crate::signals::Listener;
 use crate::traits::collection::CollectionPat;
 use crate::traits::matcher::{Matcher, ValuePat};
-use crate::traits::size::JoinBounds;
+use crate::traits::size::{JoinBounds, LEAST_PASSED_UNDER_BUDGET};
 use crate::work;
 
 /// Draws through a generated closure that evaluates the value and calls [`find`], [`find_split`] or
@@ -99,10 +99,9 @@ impl<M, T, I: Iterator, W: Wants<M, I::Item>> FilterCursor<M, T, I, W> {
     /// has no more hits than there are such candidates.
     fn next_wanting(&mut self, pace: Pace) -> Drawn<I::Item> {
         let FilterCursor { place, candidates, ruled_out, .. } = self;
-        // What can be ruled out of a lazy list depends on how far it has been pulled, and a budget
-        // must not.
-        let is_stepwise =
-            pace == Pace::Level || pace == Pace::Counted && candidates.size_hint().1.is_none();
+        let is_lazy_and_short =
+            || *ruled_out < LEAST_PASSED_UNDER_BUDGET && candidates.size_hint().1.is_none();
+        let is_stepwise = pace == Pace::Level || pace == Pace::Counted && is_lazy_and_short();
         if *ruled_out > 0 && is_stepwise && !place.has_begun() {
             *ruled_out -= 1;
             return if candidates.next().is_some() { Drawn::Miss } else { Drawn::End };

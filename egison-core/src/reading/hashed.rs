@@ -121,7 +121,7 @@ impl<S: Source> Source for Hashed<S> {
 
     #[inline]
     fn known_size(&self) -> Size {
-        let size = self.whole_size();
+        let size = self.source.known_size();
         if size.exact().is_some() {
             size
         } else {

@@ -41,8 +41,9 @@ impl<S: Sequence, F: Fn(&S, S) -> R, R> Splits<S, F> {
                 splits.remaining = most.saturating_sub(bounds.right.min).saturating_add(1);
                 return Splits { right: Some(end), ..splits };
             }
-            if bounds.is_uncounted {
-                first = first.max(splits.whole.at_hand().saturating_sub(most)).min(last);
+            let passed = splits.whole.at_hand().saturating_sub(most);
+            if passed >= bounds.least_passed {
+                first = first.max(passed).min(last);
             }
         }
         let (right, remaining) = (Some(splits.whole.clone()), (last - first).saturating_add(1));

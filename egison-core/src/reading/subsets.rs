@@ -49,6 +49,9 @@ enum Progress {
 impl<S: Source> Subsets<S> {
     pub fn new(source: S, holes: Mask, bounds: JoinBounds) -> Self {
         let size = holes.remaining(source.whole_size());
+        let pulled = holes.remaining(source.known_size());
+        let passes_pulled =
+            size.max.is_none() && !bounds.breadth_first && pulled.min >= bounds.least_passed;
         let mut subsets = Subsets {
             cursor: Some(source.cursor(&holes)),
             source,
@@ -64,7 +67,7 @@ impl<S: Source> Subsets<S> {
             sifted: None,
             progress: Progress::Fresh,
         };
-        subsets.narrow(size);
+        subsets.narrow(if passes_pulled { pulled } else { size });
         if size.max.is_some() && bounds.right.max.is_some() && subsets.min <= subsets.max {
             subsets.has(usize::MAX);
         }

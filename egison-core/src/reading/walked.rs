@@ -36,6 +36,12 @@ pub trait Walk: Clone {
     /// Of the elements ahead.
     fn size(&self) -> Size;
 
+    /// As [`Source::known_size`].
+    #[inline]
+    fn known_size(&self) -> Size {
+        self.size()
+    }
+
     /// As [`Source::identity`], asked before the first step.
     fn identity(&self) -> Option<Identity>;
 
@@ -74,6 +80,11 @@ impl<W: Walk> Source for Walked<W> {
     #[inline]
     fn whole_size(&self) -> Size {
         self.start.size()
+    }
+
+    #[inline]
+    fn known_size(&self) -> Size {
+        self.start.known_size()
     }
 
     fn hashed(self) -> Hashed<Self> {
@@ -177,6 +188,12 @@ impl<S: Sequence> Walk for Positions<S> {
     #[inline]
     fn size(&self) -> Size {
         self.suffix.size()
+    }
+
+    #[inline]
+    fn known_size(&self) -> Size {
+        let size = self.size();
+        Size { min: size.min.max(self.suffix.at_hand()), ..size }
     }
 
     #[inline]

@@ -6,7 +6,7 @@ use crate::traits::collection::CollectionPat;
 use crate::traits::matcher::Matcher;
 use crate::traits::shortcuts::{Inexhaustible, KeepsIndex, Unordered};
 use crate::traits::sieve::Sieve;
-use crate::traits::size::{JoinBounds, Size};
+use crate::traits::size::{JoinBounds, LEAST_PASSED_UNDER_BUDGET, Size};
 use crate::typing::probe::{General, Probe, Special, probe};
 use crate::typing::ty::{Ty, unknown};
 
@@ -46,7 +46,12 @@ pub fn join_bounds(left: Size, right: Size, mode: Mode<'_>) -> JoinBounds {
         left,
         right,
         breadth_first: mode.breadth_first,
-        is_uncounted: mode.budget.is_none() && mode.may_share.is_none(),
+        least_passed: match mode {
+            // Threads must number the splits alike.
+            Mode { may_share: Some(_), .. } => usize::MAX,
+            Mode { budget: Some(_), .. } => LEAST_PASSED_UNDER_BUDGET,
+            _ => 0,
+        },
     }
 }
 

@@ -117,15 +117,22 @@ pub struct JoinBounds {
     /// early splits changes the order of results; and every split of an endless target must come
     /// at some finite position.
     pub breadth_first: bool,
-    /// Whether nothing counts or numbers the splits, so that their number may depend on how far a
-    /// lazy list has been pulled.
-    pub(crate) is_uncounted: bool,
+    /// The fewest splits that may be passed at once because a lazy list has been pulled beyond them.
+    pub(crate) least_passed: usize,
 }
+
+/// Under a budget, a lazy list passes so many splits at once if it has their elements. Fewer are
+/// counted one by one, so that a small search costs the same however far the list has been pulled.
+pub const LEAST_PASSED_UNDER_BUDGET: usize = 64;
 
 impl JoinBounds {
     /// Rules nothing out.
-    pub const NONE: JoinBounds =
-        JoinBounds { left: Size::ANY, right: Size::ANY, breadth_first: false, is_uncounted: false };
+    pub const NONE: JoinBounds = JoinBounds {
+        left: Size::ANY,
+        right: Size::ANY,
+        breadth_first: false,
+        least_passed: usize::MAX,
+    };
 
     /// The fewest and most elements that the left part of a target of size `whole` can have, or
     /// `None` if no split fits.
