@@ -75,7 +75,10 @@ fn is_ours(op: &Op) -> bool {
 /// Whether two clauses that have begun alike can share this step too.
 pub fn are_alike(first: &Step, second: &Step) -> bool {
     match (first, second) {
-        (Step::Op(a), Step::Op(b)) => is_ours(a) && is_ours(b) && a.to_string() == b.to_string(),
+        // An op that reads nothing may take its type from the steps that follow, which differ.
+        (Step::Op(a), Step::Op(b)) => {
+            is_ours(a) && is_ours(b) && !a.reads().is_empty() && a.to_string() == b.to_string()
+        }
         (Step::Choose(a), Step::Choose(b)) => {
             a.item == b.item && a.candidates.to_string() == b.candidates.to_string()
         }
