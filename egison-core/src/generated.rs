@@ -40,7 +40,7 @@ pub use crate::nodes::repeat::Repeat;
 pub use crate::nodes::stacking::accept_stacking;
 pub use crate::nodes::then::{Cut, Retry};
 pub use crate::nodes::unrolled::Unrolled;
-pub use crate::nodes::wrap::{Leave, Not, Pass};
+pub use crate::nodes::wrap::{Leave, Not, Pass, Pulled};
 pub use crate::persistent::stack::{empty as frames, pop, push};
 pub use crate::search::clauses::{Compiled, body, expected, narrow};
 pub use crate::search::edits::{Changes, changes};

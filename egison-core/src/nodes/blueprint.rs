@@ -5,7 +5,7 @@
 
 use crate::nodes::jump::{Abandon, Needed};
 use crate::nodes::repeat::Repeat;
-use crate::nodes::wrap::{Leave, Not};
+use crate::nodes::wrap::{Leave, Not, Pulled};
 use crate::typing::ty::Ty;
 
 pub trait Blueprint {
@@ -55,5 +55,6 @@ blueprints! {
     [const N: usize, P: Blueprint] Abandon<N, P> => Abandon<N, P::Tree> = |it| Abandon(it.0.build());
     [P: Blueprint] Needed<P> => Needed<P::Tree> = |it| Needed(it.0.build());
     [P: Blueprint] Not<P> => Not<P::Tree> = |it| Not(it.0.build());
+    [P: Blueprint] Pulled<P> => Pulled<P::Tree> = |it| Pulled(it.0.build());
     [P: Blueprint] Repeat<P> => Repeat<P::Tree> = |it| Repeat(it.0.build());
 }

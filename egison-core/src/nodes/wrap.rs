@@ -7,7 +7,7 @@ use frunk_core::hlist::HNil;
 use crate::nodes::closures::Passed;
 use crate::nodes::context::{Context, Mode};
 use crate::nodes::sink::Sink;
-use crate::nodes::{Pattern, Resumed, sink};
+use crate::nodes::{Pattern, Resumed, each_by_pulling, sink};
 use crate::typing::ty::Ty;
 
 /// A generated closure, then `P`.
@@ -20,6 +20,11 @@ pub struct Leave<P, F, Between>(pub P, pub F, pub Between);
 /// Gives its input, once.
 #[derive(Clone, Copy)]
 pub struct Pass;
+
+/// `P`, which a push search pulls. Each pushed node is instantiated within the one before, and rustc
+/// limits that depth.
+#[derive(Clone, Copy)]
+pub struct Pulled<P>(pub P);
 
 /// Takes `(inner, outer)`, and gives `outer` if `P` has no result for `inner`.
 #[derive(Clone, Copy)]
@@ -147,6 +152,51 @@ where
         self.0
             .resume(point, cx, park)
             .and_then(|middle| (self.1)(middle, cx.mode().breadth_first()).0)
+    }
+}
+
+impl<In, Out, P: Pattern<In, Out>> Pattern<In, Out> for Pulled<P> {
+    type State = P::State;
+    type Point = P::Point;
+    const SINGLE: bool = P::SINGLE;
+
+    fn each<const FOLDS: bool, C: Context>(
+        &self,
+        input: In,
+        cx: &mut C,
+        then: &mut impl Sink<Out, C>,
+    ) -> bool {
+        each_by_pulling(&self.0, input, cx, then)
+    }
+
+    fn start<C: Context>(&self, input: In, cx: &C) -> P::State {
+        self.0.start(input, cx)
+    }
+
+    fn next<C: Context>(&self, state: &mut P::State, cx: &mut C) -> Option<Out> {
+        self.0.next(state, cx)
+    }
+
+    fn is_spent(state: &P::State) -> bool {
+        P::is_spent(state)
+    }
+
+    fn enter<C: Context>(
+        &self,
+        input: In,
+        cx: &mut C,
+        park: &mut dyn FnMut(P::Point),
+    ) -> Option<Out> {
+        self.0.enter(input, cx, park)
+    }
+
+    fn resume<C: Context>(
+        &self,
+        point: &mut P::Point,
+        cx: &mut C,
+        park: &mut dyn FnMut(P::Point),
+    ) -> Resumed<Out> {
+        self.0.resume(point, cx, park)
     }
 }
 

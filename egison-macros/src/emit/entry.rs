@@ -185,7 +185,7 @@ fn straight(builder: &mut Builder, plan: &Plan, root: &Layout, ty: &Ident) -> Bu
 }
 
 fn clause(builder: &mut Builder, plan: &Plan, root: &Layout, ty: &Ident) -> Built {
-    builder.span = plan.span;
+    (builder.span, builder.depth) = (plan.span, 0);
     let (enabled, disabled) = cfg_conditions(plan).unzip();
     builder.condition = enabled;
     name_checks(builder, plan);

@@ -10,6 +10,9 @@ use super::{local, ours, runtime};
 use crate::plan::{OpKind, Slots, Step, Term, liveness, root_slots};
 use crate::syntax::FreeName;
 
+/// Deeper nodes are pulled. Twice as many pushed ones would reach rustc's default `recursion_limit`.
+const MOST_PUSHED: usize = 64;
+
 /// A tree's expression.
 #[derive(Clone)]
 pub struct Tree {
@@ -38,6 +41,8 @@ pub struct Builder {
     pub capture: TokenStream,
     pub span: Span,
     pub names: usize,
+    /// How many nodes a search has passed on its way to the next one.
+    pub depth: usize,
 }
 
 /// A closure that is still taking ops.
@@ -86,6 +91,7 @@ impl Builder {
             capture,
             span: Span::call_site(),
             names: 0,
+            depth: 0,
         }
     }
 
@@ -158,7 +164,11 @@ impl Builder {
         };
         let mut nodes = Vec::new();
         let afters = liveness::after_each(steps, output.iter().copied().collect());
+        let mut pushed = 1;
         for (at, (step, after)) in steps.iter().zip(afters).enumerate() {
+            if self.depth < MOST_PUSHED {
+                pushed = nodes.len() + 2;
+            }
             let marks = || Marks::of(&steps[at + 1..]);
             match step {
                 Step::Op(op) => open.closure.op(op, &after),
@@ -170,11 +180,15 @@ impl Builder {
         }
         let result = open.closure.pack(output, self.span, &Slots::new());
         let out = self.close(open, &result, &mut nodes);
+        let pulled = nodes.split_off(pushed.min(nodes.len()));
         let first = nodes.remove(0).node;
         let mut then = |left: Built, right: Built| Built {
             node: self.pair([left.node, right.node], &[&left.out, &self.runtime("Retry")]),
             out: right.out,
         };
+        if let Some(Built { node, out }) = balanced(pulled, &mut then) {
+            nodes.push(Built { node: self.around("Pulled", node, &[]), out });
+        }
         let rest = if steps.iter().any(|step| matches!(step, Step::Choose(it) if it.is_unrolled)) {
             let unroll = |(_, later): (usize, Built), (at, choice): (usize, Built)| {
                 let Built { node, out } = then(choice, later);
@@ -239,6 +253,7 @@ impl Builder {
             node = self.around(&format!("Abandon::<{number}, _>"), node, &[]);
             out = self.define(self.call("proceeding", &[&out]), Vec::new());
         }
+        self.depth += 1;
         nodes.push(Built { node, out: out.clone() });
         out
     }
@@ -306,6 +321,7 @@ impl Builder {
             _ => open.closure.pack(&input, self.span, &Slots::new()),
         };
         let ty = self.close_before(open, &result, to, nodes);
+        let depth = self.depth;
         let Built { node, out } = match step {
             Step::Remember(state) => {
                 let node =
@@ -335,12 +351,18 @@ impl Builder {
                 }
             }
             _ => {
-                let build =
-                    |branch: &Vec<Step>| self.sequence(branch, input.clone(), ty.clone(), &output);
+                let build = |branch: &Vec<Step>| {
+                    self.depth = depth;
+                    self.sequence(branch, input.clone(), ty.clone(), &output)
+                };
                 let branches: Vec<Built> = step.blocks().into_iter().map(build).collect();
                 self.alternatives(branches, "Branches", "unify")
             }
         };
+        // Only a cut hands the rest of the search on to the nodes within it.
+        if !matches!(step, Step::Cut(..)) {
+            self.depth = depth;
+        }
         let node = if marks.needed.is_some() { self.around("Needed", node, &[]) } else { node };
         Open {
             closure: Closure::owning(output),
