@@ -76,7 +76,9 @@ pub use crate::steps::loops::{
 pub use crate::steps::parts::{arguments, tuple, tuple_of_any_length};
 pub use crate::steps::pending::{Stacked, pending, stacked};
 pub use crate::steps::sharing::{ConstructsAlike, ListsAlike, owns_nothing, share_only_if};
-pub use crate::steps::states::{Mark, MarkOfSet, Where, epoch, moving, phase, standstill};
+pub use crate::steps::states::{
+    Address, Mark, MarkOfSet, Where, epoch, first_mark, moved, moving, phase, standstill,
+};
 pub use crate::steps::structs::{Holder, field, fields, fields_of};
 pub use crate::steps::tracing::{Sizes, arrive, begin_bag, end_bag, numbered};
 pub use crate::steps::variables::{bind, imagine, index_value, indexed, let_value, row, unread};

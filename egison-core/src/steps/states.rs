@@ -146,27 +146,80 @@ pub fn epoch(mode: Mode<'_>) -> usize {
 
 /// Where a loop's repetition begins, to be compared with where the one before did.
 pub trait Marked: Copy + PartialEq {
-    const IS_KNOWN: bool = true;
+    #[inline]
+    fn is_known(&self) -> bool {
+        true
+    }
 }
 
 impl Marked for () {}
 impl Marked for [usize; 2] {}
 
+impl Marked for Option<[usize; 2]> {
+    #[inline]
+    fn is_known(&self) -> bool {
+        self.is_some()
+    }
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub struct Unmarked;
 
 impl Marked for Unmarked {
-    const IS_KNOWN: bool = false;
+    #[inline]
+    fn is_known(&self) -> bool {
+        false
+    }
 }
 
 /// The mark of a piece.
 pub struct Mark;
 
 probe!([M, X] Mark, (&M, &X), |(_, piece)|
-    if [M: Locates<X>, X: Clone] => [usize; 2] = M::mark(piece.clone()),
-    else [] => Unmarked = Unmarked);
+    if [M: Locates<X>, X: Clone] => Option<[usize; 2]> = Some(M::mark(piece.clone())),
+    else [] => Option<[usize; 2]> = None);
 
-/// The same where each repetition has a `:`, which leaves only a set as it was.
+/// A view that its address and length identify. A trait object is none, as its first field has the same.
+pub trait Addressed {
+    fn address(&self) -> [usize; 2];
+}
+
+macro_rules! addressed {
+    ($([$($generics:tt)*] $view:ty = |$it:ident| $length:expr;)*) => {$(
+        impl<$($generics)*> Addressed for $view {
+            #[inline]
+            fn address(&self) -> [usize; 2] {
+                let $it = *self;
+                [core::ptr::from_ref($it).addr(), $length]
+            }
+        }
+    )*};
+}
+
+addressed! {
+    [T] &T = |value| 1;
+    [T] &[T] = |items| items.len();
+    [] &str = |text| text.len();
+}
+
+/// The mark of any other view, unless the matcher has a state that could change meanwhile.
+pub struct Address;
+
+probe!([M, X] Address, (&M, &X), |(_, view)|
+    if [X: Addressed] => Option<[usize; 2]> = (size_of::<M>() == 0).then(|| view.address()),
+    else [] => Option<[usize; 2]> = None);
+
+#[inline]
+pub fn first_mark<const N: usize>(marks: [Option<[usize; 2]>; N]) -> Option<[usize; 2]> {
+    marks.into_iter().flatten().next()
+}
+
+#[inline]
+pub fn moved(count: usize) -> usize {
+    count.wrapping_add(1)
+}
+
+/// The mark of a piece where each repetition has a `:`, which leaves only a set as it was.
 pub struct MarkOfSet;
 
 probe!([M, X] MarkOfSet, (&M, &X), |(_, piece)|
@@ -192,7 +245,7 @@ pub fn moving<M: Marked, Stops: Phased>(
     counter: &Counter<Stops>,
     mode: Mode<'_>,
 ) -> Option<Standstill<M>> {
-    let can_tell = M::IS_KNOWN && !mode.breadth_first && !mode.may_share.is_some_and(Cell::get);
+    let can_tell = mark.is_known() && !mode.breadth_first && !mode.may_share.is_some_and(Cell::get);
     let Some(phase) = counter.cycle().filter(|_| can_tell) else { return Some(standstill()) };
     let now = (mark, mode.signals.results(), phase);
     match earlier {

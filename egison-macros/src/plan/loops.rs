@@ -27,6 +27,8 @@ pub struct Continuation {
     witness: Slot,
     /// The matcher and the view for the next repetition.
     next: [Slot; 2],
+    /// If a repetition may stay at the loop's own target: that target, and the count of those that have not.
+    moves: Option<[Slot; 2]>,
 }
 
 /// Whether `...` stands anywhere but at the loop's own target.
@@ -45,6 +47,15 @@ pub fn moves_on(it: &Loop) -> bool {
         }
     }
     leaves(&it.repeat, it.id)
+}
+
+/// Whether some `...` stands at the loop's own target.
+fn may_stay(pattern: &Node, id: LoopId) -> bool {
+    match &pattern.kind {
+        Kind::Next(to) => *to == id,
+        Kind::Loop(inner) => !moves_on(inner) && may_stay(&inner.end, id),
+        _ => pattern.same_target().into_iter().any(|part| may_stay(part, id)),
+    }
 }
 
 /// Whether `...` stands at a piece of the loop's own collection.
@@ -93,7 +104,9 @@ impl Lowering<'_> {
             counter = self.compute(span, Term::call("longest", [Term::Take(counter)]));
         }
         let atom = Atom { is_sized: false, is_dealt: false, is_start: false, ..atom };
-        let mut head = if moves_on(&it) { self.carried(span, it.id, atom) } else { atom };
+        let moves = (!has_fixed_count && moves_on(&it) && may_stay(&it.repeat, it.id))
+            .then(|| self.compute(span, Term::Number(0)));
+        let mut head = if moves_on(&it) { self.carried(span, it.id, moves, atom) } else { atom };
         let course = match least_taken(&it.repeat, it.id) {
             _ if !moves_on(&it) => Course::Stays,
             Some(taken) => {
@@ -106,10 +119,10 @@ impl Lowering<'_> {
                     takes_elements: taken > 0,
                 }
             }
-            None => Course::Elsewhere,
+            None => Course::Elsewhere { matcher: head.matcher, view: head.target },
         };
         let (is_open, first) = (!has_fixed_count, literal_start(&it));
-        self.notes.loops.insert(counter, Repetition { span, course, is_open, first });
+
         let mut body = self.block(|this| {
             if let Some(index) = it.index {
                 this.assign(
@@ -121,12 +134,18 @@ impl Lowering<'_> {
             this.assign(span, counter, Term::call("advance", [Term::Take(counter)]));
             this.pattern(it.repeat, head);
         });
-        liveness::drop_unread(&mut body, self.indexed.iter().copied().chain([counter]).collect());
+        liveness::drop_unread(
+            &mut body,
+            self.indexed.iter().copied().chain([counter]).chain(moves).collect(),
+        );
         let (down, mut up) = self.split(span, it.id, body, &Slots::new());
 
         let continuation = self.loops.remove(&it.id);
         let carried = continuation.iter().flat_map(|it| it.next).zip([head.matcher, head.target]);
         let frames = (!up.is_empty()).then(|| self.compute(span, Term::call("frames", [])));
+        self.notes
+            .loops
+            .insert(counter, Repetition { span, course, is_open, first, moves, frames });
         let down = self.block(|this| {
             this.steps = down;
             if let Some(frames) = frames {
@@ -171,10 +190,14 @@ impl Lowering<'_> {
     }
 
     pub fn next(&mut self, span: Span, id: LoopId, atom: Atom) {
-        let Some(Continuation { witness, next: [matcher, view] }) = self.loops.get(&id).copied()
+        let Some(Continuation { witness, next: [matcher, view], moves }) =
+            self.loops.get(&id).copied()
         else {
             return self.steps.push(Step::Next(id, Vec::new()));
         };
+        if let Some([_, count]) = moves.filter(|[own, _]| *own != atom.target) {
+            self.assign(span, count, Term::call("moved", [Term::Take(count)]));
+        }
         let (view_type, gate) = (self.slots.fresh(), self.slots.fresh());
         let continuing =
             Term::call("continuing", [Term::Borrow(witness), Term::Take(atom.matcher)]);
@@ -211,12 +234,16 @@ impl Lowering<'_> {
     }
 
     /// The atom that each repetition hands to the next.
-    fn carried(&mut self, span: Span, id: LoopId, atom: Atom) -> Atom {
+    fn carried(&mut self, span: Span, id: LoopId, moves: Option<Slot>, atom: Atom) -> Atom {
         let atom = self.fit(span, 0, atom);
         let view = Term::Probe("Peeled", vec![Term::Borrow(atom.matcher), atom.view().reference()]);
         let carried = [Term::Take(atom.matcher), view].map(|term| self.compute(span, term));
         let witness = self.compute(span, Term::call("loop_types", carried.map(Term::Borrow)));
-        self.loops.insert(id, Continuation { witness, next: [(); 2].map(|()| self.slots.fresh()) });
+        let next = [(); 2].map(|()| self.slots.fresh());
+        self.loops.insert(
+            id,
+            Continuation { witness, next, moves: moves.map(|count| [carried[1], count]) },
+        );
         Atom::viewed(carried[0], carried[1])
     }
 

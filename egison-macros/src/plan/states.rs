@@ -35,6 +35,10 @@ pub struct Repetition {
     pub is_open: bool,
     /// Its first index, if that is a literal.
     pub first: Option<usize>,
+    /// Counts the repetitions that have left the loop's own target, if some may not.
+    pub moves: Option<Slot>,
+    /// What the repetitions save for their parts right of `...`.
+    pub frames: Option<Slot>,
 }
 
 /// Where a loop's `...` stands.
@@ -47,7 +51,11 @@ pub enum Course {
         piece: Slot,
         takes_elements: bool,
     },
-    Elsewhere,
+    /// At another target, whose view it carries with the matcher.
+    Elsewhere {
+        matcher: Slot,
+        view: Slot,
+    },
 }
 
 /// Up to so many elements, their orders are too few to remember: in a closed pattern, and in an open
@@ -244,17 +252,17 @@ impl Planner<'_> {
         let mut opening = vec![self.anchor(&mut inner, true, false)];
         self.choose(&mut inner, body.iter().flat_map(Step::writes).collect(), Some(control));
         let (rest, mut before) = (at_head.clone().before_block(body), None);
-        if let Some(&Repetition { span, course, is_open, .. }) = self.notes.loops.get(&control) {
+        if let Some(repetition) = self.notes.loops.get(&control) {
+            let Repetition { span, course, is_open, .. } = *repetition;
             let carried = if let Course::Along { piece, .. } = course { Some(piece) } else { None };
-            let changes = |slot: &Slot| inner.source([*slot]).fixed_by > outside;
-            let only_moves =
-                rest.slots.iter().all(|it| !changes(it) || *it == control || Some(*it) == carried);
-            if is_open
-                && course != Course::Elsewhere
-                && only_moves
-                && !rest.counted.contains(&control)
-            {
-                let (standstill, mark) = (self.slots.fresh(), mark(course));
+            let changes = |slot: &&Slot| inner.source([**slot]).fixed_by > outside;
+            let only_moves = rest
+                .slots
+                .iter()
+                .filter(changes)
+                .all(|it| *it == control || repetition.carries(*it, &rest));
+            if is_open && only_moves && !rest.counted.contains(&control) {
+                let (standstill, mark) = (self.slots.fresh(), repetition.mark());
                 before = Some(
                     self.op(OpKind::Let(Shape::Slot(standstill), Term::call("standstill", []))),
                 );
@@ -340,14 +348,39 @@ fn remember(arrival: Term, is_gap: bool, in_order_too: bool, path: &mut Path) ->
     Step::Remember(Box::new(State { arrival, is_gap, in_order_too }))
 }
 
-fn mark(course: Course) -> Term {
-    let Course::Along { matcher, piece, takes_elements } = course else {
-        return Term::Tuple(Vec::new());
-    };
-    Term::Probe(
-        if takes_elements { "MarkOfSet" } else { "Mark" },
-        vec![Term::Borrow(matcher), Term::Borrow(piece)],
-    )
+impl Repetition {
+    /// Whether an empty repetition that changes the slot cannot mend a failure of `rest`. One more frame
+    /// only adds tests, unless popping it binds an indexed variable that a later test reads.
+    fn carries(&self, slot: Slot, rest: &Deciding) -> bool {
+        let is_indexed = |slot: &Slot| matches!(slot, Slot::Indexed(_));
+        Some(slot) == self.frames && !rest.slots.iter().any(is_indexed)
+            || match self.course {
+                Course::Stays => false,
+                Course::Along { piece, .. } => slot == piece,
+                Course::Elsewhere { matcher, view } => slot == matcher || slot == view,
+            }
+    }
+
+    /// Where a repetition begins: the first of its piece's position, its view's address and the count of
+    /// moves that the types allow.
+    fn mark(&self) -> Term {
+        let probe = |question: &'static str, subjects: [Slot; 2]| {
+            Term::Probe(question, subjects.map(Term::Borrow).into())
+        };
+        let marks = match self.course {
+            Course::Stays => return Term::Tuple(Vec::new()),
+            Course::Along { matcher, piece, takes_elements: true } => {
+                return probe("MarkOfSet", [matcher, piece]);
+            }
+            Course::Along { matcher, piece, .. } => {
+                vec![probe("Mark", [matcher, piece]), probe("Address", [matcher, piece])]
+            }
+            Course::Elsewhere { matcher, view } => vec![probe("Address", [matcher, view])],
+        };
+        let moves =
+            self.moves.map(|count| Term::call("Some", [Term::Array(vec![Term::Take(count); 2])]));
+        Term::call("first_mark", [Term::Array(marks.into_iter().chain(moves).collect())])
+    }
 }
 
 /// Whether the steps may lead to several places in an ordered collection.
