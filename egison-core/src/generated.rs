@@ -15,7 +15,7 @@ pub use crate::candidates::filter::{
 };
 pub use crate::candidates::finder::finder;
 pub use crate::candidates::iterate::Iterate;
-pub use crate::candidates::look_up::{LookUp, look_up, look_up_cursor};
+pub use crate::candidates::look_up::{LookUp, look_up, look_up_cursor, typed};
 pub use crate::candidates::tested::tested;
 pub use crate::explaining::showing::shown;
 pub use crate::explaining::trace::{Progress, Trace};
@@ -62,11 +62,13 @@ pub use crate::steps::comparisons::{
     value_size, view,
 };
 pub use crate::steps::constants::{Reaching, is_constant, reach_constant};
+pub use crate::steps::derefs::{is_pure, to_field, to_pointee, to_shape};
 pub use crate::steps::equality::{Comparing, ComparingView, equals, equals_whole};
 pub use crate::steps::gaps::{EndsAtFirst, Unsearched, jump_if, searching};
 pub use crate::steps::keys::{
     ConsPlaces, ElementsPlaces, JoinPlaces, Onwards, RightPlaces, SoughtPlaces, computed_part,
-    computed_value, first, known_part, known_value, listener, told, upcoming, value_of,
+    computed_value, first, known_part, known_value, listener, may_change, told, told_operand,
+    upcoming, value_of,
 };
 pub use crate::steps::loops::repetition_counts;
 pub use crate::steps::loops::{
@@ -75,9 +77,13 @@ pub use crate::steps::loops::{
 };
 pub use crate::steps::parts::{arguments, tuple, tuple_of_any_length};
 pub use crate::steps::pending::{Stacked, pending, stacked};
+pub use crate::steps::projections::{
+    AnyIndex, by_way_of, expectation, hinted, read, roots, to_read,
+};
 pub use crate::steps::sharing::{ConstructsAlike, ListsAlike, owns_nothing, share_only_if};
 pub use crate::steps::states::{
-    Address, Mark, MarkOfSet, Where, epoch, first_mark, moved, moving, phase, standstill,
+    Address, Mark, MarkOfSet, Where, changes_seen, epoch, first_mark, moved, moving, phase,
+    resample, standstill,
 };
 pub use crate::steps::structs::{Holder, field, fields, fields_of};
 pub use crate::steps::tracing::{Sizes, arrive, begin_bag, end_bag, numbered};
@@ -93,14 +99,14 @@ pub use crate::typing::gates::{
     Homeless, Open, begin, collection, continuing, fitting, gated, loop_types, placed, root,
 };
 pub use crate::typing::probe::Probe;
-pub use crate::typing::ty::{halves, same_type, type_of, unify, unknown};
+pub use crate::typing::ty::{halves, no_value, pointer_type, same_type, type_of, unify, unknown};
 
 /// The traits behind the probes. A glob import of this adds no name to the user's scope.
 pub mod dispatch {
     pub use crate::matchers::derived::{
         AssociatedItem as _, Comparable as _, Incomparable as _, NotDerived as _,
     };
-    pub use crate::steps::keys::Read as _;
+
     pub use crate::steps::structs::{Borrowed as _, Moved as _};
     pub use crate::typing::ladder::Rung as _;
     pub use crate::typing::probe::{General as _, Special as _};

@@ -29,6 +29,8 @@ pub struct Clock {
     pub results: usize,
     /// The last number given to an epoch.
     pub epochs: usize,
+    /// How often a condition has run that may answer differently each time.
+    pub resamples: usize,
 }
 
 impl Signals {

@@ -99,7 +99,8 @@ impl<E, const LEVELS: usize> Index<E, LEVELS> {
         } else {
             span.start
         };
-        Some(Stepping { from, span, made_at, question, waited: 0, is_fetched, lead })
+        let volatile = key.is_volatile.get().then_some((0, question.hash));
+        Some(Stepping { from, span, made_at, question, waited: 0, is_fetched, lead, volatile })
     }
 
     /// The price includes that of giving the index back to an entry that is still under way.
@@ -138,7 +139,7 @@ impl<E, const LEVELS: usize> Index<E, LEVELS> {
             (stepping.made_at, stepping.lead) = (Notes::turn_to(notes, places)?, None);
         }
         let notes = notes.as_mut()?;
-        if stepping.question.level + 1 < LEVELS {
+        if LEVELS > 1 && !stepping.expire(signals) && stepping.question.level + 1 < LEVELS {
             stepping.listen(signals);
         }
         let Question { seed, level, .. } = stepping.question;

@@ -19,6 +19,8 @@ pub struct Key {
     hash: Cell<u64>,
     /// Whether any part hashes, of whatever level.
     is_usable: Cell<bool>,
+    /// Whether the computed values hold only until the next result.
+    pub is_volatile: Cell<bool>,
     /// If the values come from an earlier choice's element: how far past it to take them, and how
     /// many elements are left from it on.
     ahead: usize,
@@ -42,6 +44,7 @@ impl Key {
             level,
             hash: Cell::new(0),
             is_usable: Cell::new(false),
+            is_volatile: Cell::new(false),
             ahead: 0,
             remaining: Cell::new(0),
         }

@@ -65,6 +65,10 @@ pub fn look_up_cursor<M: Clone, T: Clone, I, F>(
     LookUpCursor { place: Place::new(matcher, target), candidates, finder: PhantomData }
 }
 
+/// Type-checks a test of the candidates, and never runs it.
+#[inline]
+pub fn typed<I: Iterator>(_: &I, _: impl Fn(&I::Item) -> bool) {}
+
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn look_up<M, T, I: Iterator, V: ?Sized, F: Finder<M, T, V, I::Item>>(
     _: F,

@@ -61,6 +61,9 @@ pub struct Stepping {
     /// Whether its hits have been read ahead.
     pub is_fetched: bool,
     pub lead: Option<Lead>,
+    /// If the computed values hold only until the next result: the count of results at the last draw, and
+    /// the hash of the known values.
+    pub volatile: Option<(usize, u64)>,
 }
 
 /// Hits in the table of one level.
@@ -74,6 +77,18 @@ impl Stepping {
     #[inline]
     pub fn is_spent(&self) -> bool {
         self.from >= self.span.end
+    }
+
+    /// Drops the computed values if a result has come since they were heard, and tells whether it has.
+    #[inline]
+    pub fn expire(&mut self, signals: &Signals) -> bool {
+        let Some((results, known)) = &mut self.volatile else { return false };
+        if mem::replace(results, signals.results()) == signals.results() {
+            return false;
+        }
+        (self.question.level, self.question.hash, self.waited) = (0, *known, 0);
+        self.lead.take_if(|lead| lead.level > 0);
+        true
     }
 
     #[inline]

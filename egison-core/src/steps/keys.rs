@@ -8,6 +8,7 @@ use core::marker::PhantomData;
 use crate::candidates::keys::{Key, part_hash};
 use crate::matchers::hashing::{HashesValue, HashesView};
 use crate::matchers::places::{Halved, PicksByPlace, ScansForValues, SplitsByPlace};
+use crate::matchers::scalar::Eql;
 use crate::nodes::context::Mode;
 use crate::reading::source::{Onward, Source, Unseen};
 use crate::signals::{Listener, Question, Signals};
@@ -18,6 +19,7 @@ use crate::traits::matcher::Matcher;
 use crate::traits::places::Nowhere;
 use crate::traits::size::JoinBounds;
 use crate::typing::probe::{General, Probe, Special, probe};
+use crate::typing::ty::Ty;
 
 /// The places of `p : q`'s candidates.
 pub struct ConsPlaces;
@@ -184,24 +186,57 @@ pub fn listener(mode: Mode<'_>) -> Listener<'_> {
     mode.listener
 }
 
-/// Tells a computed value's hash to the index at `site`, if that is asking for this level.
+/// Where a computed value's hash goes: the listener, the index's site, and the value's level in its key.
+type Asker<'s> = (Listener<'s>, usize, usize);
+
+/// Gives the hash of a `#value` to the index that asks for it.
 #[inline]
 pub fn told<'v, M: ValueKey<T, V, Way, Row>, T, V: ?Sized, Way, Row>(
     _: &T,
     value: &'v V,
     _: &M,
-    (listener, site, level): (Listener<'_>, usize, usize),
+    asker: Asker<'_>,
     _: Way,
 ) -> &'v V {
-    if M::HASHES
-        && let Some(Signals { question: asked, .. }) = listener.0
+    if M::HASHES {
+        answer(asker, |hasher| M::hash_value(value, hasher));
+    }
+    value
+}
+
+/// The same for what a guard compares with a field of type `F`. The operand comes first and by value, so
+/// that it is inferred and coerced as if it stood at the `==` itself.
+#[inline]
+pub fn told_operand<'f, V, F: ?Sized + 'f, Way, Row>(
+    operand: V,
+    _: Ty<*const F>,
+    asker: Asker<'_>,
+    _: Way,
+) -> V
+where
+    Eql: ValueKey<&'f F, V, Way, Row>,
+{
+    if <Eql as ValueKey<&F, V, Way, Row>>::HASHES {
+        answer(asker, |hasher| <Eql as ValueKey<&F, V, Way, Row>>::hash_value(&operand, hasher));
+    }
+    operand
+}
+
+#[inline]
+fn answer((listener, site, level): Asker<'_>, write: impl FnOnce(&mut KeyHasher)) {
+    if let Some(Signals { question: asked, .. }) = listener.0
         && let Some(question) = asked.get()
         && (question.site, question.level + 1) == (site, level)
     {
-        let part = part_hash(question.seed, level as u8, |hasher| M::hash_value(value, hasher));
+        let part = part_hash(question.seed, level as u8, write);
         asked.set(Some(Question { level, hash: question.hash.wrapping_add(part), ..question }));
     }
-    value
+}
+
+/// Says that a computed value has a call in it, whose answer the caller may change after a result.
+#[inline]
+pub fn may_change(key: &Key) {
+    key.is_volatile.set(true);
 }
 
 /// The first candidate, which under `List` is the only one.
@@ -209,14 +244,3 @@ pub fn told<'v, M: ValueKey<T, V, Way, Row>, T, V: ?Sized, Way, Row>(
 pub fn first<I: Iterator>(mut candidates: I) -> Option<I::Item> {
     candidates.next()
 }
-
-/// Reads a field as a copy if it is `Copy`, and otherwise by reference. A field of a packed struct
-/// may be compared, but not borrowed.
-pub trait Read: Copy {
-    #[inline]
-    fn __egison_read(self) -> Self {
-        self
-    }
-}
-
-impl<T: Copy> Read for T {}

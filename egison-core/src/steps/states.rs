@@ -144,6 +144,21 @@ pub fn epoch(mode: Mode<'_>) -> usize {
     clock.get().epochs
 }
 
+/// Counts a run of a guard's condition that has a call and no pattern variable.
+#[inline]
+pub fn resample(mode: Mode<'_>) {
+    let clock = &mode.signals.clock;
+    clock.update(|clock| Clock { resamples: clock.resamples.wrapping_add(1), ..clock });
+}
+
+/// Goes up whenever the answer of a call in a guard may have changed. As a part of a state, it keeps an
+/// earlier failure from counting.
+#[inline]
+pub fn changes_seen(mode: Mode<'_>) -> usize {
+    let Clock { results, resamples, .. } = mode.signals.clock.get();
+    results.wrapping_add(resamples)
+}
+
 /// Where a loop's repetition begins, to be compared with where the one before did.
 pub trait Marked: Copy + PartialEq {
     #[inline]

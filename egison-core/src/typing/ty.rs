@@ -24,6 +24,17 @@ pub fn type_of<T>(_: &T) -> Ty<T> {
     unknown()
 }
 
+/// As [`type_of`], for what may be unsized or may not be borrowed.
+#[inline]
+pub fn pointer_type<T: ?Sized>(_: *const T) -> Ty<*const T> {
+    unknown()
+}
+
+#[inline]
+pub fn no_value<'v, T>(_: Ty<T>) -> Option<&'v T> {
+    None
+}
+
 /// Reports a value of the wrong type at the user's tokens, before it gets into an HList.
 #[inline]
 pub fn same_type<T>(_: &Ty<T>, value: T) -> T {

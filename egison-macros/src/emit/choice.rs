@@ -125,6 +125,7 @@ impl Builder {
             self.call(&format!("keyed::<{levels}, _, _, _, _>"), &[input, places, &sum_up]),
             closure.captures,
         );
+        self.keys.extend(self.statements.pop());
         Keyed { node: format!("Keyed::<{}, {levels}, _, _>", index.site), key, notes }
     }
 
@@ -152,6 +153,11 @@ impl Builder {
                     #(#tests),*
                 )
             };
+            if let Some(typing) = seek.typing.as_ref().map(|typing| closure.term(typing, span)) {
+                let typed = runtime("typed", span);
+                drawn =
+                    quote_spanned!(ours(span)=> { #typed(&#cursor.candidates, #typing); #drawn });
+            }
             if let Some(opens) = seek.opens.as_ref().map(|opens| closure.term(opens, span)) {
                 drawn = quote_spanned!(ours(span)=> #along(#drawn, #opens));
             }

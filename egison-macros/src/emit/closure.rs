@@ -183,9 +183,10 @@ impl Closure {
                 let some = runtime("Some", span);
                 quote_spanned!(ours(span)=> let #some(#pattern) = (#value) else { #exit; };)
             }
-            OpKind::Destructure { head, matcher, view, fields } => {
+            OpKind::Destructure { head, matcher, view, fields, way } => {
                 let view = self.evaluate(view, span, &(&needed | &Slots::from([*matcher])));
-                destructure(head, &self.place(*matcher, span), &view, fields, live, &exit)
+                let way = way.map(|way| self.place(way, span));
+                destructure(head, [&self.place(*matcher, span), &view], way, fields, live, &exit)
             }
             OpKind::Jumping(to, op) => {
                 self.exit = Some(self.returning(Term::call("jump", [Term::Number(*to)]), span));

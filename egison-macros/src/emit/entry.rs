@@ -185,14 +185,14 @@ fn straight(builder: &mut Builder, plan: &Plan, root: &Layout, ty: &Ident) -> Bu
 }
 
 fn clause(builder: &mut Builder, plan: &Plan, root: &Layout, ty: &Ident) -> Built {
-    (builder.span, builder.depth) = (plan.span, 0);
+    builder.span = plan.span;
     let (enabled, disabled) = cfg_conditions(plan).unzip();
     builder.condition = enabled;
     name_checks(builder, plan);
     let built = match plan.is_straight {
         true => straight(builder, plan, root, ty),
         false => {
-            builder.sequence(&plan.steps, root.clone(), ty.clone(), &layout(&result_slots(plan)))
+            builder.clause(&plan.steps, root.clone(), ty.clone(), &layout(&result_slots(plan)))
         }
     };
     if disabled.is_none() {

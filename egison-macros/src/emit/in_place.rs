@@ -90,7 +90,7 @@ fn run(clauses: &[(usize, &Plan)]) -> TokenStream {
         builder.span = plan.span;
         let input = builder.define(closure.pack(&needs, plan.span, &Slots::new()), Vec::new());
         let ty = builder.define(builder.call("type_of", &[&quote!(&#input)]), Vec::new());
-        let built = builder.sequence(&plan.steps, needs, ty, &results);
+        let built = builder.clause(&plan.steps, needs, ty, &results);
         let first =
             builder.call("first_result", &[&builder.blueprint(built.node), &input, &built.out]);
         let found = local("found", plan.span);

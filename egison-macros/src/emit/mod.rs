@@ -11,6 +11,7 @@ mod entry;
 mod in_place;
 mod macros;
 mod parts;
+mod place;
 mod statements;
 mod straight;
 mod structs;

@@ -9,22 +9,29 @@ use super::{local, name_hash, ours, runtime, ways};
 use crate::plan::{Slot, Slots};
 use crate::syntax::StructHead;
 
+/// `way` is to stand for the way from the view to the pattern's type.
 pub fn destructure(
     head: &StructHead,
-    matcher: &TokenStream,
-    view: &TokenStream,
+    [matcher, view]: [&TokenStream; 2],
+    way: Option<TokenStream>,
     fields: &[Option<[Slot; 2]>],
     live: &Slots,
     exit: &TokenStream,
 ) -> TokenStream {
-    let span = head.last_segment.span();
-    let value = local("value", span);
-    let test = if head.may_be_constant() {
-        constant(head, exit)
+    let span = ours(head.last_segment.span());
+    let [value, shape, view_type] = ["value", "shape", "view_type"].map(|name| local(name, span));
+    let (test, shape) = if head.may_be_constant() {
+        (constant(head, exit), quote_spanned!(span=> __egison::no_value(#shape)))
     } else {
-        structure(head, matcher, fields, live, exit)
+        (structure(head, matcher, fields, live, exit), quote!(#shape))
     };
-    quote_spanned!(ours(span)=> let #value = #view; #test)
+    let Some(way) = way else { return quote_spanned!(span=> let #value = #view; #test) };
+    quote_spanned! {span=>
+        let #value = #view;
+        let #view_type = __egison::type_of(&#value);
+        #test
+        __egison::unify(#way, __egison::to_shape(#view_type, &#shape).__egison_way());
+    }
 }
 
 fn constant(head: &StructHead, exit: &TokenStream) -> TokenStream {

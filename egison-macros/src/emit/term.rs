@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::closure::{Closure, cloned, stack_name};
-use super::{local, ours, runtime, ways};
+use super::{local, ours, place, runtime, ways};
 use crate::plan::{Slot, Term, Use, UserExpr};
 use crate::syntax::{Code, Role};
 
@@ -215,6 +215,11 @@ impl Closure {
             Term::Compared(expr, cell) => self.compared(expr, *cell),
             Term::Owned(expr) if expr.code.is_place() => cloned(&grouped(expr), expr.code.span),
             Term::Owned(expr) | Term::Written(expr) => grouped(expr),
+            Term::Read(expr, is_early) => place::read(&expr.code, *is_early),
+            Term::Pointee(reference) => {
+                let reference = self.term(reference, span);
+                quote_spanned!(here=> (if false { __egison::pointer_type(#reference) } else { __egison::unknown() }))
+            }
             Term::Chain(chain, kept) => if_chain(chain, kept),
             Term::Predicate(holds, target) | Term::Applied(holds, target) => {
                 let (target, function) = (self.term(target, span), grouped(holds));

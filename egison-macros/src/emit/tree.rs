@@ -35,6 +35,9 @@ pub struct Built {
 
 pub struct Builder {
     pub statements: Vec<Statement>,
+    /// The closures that sum up keys. They repeat parts of a guard, whose earlier conditions may be what
+    /// settles their types, and so come at the end of their clause.
+    pub keys: Vec<Statement>,
     /// The condition in the `#[cfg]` of the clause being built.
     pub condition: Option<TokenStream>,
     /// `move`, or nothing.
@@ -42,7 +45,7 @@ pub struct Builder {
     pub span: Span,
     pub names: usize,
     /// How many nodes a search has passed on its way to the next one.
-    pub depth: usize,
+    depth: usize,
 }
 
 /// A closure that is still taking ops.
@@ -87,6 +90,7 @@ impl Builder {
     pub fn new(capture: TokenStream) -> Builder {
         Builder {
             statements: Vec::new(),
+            keys: Vec::new(),
             condition: None,
             capture,
             span: Span::call_site(),
@@ -154,8 +158,16 @@ impl Builder {
         Tree { tokens: self.tuple(&[&[&left as _, &right as _], others].concat()), has_notes }
     }
 
+    /// As [`Builder::sequence`], for all of a clause.
+    pub fn clause(&mut self, steps: &[Step], input: Layout, ty: Ident, output: &Layout) -> Built {
+        self.depth = 0;
+        let built = self.sequence(steps, input, ty, output);
+        self.statements.append(&mut self.keys);
+        built
+    }
+
     /// A tree that takes the HList `input`, whose type `ty` stands for, and gives `output`.
-    pub fn sequence(&mut self, steps: &[Step], input: Layout, ty: Ident, output: &Layout) -> Built {
+    fn sequence(&mut self, steps: &[Step], input: Layout, ty: Ident, output: &Layout) -> Built {
         let mut open = Open {
             closure: Closure::owning(input),
             input: ty,

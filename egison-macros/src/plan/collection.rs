@@ -167,7 +167,7 @@ impl Lowering<'_> {
     pub fn seek(&self, form: Form, value: &Expr, tests: Vec<Term>, atom: Atom) -> Seek {
         let tests = tests.into_iter().map(|test| test.function().at(value.code.span)).collect();
         let (matcher, target, value) = (atom.matcher, atom.searched, self.compared(value));
-        Seek { form, matcher, target, value, tests, opens: None, is_lenient: None }
+        Seek { form, matcher, target, value, tests, typing: None, opens: None, is_lenient: None }
     }
 
     /// Plain matching would not evaluate an element's value against an empty collection.
@@ -197,6 +197,10 @@ impl Lowering<'_> {
         let tests = kept.is_none().then(|| sought.fits(Term::Candidate.field(0), Term::Sought));
         let mut seek = self.seek(sought.form, &sought.value, Vec::from_iter(tests), atom);
         seek.value = kept.clone().unwrap_or(seek.value);
+        if is_inert(&sought.value) && sought.value.uses.is_empty() {
+            seek.typing =
+                Some(sought.fits(Term::Candidate.field(0), Term::Sought).function().at(at));
+        }
         let [element, rest] = self.choose_pair(Choice { seek: Some(seek), ..choice });
         if let Some(value) = kept {
             self.test(at, sought.fits(Term::Take(element), value));

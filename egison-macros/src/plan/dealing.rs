@@ -7,8 +7,9 @@
 use proc_macro2::Span;
 
 use super::atom::Atom;
+use super::derefs::may_pass;
 use super::lower::Lowering;
-use super::values::{can_be_repeated, leading_value, names_a_place, unsliced};
+use super::values::{can_be_repeated, is_name_or_literal, leading_value, unsliced};
 use super::{Op, OpKind, Shape, Slot, Step, Term};
 use crate::check::{Expr, Kind, Loop, LoopId, Node};
 
@@ -109,7 +110,7 @@ impl Lowering<'_> {
         let mut fits_pattern =
             |pattern: &&Node| match self.fits(pattern, Atom::new(matcher, element)) {
                 ops if ops.is_empty() => Term::Bool(true),
-                ops => Term::passes([vec![name.clone()], ops].concat()),
+                ops => may_pass([vec![name.clone()], ops].concat(), &mut self.slots),
             };
         let fit =
             |hand: &Hand<'_>| Term::Any(hand.patterns.iter().map(&mut fits_pattern).collect());
@@ -179,8 +180,10 @@ impl Lowering<'_> {
                 (fields, self.field_atoms(head.clone(), &is_wanted, atom))
             }
             Kind::Or(branches, _) => {
-                let branches =
-                    branches.iter().map(|it| Term::passes(self.fits(it, atom))).collect();
+                let branches = branches
+                    .iter()
+                    .map(|it| may_pass(self.fits(it, atom), &mut self.slots))
+                    .collect();
                 return self.test(pattern.span, Term::Any(branches));
             }
             _ => {
@@ -209,7 +212,7 @@ fn is_literal(expr: &syn::Expr) -> bool {
         syn::Expr::Unary(it) => {
             matches!((it.op, &*it.expr), (syn::UnOp::Neg(_), syn::Expr::Lit(_)))
         }
-        _ => names_a_place(expr),
+        _ => is_name_or_literal(expr),
     }
 }
 

@@ -11,6 +11,8 @@ pub struct Deciding {
     pub can_fail: bool,
     /// Whether they can for more than a size.
     pub has_test: bool,
+    /// Whether a condition may answer differently each time, so that any choice may mend its failure.
+    pub is_resampled: bool,
 }
 
 impl Deciding {
@@ -70,6 +72,7 @@ impl Deciding {
         if let Some(("index" | "count", _)) = op.call() {
             self.counted.extend(op.reads());
         }
+        self.is_resampled |= op.resamples();
         self.can_fail |= op.can_fail();
         self.has_test |= op.can_fail() && !tests_size(op);
         self
@@ -81,6 +84,7 @@ impl Deciding {
         Deciding {
             can_fail: self.can_fail || other.can_fail,
             has_test: self.has_test || other.has_test,
+            is_resampled: self.is_resampled || other.is_resampled,
             ..self
         }
     }

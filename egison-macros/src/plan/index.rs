@@ -6,6 +6,7 @@
 //! which the index reads any element's key. If the values are parts of the element chosen before, the
 //! closure can also read them from the elements that will be chosen next.
 
+use super::derefs::{if_pure, purity_tests};
 use super::keys::{Key, Keys};
 use super::trail::Trail;
 use super::{
@@ -138,9 +139,10 @@ impl Planner<'_> {
         self.row = (variables, row + 1);
         let candidate = self.slots.fresh();
         let unwrap = OpKind::Unwrap(Shape::Slot(choice.item), Term::Take(candidate));
-        let ahead = path.last.as_ref().and_then(|last| last.look_ahead(&values));
-        let leading = trail.leading_to(parts.iter().flat_map(Op::reads));
+        let ahead = path.last.as_ref().and_then(|last| last.look_ahead(&values, self.slots));
+        let mut leading = trail.leading_to(parts.iter().flat_map(Op::reads));
         let key = [
+            purity_tests(&mut leading, self.slots),
             Vec::from_iter(ahead),
             values,
             vec![Op { span: choice.span, kind: unwrap }],
@@ -170,7 +172,7 @@ impl Planner<'_> {
 
 impl Pick {
     /// Puts an upcoming element's parts in the place of this one's, if the key asks for that.
-    fn look_ahead(&self, values: &[Op]) -> Option<Op> {
+    fn look_ahead(&self, values: &[Op], slots: &mut SlotSupply) -> Option<Op> {
         let reads: Vec<Slot> = values.iter().flat_map(Op::reads).collect();
         let span = values.first().filter(|_| self.trail.leads_to(&reads))?.span;
         let parts = Vec::from_iter(
@@ -178,7 +180,7 @@ impl Pick {
         );
         let upcoming = Term::call("upcoming", [Term::Key, Term::Take(self.onward)]);
         let first = Op { span, kind: OpKind::Unwrap(Shape::Slot(self.element), upcoming) };
-        let ops = [vec![first], self.trail.leading_to(parts.clone())].concat();
+        let ops = if_pure([vec![first], self.trail.leading_to(parts.clone())].concat(), slots);
         let at_hand = Term::Tuple(parts.iter().copied().map(Term::Take).collect());
         let either = Term::OrElse(Box::new([Term::Passing(ops, parts.clone()), at_hand]));
         Some(Op { span, kind: OpKind::Let(Shape::tuple(parts), either) })

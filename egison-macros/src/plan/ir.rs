@@ -102,6 +102,8 @@ pub enum OpKind {
         matcher: Slot,
         view: Term,
         fields: Vec<Option<[Slot; 2]>>,
+        /// Where it runs ahead of the pattern's tests: what stands for its way through pointers.
+        way: Option<Slot>,
     },
     /// Type-checked and never run.
     Sketch(Vec<Op>),
@@ -203,6 +205,8 @@ pub struct Seek {
     /// before that, and a function for its order after it; an infix needs none. If an element has
     /// none, only a look-up narrows the choice, and a test follows as a step.
     pub tests: Vec<Term>,
+    /// Such a function that is only type-checked. It ties a look-up's own copy of a literal to the key.
+    pub typing: Option<Term>,
     /// A function of a split: the next choice's candidates, with the first one tested.
     pub opens: Option<Term>,
     /// Whether the left part may end the splits, so that a scan should not pass any.
@@ -237,7 +241,9 @@ impl Op {
         use OpKind::*;
         match &self.kind {
             Let(_, term) | Check(_, term) | Test(term) | Unwrap(_, term) => term.reads(),
-            Destructure { matcher, view, .. } => [view.reads(), vec![*matcher]].concat(),
+            Destructure { matcher, view, way, .. } => {
+                view.reads().into_iter().chain([*matcher]).chain(*way).collect()
+            }
             Jumping(_, op) => op.reads(),
             Abandonable(_) => Vec::new(),
             Needed(term) => term.reads(),
@@ -275,6 +281,11 @@ impl Op {
         Some((function, arguments))
     }
 
+    /// Whether it stands for the outside state that a guard's condition reads.
+    pub fn resamples(&self) -> bool {
+        matches!(self.call(), Some(("resample", _)))
+    }
+
     /// Turns what is live after this op into what is live before it.
     pub fn update_live(&self, live: &mut Slots) {
         for slot in self.writes() {
@@ -293,7 +304,8 @@ pub fn read_from_outside(ops: &[Op]) -> Vec<Slot> {
 impl Seek {
     /// What must be kept for the seek to go on.
     pub fn reads(&self) -> Vec<Slot> {
-        self.tests.iter().chain(&self.opens).chain([&self.value]).flat_map(Term::reads).collect()
+        let terms = self.tests.iter().chain(&self.typing).chain(&self.opens);
+        terms.chain([&self.value]).flat_map(Term::reads).collect()
     }
 
     /// Whether it tests candidates itself, and does not only look them up.

@@ -62,7 +62,8 @@ impl Block {
 
     fn op(&mut self, op: &mut Op) {
         let is_epoch = matches!(op.call(), Some(("epoch", _)));
-        let level = if is_epoch { self.choices.len() } else { self.level(op.reads()) };
+        let level =
+            if is_epoch || op.resamples() { self.choices.len() } else { self.level(op.reads()) };
         self.define(op.writes(), level);
         if let OpKind::Ends { part, holds } = op.kind {
             let split = self.level([part]) - 1;
@@ -82,12 +83,16 @@ impl Block {
         let tests =
             later.iter().take_while(|it| matches!((step, it), (Step::Choose(_), Step::Op(_))));
         let tests = Deciding::default().before_block(&later[..tests.count()]);
-        let level = self.level(liveness::before(step, tests.slots));
+        let level = match tests.is_resampled {
+            true => self.choices.len(),
+            false => self.level(liveness::before(step, tests.slots)),
+        };
         let ends_splits =
             matches!(later.first(), Some(Step::Op(Op { kind: OpKind::Ends { .. }, .. })));
         let mut needed = None;
         if level < self.choices.len() && !ends_splits {
-            if self.cuts_left > 0 && self.level(rest.slots.iter().copied()) <= level {
+            let can_cut = !rest.is_resampled && self.level(rest.slots.iter().copied()) <= level;
+            if self.cuts_left > 0 && can_cut {
                 self.cuts_left -= 1;
             } else {
                 needed = Some(jump_if(Term::Bool(true), level));

@@ -3,13 +3,13 @@
 //! A value that is at hand before the choice, and costs nothing, is *known*: the key's closure names
 //! it again. Any other is *computed*. It stays where it is, and tells the index its hash there.
 
-use proc_macro2::{Ident, Span};
-use syn::{BinOp, Expr, Member, UnOp};
+use proc_macro2::Span;
+use syn::{BinOp, Expr};
 
+use super::guard::may_call;
 use super::trail::Trail;
-use super::values::{can_be_repeated, names_a_place};
+use super::values::{can_be_repeated, is_name_or_literal, names_a_place};
 use super::{Form, Op, OpKind, Seek, Shape, Slot, SlotSupply, Term, UserExpr};
-use crate::syntax::unbracketed;
 
 pub struct Keys<'s> {
     site: usize,
@@ -23,7 +23,7 @@ pub struct Key {
     /// How many of the values are computed.
     pub computed: usize,
     pub compared: Vec<String>,
-    /// For each part, the op that announces its value and the op that adds it.
+    /// The ops that announce the values, and those that add the candidate's parts.
     pub values: Vec<Op>,
     pub parts: Vec<Op>,
 }
@@ -94,62 +94,80 @@ impl<'s> Keys<'s> {
     fn value_pattern(&mut self, span: Span, test: &mut Term, trail: &Trail) {
         let (true, Term::Call(_, arguments)) = (is_key(test, trail), test) else { return };
         let [target, value, matcher] = [0, 1, 2].map(|at| arguments[at].clone());
-        let is_at_hand = match &value {
-            Term::Compared(it, _) => {
-                it.code.bare().is_some_and(names_a_place) && can_be_repeated(it, self.moves)
-            }
-            _ => true,
+        let known = match &value {
+            _ if !trail.precede(&value.reads()) => None,
+            Term::Compared(it, _) => match it.code.bare() {
+                Some(Expr::Field(_)) => early_read(it),
+                Some(expr) if is_name_or_literal(expr) && can_be_repeated(it, self.moves) => {
+                    Some(value.clone())
+                }
+                _ => None,
+            },
+            _ => Some(value.clone()),
         };
-        if is_at_hand && trail.precede(&value.reads()) {
-            let part = self.known(span, [target.clone(), matcher.clone()], value);
+        let Some(known) = known else {
+            let asker = self.computed(span, [target, matcher], value.to_string());
+            return tell(arguments, asker);
+        };
+        let is_typed = matches!(known, Term::Read(..));
+        let part = self.known(span, [target.clone(), matcher.clone()], known);
+        if !is_typed {
             let typed = Term::call(
                 "equals",
                 [target, Term::call("value_of", [Term::Borrow(part)]), matcher],
             );
             let sketch = OpKind::Sketch(vec![Op { span, kind: OpKind::Test(typed) }]);
-            return self.key.parts.insert(self.key.parts.len() - 1, Op { span, kind: sketch });
+            self.key.parts.insert(self.key.parts.len() - 1, Op { span, kind: sketch });
         }
-        let asker = self.computed(span, [target, matcher], value.to_string());
-        tell(arguments, asker);
     }
 
-    /// A guard's `a.x == b.y`. Gives what is to stand in its place, if the value is computed.
+    /// A guard's `a.x == b.y`. Gives what is to stand in its place, if the value is computed. That
+    /// type-checks just as the condition does.
     fn condition(&mut self, span: Span, condition: &UserExpr, trail: &Trail) -> Option<Term> {
         let Expr::Binary(comparison) = condition.code.bare()? else { return None };
         if !matches!(comparison.op, BinOp::Eq(_)) {
             return None;
         }
         let sides = [&comparison.left, &comparison.right].map(|side| condition.part(side));
-        let reads = sides.each_ref().map(|side| Term::Written(side.clone()).reads());
-        let is_key = |at: &usize| {
-            is_readable(&sides[*at])
-                && trail.leads_to(&reads[*at])
-                && !trail.precede(&reads[*at])
-                && trail.are_steady(&reads[1 - at])
+        let reads =
+            |at: usize| early_read(&sides[at]).unwrap_or(Term::Written(sides[at].clone())).reads();
+        let field = |at: usize| {
+            let is_key = trail.leads_to(&reads(at))
+                && !trail.precede(&reads(at))
+                && trail.are_steady(&reads(1 - at));
+            Some((at, early_read(&sides[at]).filter(|_| is_key)?))
         };
-        let at = (0..2).find(is_key)?;
-        let (target, value) = (read(&sides[at]).reference(), &sides[1 - at]);
-        let compared = [target, Term::Constant("Eql").reference()];
-        let expr = value.code.bare()?;
-        if is_readable(value) && can_be_repeated(value, self.moves) && trail.precede(&reads[1 - at])
-        {
-            self.known(span, compared, read(value));
+        let (at, field) = (0..2).find_map(field)?;
+        let (value, written) = (&sides[1 - at], Term::Written(sides[1 - at].clone()));
+        let compared = [field.clone().reference(), Term::Constant("Eql").reference()];
+        if let Some(known) = early_read(value).filter(|it| trail.precede(&it.reads())) {
+            self.known(span, compared, known.reference());
             return None;
         }
-        // It could be a packed struct's, which may not be borrowed.
-        if matches!(expr, Expr::Field(_)) {
-            return None;
+        let operand = Operand::of(value)?;
+        let asker = self.computed(span, compared, value.to_string());
+        if may_call(value) {
+            let kind = OpKind::Check(Shape::tuple([]), Term::call("may_change", [Term::Key]));
+            self.key.values.push(Op { span, kind });
         }
-        let asker = self.computed(span, compared.clone(), value.to_string());
-        let ([target, matcher], mut sides) = (compared, sides.map(Term::Written));
-        let arguments = [target, sides[1 - at].clone().reference(), matcher, asker, Term::Way];
-        sides[1 - at] = Term::Deref(Box::new(Term::call("told", arguments)));
+        let told = |operand: Term| {
+            Term::call("told_operand", [operand, Term::Pointee(Box::new(field)), asker, Term::Way])
+        };
+        let mut sides = sides.map(Term::Written);
+        sides[1 - at] = match operand {
+            Operand::Value => told(written),
+            Operand::Borrowed => Term::Deref(Box::new(told(written.reference()))),
+            Operand::ReadApart(place) => {
+                let condition = Term::Written(Box::new(condition.clone()));
+                return Some(Term::Given(Box::new([told(Term::Read(place, false)), condition])));
+            }
+        };
         Some(Term::Equal(Box::new(sides)))
     }
 
     fn known(&mut self, span: Span, compared: [Term; 2], value: Term) -> Slot {
         self.key.compared.push(value.to_string());
-        let number = Term::Number(LAST_NUMBER.saturating_sub(self.key.values.len()));
+        let number = Term::Number(LAST_NUMBER.saturating_sub(self.key.compared.len() - 1));
         self.part(
             span,
             Term::call("known_value", [Term::Key, number, value, Term::Way]),
@@ -196,35 +214,35 @@ fn tell(arguments: &mut [Term], asker: Term) {
     *value = Term::call("told", [target.clone(), value.clone(), matcher.clone(), asker, Term::Way]);
 }
 
-/// Whether it is a variable, or fields of one. Anything else may have a type that only its
-/// surroundings settle. `*` may stand only at a pattern variable, since elsewhere it could follow a raw
-/// pointer that an earlier condition checks.
-fn is_readable(side: &UserExpr) -> bool {
-    fn is_path(expr: &Expr, may_deref: bool) -> bool {
-        match unbracketed(expr) {
-            Expr::Field(it) => is_path(&it.base, may_deref),
-            Expr::Reference(it) => it.mutability.is_none() && is_path(&it.expr, may_deref),
-            Expr::Unary(it) if may_deref && matches!(it.op, UnOp::Deref(_)) => {
-                matches!(unbracketed(&it.expr), Expr::Path(_)) && is_path(&it.expr, false)
-            }
-            Expr::Path(it) => it
-                .path
-                .get_ident()
-                .is_some_and(|name| !name.to_string().starts_with(char::is_uppercase)),
-            _ => false,
-        }
-    }
-    side.code.bare().is_some_and(|expr| is_path(expr, !side.uses.is_empty()))
+/// A reference to the expression's place, if an index may read that of any element.
+fn early_read(expr: &UserExpr) -> Option<Term> {
+    let (place, has_index) = expr.place()?;
+    (!has_index).then_some(Term::Read(place, true))
 }
 
-/// A reference to a field path's value. A named field may be a packed struct's, and is copied if it
-/// can be. That takes a method call, and so a type that is known by now, which a tuple's field often
-/// lacks.
-fn read(path: &UserExpr) -> Term {
-    let written = Term::Written(Box::new(path.clone()));
-    if matches!(path.code.bare(), Some(Expr::Field(it)) if matches!(it.member, Member::Named(_))) {
-        return Term::Method(Ident::new("__egison_read", path.code.span), vec![written])
-            .reference();
+/// How a side of `==` can be passed to a function without a change to its type or its use.
+enum Operand {
+    Value,
+    /// A place that may be borrowed.
+    Borrowed,
+    /// A place in a pattern variable, which may be packed.
+    ReadApart(Box<UserExpr>),
+}
+
+impl Operand {
+    fn of(side: &UserExpr) -> Option<Operand> {
+        match side.code.bare()? {
+            // Any other macro may stand for a place.
+            Expr::Macro(it) => ["format", "vec"]
+                .iter()
+                .any(|name| it.mac.path.is_ident(name))
+                .then_some(Operand::Value),
+            _ if !side.code.is_place() => Some(Operand::Value),
+            expr => match side.place() {
+                Some((place, _)) => Some(Operand::ReadApart(place)),
+                // It may be packed, and to read it apart would capture all of its variable.
+                None => (!matches!(expr, Expr::Field(_))).then_some(Operand::Borrowed),
+            },
+        }
     }
-    written.reference()
 }

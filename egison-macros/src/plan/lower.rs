@@ -18,7 +18,7 @@ use crate::syntax::name_of;
 
 pub struct Lowering<'c> {
     variables: &'c [Variable],
-    outputs: &'c [VariableId],
+    pub outputs: &'c [VariableId],
     /// Whether the closures own what they capture.
     pub moves: bool,
     pub slots: SlotSupply,
@@ -86,26 +86,7 @@ impl<'c> Lowering<'c> {
         let root = Atom { view: Some(view), given: Some(given), ..Atom::new(matcher, target) };
         let root = part.map_or(root, |number| self.start_of_part(&pattern, number));
         self.parts(vec![pattern], [Atom { is_ordered, ..root }]);
-        for Condition { expr, binds, sighting } in guard {
-            let (span, expr) = (expr.code.span, self.user(&expr));
-            if let Some(sighting) = sighting {
-                self.arrive(
-                    span,
-                    &sighting,
-                    "Failing::Guard",
-                    [(); 2].map(|()| Term::Constant("None")),
-                    Vec::new(),
-                );
-            }
-            let Some(binds) = binds else {
-                self.test(span, Term::Owned(expr));
-                continue;
-            };
-            let kept = binds.into_iter().filter(|id| self.outputs.contains(id));
-            let kept: Vec<Use> = kept.map(|id| self.use_of(id)).collect();
-            let shape = Shape::tuple(kept.iter().map(|it| it.slot));
-            self.op(span, OpKind::Unwrap(shape, Term::Chain(expr, kept)));
-        }
+        guard.into_iter().for_each(|condition| self.condition_of_guard(condition));
     }
 
     pub fn finish(self) -> (Vec<Step>, SlotSupply, Notes) {

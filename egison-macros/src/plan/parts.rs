@@ -59,7 +59,10 @@ impl Lowering<'_> {
             None => atom.call("fields_of", atom.searched, []),
         };
         self.op(span, OpKind::Check(Shape::tuple([view, matcher]), opening));
-        self.op(span, OpKind::Destructure { head, matcher, view: Term::Take(view), fields });
+        self.op(
+            span,
+            OpKind::Destructure { head, matcher, view: Term::Take(view), fields, way: None },
+        );
         atoms.into_iter().map(|field| Atom { is_fitted: false, ..field }).collect()
     }
 

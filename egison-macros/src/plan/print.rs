@@ -109,6 +109,7 @@ impl Display for Term {
             Term::Take(slot) | Term::Borrow(slot) => slot.fmt(f),
             Term::Call(path, to) if path == "jump_if" => write!(f, "{} if {}", to[1], to[0]),
             Term::Call(path, arguments) if path == "told" => arguments[1].fmt(f),
+            Term::Call(path, arguments) if path == "told_operand" => arguments[0].fmt(f),
             Term::Call(path, arguments) => {
                 let name = path.split("::").filter(|segment| !segment.starts_with('<')).last();
                 let arguments = arguments.iter().filter(|it| !matches!(it, Term::Way));
@@ -123,11 +124,14 @@ impl Display for Term {
             Term::Probe(question, subjects) => write!(f, "{question}?({})", list(subjects)),
             Term::TakingApart(question, atom) => write!(f, "{question}?{atom}"),
             Term::Fitting(types, _) => write!(f, "Fitting?({types})"),
-            Term::Method(name, read) if name == "__egison_read" => read[0].fmt(f),
+
             Term::Method(name, arguments) => write!(f, "{name}({})", list(arguments)),
             Term::Tuple(parts) => write!(f, "({})", list(parts)),
             Term::Field(whole, index) => write!(f, "{whole}.{index}"),
-            Term::Reference(inner) | Term::Deref(inner) | Term::At(_, inner) => inner.fmt(f),
+            Term::Reference(inner)
+            | Term::Deref(inner)
+            | Term::Pointee(inner)
+            | Term::At(_, inner) => inner.fmt(f),
             Term::Not(inner) => write!(f, "!{inner}"),
             Term::Equal(sides) => write!(f, "{} == {}", sides[0], sides[1]),
             Term::Array(parts) => write!(f, "[{}]", list(parts)),
@@ -152,7 +156,10 @@ impl Display for Term {
             Term::Candidate => f.write_str("candidate"),
             Term::Sought => f.write_str("sought"),
             Term::Compared(expr, Some(cell)) => write!(f, "once({cell}, {expr})"),
-            Term::Compared(expr, None) | Term::Owned(expr) | Term::Written(expr) => expr.fmt(f),
+            Term::Compared(expr, None)
+            | Term::Owned(expr)
+            | Term::Written(expr)
+            | Term::Read(expr, _) => expr.fmt(f),
             Term::Chain(chain, _) => chain.fmt(f),
             Term::Predicate(holds, target) | Term::Applied(holds, target) => {
                 write!(f, "{holds}({target})")

@@ -107,7 +107,8 @@ fn loop_index(body: &[Step], index: Slot, counter: Slot) -> Option<Slot> {
     let definition =
         |slot: Slot| body.iter().filter_map(op).find(|op| op.writes() == [slot])?.call();
     let ("index_value", [Term::Owned(expr)]) = definition(index)? else { return None };
-    let (syn::Expr::Path(_), [name]) = (expr.code.bare()?, &expr.uses[..]) else { return None };
+    let syn::Expr::Path(written) = expr.code.bare()? else { return None };
+    let name = expr.variable(written.path.get_ident()?)?;
     matches!(definition(name.slot)?, ("index", [Term::Borrow(it)]) if *it == counter)
         .then_some(name.slot)
 }

@@ -19,6 +19,7 @@ pub struct Notes {
     pub pieces: BTreeMap<Slot, Piece>,
     /// By counter.
     pub loops: BTreeMap<Slot, Repetition>,
+    pub has_call_in_guard: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -325,9 +326,12 @@ impl Planner<'_> {
             }
             None => Term::call("phase", [Term::Borrow(*part)]),
         };
-        let others = parts.iter().fold(Term::Tuple(Vec::new()), |others, part| {
-            Term::Tuple(vec![describe(part), others])
-        });
+        let outside = match self.notes.has_call_in_guard {
+            true => Term::call("changes_seen", [Term::Mode]),
+            false => Term::Tuple(Vec::new()),
+        };
+        let others =
+            parts.iter().fold(outside, |others, part| Term::Tuple(vec![describe(part), others]));
         let epoch =
             anchors.checked_sub(1).map_or(Term::Number(0), |at| Term::Take(path.anchors[at].epoch));
         Some((Term::Tuple(vec![epoch, describe(&piece), others]), anchors))

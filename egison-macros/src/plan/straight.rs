@@ -2,7 +2,7 @@
 //! `match` does, and of which only the first result is wanted.
 
 use super::deciding::Deciding;
-use super::{Op, OpKind, Step, Term};
+use super::{Op, OpKind, Shape, Step, Term};
 use crate::syntax::Code;
 
 /// Whether a matcher is spelled as one whose `:` has a single candidate. The name may be the user's own, so
@@ -21,19 +21,27 @@ pub fn is_straight(steps: &[Step], after: Deciding) -> bool {
         Step::Choose(choice) => choice.single.is_some() && choice.extra.is_none(),
         Step::Not(inner) => is_straight(inner, Deciding::default()),
         Step::Or(branches) => {
-            !step.writes().iter().any(|slot| after.slots.contains(slot))
+            !after.is_resampled
+                && !step.writes().iter().any(|slot| after.slots.contains(slot))
                 && branches.iter().all(|branch| is_straight(branch, Deciding::default()))
         }
         _ => false,
     })
 }
 
-/// Drops what only threads need. It also puts off the test of the size until the user's code is about to
+/// Drops what only threads and trees need. It also puts off the test of the size until the user's code is about to
 /// run, so that clauses of different sizes begin alike.
 pub fn straighten(steps: &mut Vec<Step>) {
     let calls = |step: &Step, name: &str| matches!(step, Step::Op(op) if op.call().is_some_and(|it| it.0 == name));
     steps.retain(|step| !calls(step, "share_only_if"));
-    steps.iter_mut().flat_map(Step::blocks_mut).for_each(straighten);
+    for step in steps.iter_mut() {
+        if let Step::Op(op) = step
+            && op.resamples()
+        {
+            op.kind = OpKind::Let(Shape::Slot(op.writes()[0]), Term::Tuple(Vec::new()));
+        }
+        step.blocks_mut().into_iter().for_each(straighten);
+    }
     let Some(at) = steps.iter().position(|step| calls(step, "may_have_size")) else { return };
     let is_inert = |step: &&Step| match step {
         Step::Op(op) => is_ours(op) || matches!(op.kind, OpKind::Destructure { .. }),

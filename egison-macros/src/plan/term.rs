@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Span};
 
 use super::{Op, Slot, read_from_outside};
-use crate::syntax::{Code, FreeName, Role, is_same_name, name_of};
+use crate::syntax::{Code, FreeName, Place, Role, is_same_name, name_of, unbracketed};
 
 #[derive(Clone)]
 pub enum Term {
@@ -69,6 +69,11 @@ pub enum Term {
     Owned(Box<UserExpr>),
     /// The expression as it is, which may be a place.
     Written(Box<UserExpr>),
+    /// A reference to a place in a pattern variable, which may be packed. With `true` it is read ahead of
+    /// the pattern's tests, and so not at all if that would run a user's `Deref`.
+    Read(Box<UserExpr>, bool),
+    /// The type that a reference points to. The term is never evaluated.
+    Pointee(Box<Term>),
     Predicate(Box<UserExpr>, Box<Term>),
     /// As a predicate, with a result of any type.
     Applied(Box<UserExpr>, Box<Term>),
@@ -110,11 +115,48 @@ impl UserExpr {
         Box::new(UserExpr { code, uses, ..self.clone() })
     }
 
+    /// The pattern variable that `name` surely stands for. `uses` go by spelling, and hygiene may pick another.
+    pub fn variable(&self, name: &Ident) -> Option<&Use> {
+        let last = self.uses.iter().rfind(|it| name_of(&it.name) == name_of(name))?;
+        last.names().any(|it| is_same_name(it, name)).then_some(last)
+    }
+
+    /// The expression without any `&` before it, if that is a place in a pattern variable. With indices it
+    /// may be evaluated again, and without them also early.
+    pub fn place(&self) -> Option<(Box<UserExpr>, bool)> {
+        let mut expr = self.code.bare()?;
+        while let syn::Expr::Reference(reference) = expr
+            && reference.mutability.is_none()
+        {
+            expr = unbracketed(&reference.expr);
+        }
+        let (place, mut part) = (Place::of(expr)?, self.part(expr));
+        let (variable, has_index) =
+            (self.variable(place.variable)?, place.indices().next().is_some());
+        if !has_index {
+            part.uses = vec![variable.clone()];
+        }
+        place.indices().all(is_arithmetic).then_some((part, has_index))
+    }
+
     /// The names that it surely takes from around the macro. `role` is as in `Code::free_names`.
     pub fn captures(&self, role: Role) -> Vec<FreeName> {
         let is_ours =
             |name: &Ident| self.uses.iter().flat_map(Use::names).any(|it| is_same_name(it, name));
         self.code.free_names(role).into_iter().filter(|it| !is_ours(&it.ident)).collect()
+    }
+}
+
+/// Whether it is made of numbers, names, fields and operators, as an array's index may be.
+fn is_arithmetic(expr: &syn::Expr) -> bool {
+    match unbracketed(expr) {
+        syn::Expr::Lit(it) => matches!(it.lit, syn::Lit::Int(_)),
+        syn::Expr::Path(_) => true,
+        syn::Expr::Field(it) => is_arithmetic(&it.base),
+        syn::Expr::Unary(it) => is_arithmetic(&it.expr),
+        syn::Expr::Cast(it) => is_arithmetic(&it.expr),
+        syn::Expr::Binary(it) => is_arithmetic(&it.left) && is_arithmetic(&it.right),
+        _ => false,
     }
 }
 
@@ -157,6 +199,7 @@ impl Term {
             Term::Compared(expr, _)
             | Term::Owned(expr)
             | Term::Written(expr)
+            | Term::Read(expr, _)
             | Term::Predicate(expr, _)
             | Term::Applied(expr, _)
             | Term::Chain(expr, _) => Some(expr),
@@ -184,6 +227,7 @@ impl Term {
             Field(it, _)
             | Reference(it)
             | Deref(it)
+            | Pointee(it)
             | Not(it)
             | At(_, it)
             | Function(it)
@@ -214,6 +258,7 @@ impl Term {
             Field(it, _)
             | Reference(it)
             | Deref(it)
+            | Pointee(it)
             | Not(it)
             | At(_, it)
             | Function(it)

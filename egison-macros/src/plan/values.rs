@@ -49,7 +49,8 @@ pub fn can_precede(value: &Expr, left: &Node) -> bool {
         Kind::Next(_) => !value.uses.is_empty(),
         _ => false,
     };
-    !left.contains(&affects) && (always_matches(left) || is_inert(value))
+    !left.contains(&affects)
+        && (always_matches(left) || value.code.bare().is_some_and(is_name_or_literal))
 }
 
 pub fn always_matches(pattern: &Node) -> bool {
@@ -74,7 +75,7 @@ pub fn may_choose(pattern: &Node) -> bool {
     })
 }
 
-/// Whether evaluating it costs nothing and cannot fail.
+/// Whether evaluating it again costs nothing.
 pub fn is_inert(value: &Expr) -> bool {
     value.code.bare().is_some_and(names_a_place)
 }
@@ -82,8 +83,13 @@ pub fn is_inert(value: &Expr) -> bool {
 pub fn names_a_place(expr: &syn::Expr) -> bool {
     match expr {
         syn::Expr::Field(it) => names_a_place(&it.base),
-        _ => matches!(expr, syn::Expr::Lit(_) | syn::Expr::Path(_)),
+        _ => is_name_or_literal(expr),
     }
+}
+
+/// Whether it may be evaluated ahead of any test. A field may not, as it may lie behind a user's `Deref`.
+pub fn is_name_or_literal(expr: &syn::Expr) -> bool {
+    matches!(expr, syn::Expr::Lit(_) | syn::Expr::Path(_))
 }
 
 /// Whether an inert expression may stand in a second closure. Under `move` that would take a copy
