@@ -51,6 +51,7 @@ pub use crate::steps::adapting::{
     pair_type,
 };
 pub use crate::steps::bags::{Dealing, can_deal, piece_equals, sieve_of};
+pub use crate::steps::caches::{PreparedOnce, adapt_once, cache, is_free};
 pub use crate::steps::captures::Sharing;
 pub use crate::steps::collections::{
     Closed, InnerGap, Prepared, Searched, SingleCons, closed, element_matcher, inner_gap,

@@ -4,6 +4,7 @@
 
 pub mod adapting;
 pub mod bags;
+pub mod caches;
 pub mod captures;
 pub mod collections;
 pub mod comparisons;

@@ -83,7 +83,8 @@ impl Lowering<'_> {
         let question = if has_inner_gap(pattern) { "TakingApartInOrder" } else { "TakingApart" };
         let span = pattern.span;
         let way = self.compute(span, Term::TakingApart(question, Box::new(pair)));
-        let Atom { matcher, target, .. } = self.adapt(span, way, atom.searched, atom.matcher);
+        let Atom { matcher, target, .. } =
+            self.adapt(span, way, atom.arranged.apart, Atom { target: atom.searched, ..atom });
         let view = atom.view.map(|view| {
             let more = [Term::Take(way), Term::Borrow(view)];
             self.compute(span, Atom::new(matcher, target).call("adapted_view", target, more))
@@ -91,9 +92,20 @@ impl Lowering<'_> {
         Atom { apart: Some(Apart { matcher, target, view, searched: target }), ..atom }
     }
 
-    fn adapt(&mut self, span: Span, way: Slot, target: Slot, matcher: Slot) -> Atom {
-        let adapted = Atom::new(self.slots.fresh(), self.slots.fresh());
-        let call = Term::call("adapt", [way, target, matcher].map(Term::Take));
+    fn adapt(&mut self, span: Span, way: Slot, cache: Option<Slot>, atom: Atom) -> Atom {
+        if atom.arranged.is_early {
+            self.test(span, Term::call("is_free", [Term::Take(way)]));
+        }
+        let adapted =
+            Atom { arranged: atom.arranged, ..Atom::new(self.slots.fresh(), self.slots.fresh()) };
+        let arguments = [way, atom.target, atom.matcher]
+            .map(Term::Take)
+            .into_iter()
+            .chain(cache.map(Term::Borrow));
+        let call = Term::call(
+            if cache.is_some() { "adapt_once" } else { "adapt" },
+            Vec::from_iter(arguments),
+        );
         self.op(span, OpKind::Let(Shape::tuple([adapted.matcher, adapted.target]), call));
         adapted
     }
@@ -103,7 +115,8 @@ impl Lowering<'_> {
         let (span, is_ordered) = (matcher.code.span, is_spelled_ordered(&matcher.code));
         let target = self.compute(span, atom.binding());
         let matcher = self.checked(span, Term::Owned(self.user(matcher)));
-        let unfitted = Atom { is_fitted: false, ..Atom::new(matcher, target) };
+        let unfitted =
+            Atom { is_fitted: false, arranged: atom.arranged, ..Atom::new(matcher, target) };
         Atom { is_ordered, ..self.fit(span, tuple_parts(pattern), unfitted) }
     }
 
@@ -114,7 +127,8 @@ impl Lowering<'_> {
         }
         let types = self.compute(span, atom.call("pair_type", atom.target, []));
         let way = self.compute(span, Term::Fitting(Box::new(Term::Take(types)), parts));
-        let adapted = self.adapt(span, way, atom.target, atom.matcher);
+        let mut adapted = self.adapt(span, way, atom.arranged.fitted, atom);
+        adapted.arranged.fitted = None;
         self.check_fit(span, Atom { given: Some(atom.target), ..adapted })
     }
 

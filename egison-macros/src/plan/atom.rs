@@ -4,6 +4,7 @@ use proc_macro2::Span;
 
 use super::adapting::{Apart, has_collection_pattern, is_collection_pattern};
 use super::lower::Lowering;
+use super::siblings::Arranged;
 use super::states::Piece;
 use super::values::unsliced;
 use super::{Slot, Spread, Term};
@@ -49,6 +50,7 @@ pub struct Atom {
     pub taken: usize,
     /// The candidates of the pattern's first choice, if a seek has opened them.
     pub opened: Option<Slot>,
+    pub arranged: Arranged,
 }
 
 impl Atom {
@@ -75,6 +77,7 @@ impl Atom {
             follows_split: false,
             taken: 0,
             opened: None,
+            arranged: Arranged::default(),
         }
     }
 
@@ -111,8 +114,7 @@ impl Atom {
 }
 
 impl Lowering<'_> {
-    /// Readies a new atom for `pattern`, ahead of the choices that come between. An index made
-    /// here serves all their candidates.
+    /// Readies a new atom for `pattern`: adapts it, gives it any index of its own, and checks its bag.
     pub fn ready(&mut self, mut pattern: Node, mut atom: Atom) -> (Node, Atom) {
         let is_constant = |matcher: &crate::check::Expr| {
             matcher.uses.is_empty() && matches!(matcher.code.bare(), Some(syn::Expr::Path(_)))
@@ -132,7 +134,12 @@ impl Lowering<'_> {
             let (matcher, target) = (Term::Borrow(apart.matcher), Term::Borrow(apart.target));
             let searched = match apart.view {
                 Some(view) => Term::Probe("Searched", vec![matcher, target, Term::Borrow(view)]),
-                None => Term::Probe("Prepared", vec![matcher, target]),
+                None => match atom.arranged.prepared {
+                    Some(cache) => {
+                        Term::Probe("PreparedOnce", vec![matcher, target, Term::Borrow(cache)])
+                    }
+                    None => Term::Probe("Prepared", vec![matcher, target]),
+                },
             };
             let slot = atom.apart.as_mut().map_or(&mut atom.searched, |it| &mut it.searched);
             *slot = self.compute(pattern.span, searched);

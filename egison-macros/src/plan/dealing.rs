@@ -126,7 +126,12 @@ impl Lowering<'_> {
         let demands = Term::Tuple([wanted].into_iter().chain(demands).chain([site]).collect());
         let dealer =
             Term::Probe("Dealing", vec![Term::Borrow(atom.matcher), Term::Borrow(atom.searched)]);
-        self.test(span, Term::call("can_deal", [dealer, demands, fits]));
+        let check = Term::call("can_deal", [dealer, demands, fits]);
+        let was_checked = atom.arranged.checked.map(|it| Term::call("is_found", [Term::Take(it)]));
+        self.test(
+            span,
+            was_checked.into_iter().fold(check, |check, was| Term::Any(vec![was, check])),
+        );
     }
 
     /// Whether something of it is left to test.
@@ -158,10 +163,7 @@ impl Lowering<'_> {
     /// The ops that test a hand's literals, ranges and shapes.
     fn fits(&mut self, pattern: &Node, atom: Atom) -> Vec<Op> {
         let steps = self.block(|this| this.test_fit(pattern, atom));
-        steps
-            .into_iter()
-            .filter_map(|step| if let Step::Op(op) = step { Some(op) } else { None })
-            .collect()
+        steps.into_iter().filter_map(Step::into_op).collect()
     }
 
     fn test_fit(&mut self, pattern: &Node, atom: Atom) {

@@ -362,6 +362,10 @@ impl Choice {
 }
 
 impl Step {
+    pub fn into_op(self) -> Option<Op> {
+        if let Step::Op(op) = self { Some(op) } else { None }
+    }
+
     /// Whether it may have several outcomes.
     pub fn chooses(&self) -> bool {
         matches!(self, Step::Choose(_) | Step::Or(_) | Step::Repeat(..))

@@ -165,13 +165,6 @@ impl<'c> Lowering<'c> {
         }
     }
 
-    /// Matches each pattern with its own new atom.
-    pub fn parts(&mut self, patterns: Vec<Node>, atoms: impl IntoIterator<Item = Atom>) {
-        let ready = |(pattern, atom): (Node, Atom)| self.ready(pattern, atom);
-        let parts: Vec<(Node, Atom)> = patterns.into_iter().zip(atoms).map(ready).collect();
-        parts.into_iter().for_each(|(pattern, atom)| self.pattern(pattern, atom));
-    }
-
     /// It loops over the rests of `:` and `++`, since a long chain would fill the stack.
     pub fn pattern(&mut self, pattern: Node, atom: Atom) {
         let mut pending = Some((pattern, atom));

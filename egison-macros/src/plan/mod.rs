@@ -30,6 +30,7 @@ mod lower;
 mod parts;
 mod postponing;
 mod print;
+mod siblings;
 mod sizes;
 mod sketch;
 mod stacking;
