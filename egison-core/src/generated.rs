@@ -50,7 +50,9 @@ pub use crate::steps::adapting::{
     Fitting, PartOf, Passing, Searching, TakingApart, TakingApartInOrder, adapt, adapted_view,
     pair_type,
 };
-pub use crate::steps::bags::{Dealing, can_deal, piece_equals, sieve_of};
+pub use crate::steps::bags::{
+    Dealing, can_deal, can_deal_split, classes_of, piece_equals, sieve_of,
+};
 pub use crate::steps::caches::{PreparedOnce, adapt_once, cache, is_free};
 pub use crate::steps::captures::Sharing;
 pub use crate::steps::collections::{

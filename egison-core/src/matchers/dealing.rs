@@ -3,11 +3,13 @@
 //! It is bipartite matching in which a hand may want several elements. By a theorem of Mendelsohn and
 //! Dulmage, all hands can get their fewest while all elements are dealt, if each can be had alone.
 
-use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::RangeInclusive;
 
 use hashbrown::HashMap;
 
+use crate::matchers::assignment::{Kind, most_assigned};
+use crate::traits::sieve::Sieve;
 use crate::traits::size::Size;
 use crate::work;
 
@@ -36,14 +38,15 @@ impl<const N: usize> Hands<N> {
         self.wanted.iter().fold(0, |sum: usize, it| sum.saturating_add(it.ceiling()))
     }
 
-    /// For a bag of at most `size` elements.
+    /// For a bag of at most `size` elements. A `++` may take any number of them.
     #[inline]
-    pub fn is_worth_dealing(&self, size: usize) -> bool {
+    pub fn is_worth_dealing(&self, size: usize, has_split: bool) -> bool {
         if self.is_repeated && size > MOST_DEALT_AGAIN {
             return false;
         }
         let mut orders: usize = 1;
-        (1..=size).rev().take(self.most()).any(|left| {
+        let taken = if has_split { size } else { self.most() };
+        (1..=size).rev().take(taken).any(|left| {
             orders = orders.saturating_mul(left);
             orders > work::threshold(FEW_ORDERS)
         })
@@ -89,70 +92,55 @@ impl<const N: usize> Hands<N> {
         if !is_short && !has_surplus {
             return true;
         }
-        let mut kinds: HashMap<[bool; N], usize> = HashMap::new();
-        elements.for_each(|fits| *kinds.entry(fits).or_default() += 1);
-        let kinds = Vec::from_iter(kinds.iter().map(|(fits, count)| (&fits[..], *count)));
-        let count: usize = kinds.iter().map(|(_, count)| count).sum();
-        most_dealt(&kinds, &least) == least.iter().sum::<usize>()
-            && (!self.is_closed || most_dealt(&kinds, &most) == count)
+        self.can_be_dealt_beside(elements, &[])
     }
-}
 
-/// The most elements that hands with so much `room` can take. A kind is the hands that its elements
-/// fit, and their number.
-fn most_dealt(kinds: &[(&[bool], usize)], room: &[usize]) -> usize {
-    let mut table =
-        Table { kinds, room: room.to_vec(), held: vec![vec![0; kinds.len()]; room.len()] };
-    let mut dealt = 0;
-    for (kind, (_, count)) in kinds.iter().enumerate() {
-        let mut left = *count;
-        while left > 0
-            && let Some(placed) = table.place(kind, left, &mut vec![false; room.len()])
-        {
-            (left, dealt) = (left - placed, dealt + placed);
+    /// As `can_be_dealt`, where each class of these values is a hand too.
+    pub fn can_be_dealt_beside(
+        &self,
+        elements: impl Iterator<Item = [bool; N]>,
+        values: &[Sieve],
+    ) -> bool {
+        let mut wanted = Vec::from_iter(self.wanted.map(|it| it.min..=it.ceiling()));
+        let mut members = Vec::new();
+        for value in values {
+            let first = wanted.len();
+            members.push(
+                value.members.iter().map(move |(place, class)| (*place, first + class)).peekable(),
+            );
+            wanted.extend(value.wanted.iter().cloned());
         }
-    }
-    dealt
-}
-
-struct Table<'k> {
-    kinds: &'k [(&'k [bool], usize)],
-    room: Vec<usize>,
-    /// By hand and then by kind.
-    held: Vec<Vec<usize>>,
-}
-
-impl Table<'_> {
-    /// Gives at most `count` of a kind to one hand, which may pass others on to make room. It recurses
-    /// once per hand at most.
-    fn place(&mut self, kind: usize, count: usize, seen: &mut [bool]) -> Option<usize> {
-        for hand in 0..self.room.len() {
-            work::count(1);
-            if !self.kinds[kind].0[hand] || core::mem::replace(&mut seen[hand], true) {
-                continue;
-            }
-            let placed = match self.room[hand].min(count) {
-                0 => self.pass_on(hand, count, seen),
-                placed => {
-                    self.room[hand] -= placed;
-                    Some(placed)
-                }
-            };
-            if let Some(placed) = placed {
-                self.held[hand][kind] += placed;
-                return Some(placed);
-            }
+        let (mut counts, mut size) = (HashMap::<Vec<usize>, usize>::new(), 0);
+        for fits in elements {
+            let classes =
+                members.iter_mut().filter_map(|it| Some(it.next_if(|it| it.0 == size)?.1));
+            *counts
+                .entry((0..N).filter(|hand| fits[*hand]).chain(classes).collect())
+                .or_default() += 1;
+            size += 1;
         }
-        None
+        let kinds = Vec::from_iter(counts.into_iter().map(|(hands, count)| Kind { hands, count }));
+        let (least, most): (Vec<usize>, Vec<usize>) =
+            wanted.into_iter().map(RangeInclusive::into_inner).unzip();
+        most_assigned(&kinds, &least)
+            == least.iter().fold(0, |sum: usize, it| sum.saturating_add(*it))
+            && (!self.is_closed || most_assigned(&kinds, &most) == size)
     }
 
-    fn pass_on(&mut self, hand: usize, count: usize, seen: &mut [bool]) -> Option<usize> {
-        (0..self.kinds.len()).find_map(|kind| {
-            let held = Some(self.held[hand][kind]).filter(|held| *held > 0)?;
-            let passed = self.place(kind, held.min(count), seen)?;
-            self.held[hand][kind] -= passed;
-            Some(passed)
-        })
+    /// The same in a set, where one element may serve any number of hands.
+    pub fn can_be_served(
+        &self,
+        elements: impl Iterator<Item = [bool; N]>,
+        values: &[Sieve],
+    ) -> bool {
+        let mut is_served = self.wanted.map(|it| it.min == 0);
+        elements.for_each(|fits| (0..N).for_each(|hand| is_served[hand] |= fits[hand]));
+        let has_all_classes = |value: &Sieve| {
+            let mut is_met = Vec::from_iter(value.wanted.iter().map(|it| it.contains(&0)));
+            value.members.iter().for_each(|(_, class)| is_met[*class] = true);
+            !is_met.contains(&false)
+        };
+        !is_served.contains(&false) && values.iter().all(has_all_classes)
     }
 }
 

@@ -2,6 +2,8 @@
 
 #[allow(missing_docs)]
 pub mod adapting;
+#[allow(missing_docs)]
+pub mod assignment;
 pub mod collection_equality;
 pub mod dealing;
 #[allow(missing_docs)]

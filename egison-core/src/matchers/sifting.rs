@@ -13,7 +13,7 @@ use crate::matchers::values::{HashedValues, Values};
 use crate::reading::source::Source;
 use crate::tables::hash_index::{HashIndex, MOST_PLACES, hash_by, random_seed};
 use crate::traits::matcher::Matcher;
-use crate::traits::sieve::Sieve;
+use crate::traits::sieve::{Purpose, Sieve};
 use crate::traits::size::Size;
 use crate::views::bag::Bag;
 use crate::work;
@@ -26,11 +26,17 @@ const FEWEST_ELEMENTS: usize = 4;
 const MOST_COMPARISONS: usize = 1 << 20;
 
 /// The sizes of the bag and of the value, if both are finite and a sieve could save work.
-fn sizes(bag: Size, value: Size, ignores_repeats: bool) -> Option<(usize, usize)> {
+fn sizes(
+    bag: Size,
+    value: Size,
+    ignores_repeats: bool,
+    purpose: Purpose,
+) -> Option<(usize, usize)> {
     let (most, count) = (bag.max?, value.max?);
     // One item has as many subsets as there are elements, and those are tried only as needed.
     let has_few_subsets = !ignores_repeats && (count <= 1 || count >= most);
-    (!has_few_subsets && most >= FEWEST_ELEMENTS).then_some((most, count))
+    (purpose == Purpose::Check || !has_few_subsets && most >= FEWEST_ELEMENTS)
+        .then_some((most, count))
 }
 
 pub fn sieve<M, S: Source, V>(
@@ -38,12 +44,13 @@ pub fn sieve<M, S: Source, V>(
     bag: &Bag<S>,
     value: &V,
     ignores_repeats: bool,
+    purpose: Purpose,
 ) -> Option<Sieve>
 where
     M: Matcher<S::Element>,
     V: Values<M, ViewOf<M, S::Element>> + ?Sized,
 {
-    let (most, count) = sizes(bag.size(), value.value_size(), ignores_repeats)?;
+    let (most, count) = sizes(bag.size(), value.value_size(), ignores_repeats, purpose)?;
     if most.saturating_mul(count) > MOST_COMPARISONS
         && in_order(matcher, bag.iter().take(count), value)
     {
@@ -66,12 +73,13 @@ pub fn sieve_by_hash<M, S: Source, V, Row>(
     bag: &Bag<S>,
     value: &V,
     ignores_repeats: bool,
+    purpose: Purpose,
 ) -> Option<Sieve>
 where
     M: Matcher<S::Element>,
     V: HashedValues<M, ViewOf<M, S::Element>, Row> + ?Sized,
 {
-    let (_, count) = sizes(bag.size(), value.value_size(), ignores_repeats)?;
+    let (_, count) = sizes(bag.size(), value.value_size(), ignores_repeats, purpose)?;
     if !V::HASHES || !(work::threshold(FEWEST_HASHED)..=MOST_PLACES).contains(&count) {
         return None;
     }

@@ -15,7 +15,7 @@ use crate::targets::collections::IntoBag;
 use crate::traits::collection::CollectionPat;
 use crate::traits::matcher::{Matcher, ValuePat};
 use crate::traits::shortcuts::{Inexhaustible, KeepsIndex, Repeatable, Unordered};
-use crate::traits::sieve::Sieve;
+use crate::traits::sieve::{Purpose, Sieve};
 use crate::traits::size::{JoinBounds, Size};
 use crate::views::bag::Bag;
 
@@ -274,8 +274,8 @@ macro_rules! unordered_matcher {
                 $taking::counted(value.value_size())
             }
 
-            fn __egison_sieve(&self, view: &dyn Fn() -> Bag<S>, value: &V) -> Option<Sieve> {
-                sieve(&self.inner(), &view(), value, $taking::KEEPS)
+            fn __egison_sieve(&self, view: &dyn Fn() -> Bag<S>, value: &V, purpose: Purpose) -> Option<Sieve> {
+                sieve(&self.inner(), &view(), value, $taking::KEEPS, purpose)
             }
         }
     };

@@ -7,7 +7,7 @@ use crate::matchers::ViewOf;
 use crate::matchers::collection_equality::by_hash;
 use crate::matchers::dealing::Hands;
 use crate::matchers::sifting::sieve_by_hash;
-use crate::matchers::unordered::{BagMatcher, Removes, Taking};
+use crate::matchers::unordered::{BagMatcher, Taking};
 use crate::matchers::values::HashedValues;
 use crate::nodes::context::Mode;
 use crate::reading::source::Source;
@@ -15,7 +15,7 @@ use crate::reading::thinned::Thinning;
 use crate::targets::collections::IntoBag;
 use crate::traits::collection::CollectionPat;
 use crate::traits::matcher::{Matcher, ValuePat};
-use crate::traits::sieve::Sieve;
+use crate::traits::sieve::{Purpose, Sieve};
 use crate::traits::size::Size;
 use crate::typing::probe::{General, Probe, Special, probe};
 use crate::views::bag::Bag;
@@ -30,7 +30,7 @@ pub trait ComparesByHash<X, V: ?Sized, Way, Row> {
     }
 
     #[inline]
-    fn sieve(&self, _: &dyn Fn() -> X, _: &V) -> Option<Sieve> {
+    fn sieve(&self, _: &dyn Fn() -> X, _: &V, _: Purpose) -> Option<Sieve> {
         None
     }
 }
@@ -46,8 +46,8 @@ where
         by_hash(&self.inner(), (bag.iter(), bag.size()), value, M::Taking::KEEPS)
     }
 
-    fn sieve(&self, bag: &dyn Fn() -> Bag<S>, value: &V) -> Option<Sieve> {
-        sieve_by_hash(&self.inner(), &bag(), value, M::Taking::KEEPS)
+    fn sieve(&self, bag: &dyn Fn() -> Bag<S>, value: &V, purpose: Purpose) -> Option<Sieve> {
+        sieve_by_hash(&self.inner(), &bag(), value, M::Taking::KEEPS, purpose)
     }
 }
 
@@ -72,21 +72,48 @@ pub fn sieve_of<M, T: Clone, V: ?Sized, Way, Row>(
 where
     M: Matcher<T> + ValuePat<M::View, V> + ComparesByHash<M::View, V, Way, Row>,
 {
-    if mode.breadth_first {
-        return None;
-    }
-    let view = || matcher.view(target.clone());
-    matcher.sieve(&view, value).or_else(|| matcher.__egison_sieve(&view, value))
+    (!mode.breadth_first).then(|| sieve_for(Purpose::Subsets, target, value, matcher))?
 }
 
-/// A matcher under which each element of `T` goes to one pattern.
+/// The classes of a value beside `++`, for the check of the whole bag.
+#[inline]
+pub fn classes_of<M, T: Clone, V: ?Sized, Way, Row>(
+    target: &T,
+    value: &V,
+    _: Way,
+    matcher: &M,
+) -> Option<Sieve>
+where
+    M: Matcher<T> + ValuePat<M::View, V> + ComparesByHash<M::View, V, Way, Row>,
+{
+    sieve_for(Purpose::Check, target, value, matcher)
+}
+
+#[inline]
+fn sieve_for<M, T: Clone, V: ?Sized, Way, Row>(
+    purpose: Purpose,
+    target: &T,
+    value: &V,
+    matcher: &M,
+) -> Option<Sieve>
+where
+    M: Matcher<T> + ValuePat<M::View, V> + ComparesByHash<M::View, V, Way, Row>,
+{
+    let view = || matcher.view(target.clone());
+    matcher.sieve(&view, value, purpose).or_else(|| matcher.__egison_sieve(&view, value, purpose))
+}
+
+/// A matcher under which `T` is a bag.
 pub trait Deals<T> {
     type Source: Source;
+    /// Whether an element may go to several patterns.
+    const KEEPS: bool;
     fn bag(target: T) -> Bag<Self::Source>;
 }
 
-impl<M: BagMatcher<Taking = Removes>, T: IntoBag> Deals<T> for M {
+impl<M: BagMatcher, T: IntoBag> Deals<T> for M {
     type Source = T::Source;
+    const KEEPS: bool = M::Taking::KEEPS;
 
     #[inline]
     fn bag(target: T) -> Bag<T::Source> {
@@ -104,7 +131,7 @@ probe!([M: CollectionPat<T>, T] Dealing, (&M, &T), |(_, target)|
     if [M: Deals<T>, T: Clone] => Dealer<M, T> = Dealer(target.clone(), PhantomData),
     else [] => NoDealer<M::Element> = NoDealer(PhantomData));
 
-pub trait Deal {
+pub trait Deal: Sized {
     type Element;
 
     /// Those of a bag that has no more than `most`.
@@ -115,6 +142,17 @@ pub trait Deal {
         hands: Hands<N>,
         fits: impl Fn(&Self::Element) -> [bool; N],
     ) -> bool;
+
+    /// The same for a chain with `++` in it. `values` gives the classes of each value beside those.
+    #[inline]
+    fn can_deal_split<const N: usize, const VALUES: usize>(
+        self,
+        _: Hands<N>,
+        _fits: impl Fn(&Self::Element) -> [bool; N],
+        _values: impl FnOnce(&()) -> [Option<Sieve>; VALUES],
+    ) -> bool {
+        true
+    }
 }
 
 impl<E> Deal for NoDealer<E> {
@@ -135,7 +173,7 @@ impl<M: Deals<T>, T> Deal for Dealer<M, T> {
 
     fn elements(self, most: usize) -> Option<Vec<Self::Element>> {
         let bag = M::bag(self.0);
-        (bag.size().max? <= most).then(|| bag.iter().collect())
+        (!M::KEEPS && bag.size().max? <= most).then(|| bag.iter().collect())
     }
 
     #[inline]
@@ -144,6 +182,9 @@ impl<M: Deals<T>, T> Deal for Dealer<M, T> {
         hands: Hands<N>,
         fits: impl Fn(&Self::Element) -> [bool; N],
     ) -> bool {
+        if M::KEEPS {
+            return true;
+        }
         let bag = M::bag(self.0);
         if let Some((thinning, site)) = bag.source.thinning().zip(hands.site) {
             return can_deal_again(
@@ -155,8 +196,28 @@ impl<M: Deals<T>, T> Deal for Dealer<M, T> {
         let Some(size) = bag.size().max.filter(|_| M::Source::DENSE || !hands.are_looked_up) else {
             return true;
         };
-        !hands.is_worth_dealing(size)
+        !hands.is_worth_dealing(size, false)
             || hands.can_be_dealt(bag.iter().map(|element| fits(&element)))
+    }
+
+    fn can_deal_split<const N: usize, const VALUES: usize>(
+        self,
+        mut hands: Hands<N>,
+        fits: impl Fn(&Self::Element) -> [bool; N],
+        values: impl FnOnce(&()) -> [Option<Sieve>; VALUES],
+    ) -> bool {
+        let bag = M::bag(self.0);
+        if !bag.size().max.is_some_and(|size| hands.is_worth_dealing(size, true)) {
+            return true;
+        }
+        let values = Vec::from_iter(values(&()).into_iter().flatten());
+        hands.is_closed &= values.len() == VALUES;
+        let elements = bag.iter().map(|element| fits(&element));
+        match M::KEEPS {
+            true => hands.can_be_served(elements, &values),
+            false if values.is_empty() => hands.can_be_dealt(elements),
+            false => hands.can_be_dealt_beside(elements, &values),
+        }
     }
 }
 
@@ -178,19 +239,32 @@ fn can_deal_again<const N: usize>(
     thinning.mark(site) != HOPELESS
 }
 
+/// The fields of [`Hands`], in order.
+type Demands<const N: usize> = ([Size; N], bool, bool, bool, Option<usize>);
+
+#[inline]
+fn hands<const N: usize>(
+    (wanted, is_closed, are_looked_up, is_repeated, site): Demands<N>,
+) -> Hands<N> {
+    Hands { wanted, is_closed, are_looked_up, is_repeated, site }
+}
+
 /// `false` if no order of the elements could match. `fits` tells which patterns an element may match.
 #[inline]
 pub fn can_deal<D: Deal, const N: usize>(
     dealer: D,
-    (wanted, is_closed, are_looked_up, is_repeated, site): (
-        [Size; N],
-        bool,
-        bool,
-        bool,
-        Option<usize>,
-    ),
+    demands: Demands<N>,
     fits: impl Fn(&D::Element) -> [bool; N],
 ) -> bool {
-    let hands = Hands { wanted, is_closed, are_looked_up, is_repeated, site };
-    !work::acted_if(Plan::BagCheck, !dealer.can_deal(hands, fits))
+    !work::acted_if(Plan::BagCheck, !dealer.can_deal(hands(demands), fits))
+}
+
+#[inline]
+pub fn can_deal_split<D: Deal, const N: usize, const VALUES: usize>(
+    dealer: D,
+    demands: Demands<N>,
+    fits: impl Fn(&D::Element) -> [bool; N],
+    values: impl FnOnce(&()) -> [Option<Sieve>; VALUES],
+) -> bool {
+    !work::acted_if(Plan::BagCheck, !dealer.can_deal_split(hands(demands), fits, values))
 }

@@ -1,4 +1,4 @@
-use crate::traits::sieve::Sieve;
+use crate::traits::sieve::{Purpose, Sieve};
 use crate::traits::size::Size;
 
 /// Says that a matcher fits targets of type `T`, and gives the form in which it takes them apart.
@@ -111,7 +111,7 @@ pub trait ValuePat<View, Value: ?Sized> {
     /// Which subsets of the view may equal the value.
     #[doc(hidden)]
     #[inline]
-    fn __egison_sieve(&self, _view: &dyn Fn() -> View, _: &Value) -> Option<Sieve> {
+    fn __egison_sieve(&self, _view: &dyn Fn() -> View, _: &Value, _: Purpose) -> Option<Sieve> {
         None
     }
 

@@ -10,3 +10,11 @@ pub struct Sieve {
     /// By class.
     pub wanted: Vec<RangeInclusive<usize>>,
 }
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Purpose {
+    /// To list the subsets that may equal the value. Where those are few, no sieve is made.
+    Subsets,
+    /// To check that the bag has enough for the value and for the rest of the pattern.
+    Check,
+}

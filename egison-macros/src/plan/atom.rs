@@ -92,6 +92,12 @@ impl Atom {
         }
     }
 
+    /// As [`Atom::piece`], right of `++`. The check of a whole bag has seen through any further `++`.
+    pub fn right_part(self, pattern: &Node, view: Slot) -> Atom {
+        let is_dealt = self.is_dealt && matches!(unsliced(pattern).kind, Kind::Join(..));
+        Atom { is_dealt, ..self.piece(view) }
+    }
+
     /// An atom of which only the view is left.
     pub fn viewed(matcher: Slot, view: Slot) -> Atom {
         Atom { view: Some(view), is_piece: true, ..Atom::new(matcher, view) }

@@ -2,14 +2,17 @@
 //!
 //! Each element of the pattern is a *hand*, and a loop's take an element each time round. A hand is
 //! reduced to its literals, ranges and shapes, which can be tested early and often. So this may let a
-//! hopeless bag through, but never stops one that matches.
+//! hopeless bag through, but never stops one that matches. A value beside `++` has a hand for each class of
+//! its items, which only the runtime knows.
 
 use proc_macro2::Span;
 
 use super::atom::Atom;
 use super::derefs::may_pass;
 use super::lower::Lowering;
-use super::values::{can_be_repeated, is_name_or_literal, leading_value, unsliced};
+use super::values::{
+    can_be_repeated, is_name_or_literal, leading_value, leading_variables, unsliced,
+};
 use super::{Op, OpKind, Shape, Slot, Step, Term};
 use crate::check::{Expr, Kind, Loop, LoopId, Node};
 
@@ -23,18 +26,20 @@ struct Hand<'n> {
     counts: Term,
 }
 
-/// The hands of a chain of `:`.
+/// The hands of a chain of `:` and `++`.
 #[derive(Default)]
 struct Chain<'n> {
     hands: Vec<Hand<'n>>,
+    values: Vec<&'n Expr>,
     has_loop: bool,
+    has_split: bool,
     is_closed: bool,
 }
 
 impl Lowering<'_> {
-    /// At the start of a chain of `:`.
+    /// At the start of a chain of `:` and `++`.
     pub fn deal_chain(&mut self, pattern: &Node, atom: Atom) -> Atom {
-        if atom.is_dealt || !matches!(pattern.kind, Kind::Cons(..)) {
+        if atom.is_dealt || !matches!(pattern.kind, Kind::Cons(..) | Kind::Join(..)) {
             return atom;
         }
         let mut chain = Chain::default();
@@ -57,8 +62,44 @@ impl Lowering<'_> {
                 self.follow(rest, chain);
             }
             Kind::Loop(it) => self.follow_loop(it, written_counts(it), chain),
+            // `_ ++ q` asks for every subset, and is far more often meant for a list.
+            Kind::Join(left, right)
+                if chain.has_split || is_fixed_part(left) && self.demands(right) =>
+            {
+                chain.has_split = true;
+                let closed = [left, right].map(|side| self.follow_side(side, chain));
+                chain.is_closed = closed == [true; 2];
+            }
             kind => chain.is_closed = matches!(kind, Kind::Nil),
         }
+    }
+
+    /// Follows a side of `++`, and tells whether its hands take all of its elements.
+    fn follow_side<'n>(&self, side: &'n Node, chain: &mut Chain<'n>) -> bool {
+        match (leading_value(side), &side.kind) {
+            (Some(value), _) if self.is_fixed(value) => {
+                chain.values.push(value);
+                return true;
+            }
+            (None, Kind::And(parts)) => {
+                let spelled = parts.get(leading_variables(parts).len());
+                return spelled.is_some_and(|it| self.follow_side(it, chain));
+            }
+            _ => chain.is_closed = false,
+        }
+        self.follow(side, chain);
+        chain.is_closed
+    }
+
+    /// Whether a right side of `++` has anything to check.
+    fn demands(&self, side: &Node) -> bool {
+        let mut chain = Chain { has_split: true, ..Chain::default() };
+        self.follow_side(side, &mut chain);
+        !chain.values.is_empty() || chain.hands.iter().any(|hand| self.is_choosy_hand(hand))
+    }
+
+    fn is_choosy_hand(&self, hand: &Hand<'_>) -> bool {
+        hand.patterns.iter().all(|it| self.is_choosy(it))
     }
 
     fn follow_loop<'n>(&self, it: &'n Loop, counts: Term, chain: &mut Chain<'n>) {
@@ -83,14 +124,15 @@ impl Lowering<'_> {
         }
     }
 
-    fn deal(&mut self, span: Span, Chain { hands, has_loop, is_closed }: Chain<'_>, atom: Atom) {
-        let is_choosy = |hand: &&Hand<'_>| hand.patterns.iter().all(|it| self.is_choosy(it));
-        let choosy: Vec<&&Node> =
-            hands.iter().filter(is_choosy).flat_map(|hand| &hand.patterns).collect();
-        if atom.is_ordered
-            || choosy.is_empty()
-            || !has_loop && hands.len() <= FEW_ELEMENTS[usize::from(!is_closed)]
-        {
+    fn deal(&mut self, span: Span, chain: Chain<'_>, atom: Atom) {
+        let Chain { hands, values, has_loop, has_split, is_closed } = chain;
+        let choosy: Vec<&&Node> = hands
+            .iter()
+            .filter(|hand| self.is_choosy_hand(hand))
+            .flat_map(|hand| &hand.patterns)
+            .collect();
+        let has_many_orders = has_loop || hands.len() > FEW_ELEMENTS[usize::from(!is_closed)];
+        if atom.is_ordered || !has_split && (choosy.is_empty() || !has_many_orders) {
             return;
         }
         let are_looked_up = choosy.iter().all(|hand| match &hand.kind {
@@ -126,7 +168,16 @@ impl Lowering<'_> {
         let demands = Term::Tuple([wanted].into_iter().chain(demands).chain([site]).collect());
         let dealer =
             Term::Probe("Dealing", vec![Term::Borrow(atom.matcher), Term::Borrow(atom.searched)]);
-        let check = Term::call("can_deal", [dealer, demands, fits]);
+        let classes = |value: &&Expr| {
+            atom.call("classes_of", atom.searched, [self.compared(value), Term::Way])
+                .at(value.code.span)
+        };
+        let check = if has_split {
+            let classes = Term::Array(values.iter().map(classes).collect()).function();
+            Term::call("can_deal_split", [dealer, demands, fits, classes])
+        } else {
+            Term::call("can_deal", [dealer, demands, fits])
+        };
         let was_checked = atom.arranged.checked.map(|it| Term::call("is_found", [Term::Take(it)]));
         self.test(
             span,
@@ -146,15 +197,16 @@ impl Lowering<'_> {
         }
     }
 
+    fn is_fixed(&self, value: &Expr) -> bool {
+        value.uses.is_empty()
+            && can_be_repeated(&self.user(value), self.moves)
+            && value.code.bare().is_some_and(is_literal)
+    }
+
     fn is_fixed_test(&self, pattern: &Node) -> bool {
-        let is_fixed = |it: &Expr| {
-            it.uses.is_empty()
-                && can_be_repeated(&self.user(it), self.moves)
-                && it.code.bare().is_some_and(is_literal)
-        };
         match &pattern.kind {
-            Kind::Value(value) => is_fixed(value),
-            Kind::Range(range) => range.ends().all(is_fixed),
+            Kind::Value(value) => self.is_fixed(value),
+            Kind::Range(range) => range.ends().all(|end| self.is_fixed(end)),
             Kind::Not(inner) => self.is_fixed_test(inner),
             _ => false,
         }
@@ -199,6 +251,14 @@ impl Lowering<'_> {
     }
 }
 
+/// Whether a left side of `++` says what it takes, and so may have many equal subsets.
+fn is_fixed_part(side: &Node) -> bool {
+    leading_value(side).is_some()
+        || matches!(side.kind, Kind::Cons(..) | Kind::Loop(_))
+        || !matches!(side.kind, Kind::Not(_) | Kind::Traced(..))
+            && side.same_target().into_iter().any(is_fixed_part)
+}
+
 /// The elements of `p : q : ...`, if the pattern has that form.
 fn heads(pattern: &Node, id: LoopId) -> Option<Vec<&Node>> {
     match &unsliced(pattern).kind {
@@ -214,6 +274,7 @@ fn is_literal(expr: &syn::Expr) -> bool {
         syn::Expr::Unary(it) => {
             matches!((it.op, &*it.expr), (syn::UnOp::Neg(_), syn::Expr::Lit(_)))
         }
+        syn::Expr::Array(it) => !it.elems.is_empty() && it.elems.iter().all(is_literal),
         _ => is_name_or_literal(expr),
     }
 }

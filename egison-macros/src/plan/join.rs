@@ -47,7 +47,8 @@ impl Lowering<'_> {
         let [left_part, right_part] = self.choose_pair(choice);
         self.search_gap(span, gap, [left_part, right_part], atom);
         self.pattern(left, atom.piece(left_part));
-        Some((right, Atom { opened, follows_split: true, ..atom.piece(right_part) }))
+        let rest = atom.right_part(&right, right_part);
+        Some((right, Atom { opened, follows_split: true, ..rest }))
     }
 
     fn spread(&self, left: &Node, right: &Node) -> Spread {
@@ -152,9 +153,10 @@ impl Lowering<'_> {
                 self.test_unless_known(value.code.span, verdict, equals);
             }
             if side == RIGHT {
+                let rest = atom.right_part(&pattern, view);
                 return Some((
                     pattern,
-                    Atom { follows_split: atom.spread != Spread::Fixed, ..atom.piece(view) },
+                    Atom { follows_split: atom.spread != Spread::Fixed, ..rest },
                 ));
             }
             self.pattern(pattern, atom.piece(view));
