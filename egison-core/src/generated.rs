@@ -3,9 +3,9 @@
 pub use core::clone::Clone;
 pub use core::cmp::Ordering;
 pub use core::default::Default;
+pub use core::format_args;
 pub use core::iter::IntoIterator;
 pub use core::option::Option::{None, Some};
-pub use core::{format_args, unreachable};
 
 pub use frunk_core::hlist::{HCons, HNil};
 pub use frunk_core::{HList, hlist, hlist_pat};
@@ -44,11 +44,14 @@ pub use crate::nodes::wrap::{Leave, Not, Pass, Pulled};
 pub use crate::persistent::stack::{empty as frames, pop, push};
 pub use crate::search::clauses::{Compiled, body, expected, narrow};
 pub use crate::search::edits::{Changes, changes};
-pub use crate::search::outcome::{explanation, explore, first_result, found, is_found, no_match};
+pub use crate::search::outcome::{
+    asserting, explanation, explore, first_result, is_found, no_arm, no_match, no_result,
+    searching_in,
+};
 pub use crate::search::parts::{divide, divide_in_order, parts};
 pub use crate::steps::adapting::{
     Fitting, PartOf, Passing, Searching, TakingApart, TakingApartInOrder, adapt, adapted_view,
-    pair_type,
+    pair_type, points_to,
 };
 pub use crate::steps::bags::{
     Dealing, can_deal, can_deal_split, classes_of, piece_equals, sieve_of,

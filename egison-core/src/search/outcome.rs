@@ -1,10 +1,12 @@
 //! What the macros that match in place call.
 
 use alloc::string::String;
+use core::convert::Infallible;
 use core::fmt;
 
 use crate::explaining::trace::Trace;
 use crate::nodes::blueprint::Blueprint;
+use crate::nodes::closures::Passed;
 use crate::nodes::context::{Budget, Context, Unlimited};
 use crate::nodes::{Pattern, sink};
 use crate::search::clauses::Clauses;
@@ -22,10 +24,35 @@ pub fn first_result<B: Blueprint<Tree: Pattern<In, Out>>, In, Out>(
     tree.build().first(input, &mut Unlimited::default())
 }
 
-/// The bindings of the clause that has matched.
+/// Runs a search in place. As parameters, the target and the matcher are typed before the closure.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn searching_in<T, M, Out>(
+    target: T,
+    matcher: M,
+    search: impl FnOnce(T, M) -> Passed<Out>,
+) -> Option<Out> {
+    search(target, matcher).0
+}
+
+/// The same for an assertion. A failed one gives back its target, with the explanation.
 #[inline]
-pub fn found<T>(bindings: Option<T>) -> T {
-    bindings.expect("the clause that matches leaves its bindings")
+pub fn asserting<T, M>(
+    target: T,
+    matcher: M,
+    test: impl FnOnce(T, M) -> Option<(T, String)>,
+) -> Option<(T, String)> {
+    test(target, matcher)
+}
+
+/// The result of a clause that `#[cfg]` removed.
+#[inline]
+pub fn no_result() -> Option<Infallible> {
+    None
+}
+
+#[cold]
+pub fn no_arm() -> ! {
+    unreachable!("the last arm matches anything")
 }
 
 /// `Option::is_some`, under a path that clippy has no advice for.

@@ -98,9 +98,14 @@ pub struct Passing;
 pub struct ByMoving;
 pub struct ByReborrowing;
 
-probe!([T] Passing, &T, |_|
+probe!([T] Passing, Ty<T>, |_|
     if [T: Clone] => ByMoving = ByMoving,
     else [] => ByReborrowing = ByReborrowing);
+
+/// Settles the type of a place. It does not return, so the borrow counts for nothing after it.
+pub fn points_to<T>(_: Ty<T>, _: *const T) -> ! {
+    unreachable!("only type-checked")
+}
 
 impl ByMoving {
     #[inline]

@@ -37,7 +37,8 @@ impl Emitter {
     ) -> TokenStream {
         let bodies = self.plans.iter().flat_map(|plan| &plan.body);
         let captures = bodies.flat_map(|body| body.captures(Role::Other));
-        let (found, arms) = (local("found", Span::call_site()), self.arms(result));
+        let found = local("found", Span::call_site());
+        let arms = self.arms(tags(self.plans.len()), &|pattern| pattern, result);
         self.program(
             Span::call_site(),
             quote_spanned!(here()=> |#found| match #found { #arms }),
@@ -103,22 +104,16 @@ impl Emitter {
         hlist_pattern(&result_slots(plan), &self.support, plan.span)
     }
 
-    /// A `match` arm per clause. `result` adapts the body of each that is for a part.
-    fn arms(&self, result: &dyn Fn(TokenStream, Span) -> TokenStream) -> TokenStream {
-        let support = &self.support;
-        let tag = |paths: Vec<Vec<&'static str>>, side: &'static str| {
-            paths.into_iter().map(move |path| [path, vec![side]].concat())
-        };
-        let mut join = |left, right| tag(left, "Left").chain(tag(right, "Right")).collect();
-        let paths =
-            balanced(vec![vec![Vec::new()]; self.plans.len()], &mut join).unwrap_or_default();
-        let arm = |(plan, path): (&Plan, Vec<&str>)| {
-            let tagged = |inner: TokenStream| {
-                path.iter().fold(inner, |inner, side| {
-                    let side = Ident::new(side, here());
-                    quote_spanned!(here()=> #support::Either::#side(#inner))
-                })
-            };
+    /// A `match` arm per clause. `wrap` completes each pattern, and `result` adapts the body of each clause that
+    /// is for a part.
+    pub(super) fn arms(
+        &self,
+        tags: Vec<Tag>,
+        wrap: &dyn Fn(TokenStream) -> TokenStream,
+        result: &dyn Fn(TokenStream, Span) -> TokenStream,
+    ) -> TokenStream {
+        let arm = |(plan, tag): (&Plan, Tag)| {
+            let tagged = |inner: TokenStream| wrap(tag.around(inner, &self.support));
             let (pattern, mut body) = (tagged(self.result_pattern(plan)), self.body(plan));
             if let Some(rest) = plan.rest.map(|slot| slot_name(slot, plan.span)) {
                 let result = result(body, plan.body.as_ref().map_or(plan.span, |it| it.code.span));
@@ -131,10 +126,10 @@ impl Emitter {
             let impossible = tagged(quote!(#never));
             quote_spanned!(here()=> #[cfg(#enabled)] #pattern => #body, #[cfg(#disabled)] #impossible => match #never {},)
         };
-        self.plans.iter().zip(paths).map(arm).collect()
+        self.plans.iter().zip(tags).map(arm).collect()
     }
 
-    pub(super) fn body(&self, plan: &Plan) -> TokenStream {
+    fn body(&self, plan: &Plan) -> TokenStream {
         let (support, values) =
             (&self.support, plan.results.iter().map(|it| slot_name(it.slot, plan.span)));
         let Some(body) = &plan.body else {
@@ -146,6 +141,33 @@ impl Emitter {
         // A parenthesis keeps `match … {}.f()` or `if … {} else {} + 1` from ending as a statement.
         quote_spanned!(ours(*span)=> { #hidden #(#bindings)* (#tokens) })
     }
+}
+
+/// The variants of `Either` around one clause's bindings, innermost first.
+#[derive(Clone, Default)]
+pub(super) struct Tag(Vec<&'static str>);
+
+impl Tag {
+    pub fn within(self, outer: &Tag) -> Tag {
+        Tag([self.0, outer.0.clone()].concat())
+    }
+
+    /// A value or a pattern. `runtime` is the path of the `generated` module.
+    pub fn around(&self, bindings: TokenStream, runtime: &TokenStream) -> TokenStream {
+        self.0.iter().fold(bindings, |inner, side| {
+            let side = Ident::new(side, here());
+            quote_spanned!(here()=> #runtime::Either::#side { 0: #inner })
+        })
+    }
+}
+
+/// The tags of so many alternatives, in a balanced tree.
+pub(super) fn tags(count: usize) -> Vec<Tag> {
+    let side = |tags: Vec<Tag>, side: &'static str| {
+        tags.into_iter().map(move |it| it.within(&Tag(vec![side])))
+    };
+    let mut join = |left, right| side(left, "Left").chain(side(right, "Right")).collect();
+    balanced(vec![vec![Tag::default()]; count], &mut join).unwrap_or_default()
 }
 
 pub(super) fn here() -> Span {

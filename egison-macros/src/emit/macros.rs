@@ -6,38 +6,27 @@ use syn::{Expr, ExprReference};
 
 use super::closure::slot_name;
 use super::entry::{Emitter, here};
-use super::in_place::{condition, result_name};
+
 use super::term::bind_variable;
 use super::{local, ours, ways};
-use crate::plan::Plan;
+
 use crate::syntax::Code;
 
 impl Emitter {
     /// `match_as!`. Its last clause always matches.
     pub fn in_place(&self, target: &Code, matcher: &Code) -> TokenStream {
-        let support = &self.support;
-        let arm = |(number, plan): (usize, &Plan)| {
-            let (pattern, result, body) =
-                (self.result_pattern(plan), result_name(number), self.body(plan));
-            let attribute = condition(plan);
-            quote_spanned!(here()=> #attribute #number => { let #pattern = #support::found(#result); #body })
-        };
-        let arms: TokenStream = self.plans.iter().enumerate().map(arm).collect();
-        self.searching(&self.passed(target), matcher, |search| {
-            quote_spanned! {here()=>
-                match #search { #arms _ => #support::unreachable!("the last arm matches anything") }
-            }
-        })
+        let (support, first) = (&self.support, self.first_in(target, matcher));
+        let found = |pattern: TokenStream| quote_spanned!(here()=> #support::Some(#pattern));
+        let arms = self.arms(self.tags_in_place(), &found, &|body, _| body);
+        quote_spanned!(here()=> match #first { #arms #support::None => #support::no_arm() })
     }
 
     /// `view!`
     pub fn binding(&self, target: &Code, matcher: &Code, otherwise: &TokenStream) -> TokenStream {
         let (support, kept) = (&self.support, local("target", target.span));
-        let (held, passed) = match target.is_variable() {
-            true => (self.passed(target), quote!(#kept)),
-            false => (target.tokens.clone(), self.pass(&quote!(#kept), target.span)),
-        };
-        let (first, pattern) = (self.first(&passed, matcher), self.result_pattern(&self.plans[0]));
+        let (held, pass) = self.holding(target);
+        let first = self.first(&quote!(#kept), &pass, matcher);
+        let pattern = self.result_pattern(&self.plans[0]);
         let bindings = self.plans[0].results.iter().map(|variable| {
             let (name, value) = (&variable.name, slot_name(variable.slot, variable.name.span()));
             if variable.mentioned || variable.is_mutable || !variable.aliases.is_empty() {
@@ -57,11 +46,7 @@ impl Emitter {
 
     /// `is_match!`
     pub fn test(&self, target: &Code, matcher: &Code) -> TokenStream {
-        self.has_result(&self.passed(target), matcher)
-    }
-
-    fn has_result(&self, target: &TokenStream, matcher: &Code) -> TokenStream {
-        let (support, first) = (&self.support, self.first(target, matcher));
+        let (support, first) = (&self.support, self.first_in(target, matcher));
         quote_spanned!(here()=> #support::is_found(#first))
     }
 
@@ -78,60 +63,90 @@ impl Emitter {
             [("target", target), ("matcher", matcher)].map(|(name, it)| local(name, it.span));
         let [kept_again, by_again] =
             [&kept, &by].map(|it| quote_spanned!(ours(it.span())=> #support::Clone::clone(&#it)));
-        let holds = self.has_result(&kept_again, &Code::new(by_again.clone(), matcher.span));
+        let first = self.first(
+            &kept_again,
+            &TokenStream::clone,
+            &Code::new(by_again.clone(), matcher.span),
+        );
         let [trace, limit, why] = ["trace", "limit", "why"].map(|name| local(name, here()));
-        let explanation = traced.map_or(quote!(""), |traced| {
-            let clause = traced.program(matcher.span, quote_spanned!(here()=> |_| ()), Vec::new());
-            quote_spanned! {here()=> {
-                let #trace: #support::Trace = #support::Default::default();
-                let #limit = #support::explore(&#trace, #kept_again, #by_again, #clause);
-                #support::explanation(#trace, #limit)
-            }}
-        });
+        let explanation =
+            traced.map_or(quote_spanned!(here()=> #support::Default::default()), |traced| {
+                let clause =
+                    traced.program(matcher.span, quote_spanned!(here()=> |_| ()), Vec::new());
+                quote_spanned! {here()=> {
+                    let #trace: #support::Trace = #support::Default::default();
+                    let #limit = #support::explore(&#trace, #kept_again, #by_again, #clause);
+                    #support::explanation(#trace, #limit)
+                }}
+            });
         let note = match note.is_empty() {
             true => quote_spanned!(here()=> #support::None),
             false => quote_spanned!(here()=> #support::Some(#support::format_args!(#note))),
         };
         let (span, target) = (ours(target.span), self.passed(target));
         let (shown, matcher) = (quote_spanned!(span=> &#kept), &matcher.tokens);
-        quote_spanned! {here()=>
-            match (#target, #matcher) {
-                (#kept, #by) => if !#holds {
-                    let #why = #explanation;
-                    #support::no_match(#text, #shown, &#why, #note)
-                }
-            }
-        }
+        // As a statement, it drops its temporaries at once, as `assert!` does. The matcher goes before the note is evaluated.
+        quote_spanned! {here()=> {
+            match #support::asserting(#target, #matcher, |#kept, #by| {
+                if #support::is_found(#first) { return #support::None; }
+                let #why = #explanation;
+                #support::Some((#kept, #why))
+            }) {
+                #support::Some((#kept, #why)) => #support::no_match(#text, #shown, &#why, #note),
+                #support::None => {}
+            };
+        }}
+    }
+
+    /// An `Option` of the first bindings in a macro's target.
+    fn first_in(&self, target: &Code, matcher: &Code) -> TokenStream {
+        let (held, pass) = self.holding(target);
+        self.first(&held, &pass, matcher)
     }
 
     /// A macro's target, reborrowed if it is a `&mut`. The caller can then go on using its variable.
     pub(super) fn passed(&self, target: &Code) -> TokenStream {
-        let Code { tokens, span, .. } = target;
-        if matches!(
-            target.bare(),
-            None | Some(Expr::Lit(_) | Expr::Reference(ExprReference { mutability: None, .. }))
-        ) {
-            return tokens.clone();
-        }
-        if target.is_variable() {
-            return self.pass(tokens, *span);
-        }
-        let kept = local("target", *span);
-        let passed = self.pass(&quote!(#kept), *span);
-        quote_spanned!(ours(*span)=> match (#tokens) { #kept => #passed })
+        let ((held, pass), kept) = (self.holding(target), local("target", target.span));
+        let passed = pass(&quote!(#kept));
+        quote_spanned!(ours(target.span)=> match (#held) { #kept => #passed })
     }
 
-    fn pass(&self, variable: &TokenStream, span: Span) -> TokenStream {
-        let (support, way) =
-            (&self.support, ways::probe("Passing", &quote_spanned!(ours(span)=> &#variable), span));
-        quote_spanned! {ours(span)=>
-            ({ use #support::{self as __egison, dispatch::*}; #way }).__egison_pass(#variable)
-        }
+    /// The same in two steps: a value to hold, and what makes the target of the variable that holds it.
+    fn holding(&self, target: &Code) -> (TokenStream, impl Fn(&TokenStream) -> TokenStream) {
+        let (held, may_be_mutable) = match target.bare() {
+            None | Some(Expr::Lit(_) | Expr::Reference(ExprReference { mutability: None, .. })) => {
+                (target.tokens.clone(), false)
+            }
+            Some(expr) if target.is_variable() => {
+                (self.pass(&target.tokens, matches!(expr, Expr::Field(_)), target.span), false)
+            }
+            _ => (target.tokens.clone(), true),
+        };
+        let span = target.span;
+        (
+            held,
+            move |kept: &TokenStream| {
+                if may_be_mutable { self.pass(kept, false, span) } else { kept.clone() }
+            },
+        )
     }
 
-    /// An `Option` of the lone clause's first bindings.
-    fn first(&self, target: &TokenStream, matcher: &Code) -> TokenStream {
-        let result = result_name(0);
-        self.searching(target, matcher, |search| quote_spanned!(here()=> let _ = #search; #result))
+    /// The place is borrowed for its type in a branch that never ends, or a future would have to keep it. A
+    /// field may be packed, and a lone name may be a function's.
+    fn pass(&self, place: &TokenStream, is_field: bool, span: Span) -> TokenStream {
+        let (support, span, ty) = (&self.support, ours(span), local("type", span));
+        let borrow =
+            if is_field { quote_spanned!(span=> &raw const) } else { quote_spanned!(span=> &) };
+        let way = ways::probe("Passing", &quote!(#ty), span);
+        quote_spanned! {span=>
+            ({
+                use #support::{self as __egison, dispatch::*};
+                let #ty = __egison::unknown();
+                if false {
+                    __egison::points_to(#ty, #borrow #place)
+                }
+                #way
+            }).__egison_pass(#place)
+        }
     }
 }

@@ -12,8 +12,7 @@ use crate::syntax::{Code, Role};
 /// unused: one warning for that comes from elsewhere, and an `allow` could clash with a `forbid`.
 pub fn bind_quietly(name: &Ident, value: &TokenStream) -> TokenStream {
     let span = ours(name.span());
-    let touch =
-        (!name.to_string().starts_with('_')).then(|| quote_spanned!(span=> let _ = &#name;));
+    let touch = (!name.to_string().starts_with('_')).then(|| quote_spanned!(span=> let _ = #name;));
     quote_spanned!(span=> let #name = #value; #touch)
 }
 

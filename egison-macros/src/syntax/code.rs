@@ -8,7 +8,7 @@ use syn::spanned::Spanned;
 use syn::visit::{self, Visit};
 use syn::{BinOp, Expr, PatIdent, Result};
 
-use super::{Tokens, is_same_name, name_of};
+use super::{Place, Projection, Tokens, is_same_name, name_of};
 
 /// How many commas to look past for the end of an expression such as `|a, b| f::<A, B>(a, b)`.
 const MOST_INNER_COMMAS: usize = 16;
@@ -102,15 +102,16 @@ impl Code {
         Some(bindings.0)
     }
 
-    /// Whether it is a variable or a field of one, and so may be written twice.
+    /// Whether it is a variable or a field of one, and so may be written twice. A name in capitals is taken
+    /// for a constant's or a static's, unless it is one letter by itself.
     pub fn is_variable(&self) -> bool {
-        fn is_variable(expr: &Expr) -> bool {
-            match unbracketed(expr) {
-                Expr::Field(it) => is_variable(&it.base),
-                other => matches!(other, Expr::Path(_)),
-            }
-        }
-        self.bare().is_some_and(is_variable)
+        self.bare().and_then(Place::of).is_some_and(|Place { variable, projections }| {
+            let name = name_of(variable);
+            (name.contains(char::is_lowercase)
+                || !name.contains(char::is_uppercase)
+                || name.len() == 1 && projections.is_empty())
+                && projections.iter().all(|it| matches!(it, Projection::Field(_)))
+        })
     }
 
     /// Whether it names existing memory, which using it by value would move.
