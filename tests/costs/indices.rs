@@ -36,6 +36,39 @@ fn an_iterable_is_listed_once_however_often_its_pattern_is_reached() {
     });
 }
 
+#[test]
+fn so_it_is_in_an_iterator_and_in_an_owned_collection() {
+    assert_growth("owned", Growth::Planned, &|n| {
+        let (map, text) =
+            (BTreeMap::from_iter((0..n).map(|key| (key, key))), String::from_iter(letters(n)));
+        steps(&|| {
+            count!(map.values(), Multiset(Eql), [$a, #(a + 1), ..]) == n - 1
+                && count!(0..n, List(Eql), [.., $a, .., #(a + 1), ..]) == n - 1
+                && count!(&map, Eql, ?BTreeMap::clone -> [($a, _), (#(a + 1), _), ..]) == n - 1
+                && count!(&text, Eql, ?String::clone -> [.., $a, .., #(after(a)), ..]) == n - 1
+        })
+    });
+}
+
+#[test]
+fn a_guards_call_is_asked_again_after_each_result() {
+    costs!(Planned on Slice; |t, n| {
+        count!(t, Multiset(Eql), [$a, $b, ..] if *b == after(a)) == n - 1
+    });
+}
+
+/// The upper half of each key is the constant by which foldhash multiplies, unless that is random.
+#[test]
+fn no_keys_cancel_the_hash_seed() {
+    assert_growth("crafted keys", Growth::Planned, &|n| {
+        let keys = Vec::from_iter((0..n as u128).map(|low| 0xc0ac_29b7_c97c_50dd << 64 | low));
+        steps(&|| {
+            count!(&keys, HashMultiset, [$x, #x, ..]) + count!(&keys, Multiset(Eql), [$x, #x, ..])
+                == 0
+        })
+    });
+}
+
 pattern_fn! { then_next(rest) = $x : #(after(x)) : ~rest; }
 
 #[test]

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use egison::prelude::*;
 
-use crate::growth::{Growth, assert_growth, letter, steps};
+use crate::growth::{Growth, after, assert_growth, letter, steps};
 
 #[test]
 fn a_failed_test_jumps_back_to_the_choice_that_it_depends_on() {
@@ -39,6 +39,13 @@ fn no_position_fails_twice() {
 fn a_gap_that_has_failed_fails_from_every_later_start() {
     costs!(Planned on Slice, VecDeque, String, Fresh, Bag of spaced(n); |t, n| {
         !is_match!(t, List(Eql), _ ++ " " ++ _ ++ " " ++ _ ++ "?" ++ _)
+    });
+    costs!(Planned on Slice, BTreeSet, Run; |t, n| {
+        !is_match!(t, List(Eql), [.., 'a'.., .., ..'a', ..])
+            && !is_match!(t, SortedList(Eql), [.., 'a'.., .., 'a'.., .., ..'a', ..])
+    });
+    costs!(Planned on BTreeSet; |t, n| {
+        !is_match!(t, SortedList(Eql), [.., $x, .., #(after(x)), .., ..'a', ..])
     });
     costs!(Planned on Slice of spaced(n); |t, n| {
         match_first(t, List(Eql), mc!([$a @ .., ' ', $b @ .., ' ', .., '0'..='9', ..] => (a, b))).is_none()
@@ -126,6 +133,30 @@ fn a_values_elements_are_found_in_a_bag() {
     at_once(&|| is_match!(pangram, Set(Eql), "verbosity" ++ _ & !("verbosity!" ++ _)));
     costs!(Linear on Slice, VecDeque, String, BTreeSet, HashSet, Bag; |t, n| {
         count!(t, Multiset(Eql), #[letter(n - 1), letter(3), letter(n / 2)] ++ _) == 1
+    });
+}
+
+#[test]
+fn what_follows_a_value_in_a_bag_is_checked_with_it() {
+    let letters = "the quick brown fox jumps over the lazy dog ".repeat(5) + "!";
+    at_once(&|| !is_match!(&letters, Multiset(Eql), "overthrow" ++ "Q" ++ _));
+    at_once(&|| !is_match!(&letters, Multiset(Eql), "overthrow!" ++ $_mark @ "!" ++ _));
+    at_once(&|| !is_match!(&letters, Multiset(Eql), #("overthrow".trim()) ++ ['0'..='9', ..]));
+    at_once(&|| !is_match!(&letters, Set(Eql), "overthrow" ++ "Q" ++ _));
+    at_once(&|| is_match!(&letters, Multiset(Eql), "overthrow" ++ "!" ++ _));
+    costs!(Linear on Slice, VecDeque, String, LinkedList, Bag of [vec!['s'; n], vec!['g']].concat(); |t, n| {
+        let wall = vec!['s'; n / 3];
+        !is_match!(t, Multiset(Eql), #wall ++ ['g', 'g', ..])
+            && !is_match!(t, HashMultiset, ['s', 's', 's'] ++ #wall ++ #['g'] ++ 'g' : _)
+            && !is_match!(t, Multiset(Eql), #wall ++ #wall ++ ['g'])
+            && is_match!(t, Multiset(Eql), #wall ++ #wall ++ #wall ++ ['g'])
+    });
+}
+
+#[test]
+fn a_later_fields_bag_is_checked_once() {
+    costs!(Linear on Slice, LinkedList of vec!['s'; n]; |t, n| {
+        !is_match!(&Some((t, t)), Eql, Some(([.., _, ..], ['s', 's', 's', 'g', ..] as Multiset(Eql))))
     });
 }
 
