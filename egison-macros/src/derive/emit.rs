@@ -40,7 +40,6 @@ pub fn matcher(model: &Model) -> TokenStream {
             }
 
             #[automatically_derived]
-            #[diagnostic::do_not_recommend]
             impl<'__a, __P: __egison::Reaches<#name> + ?::core::marker::Sized> __egison::Matcher<&'__a __P> for #name {
                 type View = &'__a __P::Derived;
 

@@ -67,7 +67,6 @@ pub fn equality(model: &Model) -> TokenStream {
         #others
 
         #[automatically_derived]
-        #[diagnostic::do_not_recommend]
         impl<#generics> __egison::ValuePat<&'__a #ty, __Value> for #name
         where
             #predicates
