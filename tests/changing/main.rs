@@ -2,7 +2,10 @@
 
 mod anywhere;
 mod bags;
+mod depth;
 mod deriving;
 mod edits;
+mod families;
+mod no_prelude;
 mod rewriting;
 mod windows;

@@ -2,6 +2,7 @@ use alloc::vec::Vec;
 
 use crate::search::budget::BudgetExceeded;
 use crate::terms::editing::Editor;
+use crate::terms::stack;
 use crate::terms::subterms::Subterms;
 use crate::work;
 
@@ -12,8 +13,10 @@ use crate::work;
 /// done, first to last, and a replacement is then rewritten in the same way. If that may never end,
 /// use [`rewrite_within`].
 ///
-/// It changes the term in place, and clones only the shared `Rc`s and `Arc`s above a change. Like
-/// dropping a term, it uses stack in proportion to the term's depth.
+/// It changes the term in place, and clones only the shared `Rc`s and `Arc`s above a change.
+///
+/// The term may be of any depth: when the thread's stack runs low, the work goes on in stack segments
+/// that are allocated for it. Without the feature `std` it uses stack in proportion to the depth.
 ///
 /// ```
 /// use egison::prelude::*;
@@ -45,6 +48,21 @@ pub fn rewrite<T: Subterms>(term: &mut T, rules: impl FnMut(&T) -> Option<T>) ->
 /// let mut counter = Counter(0, vec![]);
 /// assert_eq!(rewrite_within(&mut counter, 9, |it| Some(Counter(it.0 + 1, vec![]))), Err(BudgetExceeded));
 /// assert_eq!(counter.0, 9);
+/// ```
+///
+/// A rule that grows for ever can leave a term that is too deep for Rust's own drop, which recurses.
+/// [`rewrite_each`] takes such a term apart from the leaves up:
+///
+/// ```
+/// use egison::prelude::*;
+///
+/// #[derive(Subterms)]
+/// enum Nat { Zero, Next(Box<Nat>) }
+///
+/// let grow = |it: &Nat| matches!(it, Nat::Zero).then(|| Nat::Next(Box::new(Nat::Zero)));
+/// let mut nat = Nat::Zero;
+/// assert_eq!(rewrite_within(&mut nat, 100_000, grow), Err(BudgetExceeded));
+/// assert_eq!(rewrite_each(&mut nat, |_| Some(Nat::Zero)), 100_001);
 /// ```
 pub fn rewrite_within<T: Subterms>(
     term: &mut T,
@@ -97,7 +115,7 @@ impl<T: Subterms, F: FnMut(&T) -> Option<T>, const REVISITS: bool> Rewriter<T, F
     fn run(term: &mut T, limit: usize, rules: F) -> Self {
         let (phase, path) = (Phase::Running, Vec::new());
         let mut rewriter = Self { rules, count: 0, limit, phase, found: None, passing: 0, path };
-        rewriter.edit(term);
+        stack::segmented(|| rewriter.edit(term));
         rewriter
     }
 
@@ -114,6 +132,31 @@ impl<T: Subterms, F: FnMut(&T) -> Option<T>, const REVISITS: bool> Rewriter<T, F
         }
         self.count += 1;
         Some(replacement)
+    }
+
+    /// Tries the rules at a term whose children are done, and tells whether it was replaced. The
+    /// count of `switches` is from before the children, and so tells whether the term is deep.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn replace(&mut self, term: &mut T, switches: usize) -> bool {
+        let Some(replacement) = self.replacement(term) else { return false };
+        if stack::switches() == switches {
+            *term = replacement;
+        } else {
+            Self::replace_deep(term, replacement, switches);
+        }
+        true
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn replace_deep(term: &mut T, replacement: T, switches: usize) {
+        stack::with_room(switches, || *term = replacement);
+        // The terms above need no room for this one if it is a leaf, or is about to be walked again.
+        let mut is_leaf = true;
+        term.for_each_child(|_| is_leaf = false);
+        if is_leaf || REVISITS {
+            stack::forget_switches(switches);
+        }
     }
 
     /// While it is not running: whether the next child is to be passed.
@@ -144,14 +187,16 @@ impl<T: Subterms, F: FnMut(&T) -> Option<T>, const REVISITS: bool> Editor<T>
     for Rewriter<T, F, REVISITS>
 {
     fn edit(&mut self, term: &mut T) {
+        if stack::is_low() {
+            return stack::in_segment(|| self.edit(term));
+        }
         if self.phase != Phase::Running && !self.approach(term) {
             return;
         }
         loop {
+            let switches = stack::switches();
             term.__egison_edit(self);
-            let Some(replacement) = self.replacement(term) else { return };
-            *term = replacement;
-            if !REVISITS {
+            if !self.replace(term, switches) || !REVISITS {
                 return;
             }
         }
@@ -162,8 +207,10 @@ impl<T: Subterms, F: FnMut(&T) -> Option<T>, const REVISITS: bool> Editor<T>
             return self.passes();
         }
         let mut left = 0;
-        term.for_each_child(|child| {
-            left += usize::from(self.phase == Phase::Running && self.leaves(child));
+        stack::descend(|| {
+            term.for_each_child(|child| {
+                left += usize::from(self.phase == Phase::Running && self.leaves(child));
+            });
         });
         if self.phase == Phase::Returning {
             self.path.push(left);

@@ -1,87 +1,131 @@
-//! What `#[derive(Subterms)]` calls for each field.
-
-use core::marker::PhantomData;
+//! What `#[derive(Subterms)]` calls for each field, and the errors for one that cannot be walked.
 
 use crate::terms::editing::Editor;
-use crate::terms::holders::{Along, Enter, Holds, Reads, Skip, Writes};
-use crate::typing::probe::{General, Probe, Special, probe};
-use crate::typing::ty::{Ty, unknown};
+use crate::terms::graph::Reachable;
+use crate::terms::identity::Identity;
+use crate::terms::nodes::Node;
+use crate::terms::steps::{Env, Step, Walk};
+use crate::typing::ty::Ty;
 
-/// A field of type `F`, with the `Step` that finds the `T`s in it.
-pub struct TermField<T, F: ?Sized, Step>(PhantomData<Ty<(T, Step)>>, PhantomData<F>);
-
-#[inline]
-pub fn entered<T, F: ?Sized, Route>() -> TermField<T, F, Enter<Route>> {
-    TermField(PhantomData, PhantomData)
+/// What is known of a walk at compile time.
+#[derive(Clone, Copy)]
+pub struct Outlook {
+    /// Whether the root's type surely occurs on it.
+    pub finds: bool,
+    /// The same, or the graph is too large to tell.
+    pub may_find: bool,
+    pub has_unknown_lifetime: bool,
+    /// Why it cannot be read.
+    pub fault: Option<&'static str>,
+    pub is_read_only: bool,
 }
 
-impl<T, F: ?Sized, Step> TermField<T, F, Step> {
-    #[inline]
-    pub fn __egison_each<'a>(self, field: &'a F, visit: &mut impl FnMut(&'a T))
-    where
-        Step: Reads<T, F>,
-        T: 'a,
-    {
-        Step::each(field, visit);
+const BLOCKED: &str = "has children that `#[derive(Subterms)]` cannot reach. It enters types that \
+    derive `Subterms`, pointers, tuples, `Option`, `Result`, collections and the values of maps; \
+    another crate's collection of a generic type needs that type in `#[subterms(with(…))]`. Write \
+    `#[subterms(skip)]` on a field that holds no children";
+
+const UNKNOWN_LIFETIME: &str = "hides which lifetimes its children have. Name their type, with its \
+    lifetimes, in `#[subterms(with(…))]`";
+
+const READ_ONLY: &str = "has children that cannot be changed. Behind `Rc` or `Arc` they need `Clone`, \
+    and in a set `Ord`, or `Hash` and `Eq`; behind `&` they can only be searched. A generic type must have those bounds, or name the children's \
+    type in `#[subterms(with(…))]`";
+
+impl Outlook {
+    pub const NOTHING: Outlook = Outlook {
+        finds: false,
+        may_find: false,
+        has_unknown_lifetime: false,
+        fault: None,
+        is_read_only: false,
+    };
+
+    pub const fn blocked_if(finds: bool) -> Outlook {
+        Outlook { finds, fault: if finds { Some(BLOCKED) } else { None }, ..Outlook::NOTHING }
     }
-}
 
-/// What to do with a field whose type does not name `T`. It may be an alias of one that does.
-pub struct Aliased;
-
-#[inline]
-pub fn unnamed<T, F: ?Sized, Path>() -> Ty<(T, PhantomData<F>, Path)> {
-    unknown()
-}
-
-impl<T, F: Holds<T, Along<Path>> + ?Sized, Path> Special
-    for &Probe<Aliased, Ty<(T, PhantomData<F>, Path)>>
-{
-    type Answer = TermField<T, F, Enter<Along<Path>>>;
-
-    #[inline]
-    fn __egison_probe(&self) -> Self::Answer {
-        entered()
+    pub const fn read_only(self) -> Outlook {
+        Outlook { is_read_only: self.finds, ..self }
     }
-}
 
-impl<T, F: ?Sized> General for Probe<Aliased, Ty<(T, PhantomData<F>, ())>> {
-    type Answer = TermField<T, F, Skip>;
-
-    #[inline]
-    fn __egison_probe(&self) -> Self::Answer {
-        TermField(PhantomData, PhantomData)
-    }
-}
-
-/// Whether a field's children can be changed. If not, the type can still be searched.
-pub struct Editable;
-
-pub struct CanEdit<Step>(PhantomData<Step>);
-pub struct CannotEdit;
-
-probe!([T, F: ?Sized, Step] Editable, TermField<T, F, Step>, |_|
-    if [Step: Writes<T, F>] => CanEdit<Step> = CanEdit(PhantomData),
-    else [] => CannotEdit = CannotEdit);
-
-impl<Step> CanEdit<Step> {
-    #[inline]
-    pub fn __egison_edit_field<T, F: ?Sized>(self, field: &mut F, editor: &mut impl Editor<T>)
-    where
-        Step: Writes<T, F>,
-    {
-        Step::edit(field, editor);
-    }
-}
-
-impl CannotEdit {
-    pub fn __egison_edit_field<T, F: ?Sized, E: Editor<T>>(self, _: &mut F, _: &mut E) {
-        // The condition is never met. Naming `E` keeps it from being evaluated before it is used.
-        const {
-            assert!(
-                size_of::<PhantomData<E>>() > 0,
-                "to rewrite a type with children behind `Rc` or `Arc`, derive `Clone`; in a set, `Ord` or `Hash` and `Eq`"
-            );
+    pub const fn or(self, other: Outlook) -> Outlook {
+        Outlook {
+            finds: self.finds || other.finds,
+            may_find: self.may_find || other.may_find,
+            has_unknown_lifetime: self.has_unknown_lifetime || other.has_unknown_lifetime,
+            fault: if self.fault.is_some() { self.fault } else { other.fault },
+            is_read_only: self.is_read_only || other.is_read_only,
         }
     }
+
+    /// The outlook at a node, given that of its arguments.
+    pub const fn at_node(self, within: &Reachable, root: u64) -> Outlook {
+        let finds = within.contains(root);
+        let fault = if finds && self.has_unknown_lifetime { Some(UNKNOWN_LIFETIME) } else { None };
+        let may_find = finds || !within.is_complete;
+        let own = Outlook { finds, may_find, fault, ..Outlook::NOTHING };
+        Outlook { has_unknown_lifetime: false, ..self.or(own) }
+    }
+
+    #[track_caller]
+    const fn check(self, field: &str, edits: bool) {
+        match self.fault {
+            Some(fault) => refuse(field, fault),
+            None if edits && self.is_read_only => refuse(field, READ_ONLY),
+            None => {}
+        }
+    }
+}
+
+/// Stops the compilation. A constant's panic can format only one string, so this joins the parts.
+#[track_caller]
+const fn refuse(field: &str, fault: &str) {
+    let (mut buffer, mut length) = ([0; 1024], 0);
+    let mut parts: &[&str] = &["the field `", field, "` ", fault];
+    while let [part, others @ ..] = parts {
+        if let Some((place, _)) = buffer.split_at_mut(length).1.split_at_mut_checked(part.len()) {
+            place.copy_from_slice(part.as_bytes());
+            length += part.len();
+        }
+        parts = others;
+    }
+    match str::from_utf8(buffer.split_at(length).0) {
+        Ok(message) => panic!("{}", message),
+        Err(_) => panic!("{}", fault),
+    }
+}
+
+/// Reports the field at `AT` of `N` even if nothing walks it.
+#[track_caller]
+pub const fn check_field<const AT: usize, N: Node, X: ?Sized, S: Step<X, N::Params>>(
+    _: fn() -> Ty<S>,
+) {
+    <S::Closed<N, Identity>>::OUTLOOK.check(N::FIELDS[AT], false);
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn read_field<'a, const AT: usize, N: Node, R: Node + 'a, E, X: ?Sized, S>(
+    _: fn() -> Ty<S>,
+    field: &'a X,
+    visit: &mut impl FnMut(&'a R),
+) where
+    E: Env<N::Params, R>,
+    S: Step<X, N::Params>,
+{
+    const { <S::Closed<R, E>>::OUTLOOK.check(N::FIELDS[AT], false) };
+    <S::Closed<R, E>>::read(field, visit);
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn edit_field<const AT: usize, N: Node, R: Node, E, X: ?Sized, S>(
+    _: fn() -> Ty<S>,
+    field: &mut X,
+    editor: &mut impl Editor<R>,
+) where
+    E: Env<N::Params, R>,
+    S: Step<X, N::Params>,
+{
+    const { <S::Closed<R, E>>::OUTLOOK.check(N::FIELDS[AT], true) };
+    <S::Closed<R, E>>::edit(field, editor);
 }

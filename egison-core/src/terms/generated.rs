@@ -1,7 +1,24 @@
 //! The names that `#[derive(Subterms)]` and `**` use.
 
-pub use crate::terms::editing::{Editor, Every};
-pub use crate::terms::fields::{Aliased, Editable, entered, unnamed};
-pub use crate::terms::holders::{Along, Edits, Enter, Holds, Skip};
 pub use crate::terms::preorder::subterms;
-pub use crate::terms::subterms::Subterms;
+
+/// The derive's names, kept apart from those of patterns.
+pub mod terms {
+    pub use core::marker::PhantomData;
+
+    pub use frunk_core::hlist::HCons;
+    pub use typewit::const_marker;
+
+    pub use crate::terms::editing::{Editor, Every};
+    pub use crate::terms::fields::{check_field, edit_field, read_field};
+    pub use crate::terms::graph::{Depth, Edges, Graph, graph, id};
+    pub use crate::terms::identity::{Apply, Constructor, Identity, Lifetime, Next, Zero};
+    pub use crate::terms::nodes::{Bounded, Fields, Node, Plain};
+    pub use crate::terms::resolving::{
+        Advance, Argument, Is, Iterating, LifetimeOf, NotIterating, Only, Rules, Slot, Sole,
+        resolve, resolved,
+    };
+    pub use crate::terms::steps::{Both, Env, Skip, Step, UnknownLifetime, Var};
+    pub use crate::terms::subterms::Subterms;
+    pub use crate::typing::ty::Ty;
+}

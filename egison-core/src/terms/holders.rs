@@ -1,7 +1,4 @@
-//! The types through which a derive reaches a term's children.
-//!
-//! A container has one kind of content, but a tuple must be told which parts to enter. So each impl
-//! follows a *route*, which the derive reads off the field's type or else leaves to rustc.
+//! Holders: the pointers, tuples and collections through which a walk reaches a term's children.
 
 use alloc::boxed::Box;
 use alloc::collections::{BTreeMap, BTreeSet, BinaryHeap, LinkedList, VecDeque};
@@ -12,77 +9,82 @@ use alloc::vec::Vec;
 use core::hash::{BuildHasher, Hash};
 use core::marker::PhantomData;
 use core::mem;
+use core::ops::{Deref, DerefMut};
 #[cfg(feature = "std")]
 use std::collections::{HashMap, HashSet};
 
 use crate::terms::editing::Editor;
+use crate::terms::nodes::Node;
+use crate::terms::stack;
+use crate::terms::steps::Walk;
 
-#[diagnostic::on_unimplemented(
-    message = "`#[derive(Subterms)]` cannot enter `{Self}` in search of `{T}`",
-    label = "this field",
-    note = "it enters `Box`, `Rc`, `Arc`, `Option`, tuples, arrays, std's collections and the values of maps",
-    note = "mutually recursive types each name all the others in `#[subterms(with(…))]`",
-    note = "write `#[subterms(skip)]` on a field that holds no children"
-)]
-pub trait Holds<T, Route> {
-    fn each<'a>(&'a self, visit: &mut impl FnMut(&'a T))
+/// A way to read the contents of an `X`.
+pub trait Reads<X: ?Sized>: 'static {
+    type Content: ?Sized;
+    /// `PhantomData` of a map's keys, or `()`.
+    type Keys;
+
+    fn each<'a>(holder: &'a X, visit: impl FnMut(&'a Self::Content))
     where
-        T: 'a;
+        Self::Content: 'a;
 }
 
-pub trait Edits<T, Route>: Holds<T, Route> {
-    fn edit(&mut self, editor: &mut impl Editor<T>);
+pub trait Writes<X: ?Sized>: Reads<X> {
+    const IS_EDITABLE: bool = true;
+
+    fn edit<R: Node, W: Walk<Self::Content, R>>(holder: &mut X, editor: &mut impl Editor<R>);
 }
 
-/// The route through containers and, in each tuple on the way, the one part that `Path` numbers.
-pub struct Along<Path = ()>(PhantomData<Path>);
-pub struct Nth<const AT: usize, Path>(PhantomData<Path>);
+/// Std's holders.
+pub struct Std;
+/// A part of a tuple or of a `Result`.
+pub struct Nth<const AT: usize>;
+/// Whatever dereferences, as `SmallVec` does.
+pub struct Pointee;
+/// Whatever iterates over references.
+pub struct Items;
+/// The same, but edited by being emptied and filled again, as `IndexSet` must be.
+pub struct Refilled;
+/// Whatever iterates over pairs of references, as `IndexMap` does.
+pub struct Values;
 
-/// What to do with a field, or with a tuple's part. A tuple of these is a route.
-pub struct Enter<Route>(PhantomData<Route>);
-pub enum Skip {}
+/// `H`, where it cannot write. The type can still be searched.
+pub struct ReadOnly<H>(PhantomData<H>);
 
-pub trait Reads<T, X: ?Sized> {
+impl<X: ?Sized, H: Reads<X>> Reads<X> for ReadOnly<H> {
+    type Content = H::Content;
+    type Keys = H::Keys;
+
     #[inline]
-    fn each<'a>(_: &'a X, _: &mut impl FnMut(&'a T))
+    fn each<'a>(holder: &'a X, visit: impl FnMut(&'a H::Content))
     where
-        T: 'a,
+        H::Content: 'a,
     {
+        H::each(holder, visit);
     }
 }
 
-pub trait Writes<T, X: ?Sized>: Reads<T, X> {
-    #[inline]
-    fn edit(_: &mut X, _: &mut impl Editor<T>) {}
-}
+impl<X: ?Sized, H: Reads<X>> Writes<X> for ReadOnly<H> {
+    const IS_EDITABLE: bool = false;
 
-impl<T, X: ?Sized> Reads<T, X> for Skip {}
-impl<T, X: ?Sized> Writes<T, X> for Skip {}
-
-impl<T, R, X: Holds<T, R> + ?Sized> Reads<T, X> for Enter<R> {
-    #[inline]
-    fn each<'a>(part: &'a X, visit: &mut impl FnMut(&'a T))
-    where
-        T: 'a,
-    {
-        part.each(visit);
-    }
-}
-
-impl<T, R, X: Edits<T, R> + ?Sized> Writes<T, X> for Enter<R> {
-    #[inline]
-    fn edit(part: &mut X, editor: &mut impl Editor<T>) {
-        part.edit(editor);
+    /// It runs only where the graph was too large to show the fault at compile time.
+    fn edit<R: Node, W: Walk<H::Content, R>>(holder: &mut X, editor: &mut impl Editor<R>) {
+        let name = core::any::type_name::<X>();
+        assert!(!will_change::<H, X, R, W>(holder, editor), "cannot change a child in `{name}`");
     }
 }
 
 /// Whether the editor will change one of the holder's children.
-fn will_change<T, R>(holder: &(impl Holds<T, R> + ?Sized), editor: &mut impl Editor<T>) -> bool {
+fn will_change<H: Reads<X>, X: ?Sized, R: Node, W: Walk<H::Content, R>>(
+    holder: &X,
+    editor: &mut impl Editor<R>,
+) -> bool {
     let (mut left, mut changes) = (0, false);
-    holder.each(&mut |child| {
+    let mut ask = |child| {
         changes = changes || !editor.leaves(child);
         left += usize::from(!changes);
-    });
+    };
+    H::each(holder, |content| W::read(content, &mut ask));
     if changes {
         editor.rewind(left);
     }
@@ -90,33 +92,56 @@ fn will_change<T, R>(holder: &(impl Holds<T, R> + ?Sized), editor: &mut impl Edi
 }
 
 /// The elements of a set or a heap while they change. They go back even after a panic.
-struct Unsorted<'s, S: Extend<C>, C>(Vec<C>, &'s mut S);
+struct Unsorted<'s, S: Extend<C>, C> {
+    elements: Vec<C>,
+    set: &'s mut S,
+    /// The stack's count of switches, which tells whether an element is deep.
+    switches: usize,
+    /// Whether one deep element can go back without room. It can if it is only compared, since a
+    /// comparison ends with the shallower term.
+    excuses_one: bool,
+}
 
-impl<S: Extend<C>, C> Drop for Unsorted<'_, S, C> {
-    fn drop(&mut self) {
-        self.1.extend(self.0.drain(..));
+impl<S: Extend<C>, C> Unsorted<'_, S, C> {
+    fn excuse(&mut self) {
+        if self.excuses_one && self.switches != stack::switches() {
+            (self.switches, self.excuses_one) = (stack::switches(), false);
+        }
     }
 }
 
-macro_rules! holds {
-    ($([$($generics:tt)*] $holder:ty = |$it:ident| $contents:expr;)*) => {$(
-        #[diagnostic::do_not_recommend]
-        impl<T, R, $($generics)*> Holds<T, R> for $holder where C: Holds<T, R> {
+impl<S: Extend<C>, C> Drop for Unsorted<'_, S, C> {
+    fn drop(&mut self) {
+        self.excuse();
+        stack::with_room(self.switches, || self.set.extend(self.elements.drain(..)));
+    }
+}
+
+macro_rules! reads {
+    ($($way:ty: [$($generics:tt)*] $holder:ty $(where [$($bounds:tt)*])? => $key:ty, $content:ty
+        = |$it:ident| $contents:expr;)*) => {$(
+        impl<$($generics)*> Reads<$holder> for $way $(where $($bounds)*)? {
+            type Content = $content;
+            type Keys = $key;
+
             #[inline]
-            fn each<'a>(&'a self, visit: &mut impl FnMut(&'a T)) where T: 'a {
-                let $it = self;
-                $contents.for_each(|content| C::each(content, visit));
+            fn each<'a>($it: &'a $holder, visit: impl FnMut(&'a $content)) where $content: 'a {
+                $contents.into_iter().for_each(visit);
             }
         }
     )*};
 }
 
-macro_rules! edits {
-    ($([$($generics:tt)*] $holder:ty = |$it:ident, $editor:ident| $edit:expr;)*) => {$(
-        impl<T, R, $($generics)*> Edits<T, R> for $holder where C: Edits<T, R> {
+/// In `$edit`, `R` is the root and `W` the walk of a content.
+macro_rules! writes {
+    ($($way:ty: [$($generics:tt)*] $holder:ty $(where [$($bounds:tt)*])?
+        = |$it:ident, $editor:ident| $edit:expr;)*) => {$(
+        impl<$($generics)*> Writes<$holder> for $way $(where $($bounds)*)? {
             #[inline]
-            fn edit(&mut self, $editor: &mut impl Editor<T>) {
-                let $it = self;
+            fn edit<R: Node, W: Walk<<Self as Reads<$holder>>::Content, R>>(
+                $it: &mut $holder,
+                $editor: &mut impl Editor<R>,
+            ) {
                 $edit
             }
         }
@@ -124,95 +149,126 @@ macro_rules! edits {
 }
 
 macro_rules! owners {
-    ($($generics:tt $holder:ty = $read:ident, $write:ident;)*) => {$(
-        holds!($generics $holder = |it| it.$read(););
-        edits!($generics $holder = |it, editor| it.$write().for_each(|content| C::edit(content, editor)););
+    ($($generics:tt $holder:ty => $key:ty = $read:ident, $write:ident;)*) => {$(
+        reads!(Std: $generics $holder => $key, C = |it| it.$read(););
+        writes!(Std: $generics $holder = |it, editor| for content in it.$write() {
+            W::edit(content, editor);
+        };);
     )*};
 }
 
-macro_rules! pointers {
+macro_rules! shared {
     ($($pointer:ident),*) => {$(
-        holds!([C: ?Sized] $pointer<C> = |it| core::iter::once(&**it););
-        pointers!(@edits $pointer C);
-        pointers!(@edits $pointer [C]);
+        reads!(Std: [C: ?Sized] $pointer<C> => (), C = |it| Some(&**it););
+        shared!(@writes $pointer C);
+        shared!(@writes $pointer [C]);
     )*};
-    (@edits $pointer:ident $pointee:ty) => {
-        edits!([C: Clone] $pointer<$pointee> = |it, editor| {
-            if $pointer::get_mut(it).is_some() || will_change::<T, R>(it, editor) {
-                <$pointee>::edit($pointer::make_mut(it), editor);
+    (@writes $pointer:ident $pointee:ty) => {
+        writes!(Std: [C: Clone] $pointer<$pointee> = |it, editor| {
+            if let Some(content) = $pointer::get_mut(it) {
+                return W::edit(content, editor);
+            }
+            let switches = stack::switches();
+            if will_change::<Self, _, R, W>(it, editor) {
+                stack::with_room(switches, || W::edit($pointer::make_mut(it), editor));
             }
         };);
     };
 }
 
 macro_rules! sets {
-    ($($read:tt $write:tt $set:ty = |$it:ident| $drain:expr;)*) => {$(
-        holds!($read $set = |it| it.iter(););
-        edits!($write $set = |$it, editor| {
-            if will_change::<T, R>($it, editor) {
-                <Vec<C> as Edits<T, R>>::edit(&mut Unsorted(Vec::from_iter($drain), $it).0, editor);
+    ($($way:ty: $generics:tt $set:ty $(where $bounds:tt)?, hashes: $hashes:literal
+        = |$it:ident| $drain:expr;)*) => {$(
+        writes!($way: $generics $set $(where $bounds)? = |$it, editor| {
+            let switches = stack::switches();
+            if will_change::<Self, $set, R, W>($it, editor) {
+                let (elements, excuses_one) = (Vec::from_iter($drain), !$hashes && switches == stack::switches());
+                let mut unsorted = Unsorted { elements, set: $it, switches, excuses_one };
+                for at in 0..unsorted.elements.len() {
+                    W::edit(&mut unsorted.elements[at], editor);
+                    unsorted.excuse();
+                }
             }
         };);
     )*};
 }
 
-holds!([C: ?Sized] Box<C> = |it| core::iter::once(&**it););
-edits!([C: ?Sized] Box<C> = |it, editor| C::edit(it, editor););
-pointers!(Rc, Arc);
+shared!(Rc, Arc);
 
 owners! {
-    [C] Option<C> = iter, iter_mut;
-    [C] [C] = iter, iter_mut;
-    [C, const N: usize] [C; N] = iter, iter_mut;
-    [C] Vec<C> = iter, iter_mut;
-    [C] VecDeque<C> = iter, iter_mut;
-    [C] LinkedList<C> = iter, iter_mut;
-    [K, C] BTreeMap<K, C> = values, values_mut;
+    [C] Option<C> => () = iter, iter_mut;
+    [C] [C] => () = iter, iter_mut;
+    [C, const N: usize] [C; N] => () = iter, iter_mut;
+    [C] Vec<C> => () = iter, iter_mut;
+    [C] VecDeque<C> => () = iter, iter_mut;
+    [C] LinkedList<C> => () = iter, iter_mut;
+    [K, C] BTreeMap<K, C> => PhantomData<K> = values, values_mut;
+}
+
+reads! {
+    Std: [C: ?Sized] Box<C> => (), C = |it| Some(&**it);
+    Std: [C] BTreeSet<C> => (), C = |it| it;
+    Std: [C] BinaryHeap<C> => (), C = |it| it;
+    Nth<0>: [C, E] Result<C, E> => (), C = |it| it;
+    Nth<1>: [C, E] Result<C, E> => (), E = |it| it.as_ref().err();
+    Pointee: [X: Deref + ?Sized] X => (), X::Target = |it| Some(&**it);
+    Items: [X: ?Sized, C: ?Sized] X where [for<'i> &'i X: IntoIterator<Item = &'i C>] => (), C = |it| it;
+    Refilled: [X, C] X where [for<'i> &'i X: IntoIterator<Item = &'i C>] => (), C = |it| it;
+    Values: [X: ?Sized, K: ?Sized, C: ?Sized] X where [for<'i> &'i X: IntoIterator<Item = (&'i K, &'i C)>]
+        => PhantomData<K>, C = |it| it.into_iter().map(|entry| entry.1);
+}
+
+writes! {
+    Std: [C: ?Sized] Box<C> = |it, editor| W::edit(it, editor);
+    Nth<0>: [C, E] Result<C, E> = |it, editor| if let Ok(it) = it { W::edit(it, editor) };
+    Nth<1>: [C, E] Result<C, E> = |it, editor| if let Err(it) = it { W::edit(it, editor) };
+    Pointee: [X: DerefMut + ?Sized] X = |it, editor| W::edit(&mut **it, editor);
+    Items: [X: ?Sized, C: ?Sized] X where [
+        for<'i> &'i X: IntoIterator<Item = &'i C>,
+        for<'i> &'i mut X: IntoIterator<Item = &'i mut C>,
+    ] = |it, editor| it.into_iter().for_each(|content| W::edit(content, editor));
+    Values: [X: ?Sized, K: ?Sized, C: ?Sized] X where [
+        for<'i> &'i X: IntoIterator<Item = (&'i K, &'i C)>,
+        for<'i> &'i mut X: IntoIterator<Item = (&'i K, &'i mut C)>,
+    ] = |it, editor| it.into_iter().for_each(|entry| W::edit(entry.1, editor));
 }
 
 sets! {
-    [C] [C: Ord] BTreeSet<C> = |set| mem::take(set);
-    [C] [C: Ord] BinaryHeap<C> = |heap| mem::take(heap);
+    Std: [C: Ord] BTreeSet<C>, hashes: false = |set| mem::take(set);
+    Std: [C: Ord] BinaryHeap<C>, hashes: false = |heap| mem::take(heap);
+    Refilled: [X: Default + IntoIterator<Item = C> + Extend<C>, C] X
+        where [for<'i> &'i X: IntoIterator<Item = &'i C>], hashes: true = |set| mem::take(set);
 }
 
 #[cfg(feature = "std")]
-owners!([K, C, S] HashMap<K, C, S> = values, values_mut;);
+owners!([K, C, S] HashMap<K, C, S> => PhantomData<K> = values, values_mut;);
 #[cfg(feature = "std")]
-sets!([C, S] [C: Hash + Eq, S: BuildHasher] HashSet<C, S> = |set| set.drain(););
+reads!(Std: [C, S] HashSet<C, S> => (), C = |it| it;);
+#[cfg(feature = "std")]
+sets!(Std: [C: Hash + Eq, S: BuildHasher] HashSet<C, S>, hashes: true = |set| set.drain(););
 
-macro_rules! tuple {
-    ([$($generics:ident)*] $tuple:ty, $route:ty: $(($at:tt $X:ident $Step:ty))+) => {
-        #[diagnostic::do_not_recommend]
-        impl<T, $($generics),*> Holds<T, $route> for $tuple where $($Step: Reads<T, $X>),+ {
-            #[inline]
-            fn each<'a>(&'a self, visit: &mut impl FnMut(&'a T)) where T: 'a {
-                $(<$Step>::each(&self.$at, visit);)+
-            }
-        }
-
-        impl<T, $($generics),*> Edits<T, $route> for $tuple where $($Step: Writes<T, $X>),+ {
-            #[inline]
-            fn edit(&mut self, editor: &mut impl Editor<T>) {
-                $(<$Step>::edit(&mut self.$at, editor);)+
-            }
-        }
+/// Calls `$each!` with the positions and the types of the parts of each tuple, up to twelve.
+macro_rules! for_tuples {
+    ($each:ident) => {
+        for_tuples!($each [] (0 X0) (1 X1) (2 X2) (3 X3) (4 X4) (5 X5) (6 X6) (7 X7) (8 X8) (9 X9) (10 X10) (11 X11));
     };
+    ($each:ident [$($done:tt)*] $next:tt $($others:tt)*) => {
+        $each!($($done)* $next);
+        for_tuples!($each [$($done)* $next] $($others)*);
+    };
+    ($each:ident $done:tt) => {};
 }
 
-/// Each tuple of these parts and fewer.
-macro_rules! tuples {
-    ([$($done:tt)*] $next:tt $($others:tt)*) => {
-        tuples!(@one $($done)* $next);
-        tuples!([$($done)* $next] $($others)*);
+pub(crate) use for_tuples;
+
+macro_rules! tuple_parts {
+    ($(($at:tt $X:ident))+) => {
+        tuple_parts!(@each [$($X),+] ($($X,)+) $(($at $X))+);
     };
-    ([$($done:tt)*]) => {};
-    (@one $(($at:tt $X:ident $Step:ident))+) => {
-        tuple!([$($X $Step)+] ($($X,)+), ($($Step,)+): $(($at $X $Step))+);
-        tuples!(@along [Path $($X)+] ($($X,)+) $(($at $X))+);
-    };
-    (@along $generics:tt $tuple:tt $(($at:tt $X:ident))+) => {
-        $(tuple!($generics $tuple, Along<Nth<$at, Path>>: ($at $X Enter<Along<Path>>));)+
-    };
+    (@each $generics:tt $tuple:tt $(($at:tt $X:ident))+) => {$(
+        reads!(Nth<$at>: $generics $tuple => (), $X = |it| Some(&it.$at););
+        writes!(Nth<$at>: $generics $tuple = |it, editor| W::edit(&mut it.$at, editor););
+    )+};
 }
 
-tuples!([] (0 X0 S0) (1 X1 S1) (2 X2 S2) (3 X3 S3) (4 X4 S4) (5 X5 S5) (6 X6 S6) (7 X7 S7));
+for_tuples!(tuple_parts);

@@ -1,0 +1,170 @@
+//! A segmented call stack, so that a rewrite can recurse to any depth.
+//!
+//! A term lends its children only to a callback, so a walk that changes them has to recurse. Within
+//! [`segmented`], a descent that finds the stack below a *floor* goes on in a new segment. Each
+//! segment keeps a reserve below its floor, as large as what the caller had left, for the rules.
+//!
+//! Cloning, comparing and dropping a term recurse with no such checks, so they run [`with_room`].
+
+#[cfg(not(feature = "std"))]
+pub use fixed::{descend, forget_switches, in_segment, is_low, segmented, switches, with_room};
+#[cfg(feature = "std")]
+pub use growing::{descend, forget_switches, in_segment, is_low, segmented, switches, with_room};
+
+#[cfg(feature = "std")]
+mod growing {
+    use core::cell::Cell;
+
+    const MIB: usize = 1 << 20;
+
+    /// How far a segment's floor sinks each time that a descent returns to it, and how often.
+    /// Otherwise each child of a wide term just above the floor would map a segment of its own.
+    const SINKING: (usize, usize) = (1 << 10, 64);
+
+    #[derive(Clone, Copy)]
+    struct Segments {
+        reserve: usize,
+        /// The lowest that the current segment's floor may sink to.
+        bedrock: usize,
+        /// The bytes above the floors of the segments in use, and the most that it has been.
+        size: usize,
+        peak: usize,
+    }
+
+    std::thread_local! {
+        /// An address, which is zero outside a rewrite.
+        static FLOOR: Cell<usize> = const { Cell::new(0) };
+        static SWITCHES: Cell<usize> = const { Cell::new(0) };
+        static SEGMENTS: Cell<Segments> =
+            const { Cell::new(Segments { reserve: 0, bedrock: 0, size: 0, peak: 0 }) };
+    }
+
+    #[inline(always)]
+    fn position() -> usize {
+        let local = core::mem::MaybeUninit::<u8>::uninit();
+        (&raw const local).addr()
+    }
+
+    /// Restores the floor and the segments, even after a panic.
+    struct Saved {
+        floor: usize,
+        segments: Segments,
+        keeps_peak: bool,
+    }
+
+    impl Drop for Saved {
+        fn drop(&mut self) {
+            if self.keeps_peak {
+                self.segments.peak = SEGMENTS.get().peak;
+            }
+            FLOOR.set(self.floor);
+            SEGMENTS.set(self.segments);
+        }
+    }
+
+    /// Lets descents use the next `span` bytes of the stack, and up to as much again by sinking.
+    fn set_floor(span: usize, segments: Segments) {
+        let floor = position().saturating_sub(span);
+        let bedrock = floor.saturating_sub(span.min(SINKING.0 * SINKING.1));
+        FLOOR.set(floor);
+        SEGMENTS.set(Segments { bedrock, ..segments });
+    }
+
+    pub fn segmented<T>(work: impl FnOnce() -> T) -> T {
+        let _saved = Saved { floor: FLOOR.get(), segments: SEGMENTS.get(), keeps_peak: false };
+        let left = stacker::remaining_stack().unwrap_or(MIB / 4);
+        let reserve = left.clamp(MIB, 64 * MIB);
+        set_floor((left / 8).min(MIB), Segments { reserve, bedrock: 0, size: 0, peak: 0 });
+        work()
+    }
+
+    #[inline(always)]
+    pub fn is_low() -> bool {
+        position() < FLOOR.get()
+    }
+
+    /// A count that changes whenever a descent needs a new segment.
+    #[inline(always)]
+    pub fn switches() -> usize {
+        SWITCHES.get()
+    }
+
+    /// Takes back the switches `since` that count, once the deep term that caused them is gone.
+    pub fn forget_switches(since: usize) {
+        SWITCHES.set(since);
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub fn in_segment(work: impl FnOnce()) {
+        SWITCHES.set(SWITCHES.get().wrapping_add(1));
+        let segments = SEGMENTS.get();
+        FLOOR.set(FLOOR.get().saturating_sub(SINKING.0).max(segments.bedrock));
+        // Segments grow with the depth, so that there are few reserves.
+        let span = (segments.size / 4).max(4 * MIB);
+        let size = segments.size + span;
+        switch(span, Segments { size, peak: segments.peak.max(size), ..segments }, work);
+    }
+
+    fn switch(span: usize, segments: Segments, work: impl FnOnce()) {
+        let _saved = Saved { floor: FLOOR.get(), segments: SEGMENTS.get(), keeps_peak: true };
+        stacker::grow(span + segments.reserve, || {
+            set_floor(span, segments);
+            work();
+        });
+    }
+
+    #[inline(always)]
+    pub fn descend(work: impl FnOnce()) {
+        if is_low() { in_segment(work) } else { work() }
+    }
+
+    /// Runs `work` on a term that was walked `since` that count of [`switches`]. If the walk left this
+    /// segment, `work` gets twice the stack that the deepest descent has taken from here.
+    #[inline(always)]
+    pub fn with_room(since: usize, work: impl FnOnce()) {
+        if switches() == since { work() } else { with_more_room(work) }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn with_more_room(work: impl FnOnce()) {
+        let segments = SEGMENTS.get();
+        let room = 2 * segments.peak.saturating_sub(segments.size);
+        if stacker::remaining_stack().is_some_and(|left| left >= room) {
+            return work();
+        }
+        // The extra half serves the calls that `work` nests, which would each need a segment.
+        let span = room + room / 2;
+        let size = segments.size + span;
+        switch(span, Segments { size, ..segments }, work);
+    }
+}
+
+/// Without `std` there is no way to get another stack.
+#[cfg(not(feature = "std"))]
+mod fixed {
+    pub use self::{segmented as descend, segmented as in_segment};
+
+    #[inline(always)]
+    pub fn segmented<T>(work: impl FnOnce() -> T) -> T {
+        work()
+    }
+
+    #[inline(always)]
+    pub fn is_low() -> bool {
+        false
+    }
+
+    #[inline(always)]
+    pub fn switches() -> usize {
+        0
+    }
+
+    pub fn forget_switches(_: usize) {}
+
+    #[inline(always)]
+    pub fn with_room(_: usize, work: impl FnOnce()) {
+        work();
+    }
+}
