@@ -4,7 +4,6 @@ use egison::prelude::*;
 #[subterms(with(Stmt))]
 struct Expr(Vec<Stmt>);
 
-#[derive(Subterms)]
 struct Stmt(Expr);
 
 fn main() {
