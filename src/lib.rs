@@ -39,11 +39,9 @@ pub use egison_macros::Matcher;
 /// use egison::prelude::*;
 ///
 /// #[derive(Subterms)]
-/// #[subterms(with(Stmt))]
 /// enum Expr { Var(char), Block(Vec<Stmt>) }
 ///
 /// #[derive(Subterms)]
-/// #[subterms(with(Expr))]
 /// enum Stmt { Let(char, Expr) }
 ///
 /// let block = Expr::Block(vec![Stmt::Let('x', Expr::Var('y'))]);

@@ -47,18 +47,32 @@ pub fn derive_matcher(input: TokenStream) -> TokenStream {
 
 /// Implements `Subterms` for a struct or an enum.
 ///
-/// The children are the values of the type itself in its fields, in the fields' order. They may be
-/// within `Box`, `Rc`, `Arc`, `Option`, tuples, arrays, std's collections and the values of maps. A field
-/// that names the type in any other way is a compile error.
+/// The children are the outermost values of the type itself in its fields, in the fields' order. The
+/// derive goes by types, so aliases make no difference. It enters:
+///
+/// - any type that derives `Subterms`, generic or not, so mutually recursive types need only derive it;
+/// - `Box`, `Rc`, `Arc`, references, `Option`, `Result`, tuples, arrays, std's collections and the
+///   values of maps;
+/// - other types that dereference or that iterate over references, such as `SmallVec` and `IndexMap`.
+///
+/// A child that is out of reach, as in a `RefCell` or a map's key, is a compile error that names the
+/// field. For a type with type or const parameters, it comes when a search or a rewrite is built.
+/// `Weak` and `PhantomData` hold no children.
+///
+/// **No derive can see into an opaque type:** one that is none of the above, or a type parameter of
+/// the type that is searched. Children in there are not found. So derive `Subterms` on each type
+/// between a term and its children, and search an `Expr` rather than the `Spanned<Expr>` around it.
+/// To have that checked, name those types in `with`.
 ///
 /// | Attribute | Where | Means |
 /// |---|---|---|
-/// | `#[subterms(with(Stmt, …))]` | on the type | children may also be within these types. Each of them derives `Subterms` and names the others |
-/// | `#[subterms(skip)]` | on a field | it holds no children, as with a `Weak` pointer to the parent |
+/// | `#[subterms(with(Stmt, …))]` | on the type | these types lead to children, so it is an error if one is opaque. It also tells the derive of generic arguments that an alias hides; an error says when that is needed |
+/// | `#[subterms(skip)]` | on a field | it holds no children, as with a reference to the parent |
 /// | `#[subterms(crate = path)]` | on the type | the path of `egison`, if it is renamed |
 ///
-/// To be rewritten, a type with children behind `Rc` or `Arc` must be `Clone`. Its type parameters must
-/// be so even for a search, and likewise `Ord`, or `Hash + Eq`, if the children are in a set.
+/// To be rewritten, what is behind an `Rc` or `Arc` on the way to a child must be `Clone`, and no child
+/// may be behind a `&`. Where such a pointer spells the type itself or one in `with`, the type
+/// parameters must be `Clone` even for a search; likewise `Ord`, or `Hash + Eq`, for a set.
 #[proc_macro_derive(Subterms, attributes(subterms))]
 pub fn derive_subterms(input: TokenStream) -> TokenStream {
     derive::subterms(input.into()).into()

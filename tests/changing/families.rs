@@ -215,6 +215,38 @@ fn a_family_may_be_a_long_ring() {
 }
 
 #[test]
+fn one_side_of_a_generic_pair_may_share_the_other() {
+    #[derive(Clone, Subterms)]
+    #[subterms(with(Kind<T>))]
+    enum Expr<T> {
+        Leaf(u32),
+        Inner(T, Rc<Kind<T>>),
+    }
+    #[derive(Clone, Subterms)]
+    struct Kind<T>(Vec<Expr<T>>);
+
+    assert_leaves!(Expr, 2, Expr::Inner('x', Kind(vec![Expr::Leaf(0), Expr::Leaf(1)]).into()));
+}
+
+#[test]
+fn a_type_that_dereferences_to_itself_hides_no_neighbour() {
+    #[derive(Clone)]
+    struct Forest(Vec<Forest>);
+    impl std::ops::Deref for Forest {
+        type Target = Vec<Forest>;
+        fn deref(&self) -> &Vec<Forest> {
+            &self.0
+        }
+    }
+    #[derive(Clone, Subterms)]
+    enum Expr {
+        Leaf(u32),
+        Inner(Box<(Forest, Expr)>),
+    }
+    assert_leaves!(Expr, 1, Expr::Inner((Forest(vec![]), Expr::Leaf(0)).into()));
+}
+
+#[test]
 fn references_are_searched() {
     #[derive(Subterms)]
     struct Expr<'a>(u8, &'a Kind<'a>);

@@ -28,6 +28,9 @@ const BLOCKED: &str = "has children that `#[derive(Subterms)]` cannot reach. It 
 const UNKNOWN_LIFETIME: &str = "hides which lifetimes its children have. Name their type, with its \
     lifetimes, in `#[subterms(with(…))]`";
 
+const UNRESOLVED: &str = "has a type that is too large behind its aliases. Spell it out, or write \
+    `#[subterms(skip)]` on a field that holds no children";
+
 const READ_ONLY: &str = "has children that cannot be changed. Behind `Rc` or `Arc` they need `Clone`, \
     and in a set `Ord`, or `Hash` and `Eq`; behind `&` they can only be searched. A generic type must have those bounds, or name the children's \
     type in `#[subterms(with(…))]`";
@@ -43,6 +46,10 @@ impl Outlook {
 
     pub const fn blocked_if(finds: bool) -> Outlook {
         Outlook { finds, fault: if finds { Some(BLOCKED) } else { None }, ..Outlook::NOTHING }
+    }
+
+    pub const fn unresolved_if(may_own: bool) -> Outlook {
+        Outlook { fault: if may_own { Some(UNRESOLVED) } else { None }, ..Outlook::NOTHING }
     }
 
     pub const fn read_only(self) -> Outlook {
@@ -126,6 +133,7 @@ pub fn edit_field<const AT: usize, N: Node, R: Node, E, X: ?Sized, S>(
     E: Env<N::Params, R>,
     S: Step<X, N::Params>,
 {
-    const { <S::Closed<R, E>>::OUTLOOK.check(N::FIELDS[AT], true) };
+    // A walk stops at the root. The code that would go on is compiled, but may lack the root's bounds.
+    const { <S::Closed<R, E>>::OUTLOOK.check(N::FIELDS[AT], E::IS_FIRST || N::ID != R::ID) };
     <S::Closed<R, E>>::edit(field, editor);
 }

@@ -6,7 +6,6 @@ pub use crate::terms::preorder::subterms;
 pub mod terms {
     pub use core::marker::PhantomData;
 
-    pub use frunk_core::hlist::HCons;
     pub use typewit::const_marker;
 
     pub use crate::terms::editing::{Editor, Every};
@@ -14,9 +13,9 @@ pub mod terms {
     pub use crate::terms::graph::{Depth, Edges, Graph, graph, id};
     pub use crate::terms::identity::{Apply, Constructor, Identity, Lifetime, Next, Zero};
     pub use crate::terms::nodes::{Bounded, Fields, Node, Plain};
-    pub use crate::terms::resolving::{
-        Advance, Argument, Is, Iterating, LifetimeOf, NotIterating, Only, Rules, Slot, Sole,
-        resolve, resolved,
+    pub use crate::terms::resolving::{Advance, Slot, resolve, resolved};
+    pub use crate::terms::rules::{
+        Argument, Common, Is, Iterating, LifetimeOf, NotIterating, Only, Sole,
     };
     pub use crate::terms::steps::{Both, Env, Skip, Step, UnknownLifetime, Var};
     pub use crate::terms::subterms::Subterms;

@@ -67,7 +67,7 @@ impl<X: ?Sized, H: Reads<X>> Reads<X> for ReadOnly<H> {
 impl<X: ?Sized, H: Reads<X>> Writes<X> for ReadOnly<H> {
     const IS_EDITABLE: bool = false;
 
-    /// It runs only where the graph was too large to show the fault at compile time.
+    /// It runs only where the fault could not be shown at compile time, as in too large a graph.
     fn edit<R: Node, W: Walk<H::Content, R>>(holder: &mut X, editor: &mut impl Editor<R>) {
         let name = core::any::type_name::<X>();
         assert!(!will_change::<H, X, R, W>(holder, editor), "cannot change a child in `{name}`");

@@ -7,7 +7,7 @@
 //!    the `Vec`, skip the first part, and enter the second, which is a [node](nodes)". A step does
 //!    not depend on which type is sought.
 //! 2. A search or a rewrite closes the steps over its *root*, the type that it seeks, which gives
-//!    *walks*. By the [graph](graph) of nodes, constants tell which walks can lead to the root. The
+//!    *walks*. By the [`graph`] of nodes, constants tell which walks can lead to the root. The
 //!    others compile to nothing, and one that leads there but is blocked is an [error](fields).
 //! 3. At a node, a walk asks whether that [is the root](identity). If so it is a child; if not, as
 //!    with `Kind`, the walk goes on through the node's fields.
@@ -21,6 +21,7 @@ pub mod identity;
 pub mod nodes;
 pub mod preorder;
 pub mod resolving;
+pub mod rules;
 pub mod stack;
 pub mod steps;
 #[warn(missing_docs)]

@@ -13,198 +13,35 @@
 //! Through<Std>(Both(Through<Nth<0>>(Skip), Through<Nth<1>>(Enter)))
 //! ```
 
-use core::cell::{Cell, OnceCell, RefCell, UnsafeCell};
 use core::marker::PhantomData;
 use core::ops::Deref;
 
-use frunk_core::HList;
-use frunk_core::hlist::HCons;
-
-use crate::terms::holders::{
-    Items, Nth, Pointee, ReadOnly, Reads, Refilled, Std, Values, Writes, for_tuples,
-};
-use crate::terms::nodes::{Bounded, Fields, Node, Plain};
-use crate::terms::steps::{Audit, Both, Enter, Sealed, Skip, Through, Under, UnknownLifetime, Var};
+use crate::terms::steps::{Both, Skip, Under, UnknownLifetime, Unresolved, Var};
 use crate::typing::ty::{Ty, unknown};
-
-/// A step through `X` that is yet to be found.
-pub struct Slot<X: ?Sized>(PhantomData<X>);
-
-/// In a slot: the lifetime argument at `I` of the node `X`. `I` is [`Only`] if it has no other.
-pub struct LifetimeOf<X: ?Sized, I>(PhantomData<I>, PhantomData<X>);
-pub struct Only;
-
-/// In a slot: the check of a type `F` that the field spells with the argument `A`.
-pub struct Argument<F: ?Sized, A: ?Sized, const IS_STRICT: bool>(PhantomData<F>, PhantomData<A>);
 
 /// What to put in a slot for `X`, whose context in the zipper is `K`.
 pub trait Rule<X: ?Sized, K> {
     type Step;
 }
 
-/// The rules for every field. The derive puts its own before them, and picks the `Last`.
-pub type Rules<Last> = HList![
-    Entering<Bounded>,
-    Entering<Plain>,
-    Known,
-    Holding<Std>,
-    Holding<ReadOnly<Std>>,
-    Trusting<Entering<Plain>>,
-    Trusting<Known>,
-    Trusting<Holding<ReadOnly<Std>>>,
-    Auditing,
-    Holding<Pointee>,
-    ...Last
-];
-
-/// The last rules. They need `for<'i> &'i X: IntoIterator`, which an impl with a bound like `T: 'i`
-/// meets only for `'static` types. Rule selection ignores lifetimes, so the derive must decide.
-pub type Iterating<'i> = HList![
-    Holding<Items>,
-    Holding<Refilled>,
-    Holding<Values>,
-    Holding<ReadOnly<Items>>,
-    Holding<ReadOnly<Values>>,
-    ...NotIterating<'i>
-];
-
-pub type NotIterating<'i> = HList![Holding<ReadOnly<Pointee>>, Sealing<'i>, Skip];
-
-/// The step `S` for exactly the type `X`.
-pub struct Is<X: ?Sized, S>(PhantomData<S>, PhantomData<X>);
-
-impl<X: ?Sized, K, S> Rule<X, K> for Is<X, S> {
-    type Step = S;
+/// A list of rules, in order of priority.
+pub trait Rules {
+    type First;
+    type Others;
 }
 
-/// The lifetime `Own` for a node that is all that the field holds.
-pub struct Sole<Own>(PhantomData<Own>);
-
-impl<X, Own, Others, Head, K: Linear> Rule<LifetimeOf<X, Only>, Before<Others, Below<Head, K>>>
-    for Sole<Own>
-{
-    type Step = Own;
+impl<First, Others> Rules for (First, Others) {
+    type First = First;
+    type Others = Others;
 }
 
-/// A context of std's holders of one content, in which an alias has no other use for a lifetime.
-pub trait Linear {}
+/// A step through `X` that is yet to be found.
+pub struct Slot<X: ?Sized>(PhantomData<X>);
 
-impl<Audits> Linear for Before<Audits, Top> {}
-impl<K: Linear> Linear for Below<Through<Std>, K> {}
-impl<K: Linear> Linear for Below<Through<ReadOnly<Std>>, K> {}
+/// The step `S`, marked for the rules as being within another crate's holder.
+pub struct Foreign<S>(PhantomData<S>);
 
-impl<X, I, K> Rule<LifetimeOf<X, I>, K> for UnknownLifetime {
-    type Step = UnknownLifetime;
-}
-
-pub struct Entering<Mode>(PhantomData<Mode>);
-
-impl<X: Fields<Mode>, K, Mode> Rule<X, K> for Entering<Mode> {
-    type Step = Under<Enter<Mode>, <X as Node>::Slots>;
-}
-
-pub struct Holding<H>(PhantomData<H>);
-
-impl<X: ?Sized, K, H: Writes<X, Keys: Keys>> Rule<X, K> for Holding<H> {
-    type Step = <H::Keys as Keys>::With<Content<H, X>>;
-}
-
-pub trait Keys {
-    type With<S>;
-}
-
-impl Keys for () {
-    type With<S> = S;
-}
-
-impl<K: ?Sized> Keys for PhantomData<K> {
-    type With<S> = Both<Seal<K>, S>;
-}
-
-type Content<H, X> = Under<Through<H>, Slot<<H as Reads<X>>::Content>>;
-type Seal<C> = Under<Sealed<C>, Slot<C>>;
-
-/// Passes an argument of a type that the rule `R` sees all of.
-pub struct Trusting<R>(PhantomData<R>);
-
-impl<F: ?Sized, A: ?Sized, const IS_STRICT: bool, K, R: Rule<F, K>>
-    Rule<Argument<F, A, IS_STRICT>, K> for Trusting<R>
-{
-    type Step = Skip;
-}
-
-pub struct Auditing;
-
-impl<F: ?Sized, A: ?Sized, const IS_STRICT: bool, K> Rule<Argument<F, A, IS_STRICT>, K>
-    for Auditing
-{
-    type Step = Under<Audit<F, A, IS_STRICT>, Both<Slot<F>, Slot<A>>>;
-}
-
-/// For a collection that may not be iterated: what it holds must be no child.
-pub struct Sealing<'i>(PhantomData<&'i ()>);
-
-impl<'i, X: ?Sized + 'i, K> Rule<X, K> for Sealing<'i>
-where
-    &'i X: IntoIterator<Item: Borrowed>,
-{
-    type Step = <<&'i X as IntoIterator>::Item as Borrowed>::Seals;
-}
-
-pub trait Borrowed {
-    type Seals;
-}
-
-impl<C: ?Sized> Borrowed for &C {
-    type Seals = Seal<C>;
-}
-
-impl<K, C: ?Sized> Borrowed for (K, &C) {
-    type Seals = Seal<C>;
-}
-
-impl<X: ?Sized, K> Rule<X, K> for Skip {
-    type Step = Skip;
-}
-
-/// Std's types that are not holders of one content.
-pub struct Known;
-
-macro_rules! known {
-    ($([$($generics:tt)*] $ty:ty => $step:ty;)*) => {$(
-        impl<K, $($generics)*> Rule<$ty, K> for Known {
-            type Step = $step;
-        }
-    )*};
-}
-
-known! {
-    [C, E] Result<C, E> => Both<Content<Nth<0>, Result<C, E>>, Content<Nth<1>, Result<C, E>>>;
-    [C: ?Sized] PhantomData<C> => Skip;
-    [C: ?Sized] alloc::rc::Weak<C> => Skip;
-    [C: ?Sized] alloc::sync::Weak<C> => Skip;
-    [C: ?Sized] Cell<C> => Seal<C>;
-    [C: ?Sized] RefCell<C> => Seal<C>;
-    [C: ?Sized] UnsafeCell<C> => Seal<C>;
-    [C] OnceCell<C> => Seal<C>;
-}
-
-#[cfg(feature = "std")]
-known! {
-    [C: ?Sized] std::sync::Mutex<C> => Seal<C>;
-    [C: ?Sized] std::sync::RwLock<C> => Seal<C>;
-    [C] std::sync::OnceLock<C> => Seal<C>;
-}
-
-macro_rules! tuple {
-    ($(($at:tt $X:ident))+) => { known!([$($X),+] ($($X,)+) => tuple!(@parts $(($at $X))+);); };
-    (@parts ($at:tt $X:ident)) => { Under<Through<Nth<$at>>, Slot<$X>> };
-    (@parts $first:tt $($others:tt)+) => { Both<tuple!(@parts $first), tuple!(@parts $($others)+)> };
-}
-
-for_tuples!(tuple);
-
-/// The contexts: the whole step, the inside of a head, and the two sides of a `Both`.
+/// The contexts: the whole step, the inside of a head, the two sides of a `Both`, and `Foreign<K>`.
 pub struct Top;
 pub struct Below<Head, K>(PhantomData<(Head, K)>);
 pub struct Before<Second, K>(PhantomData<(Second, K)>);
@@ -231,6 +68,10 @@ impl<All, K, Head, S: Descend<All, Below<Head, K>>> Descend<All, K> for Under<He
 
 impl<All, K, A: Descend<All, Before<B, K>>, B> Descend<All, K> for Both<A, B> {
     type State = A::State;
+}
+
+impl<All, K, S: Descend<All, Foreign<K>>> Descend<All, K> for Foreign<S> {
+    type State = S::State;
 }
 
 impl<All, K: Ascend<All, Self>> Descend<All, K> for Skip {
@@ -266,8 +107,12 @@ impl<All, S, A, K: Ascend<All, Both<A, S>>> Ascend<All, S> for After<A, K> {
     type State = K::State;
 }
 
-impl<All, R, Others, X: ?Sized, K> Deref for Focus<All, HCons<R, Others>, X, K> {
-    type Target = Focus<All, Others, X, K>;
+impl<All, S, K: Ascend<All, S>> Ascend<All, S> for Foreign<K> {
+    type State = K::State;
+}
+
+impl<All, L: Rules, X: ?Sized, K> Deref for Focus<All, L, X, K> {
+    type Target = Focus<All, L::Others, X, K>;
 
     fn deref(&self) -> &Self::Target {
         &Focus(PhantomData, PhantomData)
@@ -282,11 +127,10 @@ pub trait Advance {
     }
 }
 
-impl<All, R: Rule<X, K>, Others, X: ?Sized, K> Advance for Focus<All, HCons<R, Others>, X, K>
-where
-    R::Step: Descend<All, K>,
+impl<All, L: Rules<First: Rule<X, K, Step = S>>, X: ?Sized, K, S: Descend<All, K>> Advance
+    for Focus<All, L, X, K>
 {
-    type State = <R::Step as Descend<All, K>>::State;
+    type State = S::State;
 }
 
 impl<S> Done<S> {
@@ -295,7 +139,7 @@ impl<S> Done<S> {
     }
 }
 
-/// The step of a state. Slots that the calls did not suffice for are skipped.
+/// The step of a state. Slots that the calls did not suffice for stay unresolved.
 pub trait Finish {
     type Step;
 }
@@ -304,7 +148,7 @@ impl<S> Finish for Done<S> {
     type Step = S;
 }
 
-impl<All, X: ?Sized, K: Ascend<All, Skip, State: Finish>> Finish for Focus<All, All, X, K> {
+impl<All, X: ?Sized, K: Ascend<All, Unresolved, State: Finish>> Finish for Focus<All, All, X, K> {
     type Step = <K::State as Finish>::Step;
 }
 

@@ -49,6 +49,8 @@ pub trait Env<P: Params, R: Node> {
     type Head: Walk<P::Head, R>;
     type Tail: Env<P::Tail, R>;
     const OUTLOOK: Outlook = Outlook::NOTHING;
+    /// Whether it is the one that a walk starts with.
+    const IS_FIRST: bool = false;
 
     /// Whether they are the root's parameters from `I` on.
     fn are_root_params<I: Index>() -> IsSuffix<P, I, R::Params>;
@@ -164,6 +166,7 @@ impl<X: ?Sized, R: Node, I: Index<Suffix<R::Params>: Params<Head = X>>> Walk<X, 
 impl<P: Params, R: Node, I: Index<Suffix<R::Params> = P>> Env<P, R> for Identity<I> {
     type Head = Var<I>;
     type Tail = Identity<Next<I>>;
+    const IS_FIRST: bool = true;
 
     /// A walk starts within the root, and so never asks this of it.
     #[inline]
@@ -182,6 +185,18 @@ impl<X: ?Sized, P: Params> Step<X, P> for UnknownLifetime {
 
 impl<X: ?Sized, R: Node> Walk<X, R> for UnknownLifetime {
     const OUTLOOK: Outlook = Outlook { has_unknown_lifetime: R::HAS_LIFETIMES, ..Outlook::NOTHING };
+}
+
+/// The rest of a type that was too large to resolve.
+pub struct Unresolved;
+
+impl<X: ?Sized, P: Params> Step<X, P> for Unresolved {
+    type Closed<R: Node, E: Env<P, R>> = Self;
+    type Graph<D: Depth> = Skip;
+}
+
+impl<X: ?Sized, R: Node> Walk<X, R> for Unresolved {
+    const OUTLOOK: Outlook = Outlook::unresolved_if(needs_drop::<X>());
 }
 
 /// The step `S` under one of the four heads below.

@@ -68,7 +68,7 @@ fn bounded(term: &Term, bounds: &[TokenStream]) -> Generics {
 
 fn step_name(field: &Field, mode: Mode) -> Ident {
     let prefix = if matches!(mode, Mode::Bounded) { "bounded_" } else { "" };
-    format_ident!("__egison_{prefix}step{}", field.number, span = ours(field.ty.span()))
+    format_ident!("__egison_{prefix}step{}", field.step, span = ours(field.ty.span()))
 }
 
 fn node(term: &Term) -> TokenStream {
@@ -78,7 +78,7 @@ fn node(term: &Term) -> TokenStream {
     let (list, slots) = (params::list(&input.generics), params::slots(&input.generics));
     let has_lifetimes = input.generics.lifetimes().next().is_some();
     let names = term.fields().map(|field| &field.name);
-    let steps = term.fields().map(|field| step_name(field, Mode::Plain));
+    let steps = term.distinct_fields().map(|field| step_name(field, Mode::Plain));
 
     let mut with_depth = input.generics.clone();
     with_depth.params.push(parse_quote!(__Depth: __egison::Depth));
@@ -123,7 +123,8 @@ fn fields(term: &Term, mode: Mode, generics: &Generics) -> TokenStream {
     };
     let ((parameters, _, clause), (with_mode, ..)) =
         (generics.split_for_impl(), with_mode.split_for_impl());
-    let steps = term.fields().map(|field| step_function(term, field, &step_name(field, mode)));
+    let steps =
+        term.distinct_fields().map(|field| step_function(term, field, &step_name(field, mode)));
     let visitor = local("visitor", Span::call_site());
     let (read, edit) = (
         walk(term, mode, "read_field", quote!(ref)),

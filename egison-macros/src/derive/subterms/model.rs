@@ -1,5 +1,7 @@
 //! What the derive needs to know of a type.
 
+use std::collections::HashMap;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{Attribute, Data, DeriveInput, Error, Fields, Member, Path, Result, Type};
@@ -12,6 +14,8 @@ pub struct Term<'i> {
     /// The other types that `with` names.
     pub others: Vec<Path>,
     pub variants: Vec<Variant<'i>>,
+    /// Each spelling of a field's type, with its step.
+    steps: HashMap<String, usize>,
 }
 
 pub struct Variant<'i> {
@@ -23,6 +27,8 @@ pub struct Variant<'i> {
 pub struct Field<'i> {
     /// Its position among the fields of all variants.
     pub number: usize,
+    /// The number of the first field whose type is spelled the same. They share their step.
+    pub step: usize,
     /// Its name in messages, as in `Expr::Neg.0`.
     pub name: String,
     pub member: Member,
@@ -31,8 +37,13 @@ pub struct Field<'i> {
 
 impl<'i> Term<'i> {
     pub fn new(input: &'i DeriveInput, errors: &mut Vec<Error>) -> Self {
-        let mut term =
-            Term { input, krate: quote!(::egison), others: Vec::new(), variants: Vec::new() };
+        let mut term = Term {
+            input,
+            krate: quote!(::egison),
+            others: Vec::new(),
+            variants: Vec::new(),
+            steps: HashMap::new(),
+        };
         errors
             .extend(options(&input.attrs).filter_map(|attribute| term.configure(attribute).err()));
         match &input.data {
@@ -90,7 +101,9 @@ impl<'i> Term<'i> {
             } else if let Some(part) = parts(&field.ty).into_iter().find(|it| self.hides_term(it)) {
                 errors.push(Error::new_spanned(part, format!("the field `{name}` {CANNOT_ENTER}")));
             } else {
-                fields.push(Field { number: earlier + fields.len(), name, member, ty: &field.ty });
+                let (number, ty) = (earlier + fields.len(), &field.ty);
+                let step = *self.steps.entry(ty.to_token_stream().to_string()).or_insert(number);
+                fields.push(Field { number, step, name, member, ty });
             }
         }
         let path = name.map_or(quote!(Self), |name| quote!(Self::#name));
@@ -99,6 +112,11 @@ impl<'i> Term<'i> {
 
     pub fn fields(&self) -> impl Iterator<Item = &Field<'i>> {
         self.variants.iter().flat_map(|variant| &variant.fields)
+    }
+
+    /// One field for each step.
+    pub fn distinct_fields(&self) -> impl Iterator<Item = &Field<'i>> {
+        self.fields().filter(|field| field.step == field.number)
     }
 
     /// Whether it spells the derived type. Another crate's type may have the same name.

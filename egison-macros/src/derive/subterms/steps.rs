@@ -3,6 +3,8 @@
 //! The machine goes by types. The spelling adds what rule selection cannot see: lifetimes, and the
 //! arguments of a type that no rule knows.
 
+use std::collections::HashSet;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -11,39 +13,85 @@ use syn::{GenericParam, Lifetime, Path, Type};
 use super::model::{Field, Term};
 use super::params::{as_type, index, lifetime_names, lifetime_of};
 use super::spelling::{as_path, contents, has_name, last_name, lifetime_arguments, parts};
-use crate::emit::ours;
+use crate::emit::{local, ours};
 
-/// How many types the aliases in one field may hide. Each costs a method call to check.
-const HIDDEN_TYPES: usize = 48;
+/// How many types the names in one field may hide. Each costs a method call to check.
+const HIDDEN_TYPES: usize = 96;
+
+/// The longest tuple that the runtime enters.
+const LONGEST_TUPLE: usize = 12;
+
+/// How many calls one statement makes.
+const CHAIN: usize = 8;
+
+/// Names that hide little, even if they are aliases.
+const PLAIN_NAMES: [&str; 23] = [
+    "Arc", "Box", "Option", "Rc", "String", "Vec", "bool", "char", "f32", "f64", "i8", "i16",
+    "i32", "i64", "i128", "isize", "str", "u8", "u16", "u32", "u64", "u128", "usize",
+];
 
 pub fn step_function(term: &Term, field: &Field, name: &Ident) -> TokenStream {
     let (ty, audits) = (field.ty, audits(term, field.ty));
-    let audited = audits.iter().map(|(_, cost)| cost).sum::<usize>();
-    let calls = (0..cost(ty) + audited + HIDDEN_TYPES).map(|_| quote!(.__egison_advance()));
-    let audits = audits.iter().rfold(
-        quote!(__egison::Skip),
-        |others, (audit, _)| quote!(__egison::Both<__egison::Slot<#audit>, #others>),
-    );
+    let count = calls(term, ty) + audits.iter().map(|(_, calls)| calls).sum::<usize>();
+    // One long chain of calls would overflow rustc's stack.
+    let (state, chain) = (local("state", ty.span()), vec![quote!(.__egison_advance()); CHAIN]);
+    let statements = vec![quote!(let #state = #state #(#chain)*;); count.div_ceil(CHAIN)];
+    let audits = balanced(&audits);
     let last = if may_iterate(term, ty) { quote!(Iterating) } else { quote!(NotIterating) };
+    // Without an inference variable, rustc can reuse its work from field to field.
+    let is_static = term.input.generics.params.is_empty();
+    let lifetime = if is_static { quote!('static) } else { quote!('_) };
     let own = parameter_rules(term).chain(lifetime_rules(term, ty)).collect::<Vec<_>>();
     let rules = own.iter().rfold(
-        quote!(__egison::Rules<__egison::#last<'_>>),
-        |others, rule| quote!(__egison::HCons<#rule, #others>),
+        quote!(__egison::Common<__egison::#last<#lifetime>>),
+        |others, rule| quote!((#rule, #others)),
     );
     quote_spanned! {ours(ty.span())=>
         #[inline]
         fn #name() -> __egison::Ty<impl __egison::Step<#ty, <Self as __egison::Node>::Params>> {
             __egison::resolved(|| {
-                __egison::resolve::<__egison::Both<__egison::Slot<#ty>, #audits>, #rules>() #(#calls)*
+                let #state = __egison::resolve::<__egison::Both<__egison::Slot<#ty>, #audits>, #rules>();
+                #(#statements)*
+                #state
             })
         }
     }
 }
 
-/// The calls that the spelled part of a type takes: one for each type and for each lifetime.
-fn cost(ty: &Type) -> usize {
+fn balanced(audits: &[(TokenStream, usize)]) -> TokenStream {
+    match audits {
+        [] => quote!(__egison::Skip),
+        [(audit, _)] => quote!(__egison::Slot<#audit>),
+        _ => {
+            let (first, second) = audits.split_at(audits.len() / 2);
+            let (first, second) = (balanced(first), balanced(second));
+            quote!(__egison::Both<#first, #second>)
+        }
+    }
+}
+
+/// Enough calls for what a type spells: each name may take two, and a lifetime one.
+fn spelled_calls(ty: &Type) -> usize {
     let lifetimes = |part: &Type| as_path(part).map_or(0, |it| lifetime_arguments(it).count());
-    parts(ty).into_iter().map(|part| 1 + lifetimes(part)).sum()
+    parts(ty).into_iter().map(|part| 2 + lifetimes(part)).sum()
+}
+
+fn calls(term: &Term, ty: &Type) -> usize {
+    let is_name = |it: &&Type| matches!(it, Type::Path(_) | Type::Macro(_));
+    let hiding = parts(ty).into_iter().filter(is_name).filter(|it| !is_plain(term, it)).count();
+    let hidden = if hiding == 0 {
+        HIDDEN_TYPES / 16
+    } else {
+        HIDDEN_TYPES + (hiding - 1) * HIDDEN_TYPES / 16
+    };
+    spelled_calls(ty) + term.input.generics.params.len() * parts(ty).len() + hidden
+}
+
+fn is_plain(term: &Term, ty: &Type) -> bool {
+    let is_listed = |path: &Path| {
+        PLAIN_NAMES.iter().any(|name| path.segments.len() == 1 && path.segments[0].ident == name)
+    };
+    is_type_parameter(term, ty) || as_path(ty).is_some_and(|it| term.is_itself(it) || is_listed(it))
 }
 
 fn is_type_parameter(term: &Term, ty: &Type) -> bool {
@@ -57,13 +105,15 @@ fn audits(term: &Term, ty: &Type) -> Vec<(TokenStream, usize)> {
     for part in parts(ty) {
         let path = as_path(part);
         if path.is_some_and(|it| term.is_itself(it))
-            || path.is_none() && !matches!(part, Type::Tuple(_))
+            || path.is_none() && !matches!(part, Type::Tuple(it) if it.elems.len() > LONGEST_TUPLE)
             || is_type_parameter(term, part)
         {
             continue;
         }
+        // A type that the rules do not see all of is resolved again, and so is its argument.
+        let count = if is_plain(term, part) { 2 } else { 2 * spelled_calls(part) };
         let mut audit = |argument: &dyn ToTokens, is_strict: bool| {
-            audits.push((quote!(__egison::Argument<#part, #argument, #is_strict>), 2 * cost(part)));
+            audits.push((quote!(__egison::Argument<#part, #argument, #is_strict>), count));
         };
         if path.is_some_and(|it| term.is_term(it)) {
             audit(&quote!(Self), true);
@@ -78,6 +128,8 @@ fn audits(term: &Term, ty: &Type) -> Vec<(TokenStream, usize)> {
             }
         }
     }
+    let mut seen = HashSet::new();
+    audits.retain(|(audit, _)| seen.insert(audit.to_string()));
     audits
 }
 
