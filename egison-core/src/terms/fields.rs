@@ -68,7 +68,7 @@ impl Outlook {
 
     /// The outlook at a node, given that of its arguments.
     pub const fn at_node(self, within: &Reachable, root: u64) -> Outlook {
-        let finds = within.contains(root);
+        let finds = within.ids.contains(root);
         let fault = if finds && self.has_unknown_lifetime { Some(UNKNOWN_LIFETIME) } else { None };
         let may_find = finds || !within.is_complete;
         let own = Outlook { finds, may_find, fault, ..Outlook::NOTHING };

@@ -10,7 +10,7 @@ pub mod terms {
 
     pub use crate::terms::editing::{Editor, Every};
     pub use crate::terms::fields::{check_field, edit_field, read_field};
-    pub use crate::terms::graph::{Depth, Edges, Graph, graph, id};
+    pub use crate::terms::graph::{Depth, Edges, Ids, id, ids};
     pub use crate::terms::identity::{Apply, Constructor, Identity, Lifetime, Next, Zero};
     pub use crate::terms::nodes::{Bounded, Fields, Node, Plain};
     pub use crate::terms::resolving::{Advance, Slot, resolve, resolved};

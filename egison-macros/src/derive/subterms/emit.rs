@@ -91,8 +91,8 @@ fn node(term: &Term) -> TokenStream {
 
         #[automatically_derived]
         #edges {
-            const FIELDS: ::core::option::Option<&'static [&'static __egison::Graph]> =
-                ::core::option::Option::Some(&[#(__egison::graph::<__Depth, _, _, _>(<#ty>::#steps)),*]);
+            const IDS: &'static __egison::Ids =
+                &__egison::Ids::union(&[#(__egison::ids::<__Depth, _, _, _>(<#ty>::#steps)),*]);
         }
 
         #[automatically_derived]
