@@ -11,7 +11,7 @@ fn a_gap_whose_piece_is_read_again_is_tried_from_each_start() {
     let text = "a b c Stop here.";
     let sentences =
         find_all!(text, List(Eql), { $s @ (_ ++ ".") if s.starts_with(char::is_uppercase) => s });
-    assert_eq!(show(sentences), r#"(6..16,"Stophere.")"#);
+    assert_eq!(show(sentences), r#"(6..16,"Stop here.")"#);
     check!("k=a k=a k=a k=b;", List(Eql), { _ ++ "k=" ++ $rest @ (_ ++ ';' : _) if rest.starts_with('b') => rest }, r#""b;""#);
     check!(&[0, 0, 0, 0, 2, 1], List(Eql), { $before ++ ([.., 1, ..] & [2, ..]) => before.len() }, "4");
     check!(&[9, 9, 9, 9, 2, 7], List(Eql), { _ ++ $r @ (_ ++ #(r.len()) : _) => r.len() }, "2");

@@ -17,6 +17,9 @@ pub fn modulus(modulus: impl TryInto<i128>) -> i128 {
 }
 
 /// The type that the matcher `M` was derived for, behind any number of pointers.
+#[diagnostic::on_unimplemented(
+    message = "the matcher `{M}` does not fit a target of type `{Self}`"
+)]
 pub trait Reaches<M> {
     type Derived: ?Sized;
     fn reach(&self) -> &Self::Derived;

@@ -23,7 +23,6 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 
 pub use entry::{Emitter, failure};
-pub use ways::probe;
 
 /// A span that points at the user's tokens in errors, but whose names are ours and whose code
 /// lints know to be generated.
