@@ -41,3 +41,6 @@ pub mod typing {}
 
 #[doc = include_str!("from_egison.md")]
 pub mod from_egison {}
+
+#[doc = include_str!("upgrading.md")]
+pub mod upgrading {}
