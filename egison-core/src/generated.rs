@@ -45,13 +45,13 @@ pub use crate::persistent::stack::{empty as frames, pop, push};
 pub use crate::search::clauses::{Compiled, body, expected, narrow};
 pub use crate::search::edits::{Changes, changes};
 pub use crate::search::outcome::{
-    asserting, explanation, explore, first_result, is_found, no_arm, no_match, no_result,
-    searching_in,
+    asserting, choosing_arm, explanation, explore, failure, first_result, is_found, no_arm,
+    no_match, no_result, searching_in,
 };
 pub use crate::search::parts::{divide, divide_in_order, parts};
 pub use crate::steps::adapting::{
     Fitting, PartOf, Passing, Searching, TakingApart, TakingApartInOrder, adapt, adapted_view,
-    pair_type, points_to,
+    pair_type, passing_by, settle,
 };
 pub use crate::steps::bags::{
     Dealing, can_deal, can_deal_split, classes_of, piece_equals, sieve_of,

@@ -1,5 +1,6 @@
 //! What the macros that match in place call.
 
+use alloc::boxed::Box;
 use alloc::string::String;
 use core::convert::Infallible;
 use core::fmt;
@@ -34,14 +35,33 @@ pub fn searching_in<T, M, Out>(
     search(target, matcher).0
 }
 
-/// The same for an assertion. A failed one gives back its target, with the explanation.
-#[inline]
-pub fn asserting<T, M>(
+/// The same where the last clause matches anything.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn choosing_arm<T, M, Out>(
     target: T,
     matcher: M,
-    test: impl FnOnce(T, M) -> Option<(T, String)>,
-) -> Option<(T, String)> {
+    search: impl FnOnce(T, M) -> Passed<Out>,
+) -> Out {
+    let Passed(Some(found)) = search(target, matcher) else { no_arm() };
+    found
+}
+
+/// A failed assertion's target and explanation. The box keeps them out of the caller's frame.
+type Failure<T> = Box<(T, String)>;
+
+/// As [`searching_in`], for an assertion.
+#[inline]
+pub fn asserting<T, M, Shown>(
+    target: T,
+    matcher: M,
+    test: impl FnOnce(T, M) -> Option<Failure<Shown>>,
+) -> Option<Failure<Shown>> {
     test(target, matcher)
+}
+
+#[cold]
+pub fn failure<T>(target: T, explanation: String) -> Option<Failure<T>> {
+    Some(Box::new((target, explanation)))
 }
 
 /// The result of a clause that `#[cfg]` removed.
@@ -90,10 +110,10 @@ pub fn explanation(trace: Trace, limit: Option<usize>) -> String {
 #[track_caller]
 pub fn no_match(
     pattern: &str,
-    target: &impl fmt::Debug,
-    explanation: &str,
+    failure: Failure<impl fmt::Debug>,
     note: Option<fmt::Arguments<'_>>,
 ) -> ! {
+    let (target, explanation) = (&failure.0, failure.1.as_str());
     // Programs compare a message of their own making, so that one must not grow.
     #[cfg(feature = "std")]
     let explanation = if note.is_some() && !explanation.is_empty() {

@@ -95,16 +95,23 @@ pub fn adapted_view<W: KeepsView<M, T, X>, M, T, X>(
 /// How a macro takes its target: a `&mut`, which is the one target that is not `Clone`, is reborrowed.
 pub struct Passing;
 
+#[derive(Default)]
 pub struct ByMoving;
+#[derive(Default)]
 pub struct ByReborrowing;
 
-probe!([T] Passing, Ty<T>, |_|
+probe!([T] Passing, Ty<*const T>, |_|
     if [T: Clone] => ByMoving = ByMoving,
     else [] => ByReborrowing = ByReborrowing);
 
-/// Settles the type of a place. It does not return, so the borrow counts for nothing after it.
-pub fn points_to<T>(_: Ty<T>, _: *const T) -> ! {
+/// Settles the type `W`. It does not return, so what was borrowed to find that out counts for nothing after it.
+pub fn settle<W>(_: Ty<W>, _: W) -> ! {
     unreachable!("only type-checked")
+}
+
+#[inline]
+pub fn passing_by<W: Default>(_: Ty<W>) -> W {
+    W::default()
 }
 
 impl ByMoving {

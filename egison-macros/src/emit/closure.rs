@@ -218,9 +218,14 @@ impl Closure {
 }
 
 /// The pattern that names the slots in their HList. `runtime` is the path of the `generated` module.
-pub fn hlist_pattern(slots: &Slots, runtime: &TokenStream, span: Span) -> TokenStream {
+pub fn hlist_pattern(
+    slots: &Slots,
+    name: &dyn Fn(Slot) -> TokenStream,
+    runtime: &TokenStream,
+    span: Span,
+) -> TokenStream {
     layout(slots).iter().rfold(quote_spanned!(ours(span)=> _), |tail, slot| {
-        let head = slot_name(*slot, span);
+        let head = name(*slot);
         quote_spanned!(ours(span)=> #runtime::HCons { head: #head, tail: #tail })
     })
 }

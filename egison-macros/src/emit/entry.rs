@@ -1,16 +1,17 @@
 //! A clause list as a value.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::Error;
 
 use super::closure::{Closure, Layout, hlist_pattern, layout, slot_name};
 use super::straight::Way;
-use super::term::{bind_variable, hide_unread};
-use super::tree::{Builder, Built, Tree, balanced};
+use super::tags::Tag;
+use super::term::{after_binding, binding, hide_unread};
+use super::tree::{Builder, Built, Tree};
 use super::{captures, statements, ways};
 use super::{local, ours, runtime};
-use crate::plan::{Plan, Slots, liveness};
+use crate::plan::{Plan, Slot, Slots, Use, liveness};
 use crate::syntax::{Code, FreeName, Role};
 
 pub struct Emitter {
@@ -38,7 +39,7 @@ impl Emitter {
         let bodies = self.plans.iter().flat_map(|plan| &plan.body);
         let captures = bodies.flat_map(|body| body.captures(Role::Other));
         let found = local("found", Span::call_site());
-        let arms = self.arms(tags(self.plans.len()), &|pattern| pattern, result);
+        let arms = self.arms(Tag::in_tree(self.plans.len()), result);
         self.program(
             Span::call_site(),
             quote_spanned!(here()=> |#found| match #found { #arms }),
@@ -100,20 +101,29 @@ impl Emitter {
         ways::fitting("Searching", &quote!(#types), parts, place)
     }
 
+    /// A result's variables, each under its own name if a body follows. A second name would take a second
+    /// slot in a debug build's frame.
     pub(super) fn result_pattern(&self, plan: &Plan) -> TokenStream {
-        hlist_pattern(&result_slots(plan), &self.support, plan.span)
+        let name = |slot: Slot| {
+            let is_named =
+                |it: &&Use| it.slot == slot && plan.body.is_some() && plan.rest != Some(slot);
+            plan.results
+                .iter()
+                .find(is_named)
+                .map_or_else(|| slot_name(slot, plan.span).into_token_stream(), binding)
+        };
+        hlist_pattern(&result_slots(plan), &name, &self.support, plan.span)
     }
 
-    /// A `match` arm per clause. `wrap` completes each pattern, and `result` adapts the body of each clause that
-    /// is for a part.
+    /// A `match` arm per clause. `result` adapts the body of each that is for a part.
     pub(super) fn arms(
         &self,
         tags: Vec<Tag>,
-        wrap: &dyn Fn(TokenStream) -> TokenStream,
+
         result: &dyn Fn(TokenStream, Span) -> TokenStream,
     ) -> TokenStream {
         let arm = |(plan, tag): (&Plan, Tag)| {
-            let tagged = |inner: TokenStream| wrap(tag.around(inner, &self.support));
+            let tagged = |inner: TokenStream| tag.pattern(inner, &self.support);
             let (pattern, mut body) = (tagged(self.result_pattern(plan)), self.body(plan));
             if let Some(rest) = plan.rest.map(|slot| slot_name(slot, plan.span)) {
                 let result = result(body, plan.body.as_ref().map_or(plan.span, |it| it.code.span));
@@ -135,39 +145,12 @@ impl Emitter {
         let Some(body) = &plan.body else {
             return quote_spanned!(here()=> #support::hlist![#(#values),*]);
         };
-        let named = plan.results.iter().zip(values).filter(|(it, _)| Some(it.slot) != plan.rest);
-        let bindings = named.map(|(it, value)| bind_variable(it, &quote!(#value)));
+        let bindings =
+            plan.results.iter().filter(|it| Some(it.slot) != plan.rest).map(after_binding);
         let (Code { tokens, span, .. }, hidden) = (&body.code, hide_unread(body, support));
         // A parenthesis keeps `match … {}.f()` or `if … {} else {} + 1` from ending as a statement.
         quote_spanned!(ours(*span)=> { #hidden #(#bindings)* (#tokens) })
     }
-}
-
-/// The variants of `Either` around one clause's bindings, innermost first.
-#[derive(Clone, Default)]
-pub(super) struct Tag(Vec<&'static str>);
-
-impl Tag {
-    pub fn within(self, outer: &Tag) -> Tag {
-        Tag([self.0, outer.0.clone()].concat())
-    }
-
-    /// A value or a pattern. `runtime` is the path of the `generated` module.
-    pub fn around(&self, bindings: TokenStream, runtime: &TokenStream) -> TokenStream {
-        self.0.iter().fold(bindings, |inner, side| {
-            let side = Ident::new(side, here());
-            quote_spanned!(here()=> #runtime::Either::#side { 0: #inner })
-        })
-    }
-}
-
-/// The tags of so many alternatives, in a balanced tree.
-pub(super) fn tags(count: usize) -> Vec<Tag> {
-    let side = |tags: Vec<Tag>, side: &'static str| {
-        tags.into_iter().map(move |it| it.within(&Tag(vec![side])))
-    };
-    let mut join = |left, right| side(left, "Left").chain(side(right, "Right")).collect();
-    balanced(vec![vec![Tag::default()]; count], &mut join).unwrap_or_default()
 }
 
 pub(super) fn here() -> Span {

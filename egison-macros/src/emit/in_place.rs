@@ -1,17 +1,18 @@
 //! The search for a first result, as an expression where the macro stands.
 //!
-//! It gives an `Option` of the bindings, tagged by clause, and the bodies run in a `match` on that. The search
+//! It gives the bindings, tagged by clause, and the bodies run in a `match` on that. The search
 //! itself runs in closures, so it leaves nothing in the caller's frame or future, and its target and matcher
 //! are gone before a body runs.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::closure::{Closure, layout};
-use super::entry::{Emitter, Tag, cfg_conditions, here, name_checks, result_slots, tags};
+use super::entry::{Emitter, cfg_conditions, here, name_checks, result_slots};
 use super::statements::render;
 use super::straight::Way;
+use super::tags::Tag;
 use super::tree::Builder;
 use super::{local, ours, runtime};
 use crate::plan::{Plan, Slots, liveness, root_slots};
@@ -20,21 +21,20 @@ use crate::syntax::Code;
 /// The borrow checker's time grows with the square of a closure's length.
 const MOST_CLAUSES: usize = 16;
 
-/// It grows with the cube of the lifetimes in a closure's result. With more variables than this, no closure
-/// gives the bindings of all clauses.
+/// It also grows with the number of arms times the lifetimes that each arm's pattern names. With more
+/// variables than this, the result has a column for each closure.
 const MOST_VARIABLES: usize = 32;
 
 /// Clauses that share a closure.
 enum Group<'p> {
     /// Neighbours that need no tree, or one clause that does.
     Run(&'p [Plan]),
-    Many(Vec<Group<'p>>),
+    Many(Vec<(Group<'p>, Tag)>),
 }
 
-/// The statement that leaves a group with its tagged bindings.
-type Exit<'e> = &'e dyn Fn(TokenStream) -> TokenStream;
-
-fn leave_closure(found: TokenStream) -> TokenStream {
+/// Leaves a closure with a result.
+fn leave(tag: &Tag, bindings: TokenStream) -> TokenStream {
+    let found = tag.value(bindings, &quote_spanned!(here()=> __egison));
     quote_spanned!(here()=> return __egison::Passed(__egison::Some(#found));)
 }
 
@@ -42,41 +42,46 @@ impl<'p> Group<'p> {
     fn of(plans: &'p [Plan]) -> Group<'p> {
         let is_plain = |plan: &Plan| plan.is_straight && plan.cfgs.is_empty();
         let runs = |plans: &'p [Plan]| {
-            Group::many(plans.chunk_by(|a, b| is_plain(a) && is_plain(b)).map(Group::Run))
+            Group::many(
+                plans.chunk_by(|a, b| is_plain(a) && is_plain(b)).map(Group::Run),
+                Tag::in_tree,
+            )
         };
-        Group::many(plans.chunks(MOST_CLAUSES).map(runs))
+        let variables: usize = plans.iter().map(|plan| plan.results.len()).sum();
+        let tags = if variables > MOST_VARIABLES { Tag::in_columns } else { Tag::in_tree };
+        Group::many(plans.chunks(MOST_CLAUSES).map(runs), tags)
     }
 
-    fn many(groups: impl Iterator<Item = Group<'p>>) -> Group<'p> {
+    fn many(groups: impl Iterator<Item = Group<'p>>, tags: fn(usize) -> Vec<Tag>) -> Group<'p> {
         match <[Group<'p>; 1]>::try_from(Vec::from_iter(groups)) {
             Ok([only]) => only,
-            Err(groups) => Group::Many(groups),
+            Err(groups) => {
+                let tags = tags(groups.len());
+                Group::Many(groups.into_iter().zip(tags).collect())
+            }
         }
     }
 
     /// Those of its clauses.
     fn tags(&self) -> Vec<Tag> {
         match self {
-            Group::Run(plans) => tags(plans.len()),
+            Group::Run(plans) => Tag::in_tree(plans.len()),
             Group::Many(groups) => {
-                let within = |(group, outer): (&Group<'_>, Tag)| {
-                    Vec::from_iter(group.tags().into_iter().map(|it| it.within(&outer)))
-                };
-                groups.iter().zip(tags(groups.len())).flat_map(within).collect()
+                let tags = groups
+                    .iter()
+                    .flat_map(|(group, outer)| group.tags().into_iter().map(|it| it.within(outer)));
+                tags.collect()
             }
         }
     }
 
-    fn search(&self, exit: Exit<'_>) -> TokenStream {
-        let groups = match self {
-            Group::Run(plans) => return run(plans, exit),
-            Group::Many(groups) => groups,
-        };
-        let try_group = |(group, tag): (&Group<'_>, Tag)| {
-            let (found, search) = (local("found", here()), group.search(&leave_closure));
-            let leave = exit(tag.around(quote!(#found), &quote_spanned!(here()=> __egison)));
+    /// The body of its closure.
+    fn search(&self) -> TokenStream {
+        let attempt = |(group, tag): &(Group<'_>, Tag)| {
+            let (found, search) = (local("found", here()), group.search());
+            let leave = leave(tag, quote!(#found));
             let attempt = quote_spanned! {here()=>
-                if let __egison::Some(#found) = __egison::passing(#[cfg_attr(not(debug_assertions), inline(always))] || { #search __egison::fail() }) { #leave }
+                if let __egison::Some(#found) = __egison::passing(#[cfg_attr(not(debug_assertions), inline(always))] || { #search }) { #leave }
             };
             let conditions =
                 if let Group::Run([plan]) = group { cfg_conditions(plan) } else { None };
@@ -86,7 +91,11 @@ impl<'p> Group<'p> {
                 #[cfg(#disabled)] if let __egison::Some(#found) = __egison::no_result() { #leave }
             }
         };
-        groups.iter().zip(tags(groups.len())).map(try_group).collect()
+        let attempts = match self {
+            Group::Run(plans) => run(plans),
+            Group::Many(groups) => groups.iter().map(attempt).collect(),
+        };
+        quote_spanned!(here()=> #attempts __egison::fail())
     }
 }
 
@@ -96,9 +105,10 @@ impl Emitter {
         Group::of(&self.plans).tags()
     }
 
-    /// `pass` makes the search's target of the variable that holds `target`.
-    pub(super) fn first(
+    /// A call of the runtime's `driver`. `pass` makes the search's target of the variable that holds `target`.
+    pub(super) fn search(
         &self,
+        driver: &str,
         target: &TokenStream,
         pass: &dyn Fn(&TokenStream) -> TokenStream,
         matcher: &Code,
@@ -115,35 +125,20 @@ impl Emitter {
             let #types = #pair_type(&#given, &#by);
             let #env = #begin(#types, #way, #by, #given);
         };
-        let variables: usize = self.plans.iter().map(|plan| plan.results.len()).sum();
-        if self.plans.len() <= MOST_CLAUSES || variables <= MOST_VARIABLES {
-            let search = Group::of(&self.plans).search(&leave_closure);
-            return quote_spanned! {here()=>
-                #support::searching_in(#target, #matcher, #[cfg_attr(not(debug_assertions), inline(always))] |#given, #by| { #root #search __egison::fail() })
-            };
-        }
-        let leave =
-            |found: TokenStream| quote_spanned!(here()=> break 'search __egison::Some(#found););
-        let (search, subject) =
-            (Group::of(&self.plans).search(&leave), local("subject", Span::call_site()));
-        // Moved whole, the tuple leaves nothing to be dropped after the bodies.
+        let (driver, search) = (Ident::new(driver, here()), Group::of(&self.plans).search());
         quote_spanned! {here()=>
-            (match (#target, #matcher) {
-                #subject => 'search: { let (#given, #by) = #subject; #root #search __egison::None }
-            })
+            #support::#driver(#target, #matcher, #[cfg_attr(not(debug_assertions), inline(always))] |#given, #by| { #root #search })
         }
     }
 }
 
-fn run(plans: &[Plan], exit: Exit<'_>) -> TokenStream {
+fn run(plans: &[Plan]) -> TokenStream {
     let (plan, mut builder) = (&plans[0], Builder::new(quote!()));
     plans.iter().for_each(|plan| name_checks(&mut builder, plan));
     let mut closure = Closure::owning(layout(&root_slots())).nested(None, Slots::new());
     let search = if plan.is_straight {
-        let end = |(plan, tag): (&Plan, Tag)| {
-            (result_slots(plan), move |it| exit(tag.around(it, &quote_spanned!(here()=> __egison))))
-        };
-        let ends = Vec::from_iter(plans.iter().zip(tags(plans.len())).map(end));
+        let end = |(plan, tag): (&Plan, Tag)| (result_slots(plan), move |it| leave(&tag, it));
+        let ends = Vec::from_iter(plans.iter().zip(Tag::in_tree(plans.len())).map(end));
         let ways = plans
             .iter()
             .zip(&ends)
@@ -162,7 +157,7 @@ fn run(plans: &[Plan], exit: Exit<'_>) -> TokenStream {
         let first =
             builder.call("first_result", &[&builder.blueprint(built.node), &input, &built.out]);
         let found = local("found", plan.span);
-        let leave = exit(quote!(#found));
+        let leave = leave(&Tag::default(), quote!(#found));
         quote_spanned!(here()=> if let __egison::Some(#found) = #first { #leave })
     };
     let statements = render(&builder.statements);

@@ -15,17 +15,24 @@ use crate::syntax::Code;
 impl Emitter {
     /// `match_as!`. Its last clause always matches.
     pub fn in_place(&self, target: &Code, matcher: &Code) -> TokenStream {
-        let (support, first) = (&self.support, self.first_in(target, matcher));
-        let found = |pattern: TokenStream| quote_spanned!(here()=> #support::Some(#pattern));
-        let arms = self.arms(self.tags_in_place(), &found, &|body, _| body);
-        quote_spanned!(here()=> match #first { #arms #support::None => #support::no_arm() })
+        let (support, tags) = (&self.support, self.tags_in_place());
+        let ((held, pass), has_columns) = (self.holding(target), tags[0].has_columns());
+        let first = self.search("choosing_arm", &held, &pass, matcher);
+        let otherwise = has_columns.then(|| quote_spanned!(here()=> _ => #support::no_arm()));
+        let arms = self.arms(tags, &|body, _| body);
+        quote_spanned!(here()=> match #first { #arms #otherwise })
     }
 
     /// `view!`
     pub fn binding(&self, target: &Code, matcher: &Code, otherwise: &TokenStream) -> TokenStream {
         let (support, kept) = (&self.support, local("target", target.span));
         let (held, pass) = self.holding(target);
-        let first = self.first(&quote!(#kept), &pass, matcher);
+        // A `let` of its own keeps a temporary such as `&vec![…]` alive for the bindings.
+        let (keeping, held) = match target.is_variable() {
+            true => (None, held),
+            false => (Some(quote_spanned!(here()=> let #kept = #held;)), quote!(#kept)),
+        };
+        let first = self.search("searching_in", &held, &pass, matcher);
         let pattern = self.result_pattern(&self.plans[0]);
         let bindings = self.plans[0].results.iter().map(|variable| {
             let (name, value) = (&variable.name, slot_name(variable.slot, variable.name.span()));
@@ -35,10 +42,9 @@ impl Emitter {
                 quote_spanned!(here()=> let #name = #value;)
             }
         });
-        // A `let` of its own keeps a temporary such as `&vec![…]` alive for the bindings. With `Some(…)`,
-        // clippy would ask for a `?` in place of `else { return None }`.
+        // With `Some(…)`, clippy would ask for a `?` in place of `else { return None }`.
         quote_spanned! {here()=>
-            let #kept = #held;
+            #keeping
             let #support::Some { 0: #pattern } = (#first) else #otherwise;
             #(#bindings)*
         }
@@ -46,7 +52,8 @@ impl Emitter {
 
     /// `is_match!`
     pub fn test(&self, target: &Code, matcher: &Code) -> TokenStream {
-        let (support, first) = (&self.support, self.first_in(target, matcher));
+        let (support, (held, pass)) = (&self.support, self.holding(target));
+        let first = self.search("searching_in", &held, &pass, matcher);
         quote_spanned!(here()=> #support::is_found(#first))
     }
 
@@ -63,12 +70,14 @@ impl Emitter {
             [("target", target), ("matcher", matcher)].map(|(name, it)| local(name, it.span));
         let [kept_again, by_again] =
             [&kept, &by].map(|it| quote_spanned!(ours(it.span())=> #support::Clone::clone(&#it)));
-        let first = self.first(
+        let first = self.search(
+            "searching_in",
             &kept_again,
             &TokenStream::clone,
             &Code::new(by_again.clone(), matcher.span),
         );
-        let [trace, limit, why] = ["trace", "limit", "why"].map(|name| local(name, here()));
+        let [trace, limit, why, failure] =
+            ["trace", "limit", "why", "failure"].map(|name| local(name, here()));
         let explanation =
             traced.map_or(quote_spanned!(here()=> #support::Default::default()), |traced| {
                 let clause =
@@ -83,25 +92,20 @@ impl Emitter {
             true => quote_spanned!(here()=> #support::None),
             false => quote_spanned!(here()=> #support::Some(#support::format_args!(#note))),
         };
-        let (span, target) = (ours(target.span), self.passed(target));
-        let (shown, matcher) = (quote_spanned!(span=> &#kept), &matcher.tokens);
+        let (span, (target, pass)) = (ours(target.span), self.holding(target));
+        let (shown, passed, matcher) =
+            (local("failure", span), pass(&quote!(#kept)), &matcher.tokens);
         // As a statement, it drops its temporaries at once, as `assert!` does. The matcher goes before the note is evaluated.
         quote_spanned! {here()=> {
-            match #support::asserting(#target, #matcher, |#kept, #by| {
+            if let #support::Some(#failure) = #support::asserting(#target, #matcher, |#kept, #by| {
+                let #kept = #passed;
                 if #support::is_found(#first) { return #support::None; }
                 let #why = #explanation;
-                #support::Some((#kept, #why))
+                #support::failure(#kept, #why)
             }) {
-                #support::Some((#kept, #why)) => #support::no_match(#text, #shown, &#why, #note),
-                #support::None => {}
+                #support::no_match(#text, #shown, #note)
             };
         }}
-    }
-
-    /// An `Option` of the first bindings in a macro's target.
-    fn first_in(&self, target: &Code, matcher: &Code) -> TokenStream {
-        let (held, pass) = self.holding(target);
-        self.first(&held, &pass, matcher)
     }
 
     /// A macro's target, reborrowed if it is a `&mut`. The caller can then go on using its variable.
@@ -137,15 +141,16 @@ impl Emitter {
         let (support, span, ty) = (&self.support, ours(span), local("type", span));
         let borrow =
             if is_field { quote_spanned!(span=> &raw const) } else { quote_spanned!(span=> &) };
-        let way = ways::probe("Passing", &quote!(#ty), span);
+        let (way, answer) = (local("way", span), ways::probe("Passing", &quote!(#ty), span));
         quote_spanned! {span=>
             ({
                 use #support::{self as __egison, dispatch::*};
-                let #ty = __egison::unknown();
+                let #way = __egison::unknown();
                 if false {
-                    __egison::points_to(#ty, #borrow #place)
+                    let #ty = __egison::pointer_type(#borrow #place);
+                    __egison::settle(#way, #answer)
                 }
-                #way
+                __egison::passing_by(#way)
             }).__egison_pass(#place)
         }
     }

@@ -15,6 +15,7 @@ mod place;
 mod statements;
 mod straight;
 mod structs;
+mod tags;
 mod term;
 mod tree;
 mod ways;

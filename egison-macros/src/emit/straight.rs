@@ -11,12 +11,12 @@
 //! ```
 
 use proc_macro2::{Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::Lifetime;
 
 use super::closure::{Closure, hlist_pattern, layout, slot_name};
 use super::{local, ours};
-use crate::plan::{Choice, Slots, Step, Term, are_alike, liveness};
+use crate::plan::{Choice, Slot, Slots, Step, Term, are_alike, liveness};
 
 #[derive(Clone)]
 pub struct Way<'p> {
@@ -108,7 +108,8 @@ impl Closure {
         let earlier = std::mem::take(&mut self.statements);
         self.ways(&Vec::from_iter(or.blocks().into_iter().map(|steps| way(&steps[..]))));
         let branches = std::mem::replace(&mut self.statements, earlier);
-        let pattern = hlist_pattern(&results, &quote_spanned!(ours(span)=> __egison), span);
+        let name = |slot: Slot| slot_name(slot, span).into_token_stream();
+        let pattern = hlist_pattern(&results, &name, &quote_spanned!(ours(span)=> __egison), span);
         self.statements
             .extend(quote_spanned!(ours(span)=> let #pattern = #label: { #branches #exit };));
         self.define(results);

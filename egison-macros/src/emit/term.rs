@@ -8,19 +8,36 @@ use super::{local, ours, place, runtime, ways};
 use crate::plan::{Slot, Term, Use, UserExpr};
 use crate::syntax::{Code, Role};
 
-/// Binds a pattern variable under the user's name. The second statement keeps rustc from calling it
-/// unused: one warning for that comes from elsewhere, and an `allow` could clash with a `forbid`.
+/// Keeps rustc from calling a variable unused: one warning for that comes from elsewhere, and an `allow`
+/// could clash with a `forbid`. It does not borrow, so a future need not keep the variable.
+fn touch(name: &Ident) -> Option<TokenStream> {
+    (!name.to_string().starts_with('_')).then(|| quote_spanned!(ours(name.span())=> let _ = #name;))
+}
+
 pub fn bind_quietly(name: &Ident, value: &TokenStream) -> TokenStream {
-    let span = ours(name.span());
-    let touch = (!name.to_string().starts_with('_')).then(|| quote_spanned!(span=> let _ = #name;));
-    quote_spanned!(span=> let #name = #value; #touch)
+    let touch = touch(name);
+    quote_spanned!(ours(name.span())=> let #name = #value; #touch)
 }
 
 /// Binds a pattern variable under each of its names.
 pub fn bind_variable(variable: &Use, value: &TokenStream) -> TokenStream {
+    let (name, after) = (&variable.name, after_binding(variable));
+    let mutable = variable.is_mutable.then(|| quote_spanned!(ours(name.span())=> mut));
+    quote_spanned!(ours(name.span())=> let #mutable #name = #value; #after)
+}
+
+/// The variable as a pattern. With `@`, a constant of that name is an error and no test.
+pub fn binding(variable: &Use) -> TokenStream {
+    let (name, span) = (&variable.name, ours(variable.name.span()));
+    let mutable = variable.is_mutable.then(|| quote_spanned!(span=> mut));
+    quote_spanned!(span=> #mutable #name @ _)
+}
+
+/// What follows a variable's binding: the bindings of its other names, and a use of each.
+pub fn after_binding(variable: &Use) -> TokenStream {
     let name = &variable.name;
     if variable.is_mutable {
-        return quote_spanned!(ours(name.span())=> let mut #name = #value; let _ = &mut #name;);
+        return quote_spanned!(ours(name.span())=> let _ = &mut #name;);
     }
     let alias = |alias: &Ident| {
         bind_quietly(
@@ -28,7 +45,7 @@ pub fn bind_variable(variable: &Use, value: &TokenStream) -> TokenStream {
             &quote_spanned!(ours(alias.span())=> ::core::clone::Clone::clone(&#name)),
         )
     };
-    [bind_quietly(name, value)].into_iter().chain(variable.aliases.iter().map(alias)).collect()
+    touch(name).into_iter().chain(variable.aliases.iter().map(alias)).collect()
 }
 
 /// Hides any outer variables of these names, so that a use which the macro has missed is an error.
