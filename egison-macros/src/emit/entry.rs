@@ -39,7 +39,7 @@ impl Emitter {
         let bodies = self.plans.iter().flat_map(|plan| &plan.body);
         let captures = bodies.flat_map(|body| body.captures(Role::Other));
         let found = local("found", Span::call_site());
-        let arms = self.arms(Tag::in_tree(self.plans.len()), result);
+        let arms = self.arms(Tag::all(self.plans.len()), result);
         self.program(
             Span::call_site(),
             quote_spanned!(here()=> |#found| match #found { #arms }),
@@ -119,11 +119,10 @@ impl Emitter {
     pub(super) fn arms(
         &self,
         tags: Vec<Tag>,
-
         result: &dyn Fn(TokenStream, Span) -> TokenStream,
     ) -> TokenStream {
         let arm = |(plan, tag): (&Plan, Tag)| {
-            let tagged = |inner: TokenStream| tag.pattern(inner, &self.support);
+            let tagged = |inner: TokenStream| tag.around(inner, &self.support);
             let (pattern, mut body) = (tagged(self.result_pattern(plan)), self.body(plan));
             if let Some(rest) = plan.rest.map(|slot| slot_name(slot, plan.span)) {
                 let result = result(body, plan.body.as_ref().map_or(plan.span, |it| it.code.span));
@@ -139,7 +138,7 @@ impl Emitter {
         self.plans.iter().zip(tags).map(arm).collect()
     }
 
-    fn body(&self, plan: &Plan) -> TokenStream {
+    pub(super) fn body(&self, plan: &Plan) -> TokenStream {
         let (support, values) =
             (&self.support, plan.results.iter().map(|it| slot_name(it.slot, plan.span)));
         let Some(body) = &plan.body else {

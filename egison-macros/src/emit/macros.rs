@@ -6,6 +6,7 @@ use syn::{Expr, ExprReference};
 
 use super::closure::slot_name;
 use super::entry::{Emitter, here};
+use super::in_place::Subject;
 
 use super::term::bind_variable;
 use super::{local, ours, ways};
@@ -15,12 +16,8 @@ use crate::syntax::Code;
 impl Emitter {
     /// `match_as!`. Its last clause always matches.
     pub fn in_place(&self, target: &Code, matcher: &Code) -> TokenStream {
-        let (support, tags) = (&self.support, self.tags_in_place());
-        let ((held, pass), has_columns) = (self.holding(target), tags[0].has_columns());
-        let first = self.search("choosing_arm", &held, &pass, matcher);
-        let otherwise = has_columns.then(|| quote_spanned!(here()=> _ => #support::no_arm()));
-        let arms = self.arms(tags, &|body, _| body);
-        quote_spanned!(here()=> match #first { #arms #otherwise })
+        let (target, pass) = self.holding(target);
+        self.first_body(&Subject { target, pass: &pass, matcher })
     }
 
     /// `view!`
@@ -32,7 +29,7 @@ impl Emitter {
             true => (None, held),
             false => (Some(quote_spanned!(here()=> let #kept = #held;)), quote!(#kept)),
         };
-        let first = self.search("searching_in", &held, &pass, matcher);
+        let first = self.first(&Subject { target: held, pass: &pass, matcher });
         let pattern = self.result_pattern(&self.plans[0]);
         let bindings = self.plans[0].results.iter().map(|variable| {
             let (name, value) = (&variable.name, slot_name(variable.slot, variable.name.span()));
@@ -53,7 +50,7 @@ impl Emitter {
     /// `is_match!`
     pub fn test(&self, target: &Code, matcher: &Code) -> TokenStream {
         let (support, (held, pass)) = (&self.support, self.holding(target));
-        let first = self.search("searching_in", &held, &pass, matcher);
+        let first = self.first(&Subject { target: held, pass: &pass, matcher });
         quote_spanned!(here()=> #support::is_found(#first))
     }
 
@@ -70,12 +67,12 @@ impl Emitter {
             [("target", target), ("matcher", matcher)].map(|(name, it)| local(name, it.span));
         let [kept_again, by_again] =
             [&kept, &by].map(|it| quote_spanned!(ours(it.span())=> #support::Clone::clone(&#it)));
-        let first = self.search(
-            "searching_in",
-            &kept_again,
-            &TokenStream::clone,
-            &Code::new(by_again.clone(), matcher.span),
-        );
+        let again = Code::new(by_again.clone(), matcher.span);
+        let first = self.first(&Subject {
+            target: kept_again.clone(),
+            pass: &TokenStream::clone,
+            matcher: &again,
+        });
         let [trace, limit, why, failure] =
             ["trace", "limit", "why", "failure"].map(|name| local(name, here()));
         let explanation =
