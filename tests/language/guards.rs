@@ -49,6 +49,20 @@ fn a_packed_field_is_copied() {
     joins!(8, true, &records, [$a, $b, ..] if b.id == a.words[1]);
     joins!(8, true, &records, [$a, $b, ..] if b.id == a.id + 1);
     joins!(8, false, &records, [_, $b, ..] if b.id == wanted.id);
+    joins!(8, false, &records, [_, $b, ..] if b.id == wanted.words[1]);
+}
+
+#[test]
+fn an_index_in_an_operand_keeps_its_type() {
+    struct Halves(u64);
+    impl std::ops::Index<u64> for Halves {
+        type Output = u64;
+        fn index(&self, _: u64) -> &u64 {
+            &self.0
+        }
+    }
+    let rows = Vec::from_iter((0..8).map(|n| (n, Halves(n / 2))));
+    joins!(7, true, &rows, [$a, $b, ..] if b.0 == a.1[5_000_000_000]);
 }
 
 #[test]
@@ -96,7 +110,7 @@ fn a_field_may_be_unsized_or_behind_std_pointers() {
     let rows = Vec::from_iter((0..6).map(row));
     joins!(12, true, &rows, [$a, $b, ..] if a.tail == b.tail);
     joins!(6, true, &rows, [$a, $b, ..] if a.id.0 == b.id.0);
-    joins!(6, true, &rows, [$a, $b, ..] if *a.id == *b.id);
+    joins!(6, true, &rows, [$a, $b, ..] if (**a).id == (**b).id);
 }
 
 #[test]
@@ -274,7 +288,7 @@ fn a_failure_of_a_call_is_not_remembered_past_a_result() {
         "aaaaba-x",
         List(Eql),
         mc!(
-            _ ++ 'a' : (_ ++ '-' : $c : _ | $c : _) if c == wanted.get() || c == 'b' => c
+            _ ++ 'a' : (_ ++ '-' : $c : _ | $c : _) if wanted == Cell::new(c) || c == 'b' => c
         ),
     );
     for letter in search {
@@ -282,4 +296,17 @@ fn a_failure_of_a_call_is_not_remembered_past_a_result() {
         found.push(letter);
     }
     assert_eq!(found, ['b', 'x']);
+}
+
+#[test]
+fn nor_is_that_of_an_operator() {
+    cap_thresholds(1);
+    let (cells, wanted) = ([0, 0, 0, 0, 1, 0, 2].map(Cell::new), Cell::new(1));
+    let search = match_all(
+        &cells,
+        List(Eql),
+        mc!([.., _] ++ ([_, .., $c, _, _] | [_, _, $c] | [_, $c]) if *c == wanted => c.get()),
+    );
+    let found = Vec::from_iter(search.inspect(|_| wanted.set(2)));
+    assert_eq!(found, [1, 2, 2]);
 }

@@ -233,7 +233,7 @@ fn answer((listener, site, level): Asker<'_>, write: impl FnOnce(&mut KeyHasher)
     }
 }
 
-/// Says that a computed value has a call in it, whose answer the caller may change after a result.
+/// Says that a guard's operand may read what the caller changes after a result.
 #[inline]
 pub fn may_change(key: &Key) {
     key.is_volatile.set(true);

@@ -90,7 +90,7 @@ impl Select for StandIn {
     }
 }
 
-type Selected<Which, V, S> = <Which as Select>::Selected<V, S>;
+type Selected<'v, Which, V, S> = &'v <Which as Select>::Selected<V, S>;
 
 /// What the copy and the borrow start from.
 #[inline]
@@ -98,7 +98,7 @@ pub fn roots<'v, A: Access, V, S>(
     _: Ty<A>,
     variable: &'v V,
     stand_in: &'v S,
-) -> (&'v Selected<A::Copy, V, S>, &'v Selected<A::Borrow, V, S>) {
+) -> (Selected<'v, A::Copy, V, S>, Selected<'v, A::Borrow, V, S>) {
     (A::Copy::select(variable, stand_in), A::Borrow::select(variable, stand_in))
 }
 

@@ -151,7 +151,7 @@ pub fn resample(mode: Mode<'_>) {
     clock.update(|clock| Clock { resamples: clock.resamples.wrapping_add(1), ..clock });
 }
 
-/// Goes up whenever the answer of a call in a guard may have changed. As a part of a state, it keeps an
+/// Goes up whenever the answer of a guard may have changed. As a part of a state, it keeps an
 /// earlier failure from counting.
 #[inline]
 pub fn changes_seen(mode: Mode<'_>) -> usize {

@@ -1,6 +1,6 @@
 //! A place in a pattern variable, read for an index's key. The runtime's `steps/projections.rs` says how.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::Member;
 
@@ -29,8 +29,15 @@ pub fn read(code: &Code, is_early: bool) -> TokenStream {
     let [copy, borrow] = [&copied, &borrowed]
         .map(|root| project(quote_spanned!(span=> (*#root)), &projections, span));
     let stand_in = stand_in(&projections, span);
+    let indices = projections.iter().enumerate().filter_map(|(depth, projection)| {
+        let (Projection::Index(index), name) = (projection, index_name(depth, span)) else {
+            return None;
+        };
+        Some(quote_spanned!(span=> let #name = (#index);))
+    });
     quote_spanned! {span=>
         &*({
+            #(#indices)*
             let #access = __egison::unknown();
             if false {
                 let #seen = __egison::unknown();
@@ -43,11 +50,19 @@ pub fn read(code: &Code, is_early: bool) -> TokenStream {
     }
 }
 
+/// An index has a variable, so that the stand-in's takes its type from the real one.
+fn index_name(depth: usize, span: Span) -> Ident {
+    local(&format!("index{depth}"), span)
+}
+
 fn project(root: TokenStream, projections: &[Projection<'_>], span: Span) -> TokenStream {
-    projections.iter().fold(root, |base, projection| match projection {
+    projections.iter().enumerate().fold(root, |base, (depth, projection)| match projection {
         Projection::Field(member) => quote_spanned!(span=> #base.#member),
         Projection::Deref => quote_spanned!(span=> (*#base)),
-        Projection::Index(index) => quote_spanned!(span=> #base[#index]),
+        Projection::Index(_) => {
+            let index = index_name(depth, span);
+            quote_spanned!(span=> #base[#index])
+        }
     })
 }
 

@@ -215,10 +215,12 @@ impl Closure {
                 let (candidate, body) = (named("candidate"), self.term(body, span));
                 quote_spanned!(here=> |#candidate| #body)
             }
-            Term::Given(parts) => {
+            Term::Given(parts) | Term::Borrowing(parts) => {
+                let by_reference =
+                    matches!(term, Term::Borrowing(_)).then(|| quote_spanned!(here=> ref));
                 let (sought, [value, inner]) =
                     (named("sought"), parts.each_ref().map(|it| self.term(it, span)));
-                quote_spanned!(here=> match #value { #sought => #inner })
+                quote_spanned!(here=> match #value { #by_reference #sought => #inner })
             }
             Term::OrElse(parts) => {
                 let [some, none] = ["Some", "None"].map(|name| runtime(name, span));

@@ -1,12 +1,12 @@
 //! Lowers a guard. Unlike an expression in a pattern, it may read state that changes during the search.
 
-use syn::Expr;
 use syn::visit::{self, Visit};
+use syn::{Expr, UnOp};
 
 use super::lower::Lowering;
 use super::{OpKind, Shape, Term, Use, UserExpr};
 use crate::check::Condition;
-use crate::syntax::{Place, Role, name_of};
+use crate::syntax::{Role, name_of};
 
 impl Lowering<'_> {
     pub fn condition_of_guard(&mut self, Condition { expr, binds, sighting }: Condition) {
@@ -15,10 +15,9 @@ impl Lowering<'_> {
             let scene = [(); 2].map(|()| Term::Constant("None"));
             self.arrive(span, &sighting, "Failing::Guard", scene, Vec::new());
         }
-        let has_call = may_call(&expr);
-        self.notes.has_call_in_guard |= has_call;
+        self.notes.has_guard = true;
         // Its answer can come only from outside the search, and so may differ for each candidate.
-        let sample = (has_call && !reads_variable(&expr))
+        let sample = (may_call(&expr) && !reads_variable(&expr))
             .then(|| self.compute(span, Term::call("resample", [Term::Mode])));
         let sampled = |term: Term| match sample {
             Some(sample) => Term::Given(Box::new([Term::Take(sample), term])),
@@ -40,40 +39,25 @@ fn reads_variable(expr: &UserExpr) -> bool {
         .any(|it| outside.iter().all(|other| name_of(&other.ident) != name_of(&it.name)))
 }
 
-/// Whether its value may change while the pattern variables do not. A field or an element of anything
-/// else may lie behind a user's `Deref` or `Index`.
-pub fn may_call(expr: &UserExpr) -> bool {
-    struct Calls<'e>(&'e UserExpr, bool);
-    impl Visit<'_> for Calls<'_> {
+/// A field or an element may lie behind a user's `Deref` or `Index`, and so counts as a call.
+fn may_call(expr: &UserExpr) -> bool {
+    struct Calls(bool);
+    impl Visit<'_> for Calls {
         fn visit_expr(&mut self, expr: &Expr) {
             use Expr::{
                 Array, Binary, Cast, Group, Let, Lit, Paren, Path, Range, Reference, Tuple, Unary,
             };
-            self.1 |= match Place::of(expr) {
-                Some(place) => {
-                    !place.projections.is_empty() && self.0.variable(place.variable).is_none()
-                }
-                None => !matches!(
-                    expr,
-                    Array(_)
-                        | Binary(_)
-                        | Cast(_)
-                        | Group(_)
-                        | Let(_)
-                        | Lit(_)
-                        | Paren(_)
-                        | Path(_)
-                        | Range(_)
-                        | Reference(_)
-                        | Tuple(_)
-                        | Unary(_)
-                ),
+            self.0 |= match expr {
+                Unary(it) => matches!(it.op, UnOp::Deref(_)),
+                Array(_) | Binary(_) | Cast(_) | Group(_) | Let(_) | Lit(_) | Paren(_)
+                | Path(_) | Range(_) | Reference(_) | Tuple(_) => false,
+                _ => true,
             };
             visit::visit_expr(self, expr);
         }
     }
     let Some(parsed) = &expr.code.parsed else { return true };
-    let mut calls = Calls(expr, false);
+    let mut calls = Calls(false);
     calls.visit_expr(parsed);
-    calls.1
+    calls.0
 }

@@ -6,10 +6,10 @@
 use proc_macro2::Span;
 use syn::{BinOp, Expr};
 
-use super::guard::may_call;
 use super::trail::Trail;
 use super::values::{can_be_repeated, is_name_or_literal, names_a_place};
 use super::{Form, Op, OpKind, Seek, Shape, Slot, SlotSupply, Term, UserExpr};
+use crate::syntax::unbracketed;
 
 pub struct Keys<'s> {
     site: usize,
@@ -146,7 +146,7 @@ impl<'s> Keys<'s> {
         }
         let operand = Operand::of(value)?;
         let asker = self.computed(span, compared, value.to_string());
-        if may_call(value) {
+        if !value.code.bare().is_some_and(is_name_or_literal) {
             let kind = OpKind::Check(Shape::tuple([]), Term::call("may_change", [Term::Key]));
             self.key.values.push(Op { span, kind });
         }
@@ -156,6 +156,10 @@ impl<'s> Keys<'s> {
         let mut sides = sides.map(Term::Written);
         sides[1 - at] = match operand {
             Operand::Value => told(written),
+            Operand::Named => {
+                sides[1 - at] = Term::Deref(Box::new(told(Term::Sought)));
+                return Some(Term::Borrowing(Box::new([written, Term::Equal(Box::new(sides))])));
+            }
             Operand::Borrowed => Term::Deref(Box::new(told(written.reference()))),
             Operand::ReadApart(place) => {
                 let condition = Term::Written(Box::new(condition.clone()));
@@ -216,14 +220,16 @@ fn tell(arguments: &mut [Term], asker: Term) {
 
 /// A reference to the expression's place, if an index may read that of any element.
 fn early_read(expr: &UserExpr) -> Option<Term> {
-    let (place, has_index) = expr.place()?;
-    (!has_index).then_some(Term::Read(place, true))
+    let (place, is_fields_only) = expr.place()?;
+    is_fields_only.then_some(Term::Read(place, true))
 }
 
 /// How a side of `==` can be passed to a function without a change to its type or its use.
 enum Operand {
     Value,
-    /// A place that may be borrowed.
+    /// A variable, a constant or a static.
+    Named,
+    /// Another place that may be borrowed.
     Borrowed,
     /// A place in a pattern variable, which may be packed.
     ReadApart(Box<UserExpr>),
@@ -238,11 +244,23 @@ impl Operand {
                 .any(|name| it.mac.path.is_ident(name))
                 .then_some(Operand::Value),
             _ if !side.code.is_place() => Some(Operand::Value),
+            Expr::Path(_) => Some(Operand::Named),
             expr => match side.place() {
                 Some((place, _)) => Some(Operand::ReadApart(place)),
-                // It may be packed, and to read it apart would capture all of its variable.
-                None => (!matches!(expr, Expr::Field(_))).then_some(Operand::Borrowed),
+                // To read it apart would capture all of its variable.
+                None => (!may_be_packed(expr)).then_some(Operand::Borrowed),
             },
         }
+    }
+}
+
+/// Whether the place is a field, or may be in an array that is one.
+fn may_be_packed(place: &Expr) -> bool {
+    match unbracketed(place) {
+        Expr::Index(it) => {
+            !matches!(unbracketed(&it.index), Expr::Reference(_) | Expr::Range(_))
+                && may_be_packed(&it.expr)
+        }
+        place => matches!(place, Expr::Field(_)),
     }
 }

@@ -151,7 +151,9 @@ impl Display for Term {
             Term::Name(name) | Term::Text(name) => write!(f, "{name:?}"),
             Term::Mode => f.write_str("mode"),
             Term::Function(body) => write!(f, "|candidate| {body}"),
-            Term::Given(parts) => write!(f, "{} where sought = {}", parts[1], parts[0]),
+            Term::Given(parts) | Term::Borrowing(parts) => {
+                write!(f, "{} where sought = {}", parts[1], parts[0])
+            }
             Term::OrElse(parts) => write!(f, "{} or else {}", parts[0], parts[1]),
             Term::Candidate => f.write_str("candidate"),
             Term::Sought => f.write_str("sought"),

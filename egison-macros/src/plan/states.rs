@@ -19,7 +19,8 @@ pub struct Notes {
     pub pieces: BTreeMap<Slot, Piece>,
     /// By counter.
     pub loops: BTreeMap<Slot, Repetition>,
-    pub has_call_in_guard: bool,
+    /// Even its operators may read what the caller changes between results.
+    pub has_guard: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -326,7 +327,7 @@ impl Planner<'_> {
             }
             None => Term::call("phase", [Term::Borrow(*part)]),
         };
-        let outside = match self.notes.has_call_in_guard {
+        let outside = match self.notes.has_guard {
             true => Term::call("changes_seen", [Term::Mode]),
             false => Term::Tuple(Vec::new()),
         };

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Span};
 
 use super::{Op, Slot, read_from_outside};
-use crate::syntax::{Code, FreeName, Place, Role, is_same_name, name_of, unbracketed};
+use crate::syntax::{Code, FreeName, Place, Projection, Role, is_same_name, name_of, unbracketed};
 
 #[derive(Clone)]
 pub enum Term {
@@ -60,6 +60,8 @@ pub enum Term {
     Candidate,
     /// The second term, with [`Term::Sought`] standing for the first, a reference.
     Given(Box<[Term; 2]>),
+    /// The same, where the first is a place. No `&` is written, which a `static mut` would be warned of.
+    Borrowing(Box<[Term; 2]>),
     Sought,
     /// What the first term holds, or if that is `None`, the second.
     OrElse(Box<[Term; 2]>),
@@ -121,8 +123,8 @@ impl UserExpr {
         last.names().any(|it| is_same_name(it, name)).then_some(last)
     }
 
-    /// The expression without any `&` before it, if that is a place in a pattern variable. With indices it
-    /// may be evaluated again, and without them also early.
+    /// The expression without any `&` before it, if that is a place in a pattern variable that may be evaluated
+    /// again. Also whether it has only fields, after any `*` on the variable, and so may be evaluated early.
     pub fn place(&self) -> Option<(Box<UserExpr>, bool)> {
         let mut expr = self.code.bare()?;
         while let syn::Expr::Reference(reference) = expr
@@ -131,12 +133,14 @@ impl UserExpr {
             expr = unbracketed(&reference.expr);
         }
         let (place, mut part) = (Place::of(expr)?, self.part(expr));
-        let (variable, has_index) =
-            (self.variable(place.variable)?, place.indices().next().is_some());
-        if !has_index {
+        let variable = self.variable(place.variable)?;
+        let mut projections =
+            place.projections.iter().skip_while(|it| matches!(it, Projection::Deref));
+        let is_fields_only = projections.all(|it| matches!(it, Projection::Field(_)));
+        if is_fields_only {
             part.uses = vec![variable.clone()];
         }
-        place.indices().all(is_arithmetic).then_some((part, has_index))
+        place.indices().all(is_arithmetic).then_some((part, is_fields_only))
     }
 
     /// The names that it surely takes from around the macro. `role` is as in `Code::free_names`.
@@ -221,7 +225,7 @@ impl Term {
             | All(parts) => {
                 parts.iter().for_each(|part| part.walk(visit));
             }
-            Given(parts) | OrElse(parts) | Equal(parts) => {
+            Given(parts) | Borrowing(parts) | OrElse(parts) | Equal(parts) => {
                 parts.iter().for_each(|part| part.walk(visit))
             }
             Field(it, _)
@@ -252,7 +256,7 @@ impl Term {
             | All(parts) => {
                 parts.iter_mut().for_each(|part| part.walk_mut(visit));
             }
-            Given(parts) | OrElse(parts) | Equal(parts) => {
+            Given(parts) | Borrowing(parts) | OrElse(parts) | Equal(parts) => {
                 parts.iter_mut().for_each(|part| part.walk_mut(visit))
             }
             Field(it, _)
