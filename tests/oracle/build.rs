@@ -2,10 +2,12 @@
 
 #![allow(dead_code)]
 
-#[path = "src/directed.rs"]
+#[path = "src/directed/mod.rs"]
 mod directed;
-#[path = "src/generate.rs"]
+#[path = "src/generate/mod.rs"]
 mod generate;
+#[path = "src/interpret/mod.rs"]
+mod interpret;
 #[path = "src/language.rs"]
 mod language;
 #[path = "src/render.rs"]
@@ -14,6 +16,10 @@ mod render;
 mod select;
 #[path = "src/shapes.rs"]
 mod shapes;
+#[path = "src/targets.rs"]
+mod targets;
+
+use select::Program;
 
 fn setting(name: &str) -> Option<u64> {
     println!("cargo::rerun-if-env-changed={name}");
@@ -21,20 +27,25 @@ fn setting(name: &str) -> Option<u64> {
 }
 
 fn main() -> std::io::Result<()> {
-    let first = setting("ORACLE_SEED").unwrap_or(0);
-    let seeds = setting("ORACLE_PATTERNS")
-        .map_or_else(select::covering, |count| (first..first + count).collect());
-    let is_long = setting("ORACLE_PATTERNS").is_some();
-    let render_case = |seed: u64| {
-        let case = generate::case(seed);
-        render::case(seed, &case, is_long || select::is_also_in_place(&case))
-    };
+    let (first, count) = (setting("ORACLE_SEED").unwrap_or(0), setting("ORACLE_PATTERNS"));
+    let seeds = count
+        .map_or_else(select::covering, |count| select::sweep(first).take(count as usize).collect());
+    let cases = Vec::from_iter(seeds.into_iter().map(|seed| (seed, generate::case(seed))));
+    let is_long = count.is_some();
     let out = std::path::PathBuf::from(std::env::var_os("OUT_DIR").expect("set by cargo"));
-    // Two test programs compile side by side.
-    for (parity, name) in [(0, "even.rs"), (1, "odd.rs")] {
-        let seeds = seeds.iter().skip(parity).step_by(2);
-        let cases: String = seeds.map(|seed| render_case(*seed)).collect();
-        std::fs::write(out.join(name), format!("cases! {{\n{cases}}}\n"))?;
+    for (program, name) in [(Program::Ordered, "ordered.rs"), (Program::Unordered, "unordered.rs")]
+    {
+        let cases: String = cases
+            .iter()
+            .filter(|(_, case)| Program::of(&case.shape) == program)
+            .map(|(seed, case)| {
+                render::case(*seed, case, is_long || select::is_also_in_place(case))
+            })
+            .collect();
+        std::fs::write(
+            out.join(name),
+            format!("cases! {{\n{program:?}, is_long: {is_long};\n{cases}}}\n"),
+        )?;
     }
     Ok(())
 }

@@ -1,10 +1,42 @@
 //! Targets, matchers and patterns as plain data.
 
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+use std::fmt;
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Value {
     Int(i32),
     /// A collection, a tuple, a struct's fields, or an option's zero or one.
     Many(Vec<Value>),
+}
+
+/// On one line even in a failure's report, which asks for `{:#?}`.
+impl fmt::Debug for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Value::Int(number) => write!(f, "{number}"),
+            Value::Many(parts) => write!(f, "{parts:?}"),
+        }
+    }
+}
+
+impl Value {
+    pub fn parts(&self) -> &[Value] {
+        let Value::Many(parts) = self else { panic!("{self:?} has no parts") };
+        parts
+    }
+
+    pub fn number(&self) -> i32 {
+        let Value::Int(number) = self else { panic!("{self:?} is no number") };
+        *number
+    }
+
+    /// Those at any depth, from left to right.
+    pub fn numbers(&self) -> Vec<i32> {
+        match self {
+            Value::Int(number) => vec![*number],
+            Value::Many(parts) => parts.iter().flat_map(Value::numbers).collect(),
+        }
+    }
 }
 
 /// A matcher, with the Rust type of its target.
@@ -104,6 +136,14 @@ impl Shape {
     }
 }
 
+impl Container {
+    /// Whether it is a set or a map.
+    pub fn has_keys(self) -> bool {
+        use Container::{BTreeMap, BTreeSet, HashMap, HashSet};
+        matches!(self, BTreeSet | HashSet | BTreeMap | HashMap)
+    }
+}
+
 impl Kind {
     pub fn is_ordered(self) -> bool {
         matches!(self, Kind::List | Kind::SortedList)
@@ -136,6 +176,8 @@ pub enum Expr {
     AfterFirst(usize),
     /// One more than an indexed variable before the innermost loop's index, or 9 at index 0.
     AfterPrevious(usize),
+    /// The sum of the [`numbers`](Value::numbers) in a variable of any type, by a call.
+    Weight(Variable),
     /// The innermost loop's index.
     Index,
     Array(Vec<Expr>),
@@ -159,6 +201,8 @@ pub enum Pat {
     Below(Expr),
     /// `?successor -> p`
     Successor(Box<Pat>),
+    /// `?f -> p`, where `f` gives an owned collection of the target's [`numbers`](Value::numbers).
+    Computed(Owned, Box<Pat>),
     Nil,
     Cons(Box<[Pat; 2]>),
     Join(Box<[Pat; 2]>),
@@ -186,6 +230,31 @@ pub enum Pat {
     Aside,
     Loop(Box<Loop>),
     Next,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Owned {
+    /// A `Vec`, last number first.
+    Reversed,
+    /// A `BTreeSet`.
+    Distinct,
+    /// A `HashSet` with a new order at each call. Its elements are no references.
+    Scattered,
+    /// A `String` of [`LETTERS`].
+    Spelled,
+}
+
+impl Owned {
+    /// How `Eql` takes it apart.
+    pub fn shape(self) -> Shape {
+        let (kind, container, element) = match self {
+            Owned::Reversed => (Kind::List, Container::Vec, Shape::Eql),
+            Owned::Distinct => (Kind::Multiset, Container::BTreeSet, Shape::Eql),
+            Owned::Scattered => (Kind::Multiset, Container::HashSet, Shape::Eql),
+            Owned::Spelled => (Kind::List, Container::String, Shape::Char),
+        };
+        Shape::Collection(kind, container, Box::new(element))
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -217,6 +286,12 @@ pub enum Condition {
     Equal(Expr, Expr),
     /// Binds the number, unless it is zero.
     NonZero(Variable, Expr),
+    /// A call that is the whole condition.
+    IsOdd(Expr),
+    /// A call without arguments that holds every third time.
+    IsSampled,
+    /// The variable equals a call that gives the number of results so far, modulo 3.
+    IsWanted(Variable),
 }
 
 #[derive(Debug)]
@@ -227,7 +302,17 @@ pub struct Clause {
     pub indexed: Vec<usize>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Driver {
+    /// Every search of a whole target.
+    Searches,
+    FindAll,
+    /// `find_all!`, on a target that is passed by value.
+    FindAllOwned,
+}
+
 pub struct Case {
+    pub driver: Driver,
     pub shape: Shape,
     pub clauses: Vec<Clause>,
     /// Whether the search's matcher is `Eql`, in place of the shape's.
@@ -254,5 +339,14 @@ pub fn or(left: Pat, right: Pat) -> Pat {
 
 /// `!(_ ++ element : _)`
 pub fn lacking(element: Pat) -> Pat {
-    Pat::Not(Box::new(join(Pat::Wild, cons(element, Pat::Wild))))
+    not(after_gap(element, Pat::Wild))
+}
+
+/// `_ ++ element : rest`
+pub fn after_gap(element: Pat, rest: Pat) -> Pat {
+    join(Pat::Wild, cons(element, rest))
+}
+
+pub fn not(inner: Pat) -> Pat {
+    Pat::Not(Box::new(inner))
 }

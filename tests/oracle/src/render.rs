@@ -1,7 +1,8 @@
 //! A case as Rust source.
 
 use crate::language::{
-    Case, Clause, Condition, Container, Expr, FirstTry, Kind, LETTERS, Loop, Pat, Shape, Stops,
+    Case, Clause, Condition, Container, Driver, Expr, FirstTry, Kind, LETTERS, Loop, Pat, Shape,
+    Stops,
 };
 
 /// `in_place` asks for a `match_as!` too.
@@ -9,7 +10,13 @@ pub fn case(seed: u64, case: &Case, in_place: bool) -> String {
     let is_under_eql = case.is_under_eql || case.shape.needs_a_route();
     let (ty, matcher) =
         (rust_type(&case.shape), matcher(if is_under_eql { &Shape::Eql } else { &case.shape }));
-    format!("seed_{seed} = {seed}: {ty}, {{ {matcher} }}, {{ {} }}, {in_place}\n", clauses(case))
+    let (check, option) = match case.driver {
+        Driver::Searches => ("searches", in_place.to_string()),
+        Driver::FindAll => ("parts", "&".into()),
+        Driver::FindAllOwned => ("parts", String::new()),
+    };
+    let arguments = format!("{seed}, {ty}, {{ {matcher} }}, {{ {} }}, {option}", clauses(case));
+    format!("seed_{seed}, SEED_{seed} = {check}!({arguments});\n")
 }
 
 pub fn clauses(case: &Case) -> String {
@@ -28,6 +35,9 @@ fn clause((number, clause): (usize, &Clause), rematch: &str) -> String {
         let text = match condition {
             Condition::AtMost(a, b) => format!("({}) <= ({})", expr(a), expr(b)),
             Condition::Equal(a, b) => format!("({}) == ({})", expr(a), expr(b)),
+            Condition::IsOdd(a) => format!("is_odd({})", expr(a)),
+            Condition::IsSampled => "is_sampled()".into(),
+            Condition::IsWanted(x) => format!("*x{} == wanted()", x.id),
             Condition::NonZero(x, a) => {
                 format!("let x{} @ (..=-1 | 1..) = i32::saturating_add({}, 0)", x.id, expr(a))
             }
@@ -98,10 +108,21 @@ fn expr(it: &Expr) -> String {
         Expr::Total(id) => format!("a{id}.iter().sum::<i32>()"),
         Expr::AfterFirst(id) => format!("a{id}[0] + 1"),
         Expr::AfterPrevious(id) => format!("if i == 0 {{ 9 }} else {{ a{id}[i - 1] + 1 }}"),
+        Expr::Weight(x) => format!("weight(&x{})", x.id),
         Expr::Index => "i as i32".into(),
         Expr::Array(items) => format!("[{}]", list(items.iter().map(expr))),
         Expr::Tuple(parts) => list(parts.iter().map(expr)),
     }
+}
+
+/// Whether the value is a pattern without `#`.
+pub fn is_literal(value: &Expr) -> bool {
+    matches!(value, Expr::Int(_) | Expr::Letter(_) | Expr::Text(_))
+}
+
+/// Every other `$x & p` is written `$x @ p`.
+pub fn is_spelled_with_at([left, _]: &[Pat; 2]) -> bool {
+    matches!(left, Pat::Bind(x) if x.id % 2 == 0)
 }
 
 fn pattern(it: &Pat, in_loop: bool) -> String {
@@ -113,12 +134,15 @@ fn pattern(it: &Pat, in_loop: bool) -> String {
         Pat::Bind(x) => format!("$x{}", x.id),
         Pat::BindAt(id) => format!("$a{id}[{}]", if in_loop { "i" } else { "0" }),
         Pat::Value(Expr::Text(letters)) if letters[..] == [1] => expr(&Expr::Letter(1)),
-        Pat::Value(literal @ (Expr::Int(_) | Expr::Letter(_) | Expr::Text(_))) => expr(literal),
+        Pat::Value(value) if is_literal(value) => expr(value),
         Pat::Value(value) => format!("#({})", expr(value)),
         Pat::Range(low, high) => format!("{low}..={high}"),
         Pat::Between(ends) => format!("({})..({})", expr(&ends[0]), expr(&ends[1])),
         Pat::One => "ONE".into(),
         Pat::Successor(inner) => format!("?successor -> {}", one(inner)),
+        Pat::Computed(owned, inner) => {
+            format!("?{} -> {}", format!("{owned:?}").to_lowercase(), one(inner))
+        }
         Pat::Below(limit) => format!("?(|n| *n < ({}))", expr(limit)),
         Pat::Nil => "[]".into(),
         Pat::Whole(inner) => format!("[({}) @ ..]", one(inner)),
@@ -131,7 +155,7 @@ fn pattern(it: &Pat, in_loop: bool) -> String {
             format!("(.., {})", one(&parts[1]))
         }
         Pat::Tuple(parts) => format!("({})", all(parts)),
-        Pat::And(parts) if matches!(parts[0], Pat::Bind(x) if x.id % 2 == 0) => infix(parts, "@"),
+        Pat::And(parts) if is_spelled_with_at(parts) => infix(parts, "@"),
         Pat::And(parts) => infix(parts, "&"),
         Pat::Or(parts) => infix(parts, "|"),
         Pat::Not(inner) => format!("!{}", one(inner)),

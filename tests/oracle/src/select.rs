@@ -2,15 +2,45 @@
 
 use std::collections::BTreeSet;
 
-use crate::language::Case;
-use crate::{directed, generate};
+use crate::language::{Case, Shape};
+use crate::{directed, generate, targets};
 
 /// How many random cases the usual run has, and among how many seeds they are chosen.
-const CHOSEN: usize = 66;
+const CHOSEN: usize = 60;
 pub const CONSIDERED: u64 = 3000;
 
+/// A random case is compiled only if it has a result on one of so many small targets.
+const TRIES: usize = 40;
+
+/// The test programs, which compile side by side.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Program {
+    Ordered,
+    Unordered,
+}
+
+impl Program {
+    /// The first collection in a case's target decides.
+    pub fn of(shape: &Shape) -> Program {
+        match shape {
+            Shape::Pair(parts) => Program::of(&parts[0]),
+            Shape::Collection(kind, ..) if !kind.is_ordered() => Program::Unordered,
+            _ => Program::Ordered,
+        }
+    }
+}
+
+fn can_match(seed: u64) -> bool {
+    targets::matching(&generate::case(seed), TRIES).next().is_some()
+}
+
+/// The seeds of a long run.
+pub fn sweep(first: u64) -> impl Iterator<Item = u64> {
+    (first..).filter(|seed| can_match(*seed))
+}
+
 /// The names of the forms, matchers and containers in a case.
-pub fn forms(case: &Case) -> BTreeSet<String> {
+fn forms(case: &Case) -> BTreeSet<String> {
     let text = format!("{:?} {:?}", case.shape, case.clauses);
     let words = text.split(|c: char| !c.is_alphabetic());
     words.filter(|word| word.starts_with(char::is_uppercase)).map(String::from).collect()
@@ -37,22 +67,33 @@ pub fn covering() -> Vec<u64> {
         (seed, meets, length)
     };
     let mut cases: Vec<(u64, BTreeSet<String>, usize)> = (0..CONSIDERED).map(described).collect();
-    let mut choose = |_: usize| {
+    let mut chosen = Vec::new();
+    while chosen.len() < CHOSEN {
         let worth = |(_, meets, length): &&(u64, BTreeSet<String>, usize)| {
-            meets.iter().map(|it| if is_required(it) { 4 } else { 1 }).sum::<usize>() * 100_000
+            meets.iter().map(|it| if is_required(it) { 8 } else { 1 }).sum::<usize>() * 100_000
                 / (length + 200)
         };
         let (seed, met, _) = cases.iter().max_by_key(worth).expect("there are seeds").clone();
         cases.retain(|(other, ..)| *other != seed);
-        cases.iter_mut().for_each(|(_, meets, _)| meets.retain(|it| !met.contains(it)));
-        seed
-    };
-    (0..CHOSEN).map(&mut choose).chain(directed::seeds()).collect()
+        if can_match(seed) {
+            cases.iter_mut().for_each(|(_, meets, _)| meets.retain(|it| !met.contains(it)));
+            chosen.push(seed);
+        }
+    }
+    chosen.into_iter().chain(directed::seeds()).collect()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    /// Passing over many would hide a generator that no longer reaches some kind of pattern.
+    #[test]
+    fn summary_few_random_patterns_are_passed_over() {
+        let passed_over = (0..300).filter(|seed| !can_match(*seed)).count();
+        println!("{passed_over} of 300 random patterns have no result on {TRIES} small targets");
+        assert!(passed_over <= 60);
+    }
 
     #[test]
     fn the_usual_run_meets_every_form_and_every_matcher_on_every_container() {

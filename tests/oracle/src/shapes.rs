@@ -61,3 +61,8 @@ pub fn is_comparable(shape: &Shape) -> bool {
         _ => *shape != Shape::Something,
     }
 }
+
+/// Whether no element can be taken twice.
+pub fn has_distinct_elements(shape: &Shape) -> bool {
+    matches!(shape, Shape::Collection(kind, container, _) if *kind != Kind::Set && container.has_keys())
+}

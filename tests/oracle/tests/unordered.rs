@@ -1,4 +1,4 @@
-//! Every other case, from the first.
+//! The cases on bags, sets and maps.
 
 // Generated patterns bind what they never use, and spell things as nobody would.
 #![allow(unused, clippy::all)]
@@ -6,4 +6,4 @@
 #[macro_use]
 mod harness;
 
-include!(concat!(env!("OUT_DIR"), "/even.rs"));
+include!(concat!(env!("OUT_DIR"), "/unordered.rs"));

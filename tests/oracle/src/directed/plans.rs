@@ -1,24 +1,15 @@
-//! Cases that every usual run has. Random patterns seldom reach these shortcuts with a target that
-//! tells a right one from a wrong one.
+//! Each plan by itself.
 
+use super::{
+    bind, chain, guarded, int, longest, noted, numbers, of, pair, plain, repeated, same,
+    with_indexed, x,
+};
 use crate::language::Pat::{Next, Nil, Wild};
 use crate::language::{
-    Case, Clause, Condition, Container, Expr, FirstTry, Kind, Loop, Pat, Shape, Stops, Variable,
-    and, cons, join, lacking, or,
+    Case, Condition, Container, Expr, Kind, Pat, Shape, Stops, and, cons, join, lacking, or,
 };
 
-/// Far above the seeds of random cases.
-const FIRST_SEED: u64 = 1 << 32;
-
-pub fn seeds() -> impl Iterator<Item = u64> {
-    (FIRST_SEED..).take(all().len())
-}
-
-pub fn case(seed: u64) -> Option<Case> {
-    all().into_iter().nth(usize::try_from(seed.checked_sub(FIRST_SEED)?).ok()?)
-}
-
-fn all() -> Vec<Case> {
+pub fn cases() -> Vec<Case> {
     [
         unknown_sizes(),
         indices(),
@@ -35,74 +26,6 @@ fn all() -> Vec<Case> {
     .into_iter()
     .flatten()
     .collect()
-}
-
-fn x(id: usize) -> Variable {
-    Variable { id, depth: 0 }
-}
-
-fn bind(id: usize) -> Pat {
-    Pat::Bind(x(id))
-}
-
-fn same(id: usize) -> Pat {
-    Pat::Value(Expr::Variable(x(id)))
-}
-
-fn int(number: i32) -> Pat {
-    Pat::Value(Expr::Int(number))
-}
-
-/// A variable plus a number, whose evaluations are counted.
-fn noted(id: usize, plus: i32, can_be_kept: bool) -> Expr {
-    Expr::Noted(Box::new(Expr::Plus(x(id), plus, 0)), can_be_kept)
-}
-
-fn pair(first: Pat, second: Pat) -> Pat {
-    Pat::Tuple(vec![first, second])
-}
-
-fn chain<const N: usize>(heads: [Pat; N], rest: Pat) -> Pat {
-    heads.into_iter().rfold(rest, |rest, head| cons(head, rest))
-}
-
-fn repeated(stops: Stops, repeat: Pat, end: Pat) -> Pat {
-    Pat::Loop(Box::new(Loop {
-        first: 0,
-        stops,
-        first_try: FirstTry::Shortest,
-        count: Wild,
-        repeat,
-        end,
-    }))
-}
-
-fn longest(repeat: Pat, count: Pat, end: Pat) -> Pat {
-    let (stops, first_try) = (Stops::Anywhere, FirstTry::Longest);
-    Pat::Loop(Box::new(Loop { first: 0, stops, first_try, count, repeat, end }))
-}
-
-fn of(kind: Kind, container: Container, element: Shape) -> Shape {
-    Shape::Collection(kind, container, Box::new(element))
-}
-
-fn numbers(kind: Kind) -> Shape {
-    of(kind, Container::Vec, Shape::Eql)
-}
-
-/// The pattern's variables are `1..=variables`.
-fn guarded(shape: Shape, variables: usize, pattern: Pat, guard: Vec<Condition>) -> Case {
-    let plain = (1..=variables).map(x).collect();
-    Case {
-        shape,
-        clauses: vec![Clause { pattern, guard, plain, indexed: Vec::new() }],
-        is_under_eql: false,
-        meetings: Vec::new(),
-    }
-}
-
-fn plain(shape: Shape, variables: usize, pattern: Pat) -> Case {
-    guarded(shape, variables, pattern, Vec::new())
 }
 
 /// Shortcuts at the very start of a search, on a long and unread target.
@@ -298,9 +221,7 @@ fn postponed() -> Vec<Case> {
         and(Pat::Below(Expr::AfterFirst(0)), and(Pat::Range(0, 2), Pat::Below(Expr::Total(0))));
     let first = and(Pat::BindAt(0), Pat::Below(Expr::AfterFirst(0)));
     let repeat = or(cons(first, Next), chain([and(Pat::BindAt(0), tests), Wild], Next));
-    let mut case = plain(numbers(Kind::Multiset), 0, repeated(Stops::After(2), repeat, Wild));
-    case.clauses[0].indexed.push(0);
-    vec![case]
+    vec![with_indexed(plain(numbers(Kind::Multiset), 0, repeated(Stops::After(2), repeat, Wild)))]
 }
 
 /// Tests on both sides of an `$x[i]` that read a stack: in a bag, and in a loop that starts again and again.
@@ -308,12 +229,11 @@ fn stacked() -> Vec<Case> {
     let [previous, first] = [Expr::AfterPrevious(0), Expr::AfterFirst(0)].map(Pat::Below);
     let element = and(previous, and(Pat::BindAt(0), first));
     let taking = |repeat: Pat| repeated(Stops::After(3), repeat, Wild);
-    let mut cases = vec![
+    let cases = [
         plain(numbers(Kind::Multiset), 0, taking(cons(element.clone(), Next))),
         plain(numbers(Kind::List), 0, join(Wild, taking(join(Wild, cons(element, Next))))),
     ];
-    cases.iter_mut().for_each(|case| case.clauses[0].indexed.push(0));
-    cases
+    cases.map(with_indexed).into()
 }
 
 /// A closed pattern with a copy for each first element.

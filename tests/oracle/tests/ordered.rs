@@ -1,4 +1,4 @@
-//! Every other case, from the second.
+//! The cases on lists, text and trees.
 
 // Generated patterns bind what they never use, and spell things as nobody would.
 #![allow(unused, clippy::all)]
@@ -6,4 +6,4 @@
 #[macro_use]
 mod harness;
 
-include!(concat!(env!("OUT_DIR"), "/odd.rs"));
+include!(concat!(env!("OUT_DIR"), "/ordered.rs"));
