@@ -5,13 +5,12 @@
 
 use crate::nodes::jump::{Abandon, Needed};
 use crate::nodes::repeat::Repeat;
-use crate::nodes::wrap::{Leave, Not};
+use crate::nodes::wrap::{Leave, Not, Pulled};
 use crate::typing::ty::Ty;
 
 pub trait Blueprint {
     type Tree;
-    /// Whether any node keeps notes.
-    const HAS_NOTES: bool = true;
+
     fn build(self) -> Self::Tree;
 }
 
@@ -25,7 +24,6 @@ pub struct Noting<P, Notes>(pub P, pub Notes);
 
 impl<P> Blueprint for Ready<P> {
     type Tree = P;
-    const HAS_NOTES: bool = false;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn build(self) -> P {
@@ -57,5 +55,6 @@ blueprints! {
     [const N: usize, P: Blueprint] Abandon<N, P> => Abandon<N, P::Tree> = |it| Abandon(it.0.build());
     [P: Blueprint] Needed<P> => Needed<P::Tree> = |it| Needed(it.0.build());
     [P: Blueprint] Not<P> => Not<P::Tree> = |it| Not(it.0.build());
+    [P: Blueprint] Pulled<P> => Pulled<P::Tree> = |it| Pulled(it.0.build());
     [P: Blueprint] Repeat<P> => Repeat<P::Tree> = |it| Repeat(it.0.build());
 }

@@ -1,14 +1,13 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use sync_wrapper::SyncWrapper;
-
 use crate::nodes::Pattern;
 use crate::nodes::context::{Context, Unlimited};
 use crate::nodes::sink::Sink;
 use crate::search::budget::{Budgeted, Search};
 use crate::search::clauses::Clauses;
 use crate::signals::Clock;
+use crate::typing::exclusive::Exclusive;
 use crate::typing::ty::{Ty, unknown};
 
 /// All results of the clauses, depth-first and lazily.
@@ -27,7 +26,7 @@ use crate::typing::ty::{Ty, unknown};
 #[inline]
 pub fn match_all<T, M, C: Clauses<M, T>>(target: T, matcher: M, clauses: C) -> MatchAll<M, T, C> {
     let (input, tree, body) = clauses.into_parts(matcher, target);
-    let (tree, state) = (SyncWrapper::new(tree), SyncWrapper::new(None));
+    let (tree, state) = (Exclusive::new(tree), Exclusive::new(None));
     MatchAll { tree, body, input: Some(input), state, clock: Clock::default(), _clauses: unknown() }
 }
 
@@ -67,14 +66,13 @@ pub struct MatchAll<
 > {
     // The types of the fields are parameters, and not projections, so that rustc can prove a future
     // `Send` with its lifetimes erased.
-    /// Notes are in cells, which only `&mut self` reaches.
-    tree: SyncWrapper<Tree>,
+    tree: Exclusive<Tree>,
     body: Body,
     /// There until the search starts.
     input: Option<In>,
     /// There until it ends.
-    state: SyncWrapper<Option<State>>,
-    /// Kept between results, for the notes.
+    state: Exclusive<Option<State>>,
+    /// Kept between results, since `next` makes its context afresh.
     clock: Clock,
     _clauses: Ty<(M, T, C)>,
 }
@@ -103,9 +101,7 @@ impl<M, T, C: Clauses<M, T>> MatchAll<M, T, C> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_bindings(&mut self, cx: &mut impl Context) -> Option<C::Found> {
         let (tree, progress) = (self.tree.get_mut(), self.state.get_mut());
-        if const { C::HAS_NOTES } {
-            cx.signals().clock.set(self.clock);
-        }
+        cx.signals().clock.set(self.clock);
         let out = loop {
             if let Some(state) = progress {
                 break tree.next(state, cx);
@@ -115,10 +111,8 @@ impl<M, T, C: Clauses<M, T>> MatchAll<M, T, C> {
         if out.is_none() {
             *progress = None;
         }
-        if const { C::HAS_NOTES } {
-            cx.signals().count_result();
-            self.clock = cx.signals().clock.get();
-        }
+        cx.signals().count_result();
+        self.clock = cx.signals().clock.get();
         out
     }
 }

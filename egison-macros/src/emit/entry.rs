@@ -192,7 +192,7 @@ fn clause(builder: &mut Builder, plan: &Plan, root: &Layout, ty: &Ident) -> Buil
     let built = match plan.is_straight {
         true => straight(builder, plan, root, ty),
         false => {
-            builder.sequence(&plan.steps, root.clone(), ty.clone(), &layout(&result_slots(plan)))
+            builder.clause(&plan.steps, root.clone(), ty.clone(), &layout(&result_slots(plan)))
         }
     };
     if disabled.is_none() {

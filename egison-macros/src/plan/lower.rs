@@ -9,7 +9,7 @@ use super::adapting::is_collection_pattern;
 use super::atom::Atom;
 use super::loops::Continuation;
 use super::states::Notes;
-use super::values::{may_be_large, tuple_length, value_matcher};
+use super::values::{may_be_large, may_choose, tuple_length, value_matcher};
 use super::{Op, OpKind, Shape, Slot, SlotSupply, Step, Term, Use, UserExpr};
 use crate::check::{
     AsideId, Condition, Expr, Kind, LoopId, Merged, Node, Place, Variable, VariableId, VariableKind,
@@ -18,7 +18,7 @@ use crate::syntax::name_of;
 
 pub struct Lowering<'c> {
     variables: &'c [Variable],
-    outputs: &'c [VariableId],
+    pub outputs: &'c [VariableId],
     /// Whether the closures own what they capture.
     pub moves: bool,
     pub slots: SlotSupply,
@@ -86,26 +86,7 @@ impl<'c> Lowering<'c> {
         let root = Atom { view: Some(view), given: Some(given), ..Atom::new(matcher, target) };
         let root = part.map_or(root, |number| self.start_of_part(&pattern, number));
         self.parts(vec![pattern], [Atom { is_ordered, ..root }]);
-        for Condition { expr, binds, sighting } in guard {
-            let (span, expr) = (expr.code.span, self.user(&expr));
-            if let Some(sighting) = sighting {
-                self.arrive(
-                    span,
-                    &sighting,
-                    "Failing::Guard",
-                    [(); 2].map(|()| Term::Constant("None")),
-                    Vec::new(),
-                );
-            }
-            let Some(binds) = binds else {
-                self.test(span, Term::Owned(expr));
-                continue;
-            };
-            let kept = binds.into_iter().filter(|id| self.outputs.contains(id));
-            let kept: Vec<Use> = kept.map(|id| self.use_of(id)).collect();
-            let shape = Shape::tuple(kept.iter().map(|it| it.slot));
-            self.op(span, OpKind::Unwrap(shape, Term::Chain(expr, kept)));
-        }
+        guard.into_iter().for_each(|condition| self.condition_of_guard(condition));
     }
 
     pub fn finish(self) -> (Vec<Step>, SlotSupply, Notes) {
@@ -202,7 +183,7 @@ impl<'c> Lowering<'c> {
     fn up_to_rest(&mut self, pattern: Node, atom: Atom) -> Option<(Node, Atom)> {
         let span = pattern.span;
         let atom = if is_collection_pattern(&pattern) {
-            self.with_apart(span, atom).apart()
+            self.with_apart(&pattern, atom).apart()
         } else {
             atom
         };
@@ -240,6 +221,9 @@ impl<'c> Lowering<'c> {
                 let result = Term::Applied(self.user(&function), Box::new(atom.binding()));
                 let [matcher, result] =
                     [self.compute(span, Term::Constant("Eql")), self.checked(span, result)];
+                if may_choose(&inner) {
+                    self.share_only_if(span, Term::call("owns_nothing", [Term::Borrow(result)]));
+                }
                 // Being its own view, it can be taken apart without a clone.
                 self.parts(
                     vec![*inner],
