@@ -319,6 +319,8 @@ pub struct Case {
     pub is_under_eql: bool,
     /// Each shape of collection pattern in it, with what it is matched against.
     pub meetings: Vec<String>,
+    /// Targets that it needs, and that random ones would seldom be.
+    pub examples: Vec<Value>,
 }
 
 pub fn cons(head: Pat, rest: Pat) -> Pat {

@@ -20,11 +20,13 @@ pub fn any(shape: &Shape) -> BoxedStrategy<Value> {
     targets(shape, Size::Any, 3)
 }
 
-/// The targets with a result among so many small ones. They are the same at each call.
+/// The targets with a result, among the case's examples and so many small ones. They are the same at
+/// each call.
 pub fn matching(case: &Case, tries: usize) -> impl Iterator<Item = Value> {
     let (small, mut runner) = (targets(&case.shape, Size::Small, 3), TestRunner::deterministic());
     let draw = move |_: usize| small.new_tree(&mut runner).expect("nothing is filtered").current();
-    (0..tries).map(draw).filter(|target| interpret::has_result(case, target))
+    let all = case.examples.iter().cloned().chain((0..tries).map(draw));
+    all.filter(|target| interpret::has_result(case, target))
 }
 
 /// What a set or a map tells its elements apart by.

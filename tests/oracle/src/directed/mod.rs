@@ -88,6 +88,7 @@ fn guarded(shape: Shape, variables: usize, pattern: Pat, guard: Vec<Condition>) 
         clauses: vec![Clause { pattern, guard, plain, indexed: Vec::new() }],
         is_under_eql: false,
         meetings: Vec::new(),
+        examples: Vec::new(),
     }
 }
 

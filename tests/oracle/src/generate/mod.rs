@@ -50,7 +50,7 @@ fn random_case(seed: u64) -> Case {
     if is_under_eql || shape.needs_a_route() {
         clauses.iter_mut().for_each(|it| it.pattern = Pat::Whole(Box::new(it.pattern.clone())));
     }
-    Case { driver: Driver::Searches, shape, clauses, is_under_eql, meetings }
+    Case { driver: Driver::Searches, shape, clauses, is_under_eql, meetings, examples: Vec::new() }
 }
 
 fn parts_case(mut rng: Rng) -> Case {
@@ -71,7 +71,14 @@ fn parts_case(mut rng: Rng) -> Case {
     };
     let clauses = (0..count).map(clause).collect();
     let meetings = vec![format!("parts of {container:?}")];
-    Case { driver: Driver::FindAll, shape, clauses, is_under_eql: false, meetings }
+    Case {
+        driver: Driver::FindAll,
+        shape,
+        clauses,
+        is_under_eql: false,
+        meetings,
+        examples: Vec::new(),
+    }
 }
 
 /// `!inner`, or `_` where that could never match.

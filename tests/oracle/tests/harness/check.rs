@@ -21,6 +21,9 @@ const TRIES: usize = 400;
 /// Far more than any search needs that the interpreter finishes.
 const AMPLE_BUDGET: usize = 50_000;
 
+/// A budget is not charged for passing over so many elements that a lazy list has produced.
+const LONG_STRETCH: usize = 64;
+
 pub enum Compiled<'c> {
     Searches {
         search: &'c dyn Fn(&Value, Mode) -> Results,
@@ -131,7 +134,11 @@ fn compare(compiled: &Compiled<'_>, value: &Value, answer: Answer, is_lazy: bool
         };
         let others = Vec::from_iter([1, 3].into_iter().filter(|_| is_lazy).map(with_pulled));
         let fresh = with_pulled(0);
-        prop_assert!(others.iter().all(|other| *other == fresh), "{mode:?} depends on pulls");
+        let may_reach_further =
+            matches!(mode, Mode::Budget(..)) && value.numbers().len() >= LONG_STRETCH;
+        let agrees =
+            |other: &Results| *other == fresh || may_reach_further && goes_on_from(&fresh, other);
+        prop_assert!(others.iter().all(agrees), "{mode:?} depends on pulls");
         Ok(fresh)
     };
     if answer.search.has_random_order {
@@ -158,6 +165,11 @@ fn compare(compiled: &Compiled<'_>, value: &Value, answer: Answer, is_lazy: bool
     Ok(())
 }
 
+/// Whether `short` ran out of budget, and `long` begins with what it had found.
+fn goes_on_from(short: &Results, long: &Results) -> bool {
+    matches!(&short[..], [found @ .., None] if long.starts_with(found))
+}
+
 fn depth_first(answer: &Answer, run: Run<'_>) -> Verdict {
     let expected = rows(answer);
     if answer.search.has_empty_repetition {
@@ -173,10 +185,11 @@ fn depth_first(answer: &Answer, run: Run<'_>) -> Verdict {
         prop_assert!(evaluations() <= answer.search.evaluations, "{mode:?} evaluates too often");
     }
     prop_assert_eq!(&run(Mode::First)?, &expected[..expected.len().min(1)], "first");
-    match &run(Mode::Budget(5, usize::MAX))?[..] {
-        [found @ .., None] => prop_assert!(expected.starts_with(found), "small budget"),
-        all => prop_assert_eq!(all, &expected, "small budget"),
-    }
+    let within = run(Mode::Budget(5, usize::MAX))?;
+    prop_assert!(
+        within == expected || goes_on_from(&within, &expected),
+        "small budget: {within:?}"
+    );
     Ok(())
 }
 

@@ -40,9 +40,11 @@ fn program_for(plan: Plan) -> Program {
 /// Why the plan never acts in a clause with the form.
 fn impossibility(plan: Plan, form: Form) -> Option<&'static str> {
     match (plan, form) {
-        (Plan::Unrolling, Form::Join | Form::Subterm | Form::Constructor | Form::Loop) => {
-            Some("an unrolled clause has no choice but that of a single element")
-        }
+        (
+            Plan::Unrolling,
+            Form::Join | Form::Or | Form::Subterm | Form::Constructor | Form::Loop,
+        ) => Some("an unrolled clause chooses nothing but single elements"),
+        (Plan::Unrolling, Form::Forall) => Some("an unrolled clause has no nested search"),
         _ => None,
     }
 }
