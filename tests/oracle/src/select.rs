@@ -57,7 +57,8 @@ fn is_required(meeting: &str) -> bool {
     matches!(Vec::from_iter(meeting.split(' '))[..], [_] | [_, "on", _])
 }
 
-/// Seeds taken one by one, each the case that meets the most that is new for its length.
+/// Seeds taken one by one, each the case that meets the most that is new for its length. One that
+/// cannot match is passed over.
 pub fn covering() -> Vec<u64> {
     let described = |seed: u64| {
         let case = generate::case(seed);
@@ -89,10 +90,10 @@ mod tests {
 
     /// Passing over many would hide a generator that no longer reaches some kind of pattern.
     #[test]
-    fn summary_few_random_patterns_are_passed_over() {
+    fn summary_of_patterns_passed_over() {
         let passed_over = (0..300).filter(|seed| !can_match(*seed)).count();
         println!("{passed_over} of 300 random patterns have no result on {TRIES} small targets");
-        assert!(passed_over <= 60);
+        assert!(passed_over <= 60, "over a fifth are passed over");
     }
 
     #[test]

@@ -1,5 +1,4 @@
-//! Patterns that resemble those of a plan, but where pruning in the same way would lose results; and
-//! targets that are not borrowed.
+//! Patterns that resemble those of a plan, but on which the same shortcut would change the results.
 
 use super::{bind, chain, guarded, int, longest, numbers, of, plain, repeated, x};
 use crate::language::Pat::{Next, Nil, Wild};

@@ -117,6 +117,11 @@ fn most(answer: &Answer) -> usize {
     answer.depth_first.len() + usize::from(answer.is_complete)
 }
 
+/// As many as plain matching makes, which goes round an empty repetition for ever.
+fn most_evaluations(answer: &Answer) -> usize {
+    if answer.search.has_empty_repetition { usize::MAX } else { answer.search.evaluations }
+}
+
 fn compare(compiled: &Compiled<'_>, value: &Value, answer: Answer, is_lazy: bool) -> Verdict {
     let (search, in_place) = match compiled {
         Compiled::Searches { search, in_place } => (search, in_place),
@@ -150,7 +155,7 @@ fn compare(compiled: &Compiled<'_>, value: &Value, answer: Answer, is_lazy: bool
         reset_counts();
         prop_assert_eq!(in_place(value), first, "in place");
         prop_assert!(
-            evaluations() <= answer.search.evaluations,
+            evaluations() <= most_evaluations(&answer),
             "in place, it evaluates too often"
         );
     }
@@ -182,7 +187,7 @@ fn depth_first(answer: &Answer, run: Run<'_>) -> Verdict {
     }
     for mode in [Mode::Next(usize::MAX), Mode::Fold, Mode::Budget(usize::MAX, usize::MAX)] {
         prop_assert_eq!(&run(mode)?, &expected, "{:?}", mode);
-        prop_assert!(evaluations() <= answer.search.evaluations, "{mode:?} evaluates too often");
+        prop_assert!(evaluations() <= most_evaluations(answer), "{mode:?} evaluates too often");
     }
     prop_assert_eq!(&run(Mode::First)?, &expected[..expected.len().min(1)], "first");
     let within = run(Mode::Budget(5, usize::MAX))?;
@@ -195,7 +200,7 @@ fn depth_first(answer: &Answer, run: Run<'_>) -> Verdict {
 
 fn breadth_first(mut answer: Answer, run: Run<'_>) -> Verdict {
     let mut results = run(Mode::BreadthFirst)?;
-    prop_assert!(evaluations() <= answer.search.evaluations, "breadth-first evaluates too often");
+    prop_assert!(evaluations() <= most_evaluations(&answer), "breadth-first evaluates too often");
     prop_assert!(results.iter().flatten().is_sorted_by_key(|row| &row[0]), "clauses in order");
     answer
         .depth_first
