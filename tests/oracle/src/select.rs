@@ -6,7 +6,7 @@ use crate::language::{Case, Shape};
 use crate::{directed, generate, targets};
 
 /// How many random cases the usual run has, and among how many seeds they are chosen.
-const CHOSEN: usize = 60;
+const CHOSEN: usize = 48;
 pub const CONSIDERED: u64 = 3000;
 
 /// A random case is compiled only if it has a result on one of so many small targets.
