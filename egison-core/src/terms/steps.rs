@@ -17,6 +17,7 @@ use crate::terms::identity::{
 };
 use crate::terms::nodes::{Fields, Node};
 use crate::terms::stack;
+use core::any::type_name;
 
 /// The way through an `X` in a node whose parameters are `P`.
 pub trait Step<X: ?Sized, P: Params> {
@@ -248,7 +249,17 @@ fn is_root<X: Node, R: Node, E: Env<X::Params, R>>() -> Option<TypeEq<X, R>> {
     if const { X::ID != R::ID } {
         return None;
     }
-    same_node::<X::Tag, _, R::Tag, _>(E::are_root_params::<Zero>()?)
+    let Some(params) = E::are_root_params::<Zero>() else {
+        // Generic code cannot prove that a fixed argument is the root's, and names are known only now.
+        assert!(
+            type_name::<X>() != type_name::<R>(),
+            "`#[derive(Subterms)]` cannot enter a `{}` whose arguments a field has fixed. Pass the type's own \
+             parameters on, or write `#[subterms(skip)]` on that field",
+            type_name::<X>()
+        );
+        return None;
+    };
+    same_node::<X::Tag, _, R::Tag, _>(params)
 }
 
 impl<X: Fields<Mode>, R: Node, Mode, E: Env<X::Params, R>> Walk<X, R> for Under<Enter<Mode>, E> {
