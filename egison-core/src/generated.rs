@@ -62,13 +62,13 @@ pub use crate::steps::collections::{
     Closed, InnerGap, Prepared, Searched, SingleCons, closed, element_matcher, inner_gap,
     join_bounds, may_have_size, nil, right_part_fits, with_left,
 };
-pub use crate::steps::collections::{either_size, element_type, join_sifted};
+pub use crate::steps::collections::{any_size_if, either_size, element_type, join_sifted};
 pub use crate::steps::comparisons::{
     ByParts, Computed, Emptiness, Needle, OrderOf, apply, memo, recall, satisfies, stands,
     value_size, view,
 };
 pub use crate::steps::constants::{Reaching, is_constant, reach_constant};
-pub use crate::steps::derefs::{is_pure, to_field, to_pointee, to_shape};
+pub use crate::steps::derefs::{captures, is_pure, to_field, to_pointee, to_shape};
 pub use crate::steps::equality::{Comparing, ComparingView, equals, equals_whole};
 pub use crate::steps::gaps::{EndsAtFirst, Unsearched, jump_if, searching};
 pub use crate::steps::keys::{

@@ -44,6 +44,12 @@ impl Signals {
         self.clock.get().results
     }
 
+    /// A failure during which this has gone up says nothing of other candidates.
+    #[inline]
+    pub fn resamples(&self) -> usize {
+        self.clock.get().resamples
+    }
+
     #[inline]
     pub fn count_result(&self) {
         self.clock.update(|clock| Clock { results: clock.results.wrapping_add(1), ..clock });

@@ -55,6 +55,13 @@ pub trait Context: Sized {
         false
     }
 
+    /// While this stays the same, a lack of results is certain: no other thread has had a part of the
+    /// search, and no condition has run that may answer differently the next time.
+    #[inline]
+    fn doubts(&self) -> usize {
+        self.shared_count().wrapping_add(self.signals().resamples())
+    }
+
     /// Whether a shared choice point that it entered after `shared_count` of them has a candidate
     /// for every thread.
     #[inline]

@@ -155,9 +155,9 @@ impl<In, Out, P: Pattern<In, Out>> Pattern<(In, Option<usize>), Out> for Needed<
         cx: &mut C,
         then: &mut impl Sink<Out, C>,
     ) -> bool {
-        let (mut is_barren, shared) = (true, cx.shared_count());
+        let (mut is_barren, before) = (true, cx.doubts());
         let stopped = self.0.each::<FOLDS, C>(input, cx, &mut sink::noting(&mut is_barren, then));
-        if is_barren && !cx.is_exhausted() && cx.shared_count() == shared {
+        if is_barren && !cx.is_exhausted() && cx.doubts() == before {
             cx.signals().jump.set(to);
         }
         stopped
@@ -170,8 +170,9 @@ impl<In, Out, P: Pattern<In, Out>> Pattern<(In, Option<usize>), Out> for Needed<
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next<C: Context>(&self, (state, to): &mut Self::State, cx: &mut C) -> Option<Out> {
+        let before = cx.doubts();
         let (out, to) = (self.0.next(state, cx), to.take());
-        if out.is_none() && to.is_some() && !cx.is_exhausted() {
+        if out.is_none() && to.is_some() && !cx.is_exhausted() && cx.doubts() == before {
             cx.signals().jump.set(to);
         }
         out

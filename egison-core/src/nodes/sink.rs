@@ -37,11 +37,11 @@ pub fn through_or_cut<const FOLDS: bool, In, Out, C: Context>(
         if !has_succeeded && !cx.is_following() && cx.is_widely_shared_since(shared_before) {
             cx.allow_sharing(false);
         }
-        let (mut barren, shared) = (true, cx.shared_count());
+        let (mut barren, before) = (true, cx.doubts());
         let stopped = pattern.each::<FOLDS, C>(input, cx, &mut noting(&mut barren, then));
         has_succeeded |= !barren;
         // A jump gives up on the same choices, and must pass them to be cleared.
-        *cut = barren && !stopped && cx.shared_count() == shared && !cx.signals().is_jumping();
+        *cut = barren && !stopped && cx.doubts() == before && !cx.signals().is_jumping();
         stopped || *cut
     }
 }

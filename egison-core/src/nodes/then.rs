@@ -77,6 +77,7 @@ where
     fn next<C: Context>(&self, state: &mut Self::State, cx: &mut C) -> Option<Out> {
         // Only a result leaves `B` running.
         let may_cut = P::CUT && !matches!(state.second, Second::Running(_));
+        let before = if P::CUT { cx.doubts() } else { 0 };
         loop {
             if let Second::Running(second) = &mut state.second {
                 if let Some(out) = self.1.next(second, cx) {
@@ -84,8 +85,10 @@ where
                 }
                 state.second = Second::Spent;
             }
-            let is_cut =
-                may_cut && matches!(state.second, Second::Spent) && !cx.signals().is_jumping();
+            let is_cut = may_cut
+                && matches!(state.second, Second::Spent)
+                && cx.doubts() == before
+                && !cx.signals().is_jumping();
             if work::acted_if(Plan::Cut, is_cut) || cx.is_exhausted() {
                 return None;
             }

@@ -55,6 +55,12 @@ pub fn join_bounds(left: Size, right: Size, mode: Mode<'_>) -> JoinBounds {
     }
 }
 
+/// The size of a value that may not be evaluated yet.
+#[inline]
+pub fn any_size_if(is_unknown: bool) -> Option<Size> {
+    is_unknown.then_some(Size::ANY)
+}
+
 /// The sizes of `p | q`. In breadth-first search they would change the positions of subsets.
 #[inline]
 pub fn either_size(first: Size, second: Size, mode: Mode<'_>) -> Size {

@@ -145,3 +145,10 @@ impl Purity for Native {
 pub fn is_pure<Way: Purity>(_: Ty<Way>) -> bool {
     Way::IS_PURE
 }
+
+/// Whether `|| { let _ = place; }` captures anything, which it does just if the way to the place calls a `Deref`.
+/// A ladder would have to borrow all of the place's variable, of which a closure may hold only a field.
+#[inline]
+pub fn captures<F: FnOnce()>(_: F) -> bool {
+    size_of::<F>() > 0
+}

@@ -144,11 +144,14 @@ pub fn epoch(mode: Mode<'_>) -> usize {
     clock.get().epochs
 }
 
-/// Counts a run of a guard's condition that has a call and no pattern variable.
+/// Counts a run of a guard's condition that has no pattern variable, if it calls something. Gives that back.
 #[inline]
-pub fn resample(mode: Mode<'_>) {
-    let clock = &mode.signals.clock;
-    clock.update(|clock| Clock { resamples: clock.resamples.wrapping_add(1), ..clock });
+pub fn resample(mode: Mode<'_>, calls: bool) -> bool {
+    if calls {
+        let clock = &mode.signals.clock;
+        clock.update(|clock| Clock { resamples: clock.resamples.wrapping_add(1), ..clock });
+    }
+    calls
 }
 
 /// Goes up whenever the answer of a guard may have changed. As a part of a state, it keeps an

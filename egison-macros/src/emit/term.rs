@@ -234,6 +234,10 @@ impl Closure {
             Term::Owned(expr) if expr.code.is_place() => cloned(&grouped(expr), expr.code.span),
             Term::Owned(expr) | Term::Written(expr) => grouped(expr),
             Term::Read(expr, is_early) => place::read(&expr.code, *is_early),
+            Term::CallsDeref(place) => {
+                let place = &place.code.tokens;
+                quote_spanned!(here=> __egison::captures(|| { let _ = #place; }))
+            }
             Term::Pointee(reference) => {
                 let reference = self.term(reference, span);
                 quote_spanned!(here=> (if false { __egison::pointer_type(#reference) } else { __egison::unknown() }))

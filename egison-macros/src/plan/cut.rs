@@ -37,7 +37,7 @@ fn independent_span(steps: &[Step]) -> Option<(usize, usize)> {
         let mut written = Slots::new();
         let is_end = |end: &usize| {
             written.extend(steps[end - 1].writes());
-            !deciding[*end].is_resampled && deciding[*end].slots.is_disjoint(&written)
+            deciding[*end].slots.is_disjoint(&written)
         };
         let end = (start + 1..steps.len()).find(is_end)?;
         Some((start, (end..steps.len()).find(|at| !matches!(steps[*at], Step::Op(_)))?))

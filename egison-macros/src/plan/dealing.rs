@@ -11,7 +11,7 @@ use super::atom::Atom;
 use super::derefs::may_pass;
 use super::lower::Lowering;
 use super::values::{
-    can_be_repeated, is_name_or_literal, leading_value, leading_variables, unsliced,
+    can_be_repeated, is_at_hand, is_field_of_variable, leading_value, leading_variables, unsliced,
 };
 use super::{Op, OpKind, Shape, Slot, Step, Term};
 use crate::check::{Expr, Kind, Loop, LoopId, Node};
@@ -178,6 +178,7 @@ impl Lowering<'_> {
         } else {
             Term::call("can_deal", [dealer, demands, fits])
         };
+        let check = self.unless_called(values, check);
         let was_checked = atom.arranged.checked.map(|it| Term::call("is_found", [Term::Take(it)]));
         self.test(
             span,
@@ -204,12 +205,13 @@ impl Lowering<'_> {
     }
 
     fn is_fixed_test(&self, pattern: &Node) -> bool {
-        match &pattern.kind {
-            Kind::Value(value) => self.is_fixed(value),
-            Kind::Range(range) => range.ends().all(|end| self.is_fixed(end)),
-            Kind::Not(inner) => self.is_fixed_test(inner),
-            _ => false,
-        }
+        tested_values(pattern).is_some_and(|all| all.iter().all(|it| self.is_fixed(it)))
+    }
+
+    /// The test, which passes unasked if one of the values that it reads lies behind a `Deref`.
+    fn unless_called(&self, values: Vec<&Expr>, test: Term) -> Term {
+        let calls = values.into_iter().filter_map(|it| self.calls_deref(it));
+        calls.fold(test, |test, calls| Term::Any(vec![calls, test]))
     }
 
     /// The ops that test a hand's literals, ranges and shapes.
@@ -241,13 +243,22 @@ impl Lowering<'_> {
                 return self.test(pattern.span, Term::Any(branches));
             }
             _ => {
-                return self
-                    .condition(pattern, atom)
-                    .into_iter()
-                    .for_each(|it| self.test(pattern.span, it));
+                let Some(test) = self.condition(pattern, atom) else { return };
+                let values = tested_values(pattern).unwrap_or_default();
+                return self.test(pattern.span, self.unless_called(values, test));
             }
         };
         parts.iter().zip(atoms).for_each(|(part, atom)| self.test_fit(part, atom));
+    }
+}
+
+/// The values that the pattern compares with, if it does nothing else.
+fn tested_values(pattern: &Node) -> Option<Vec<&Expr>> {
+    match &pattern.kind {
+        Kind::Value(value) => Some(vec![value]),
+        Kind::Range(range) => Some(range.ends().collect()),
+        Kind::Not(inner) => tested_values(inner),
+        _ => None,
     }
 }
 
@@ -274,8 +285,11 @@ fn is_literal(expr: &syn::Expr) -> bool {
         syn::Expr::Unary(it) => {
             matches!((it.op, &*it.expr), (syn::UnOp::Neg(_), syn::Expr::Lit(_)))
         }
-        syn::Expr::Array(it) => !it.elems.is_empty() && it.elems.iter().all(is_literal),
-        _ => is_name_or_literal(expr),
+        syn::Expr::Array(it) => {
+            !it.elems.is_empty()
+                && it.elems.iter().all(|it| is_literal(it) && !is_field_of_variable(it))
+        }
+        _ => is_at_hand(expr),
     }
 }
 

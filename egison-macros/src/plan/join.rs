@@ -86,7 +86,15 @@ impl Lowering<'_> {
                 value_size(atom, Term::Sought).at(value.code.span)
             }
             Some(value) => {
-                Term::Take(self.compute(value.code.span, value_size(atom, self.compared(value))))
+                let is_early = side == RIGHT && !always_matches(&sides[LEFT]);
+                let calls = self.calls_deref(value).filter(|_| is_early);
+                let size = calls.into_iter().fold(
+                    value_size(atom, self.compared(value)),
+                    |size, calls| {
+                        Term::OrElse(Box::new([Term::call("any_size_if", [calls]), size]))
+                    },
+                );
+                Term::Take(self.compute(value.code.span, size))
             }
             None => (side == LEFT)
                 .then(|| self.size_of_literals(&sides[LEFT], atom))

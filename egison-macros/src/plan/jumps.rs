@@ -83,15 +83,12 @@ impl Block {
         let tests =
             later.iter().take_while(|it| matches!((step, it), (Step::Choose(_), Step::Op(_))));
         let tests = Deciding::default().before_block(&later[..tests.count()]);
-        let level = match tests.is_resampled {
-            true => self.choices.len(),
-            false => self.level(liveness::before(step, tests.slots)),
-        };
+        let level = self.level(liveness::before(step, tests.slots));
         let ends_splits =
             matches!(later.first(), Some(Step::Op(Op { kind: OpKind::Ends { .. }, .. })));
         let mut needed = None;
         if level < self.choices.len() && !ends_splits {
-            let can_cut = !rest.is_resampled && self.level(rest.slots.iter().copied()) <= level;
+            let can_cut = self.level(rest.slots.iter().copied()) <= level;
             if self.cuts_left > 0 && can_cut {
                 self.cuts_left -= 1;
             } else {

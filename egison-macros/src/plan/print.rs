@@ -162,6 +162,7 @@ impl Display for Term {
             | Term::Owned(expr)
             | Term::Written(expr)
             | Term::Read(expr, _) => expr.fmt(f),
+            Term::CallsDeref(place) => write!(f, "calls_deref({place})"),
             Term::Chain(chain, _) => chain.fmt(f),
             Term::Predicate(holds, target) | Term::Applied(holds, target) => {
                 write!(f, "{holds}({target})")

@@ -38,7 +38,7 @@ pub fn straighten(steps: &mut Vec<Step>) {
         if let Step::Op(op) = step
             && op.resamples()
         {
-            op.kind = OpKind::Let(Shape::Slot(op.writes()[0]), Term::Tuple(Vec::new()));
+            op.kind = OpKind::Let(Shape::Slot(op.writes()[0]), Term::Bool(false));
         }
         step.blocks_mut().into_iter().for_each(straighten);
     }

@@ -74,6 +74,8 @@ pub enum Term {
     /// A reference to a place in a pattern variable, which may be packed. With `true` it is read ahead of
     /// the pattern's tests, and so not at all if that would run a user's `Deref`.
     Read(Box<UserExpr>, bool),
+    /// Whether the way to a field of a variable calls a `Deref`. The place is never evaluated.
+    CallsDeref(Box<UserExpr>),
     /// The type that a reference points to. The term is never evaluated.
     Pointee(Box<Term>),
     Predicate(Box<UserExpr>, Box<Term>),
@@ -204,6 +206,7 @@ impl Term {
             | Term::Owned(expr)
             | Term::Written(expr)
             | Term::Read(expr, _)
+            | Term::CallsDeref(expr)
             | Term::Predicate(expr, _)
             | Term::Applied(expr, _)
             | Term::Chain(expr, _) => Some(expr),

@@ -1,8 +1,9 @@
 //! What the planner can tell of a value pattern from its spelling.
 
+use super::lower::Lowering;
 use super::{Term, UserExpr};
 use crate::check::{Expr, Kind, Node, VariableId};
-use crate::syntax::Role;
+use crate::syntax::{Place, Role};
 
 pub fn unsliced(pattern: &Node) -> &Node {
     if let Kind::Slice(_, inner) = &pattern.kind { unsliced(inner) } else { pattern }
@@ -42,15 +43,14 @@ pub fn take_leading_value(pattern: &mut Node) -> Option<Expr> {
 }
 
 /// Whether `value` may be evaluated before `left` is matched: it reads nothing that `left` binds,
-/// and either `left` always matches or evaluating it does nothing.
+/// and either `left` always matches or it is at hand.
 pub fn can_precede(value: &Expr, left: &Node) -> bool {
     let affects = |node: &Node| match &node.kind {
         Kind::Bind(place) | Kind::Let(place, ..) => value.uses.contains(&place.variable),
         Kind::Next(_) => !value.uses.is_empty(),
         _ => false,
     };
-    !left.contains(&affects)
-        && (always_matches(left) || value.code.bare().is_some_and(is_name_or_literal))
+    !left.contains(&affects) && (always_matches(left) || value.code.bare().is_some_and(is_at_hand))
 }
 
 pub fn always_matches(pattern: &Node) -> bool {
@@ -90,6 +90,29 @@ pub fn names_a_place(expr: &syn::Expr) -> bool {
 /// Whether it may be evaluated ahead of any test. A field may not, as it may lie behind a user's `Deref`.
 pub fn is_name_or_literal(expr: &syn::Expr) -> bool {
     matches!(expr, syn::Expr::Lit(_) | syn::Expr::Path(_))
+}
+
+/// Whether it may be evaluated ahead of any test, unless [`Lowering::calls_deref`] holds.
+pub fn is_at_hand(expr: &syn::Expr) -> bool {
+    is_name_or_literal(expr) || names_a_place(expr) && is_field_of_variable(expr)
+}
+
+/// Whether it has only fields and `*`, on a name that is spelled as a variable. No closure captures a
+/// static, so [`Term::CallsDeref`] cannot tell for that.
+pub fn is_field_of_variable(expr: &syn::Expr) -> bool {
+    Place::of(expr).is_some_and(|place| {
+        !place.projections.is_empty()
+            && place.indices().next().is_none()
+            && !place.variable.to_string().starts_with(char::is_uppercase)
+    })
+}
+
+impl Lowering<'_> {
+    /// For a value that is at hand and may call a `Deref`: whether it does.
+    pub fn calls_deref(&self, value: &Expr) -> Option<Term> {
+        let is_field = value.code.bare().is_some_and(is_field_of_variable);
+        is_field.then(|| Term::CallsDeref(self.user(value)))
+    }
 }
 
 /// Whether an inert expression may stand in a second closure. Under `move` that would take a copy
