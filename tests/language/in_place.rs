@@ -102,7 +102,8 @@ fn a_list_with_many_variables_behaves_alike() {
     macro_rules! many_arms {
         ($target:expr, $matcher:expr, $seen:ident, $($number:literal)*) => {
             match_as!($target, $matcher, {
-                $($a & $b & ?(|n| n == $number) => $seen.push(a + b + $number),)*
+                $($a & $b & $_c & $_d & $_e & $_f & $_g & $_h & $_i & $_j & $_k & $_l & $_m & ?(|n| n == $number)
+                    => $seen.push(a + b + $number),)*
                 #[cfg(any())]
                 $a => a,
                 _ => $seen.clear(),
@@ -149,6 +150,8 @@ fn a_search_has_the_auto_traits_of_what_it_was_given() {
     let pairs = match_all(&[1, 1], Multiset(Eql), mc!([$x, #x, ..] => *x));
     let gaps = match_all_bfs("aba", List(Eql), mc!(_ ++ 'a' : _ ++ 'a' : _ => ()));
     let parts = find_all!("aba", List(Eql), { $x : _ ++ [#x] => () });
-    (has_all(&pairs), has_all(&gaps), has_all(&parts));
+    has_all(&pairs);
+    has_all(&gaps);
+    has_all(&parts);
     assert_eq!((pairs.count(), gaps.count(), parts.count()), (2, 1, 1));
 }

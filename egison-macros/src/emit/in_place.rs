@@ -23,7 +23,7 @@ const MOST_CLAUSES: usize = 16;
 
 /// rustc's work on a `match` grows with its arms times the size of the type that each pattern names. With more
 /// variables than this, the result has a *column* for each closure, and an arm names only its own.
-const MOST_VARIABLES: usize = 32;
+const MOST_VARIABLES: usize = 256;
 
 pub struct Subject<'s> {
     pub target: TokenStream,
