@@ -108,6 +108,7 @@ pub fn explanation(trace: Trace, limit: Option<usize>) -> String {
 /// Fails an assertion.
 #[cold]
 #[track_caller]
+#[expect(clippy::boxed_local, reason = "the caller's frame has no room for the contents")]
 pub fn no_match(
     pattern: &str,
     failure: Failure<impl fmt::Debug>,

@@ -92,13 +92,16 @@ impl Select for StandIn {
 
 type Selected<'v, Which, V, S> = &'v <Which as Select>::Selected<V, S>;
 
+type Roots<'v, A, V, S> =
+    (Selected<'v, <A as Access>::Copy, V, S>, Selected<'v, <A as Access>::Borrow, V, S>);
+
 /// What the copy and the borrow start from.
 #[inline]
 pub fn roots<'v, A: Access, V, S>(
     _: Ty<A>,
     variable: &'v V,
     stand_in: &'v S,
-) -> (Selected<'v, A::Copy, V, S>, Selected<'v, A::Borrow, V, S>) {
+) -> Roots<'v, A, V, S> {
     (A::Copy::select(variable, stand_in), A::Borrow::select(variable, stand_in))
 }
 

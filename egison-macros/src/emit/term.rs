@@ -26,11 +26,11 @@ pub fn bind_variable(variable: &Use, value: &TokenStream) -> TokenStream {
     quote_spanned!(ours(name.span())=> let #mutable #name = #value; #after)
 }
 
-/// The variable as a pattern. With `@`, a constant of that name is an error and no test.
+/// The variable as a pattern. With `@`, a constant of that name is an error and no test. Clippy passes the `_` only in brackets.
 pub fn binding(variable: &Use) -> TokenStream {
     let (name, span) = (&variable.name, ours(variable.name.span()));
     let mutable = variable.is_mutable.then(|| quote_spanned!(span=> mut));
-    quote_spanned!(span=> #mutable #name @ _)
+    quote_spanned!(span=> #mutable #name @ (_))
 }
 
 /// What follows a variable's binding: the bindings of its other names, and a use of each.
