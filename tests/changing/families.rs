@@ -340,3 +340,16 @@ fn fields_without_children_need_nothing() {
     assert_eq!(match_all(&host, Something, mc!(**_)).count(), 2);
     assert_eq!(rewrite_each(&mut host, |_| Some(Host::Leaf(0))), 2);
 }
+
+#[test]
+#[should_panic(expected = "whose arguments a field has fixed")]
+fn a_child_with_a_fixed_argument_is_not_skipped_in_silence() {
+    #[derive(Subterms)]
+    enum Tree<A> {
+        Leaf(A),
+        Note(Box<Tree<String>>),
+    }
+    let note = || Box::new(Tree::Leaf(String::new()));
+    assert_eq!(match_all(&Tree::<u8>::Note(note()), Something, mc!(**_ => ())).count(), 1);
+    match_all(&Tree::<String>::Note(note()), Something, mc!(**_ => ())).count();
+}

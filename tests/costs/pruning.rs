@@ -210,3 +210,28 @@ fn predicates_are_tried_once_for_each_subset() {
     );
     assert!(calls.take() < most);
 }
+
+#[test]
+fn a_plain_field_prunes_as_a_variable_does() {
+    struct Order {
+        is_open: bool,
+        items: Vec<u32>,
+        last: u32,
+    }
+    for size in [30, 60] {
+        let order = Order { is_open: false, items: Vec::from_iter(2..size), last: size };
+        let (stock, budget) = (Vec::from_iter(0..size), 4 * size.pow(2) as usize);
+        macro_rules! count {
+            ($target:expr, $matcher:expr, $($clause:tt)*) => {
+                match_all($target, $matcher, mc!($($clause)*)).budget(budget).map(Result::unwrap).count()
+            };
+        }
+        assert_eq!(count!(&stock, Multiset(Eql), [_, _, _, ..] if order.is_open => ()), 0);
+        assert_eq!(count!(&stock, Multiset(Eql), [_, ..] ++ #(order.items) => ()), 2);
+        assert_eq!(count!(&stock, Multiset(Eql), [_, _, _, _, #(order.last), ..] => ()), 0);
+        assert_eq!(
+            count!(&stock, List(Eql), loop (_ in 0..) { _ : ... | _ : _ : ... } then { [] } if order.is_open => ()),
+            0
+        );
+    }
+}

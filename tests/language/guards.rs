@@ -99,6 +99,11 @@ fn an_earlier_condition_may_settle_the_element_type() {
 }
 
 #[test]
+#[expect(
+    clippy::redundant_allocation,
+    clippy::explicit_auto_deref,
+    reason = "these spellings are tested"
+)]
 fn a_field_may_be_unsized_or_behind_std_pointers() {
     struct Row<T: ?Sized> {
         id: Box<Rc<(u8,)>>,
@@ -309,4 +314,57 @@ fn nor_is_that_of_an_operator() {
     );
     let found = Vec::from_iter(search.inspect(|_| wanted.set(2)));
     assert_eq!(found, [1, 2, 2]);
+}
+
+#[test]
+fn a_field_behind_a_deref_is_asked_for_each_candidate() {
+    struct Flag {
+        is_on: bool,
+    }
+    struct Flickering(Cell<usize>);
+    impl Deref for Flickering {
+        type Target = Flag;
+        fn deref(&self) -> &Flag {
+            self.0.update(|reads| reads + 1);
+            if self.0.get().is_multiple_of(5) {
+                &Flag { is_on: true }
+            } else {
+                &Flag { is_on: false }
+            }
+        }
+    }
+    cap_thresholds(1);
+    let items = Vec::from_iter(0..6);
+    macro_rules! agree {
+        ($flag:ident, $count:expr, $($clause:tt)*) => {
+            let $flag = Flickering(Cell::new(0));
+            let search = || match_all(&items, Multiset(Eql), mc!($($clause)*));
+            assert_eq!(search().count(), $count);
+            $flag.0.set(0);
+            assert_eq!(Vec::from_iter(search()).len(), $count);
+        };
+    }
+    agree!(flag, 24, [_, _, _, ..] if flag.is_on => ());
+    agree!(flag, 36, [_, ..] & [_, _, ..] if flag.is_on => ());
+    agree!(flag, 13, [_, ..] & ([_, ..] | [_, 0, ..]) if flag.is_on => ());
+}
+
+#[test]
+fn a_value_behind_a_deref_waits_for_the_tests_before_it() {
+    struct Order {
+        items: Vec<u8>,
+        last: u8,
+    }
+    struct Missing;
+    impl Deref for Missing {
+        type Target = Order;
+        fn deref(&self) -> &Order {
+            panic!("read too early")
+        }
+    }
+    cap_thresholds(1);
+    let (order, stock) = (Missing, [1u8; 5]);
+    assert!(!is_match!(&stock, Multiset(Eql), [?(|n| *n > 1), ..] ++ #(order.items)));
+    assert!(!is_match!(&stock, List(Eql), [2, ..] ++ #(order.items)));
+    assert!(!is_match!(&stock, Multiset(Eql), [?(|n| *n > 1), _, #(order.last), ..]));
 }
