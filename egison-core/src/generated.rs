@@ -27,17 +27,17 @@ pub use crate::matchers::derived::{
 pub use crate::matchers::scalar::Eql;
 pub use crate::matchers::structs::{FieldPat, StructPat};
 pub use crate::nodes::Either;
-pub use crate::nodes::blueprint::{Noting, Ready};
 pub use crate::nodes::choose::Choose;
 pub use crate::nodes::closures::{
     Passed, accept, either, fail, filtering, keyed, looking_up, no_clause, passing, stage,
 };
+pub use crate::nodes::failure_memo::{FailureMemo, failure_table};
 pub use crate::nodes::indexed::Keyed;
 pub use crate::nodes::jump::{Abandon, Needed, jump, proceed, proceeding};
 pub use crate::nodes::or::{Branches, ClauseList};
-pub use crate::nodes::remember::{Remember, failures};
 pub use crate::nodes::repeat::Repeat;
 pub use crate::nodes::stacking::accept_stacking;
+pub use crate::nodes::template::{Ready, WithCache};
 pub use crate::nodes::then::{Cut, Retry};
 pub use crate::nodes::unrolled::Unrolled;
 pub use crate::nodes::wrap::{Leave, Not, Pass, Pulled};
@@ -70,6 +70,10 @@ pub use crate::steps::comparisons::{
 pub use crate::steps::constants::{Reaching, is_constant, reach_constant};
 pub use crate::steps::derefs::{captures, is_pure, to_field, to_pointee, to_shape};
 pub use crate::steps::equality::{Comparing, ComparingView, equals, equals_whole};
+pub use crate::steps::failure_memo::{
+    Address, Mark, MarkOfSet, PositionOf, changes_seen, check_progress, epoch, first_mark, moved,
+    no_checkpoint, phase, resample,
+};
 pub use crate::steps::gaps::{EndsAtFirst, Unsearched, jump_if, searching};
 pub use crate::steps::keys::{
     ConsPlaces, ElementsPlaces, JoinPlaces, Onwards, RightPlaces, SoughtPlaces, computed_part,
@@ -87,10 +91,6 @@ pub use crate::steps::projections::{
     AnyIndex, by_way_of, expectation, hinted, read, roots, to_read,
 };
 pub use crate::steps::sharing::{ConstructsAlike, ListsAlike, owns_nothing, share_only_if};
-pub use crate::steps::states::{
-    Address, Mark, MarkOfSet, Where, changes_seen, epoch, first_mark, moved, moving, phase,
-    resample, standstill,
-};
 pub use crate::steps::structs::{Holder, field, fields, fields_of};
 pub use crate::steps::tracing::{Sizes, arrive, begin_bag, end_bag, numbered};
 pub use crate::steps::variables::{bind, imagine, index_value, indexed, let_value, row, unread};

@@ -4,11 +4,11 @@ use crate::candidates::Supply;
 use crate::candidates::index::Index;
 use crate::candidates::keys::Key;
 use crate::candidates::tabled::Stepping;
-use crate::nodes::blueprint::Noting;
 use crate::nodes::choose::Choose;
 use crate::nodes::closures::Passed;
 use crate::nodes::context::{Context, Mode};
 use crate::nodes::sink::Sink;
+use crate::nodes::template::WithCache;
 use crate::nodes::{Pattern, Resumed, sink};
 use crate::traits::places::Gives;
 
@@ -18,7 +18,7 @@ use crate::traits::places::Gives;
 pub struct Keyed<const SITE: usize, const LEVELS: usize, Choice, G>(pub Choice, pub G);
 
 type IndexedChoice<const SITE: usize, const LEVELS: usize, S, F, G, E> =
-    Noting<Keyed<SITE, LEVELS, Choose<S, F>, G>, Index<E, LEVELS>>;
+    WithCache<Keyed<SITE, LEVELS, Choose<S, F>, G>, Index<E, LEVELS>>;
 
 pub struct IndexedState<K, I, P> {
     scan: (K, I),
@@ -33,7 +33,7 @@ impl<const SITE: usize, const LEVELS: usize, S, F, G, E> IndexedChoice<SITE, LEV
     where
         G: Fn(&K, Option<C>, &Key) -> Passed<()>,
     {
-        let Noting(Keyed(_, sum_up), index) = self;
+        let WithCache(Keyed(_, sum_up), index) = self;
         index.open(SITE, places, adding_values(sum_up, kept), adding_parts(sum_up, kept))
     }
 
@@ -52,7 +52,7 @@ impl<const SITE: usize, const LEVELS: usize, S, F, G, E> IndexedChoice<SITE, LEV
         G: Fn(&K, Option<S::Listed>, &Key) -> Passed<()>,
         P: Gives<S::Listed, Element = E>,
     {
-        let Noting(Keyed(choice @ Choose(supply, accept), sum_up), index) = self;
+        let WithCache(Keyed(choice @ Choose(supply, accept), sum_up), index) = self;
         let Some(stepping) = stepping else {
             let before = S::at_most(cursor);
             let out = if is_paid {

@@ -18,18 +18,18 @@
 //!
 //! Inlining is forced only in optimised builds: in a debug build it costs compile time and stack.
 
-pub mod blueprint;
 pub mod choose;
 pub mod closures;
 pub mod context;
 pub mod divide;
+pub mod failure_memo;
 pub mod indexed;
 pub mod jump;
 pub mod or;
-pub mod remember;
 pub mod repeat;
 pub mod sink;
 pub mod stacking;
+pub mod template;
 pub mod then;
 pub mod unrolled;
 pub mod wrap;

@@ -3,16 +3,16 @@
 use core::cell::RefCell;
 
 use crate::candidates::iterate::Iterate;
-use crate::nodes::blueprint::Noting;
 use crate::nodes::choose::Choose;
 use crate::nodes::closures::Passed;
 use crate::nodes::context::{Context, Mode};
 use crate::nodes::sink::Sink;
+use crate::nodes::template::WithCache;
 use crate::nodes::{Pattern, Resumed};
 use crate::typing::ty::{Ty, unknown};
 
 /// Its closure is lent `N`, which has a stack for each indexed variable.
-type Stacking<const FEW: bool, F, N> = Noting<Choose<Iterate<FEW>, F>, RefCell<N>>;
+type Stacking<const FEW: bool, F, N> = WithCache<Choose<Iterate<FEW>, F>, RefCell<N>>;
 
 /// Types that closure. Gives it with the types of its stacks and of its result.
 #[inline]
@@ -28,7 +28,7 @@ where
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn lending<const FEW: bool, K, Item, N, Out>(
-    Noting(Choose(_, accept), stacks): &Stacking<
+    WithCache(Choose(_, accept), stacks): &Stacking<
         FEW,
         impl Fn(&K, Item, Mode<'_>, &mut N) -> Passed<Out>,
         N,

@@ -1,7 +1,7 @@
 use frunk_core::hlist;
 
 use crate::nodes::Pattern;
-use crate::nodes::blueprint::Blueprint;
+use crate::nodes::template::PlanTemplate;
 use crate::traits::matcher::Matcher;
 use crate::typing::adapts::Adapts;
 use crate::typing::gates::{Open, Root, RootGate};
@@ -121,7 +121,7 @@ impl<M, T, Gate, Way, Narrow, Tree, Out, Body, R> Clauses<M, T>
     for Compiled<Ty<(M, T)>, Ty<(Gate, Way)>, Narrow, Tree, Ty<Out>, Body>
 where
     Gate: Starts<Way, M, T, Narrow>,
-    Tree: Blueprint<Tree: Pattern<Gate::In, Out>>,
+    Tree: PlanTemplate<Tree: Pattern<Gate::In, Out>>,
     Body: FnMut(Out) -> R,
 {
     type Item = R;

@@ -6,9 +6,9 @@ use core::convert::Infallible;
 use core::fmt;
 
 use crate::explaining::trace::Trace;
-use crate::nodes::blueprint::Blueprint;
 use crate::nodes::closures::Passed;
 use crate::nodes::context::{Budget, Context, Unlimited};
+use crate::nodes::template::PlanTemplate;
 use crate::nodes::{Pattern, sink};
 use crate::search::clauses::Clauses;
 use crate::typing::ty::Ty;
@@ -17,7 +17,7 @@ use crate::typing::ty::Ty;
 const MOST_STEPS: usize = 200_000;
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn first_result<B: Blueprint<Tree: Pattern<In, Out>>, In, Out>(
+pub fn first_result<B: PlanTemplate<Tree: Pattern<In, Out>>, In, Out>(
     tree: B,
     input: In,
     _: Ty<Out>,

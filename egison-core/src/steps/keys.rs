@@ -12,7 +12,7 @@ use crate::matchers::scalar::Eql;
 use crate::nodes::context::Mode;
 use crate::reading::source::{Onward, Source, Unseen};
 use crate::signals::{Listener, Question, Signals};
-use crate::steps::states::Locates;
+use crate::steps::failure_memo::Locates;
 use crate::tables::hash_index::KeyHasher;
 use crate::targets::collections::IntoBag;
 use crate::traits::matcher::Matcher;

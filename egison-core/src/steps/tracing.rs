@@ -6,7 +6,7 @@ use crate::explaining::showing::{Shown, Shows, text_of};
 use crate::explaining::trace::{Progress, Trace};
 use crate::explaining::tries::{Failing, Measured, Scene};
 use crate::steps::bags::Deal;
-use crate::steps::states::Locates;
+use crate::steps::failure_memo::Locates;
 use crate::targets::collections::IntoBag;
 use crate::traits::size::Size;
 use crate::typing::probe::{General, Probe, Special, probe};

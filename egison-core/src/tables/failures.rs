@@ -36,7 +36,7 @@ pub enum Start {
 }
 
 #[derive(Default)]
-pub struct Failures {
+pub struct FailureTable {
     epoch: Cell<usize>,
     heat: Cell<usize>,
     /// The latest start so far, or the last end. It is inverted, so that it begins at zero.
@@ -54,7 +54,7 @@ struct Table {
 /// Appends what else makes up a state.
 pub type Description<'d> = &'d dyn Fn(&mut Vec<usize>);
 
-impl Failures {
+impl FailureTable {
     /// Notes an arrival, and tells whether its state is worth looking up and keeping.
     #[inline]
     pub fn arrive(&self, epoch: usize, start: Start) -> bool {

@@ -295,7 +295,7 @@ impl Builder {
     }
 
     pub fn noting(&self, node: &TokenStream, notes: &dyn quote::ToTokens) -> Tree {
-        Tree { tokens: self.node("Noting", &[node, notes]), has_notes: true }
+        Tree { tokens: self.node("WithCache", &[node, notes]), has_notes: true }
     }
 
     pub fn passed(&self, result: &TokenStream) -> TokenStream {
@@ -336,10 +336,10 @@ impl Builder {
         let depth = self.depth;
         let Built { node, out } = match step {
             Step::Remember(state) => {
-                let node =
-                    self.runtime(&format!("Remember::<{}, {}>", state.is_gap, state.in_order_too));
+                let node = self
+                    .runtime(&format!("FailureMemo::<{}, {}>", state.is_gap, state.in_order_too));
                 let (_, out) = self.define_pair(self.call("halves", &[&ty]), Vec::new());
-                Built { node: self.noting(&node, &self.call("failures", &[])), out }
+                Built { node: self.noting(&node, &self.call("failure_table", &[])), out }
             }
             Step::Not(inner) => {
                 let (inner_ty, out) = self.define_pair(self.call("halves", &[&ty]), Vec::new());

@@ -266,10 +266,10 @@ impl Planner<'_> {
             if is_open && only_moves && !rest.counted.contains(&control) {
                 let (standstill, mark) = (self.slots.fresh(), repetition.mark());
                 before = Some(
-                    self.op(OpKind::Let(Shape::Slot(standstill), Term::call("standstill", []))),
+                    self.op(OpKind::Let(Shape::Slot(standstill), Term::call("no_checkpoint", []))),
                 );
                 let moving = Term::call(
-                    "moving",
+                    "check_progress",
                     [Term::Take(standstill), mark, Term::Borrow(control), Term::Mode],
                 );
                 opening.push(Step::Op(Op {
@@ -321,7 +321,9 @@ impl Planner<'_> {
             return None;
         }
         let describe = |part: &Slot| match self.notes.pieces.get(part) {
-            Some(it) => Term::Probe("Where", vec![Term::Borrow(it.matcher), Term::Borrow(*part)]),
+            Some(it) => {
+                Term::Probe("PositionOf", vec![Term::Borrow(it.matcher), Term::Borrow(*part)])
+            }
             None if rest.counted.contains(part) || self.is_numbered(*part, rest, path) => {
                 Term::call("count", [Term::Borrow(*part)])
             }

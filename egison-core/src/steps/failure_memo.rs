@@ -6,7 +6,7 @@ use core::cell::Cell;
 use crate::matchers::list::{List, SortedList};
 use crate::matchers::unordered::{HashMultiset, Map, Multiset, Set};
 use crate::nodes::context::Mode;
-use crate::nodes::remember::{Describe, Position};
+use crate::nodes::failure_memo::{Describe, Position};
 use crate::reading::holes::Holes;
 use crate::reading::sequence::{Extent, Sequence};
 use crate::signals::Clock;
@@ -131,9 +131,9 @@ impl Describe for Unlocated {
 impl Position for Unlocated {}
 
 /// Where a piece is.
-pub struct Where;
+pub struct PositionOf;
 
-probe!([M, X] Where, (&M, &X), |(_, piece)|
+probe!([M, X] PositionOf, (&M, &X), |(_, piece)|
     if [M: Locates<X>, X: Clone] => M::Position = M::locate(piece.clone()),
     else [] => Unlocated = Unlocated);
 
@@ -246,30 +246,30 @@ probe!([M, X] MarkOfSet, (&M, &X), |(_, piece)|
 
 /// Where a loop has stood since some repetition: the mark, the count of results, and the phase then.
 #[derive(Clone, Copy)]
-pub struct Standstill<M>(Option<(M, usize, usize)>);
+pub struct Checkpoint<M>(Option<(M, usize, usize)>);
 
 #[inline]
-pub fn standstill<M>() -> Standstill<M> {
-    Standstill(None)
+pub fn no_checkpoint<M>() -> Checkpoint<M> {
+    Checkpoint(None)
 }
 
 /// `None` if the loop is back in a state with no result since. It would then go round for ever.
 ///
 /// A thread that shares its choices may have left results to others, and cannot tell.
 #[inline]
-pub fn moving<M: Marked, Stops: Phased>(
-    Standstill(earlier): Standstill<M>,
+pub fn check_progress<M: Marked, Stops: Phased>(
+    Checkpoint(earlier): Checkpoint<M>,
     mark: M,
     counter: &Counter<Stops>,
     mode: Mode<'_>,
-) -> Option<Standstill<M>> {
+) -> Option<Checkpoint<M>> {
     let can_tell = mark.is_known() && !mode.breadth_first && !mode.may_share.is_some_and(Cell::get);
-    let Some(phase) = counter.cycle().filter(|_| can_tell) else { return Some(standstill()) };
+    let Some(phase) = counter.cycle().filter(|_| can_tell) else { return Some(no_checkpoint()) };
     let now = (mark, mode.signals.results(), phase);
     match earlier {
         Some(earlier) if work::acted_if(Plan::EmptyRepetition, earlier == now) => None,
-        Some((mark, results, _)) if (mark, results) == (now.0, now.1) => Some(Standstill(earlier)),
-        _ => Some(Standstill(Some(now))),
+        Some((mark, results, _)) if (mark, results) == (now.0, now.1) => Some(Checkpoint(earlier)),
+        _ => Some(Checkpoint(Some(now))),
     }
 }
 

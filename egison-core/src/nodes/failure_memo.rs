@@ -8,11 +8,11 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::mem;
 
-use crate::nodes::blueprint::Noting;
 use crate::nodes::context::Context;
 use crate::nodes::sink::Sink;
+use crate::nodes::template::WithCache;
 use crate::nodes::{Pattern, Resumed};
-use crate::tables::failures::{Failures, Start};
+use crate::tables::failures::{FailureTable, Start};
 use crate::typing::ty::{Ty, unknown};
 use crate::work::{self, Plan};
 
@@ -81,14 +81,14 @@ impl<A: Describe, B: Describe> Describe for (A, B) {
 /// failed. `IS_GAP` is as in `Position::start`. Without `IN_ORDER_TOO`, only the orders in which a
 /// bag's elements are taken lead here twice.
 #[derive(Clone, Copy)]
-pub struct Remember<const IS_GAP: bool, const IN_ORDER_TOO: bool>;
+pub struct FailureMemo<const IS_GAP: bool, const IN_ORDER_TOO: bool>;
 
 type Arrival<P, O> = (usize, P, O);
 
 /// The search's counts of results and of shared choices, at an arrival.
-type Watch = (usize, usize);
+type Counts = (usize, usize);
 
-pub struct RememberState<P, O, Env> {
+pub struct FailureMemoState<P, O, Env> {
     arrival: Arrival<P, O>,
     visit: Visit<Env>,
 }
@@ -96,21 +96,21 @@ pub struct RememberState<P, O, Env> {
 /// A loop keeps one for each repetition, so what is never needed at once shares its room.
 enum Visit<Env> {
     Coming(Env),
-    Passed(Option<Watch>),
+    Passed(Option<Counts>),
 }
 
 #[inline]
-pub fn failures() -> Ty<Failures> {
+pub fn failure_table() -> Ty<FailureTable> {
     unknown()
 }
 
 #[inline]
-fn watch(cx: &impl Context) -> Watch {
+fn counts(cx: &impl Context) -> Counts {
     (cx.signals().results(), cx.shared_count())
 }
 
 impl<const IS_GAP: bool, const IN_ORDER_TOO: bool>
-    Noting<Remember<IS_GAP, IN_ORDER_TOO>, Failures>
+    WithCache<FailureMemo<IS_GAP, IN_ORDER_TOO>, FailureTable>
 {
     const fn is_active<P: Position, O: Describe>() -> bool {
         P::IS_KNOWN && O::IS_KNOWN && (IN_ORDER_TOO || !P::IS_ORDERED)
@@ -135,10 +135,10 @@ impl<const IS_GAP: bool, const IN_ORDER_TOO: bool>
     fn leave<P: Position, O: Describe>(
         &self,
         arrival: &Arrival<P, O>,
-        since: Watch,
+        since: Counts,
         cx: &impl Context,
     ) {
-        if Self::is_active::<P, O>() && watch(cx) == since && !cx.is_exhausted() {
+        if Self::is_active::<P, O>() && counts(cx) == since && !cx.is_exhausted() {
             let (epoch, position, _) = arrival;
             let (start, later) = (position.start(IS_GAP), &mut position.later_starts());
             self.1.insert(*epoch, start, later, &describing(arrival));
@@ -157,9 +157,10 @@ fn describing<P: Position, O: Describe>(
 }
 
 impl<const IS_GAP: bool, const IN_ORDER_TOO: bool, P: Position, O: Describe, Env>
-    Pattern<(Arrival<P, O>, Env), Env> for Noting<Remember<IS_GAP, IN_ORDER_TOO>, Failures>
+    Pattern<(Arrival<P, O>, Env), Env>
+    for WithCache<FailureMemo<IS_GAP, IN_ORDER_TOO>, FailureTable>
 {
-    type State = RememberState<P, O, Env>;
+    type State = FailureMemoState<P, O, Env>;
     type Point = Infallible;
     const SINGLE: bool = !Self::is_active::<P, O>();
 
@@ -170,10 +171,10 @@ impl<const IS_GAP: bool, const IN_ORDER_TOO: bool, P: Position, O: Describe, Env
         cx: &mut C,
         then: &mut impl Sink<Env, C>,
     ) -> bool {
-        let Some(is_watched) = self.arrive(&arrival) else { return false };
-        let since = watch(cx);
+        let Some(should_record) = self.arrive(&arrival) else { return false };
+        let since = counts(cx);
         let stopped = then(env, cx);
-        if is_watched && !stopped {
+        if should_record && !stopped {
             self.leave(&arrival, since, cx);
         }
         stopped
@@ -181,14 +182,14 @@ impl<const IS_GAP: bool, const IN_ORDER_TOO: bool, P: Position, O: Describe, Env
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn start<C: Context>(&self, (arrival, env): (Arrival<P, O>, Env), _: &C) -> Self::State {
-        RememberState { arrival, visit: Visit::Coming(env) }
+        FailureMemoState { arrival, visit: Visit::Coming(env) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next<C: Context>(&self, state: &mut Self::State, cx: &mut C) -> Option<Env> {
         match mem::replace(&mut state.visit, Visit::Passed(None)) {
             Visit::Coming(env) => {
-                state.visit = Visit::Passed(self.arrive(&state.arrival)?.then(|| watch(cx)));
+                state.visit = Visit::Passed(self.arrive(&state.arrival)?.then(|| counts(cx)));
                 Some(env)
             }
             Visit::Passed(since) => {

@@ -1,0 +1,60 @@
+//! From the tree that `mc!` makes to the tree that one search walks.
+//!
+//! Clauses are `Copy`, but a search keeps notes in some of its nodes, such as an index. So `mc!`
+//! makes a *blueprint*, in which those notes are only types, and each search builds its own tree.
+
+use crate::nodes::jump::{Abandon, Needed};
+use crate::nodes::repeat::Repeat;
+use crate::nodes::wrap::{Leave, Not, Pulled};
+use crate::typing::ty::Ty;
+
+pub trait PlanTemplate {
+    type Tree;
+
+    fn build(self) -> Self::Tree;
+}
+
+/// A tree without notes. rustc need not look into it.
+#[derive(Clone, Copy)]
+pub struct Ready<P>(pub P);
+
+/// A node with its notes or, in a blueprint, with their `Ty`.
+#[derive(Clone, Copy)]
+pub struct WithCache<P, Cache>(pub P, pub Cache);
+
+impl<P> PlanTemplate for Ready<P> {
+    type Tree = P;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn build(self) -> P {
+        self.0
+    }
+}
+
+macro_rules! templates {
+    ($([$($generics:tt)*] $template:ty => $tree:ty = |$it:ident| $built:expr;)*) => {$(
+        impl<$($generics)*> PlanTemplate for $template {
+            type Tree = $tree;
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn build(self) -> $tree {
+                let $it = self;
+                $built
+            }
+        }
+    )*};
+}
+
+templates! {
+    [P, N: Default] WithCache<P, Ty<N>> => WithCache<P, N> = |it| WithCache(it.0, N::default());
+    [F, P: PlanTemplate] (F, P) => (F, P::Tree) = |it| (it.0, it.1.build());
+    [L: PlanTemplate, R: PlanTemplate, J] (L, R, J) => (L::Tree, R::Tree, J) = |it| (it.0.build(), it.1.build(), it.2);
+    [A: PlanTemplate, B: PlanTemplate, M, P] (A, B, M, P) => (A::Tree, B::Tree, M, P) =
+        |it| (it.0.build(), it.1.build(), it.2, it.3);
+    [P: PlanTemplate, F, M] Leave<P, F, M> => Leave<P::Tree, F, M> = |it| Leave(it.0.build(), it.1, it.2);
+    [const N: usize, P: PlanTemplate] Abandon<N, P> => Abandon<N, P::Tree> = |it| Abandon(it.0.build());
+    [P: PlanTemplate] Needed<P> => Needed<P::Tree> = |it| Needed(it.0.build());
+    [P: PlanTemplate] Not<P> => Not<P::Tree> = |it| Not(it.0.build());
+    [P: PlanTemplate] Pulled<P> => Pulled<P::Tree> = |it| Pulled(it.0.build());
+    [P: PlanTemplate] Repeat<P> => Repeat<P::Tree> = |it| Repeat(it.0.build());
+}
