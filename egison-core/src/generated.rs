@@ -31,12 +31,12 @@ pub use crate::nodes::choose::Choose;
 pub use crate::nodes::closures::{
     Passed, accept, either, fail, filtering, keyed, looking_up, no_clause, passing, stage,
 };
+pub use crate::nodes::deferred_binding::accept_deferring;
 pub use crate::nodes::failure_memo::{FailureMemo, failure_table};
 pub use crate::nodes::indexed::Keyed;
 pub use crate::nodes::jump::{Abandon, Needed, jump, proceed, proceeding};
 pub use crate::nodes::or::{Branches, ClauseList};
 pub use crate::nodes::repeat::Repeat;
-pub use crate::nodes::stacking::accept_stacking;
 pub use crate::nodes::template::{Ready, WithCache};
 pub use crate::nodes::then::{Cut, Retry};
 pub use crate::nodes::unrolled::Unrolled;
@@ -68,6 +68,7 @@ pub use crate::steps::comparisons::{
     value_size, view,
 };
 pub use crate::steps::constants::{Reaching, is_constant, reach_constant};
+pub use crate::steps::deferred_binding::{BindingStack, binding_stack, deferred};
 pub use crate::steps::derefs::{captures, is_pure, to_field, to_pointee, to_shape};
 pub use crate::steps::equality::{Comparing, ComparingView, equals, equals_whole};
 pub use crate::steps::failure_memo::{
@@ -86,7 +87,6 @@ pub use crate::steps::loops::{
     spend, stop, with_times,
 };
 pub use crate::steps::parts::{arguments, tuple, tuple_of_any_length};
-pub use crate::steps::pending::{Stacked, pending, stacked};
 pub use crate::steps::projections::{
     AnyIndex, by_way_of, expectation, hinted, read, roots, to_read,
 };

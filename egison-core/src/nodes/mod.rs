@@ -21,6 +21,7 @@
 pub mod choose;
 pub mod closures;
 pub mod context;
+pub mod deferred_binding;
 pub mod divide;
 pub mod failure_memo;
 pub mod indexed;
@@ -28,7 +29,6 @@ pub mod jump;
 pub mod or;
 pub mod repeat;
 pub mod sink;
-pub mod stacking;
 pub mod template;
 pub mod then;
 pub mod unrolled;

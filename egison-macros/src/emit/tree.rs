@@ -248,7 +248,7 @@ impl Builder {
         let (capture, passed) = (&self.capture, self.passed(result));
         let (function, parameters) = match &follows {
             Follows::Choice(Head { item, stacks: Some(stacks), .. }) => {
-                ("accept_stacking", quote!(#item, #mode, #stacks))
+                ("accept_deferring", quote!(#item, #mode, #stacks))
             }
             Follows::Choice(Head { item, .. }) => ("accept", quote!(#item, #mode)),
             _ => ("stage", quote!(#mode)),

@@ -28,7 +28,7 @@ pub fn postpone(steps: &mut Vec<Step>, slots: &mut SlotSupply) {
         let mut passed = Vec::from_iter(later.iter().map_while(redirected));
         passed.truncate(passed.iter().rposition(Op::can_fail).map_or(0, |last| last + 1));
         let pending = Term::call(
-            "pending",
+            "deferred",
             [Term::Borrow(variable), index.clone(), value.clone().reference()],
         );
         let is_read = passed.iter().any(|op| op.reads().contains(&stand_in));

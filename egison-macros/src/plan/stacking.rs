@@ -51,7 +51,7 @@ fn stack(
 
     let index = Term::Take(loop_index(body, index, counter)?);
     let stacked = Term::call(
-        "stacked",
+        "binding_stack",
         [Term::Stack(choice.stacks), Term::Borrow(counter), first.clone(), index, Term::Mode],
     );
     let ops = body[start + 1..=at].iter().filter_map(op).cloned();
@@ -72,7 +72,7 @@ fn through_stack(
 ) -> Option<Vec<Op>> {
     let call = |method: &str, value: Option<&Term>| {
         let arguments = [stacked.clone(), Term::Borrow(variable)].into_iter().chain(value.cloned());
-        Term::Call(format!("Stacked::{method}"), arguments.collect())
+        Term::Call(format!("BindingStack::{method}"), arguments.collect())
     };
     let (mut rewritten, mut is_bound) = (Vec::new(), false);
     for mut op in ops {
@@ -83,7 +83,7 @@ fn through_stack(
         }
         if op.reads().contains(&variable) {
             match op.call()? {
-                ("pending", [.., value]) => {
+                ("deferred", [.., value]) => {
                     op = standing_in(op.span, op.writes()[0], call("after", Some(value)))
                 }
                 ("bind", [.., value]) if !is_bound => {

@@ -19,14 +19,14 @@ use crate::work::{self, Plan};
 const MOST_STACKED: usize = 256;
 
 /// Stands in for an indexed variable, in an expression that only indexes it.
-pub struct Pending<'v, T> {
+pub struct DeferredView<'v, T> {
     variable: &'v Indexed<T>,
     /// The index of the first of `values`.
     first: usize,
     values: &'v [T],
 }
 
-impl<T> Index<usize> for Pending<'_, T> {
+impl<T> Index<usize> for DeferredView<'_, T> {
     type Output = T;
 
     #[inline]
@@ -40,12 +40,16 @@ impl<T> Index<usize> for Pending<'_, T> {
 }
 
 #[inline]
-pub fn pending<'v, T>(variable: &'v Indexed<T>, index: usize, value: &'v T) -> Pending<'v, T> {
-    Pending { variable, first: index, values: slice::from_ref(value) }
+pub fn deferred<'v, T>(
+    variable: &'v Indexed<T>,
+    index: usize,
+    value: &'v T,
+) -> DeferredView<'v, T> {
+    DeferredView { variable, first: index, values: slice::from_ref(value) }
 }
 
 /// A repetition under way, and its loop's stack.
-pub struct Stacked<'s, T> {
+pub struct BindingStack<'s, T> {
     stack: &'s mut Vec<T>,
     /// The loop's first index.
     first: usize,
@@ -56,35 +60,35 @@ pub struct Stacked<'s, T> {
 }
 
 #[inline]
-pub fn stacked<'s, T>(
+pub fn binding_stack<'s, T>(
     stack: &'s mut Vec<T>,
     counter: &Counter<AtLimit>,
     first: usize,
     index: usize,
     mode: Mode<'_>,
-) -> Stacked<'s, T> {
+) -> BindingStack<'s, T> {
     // A value that owns something is never cloned.
     let most = if mode.breadth_first || mem::needs_drop::<T>() { 0 } else { MOST_STACKED };
     let limit = count(&finished(counter)).min(most);
-    Stacked { stack, first, earlier: index - first, limit }
+    BindingStack { stack, first, earlier: index - first, limit }
 }
 
-impl<'s, T: Clone> Stacked<'s, T> {
+impl<'s, T: Clone> BindingStack<'s, T> {
     /// The variable before this repetition's binding.
     #[inline]
-    pub fn before(self, variable: &'s Indexed<T>) -> Pending<'s, T> {
+    pub fn before(self, variable: &'s Indexed<T>) -> DeferredView<'s, T> {
         // A stack that this repetition does not use is too short.
         let values = self.stack.get(..self.earlier).unwrap_or_default();
-        Pending { variable, first: self.first, values }
+        DeferredView { variable, first: self.first, values }
     }
 
-    /// As [`pending`].
+    /// As [`deferred`].
     #[inline]
-    pub fn after(self, variable: &'s Indexed<T>, value: &'s T) -> Pending<'s, T> {
+    pub fn after(self, variable: &'s Indexed<T>, value: &'s T) -> DeferredView<'s, T> {
         if self.earlier >= self.limit {
-            return pending(variable, self.first + self.earlier, value);
+            return deferred(variable, self.first + self.earlier, value);
         }
-        Pending { variable, first: self.first, values: self.push(value.clone()) }
+        DeferredView { variable, first: self.first, values: self.push(value.clone()) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -12,11 +12,11 @@ use crate::nodes::{Pattern, Resumed};
 use crate::typing::ty::{Ty, unknown};
 
 /// Its closure is lent `N`, which has a stack for each indexed variable.
-type Stacking<const FEW: bool, F, N> = WithCache<Choose<Iterate<FEW>, F>, RefCell<N>>;
+type Deferring<const FEW: bool, F, N> = WithCache<Choose<Iterate<FEW>, F>, RefCell<N>>;
 
 /// Types that closure. Gives it with the types of its stacks and of its result.
 #[inline]
-pub fn accept_stacking<K, I: Iterator, N, Out, F>(
+pub fn accept_deferring<K, I: Iterator, N, Out, F>(
     _: Ty<(K, I)>,
     accept: F,
 ) -> ((F, Ty<RefCell<N>>), Ty<Out>)
@@ -27,8 +27,8 @@ where
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn lending<const FEW: bool, K, Item, N, Out>(
-    WithCache(Choose(_, accept), stacks): &Stacking<
+fn with_stacks<const FEW: bool, K, Item, N, Out>(
+    WithCache(Choose(_, accept), stacks): &Deferring<
         FEW,
         impl Fn(&K, Item, Mode<'_>, &mut N) -> Passed<Out>,
         N,
@@ -41,7 +41,7 @@ fn lending<const FEW: bool, K, Item, N, Out>(
     )
 }
 
-impl<const FEW: bool, K, I: Iterator, Out, F, N> Pattern<(K, I), Out> for Stacking<FEW, F, N>
+impl<const FEW: bool, K, I: Iterator, Out, F, N> Pattern<(K, I), Out> for Deferring<FEW, F, N>
 where
     F: Fn(&K, I::Item, Mode<'_>, &mut N) -> Passed<Out>,
 {
@@ -56,7 +56,7 @@ where
         cx: &mut C,
         then: &mut impl Sink<Out, C>,
     ) -> bool {
-        lending(self).each::<FOLDS, C>(input, cx, then)
+        with_stacks(self).each::<FOLDS, C>(input, cx, then)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -88,7 +88,7 @@ where
         cx: &mut C,
         park: &mut dyn FnMut((K, I)),
     ) -> Option<Out> {
-        lending(self).enter(input, cx, park)
+        with_stacks(self).enter(input, cx, park)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -98,6 +98,6 @@ where
         cx: &mut C,
         park: &mut dyn FnMut((K, I)),
     ) -> Resumed<Out> {
-        lending(self).resume(point, cx, park)
+        with_stacks(self).resume(point, cx, park)
     }
 }
