@@ -54,15 +54,15 @@ pub use crate::steps::adapting::{
     pair_type, passing_by, settle,
 };
 pub use crate::steps::bags::{
-    Dealing, can_deal, can_deal_split, classes_of, piece_equals, sieve_of,
+    BagCheck, is_feasible, is_feasible_with_concat, piece_equals, subset_constraint, value_demands,
 };
 pub use crate::steps::caches::{PreparedOnce, adapt_once, cache, is_free};
 pub use crate::steps::captures::Sharing;
 pub use crate::steps::collections::{
-    Closed, InnerGap, Prepared, Searched, SingleCons, closed, element_matcher, inner_gap,
-    join_bounds, may_have_size, nil, right_part_fits, with_left,
+    Closed, InnerGap, Prepared, Searched, SingleCons, closed, concat_bounds, element_matcher,
+    inner_gap, may_have_size, nil, right_part_fits, with_left,
 };
-pub use crate::steps::collections::{any_size_if, either_size, element_type, join_sifted};
+pub use crate::steps::collections::{any_size_if, concat_constrained, either_size, element_type};
 pub use crate::steps::comparisons::{
     ByParts, Computed, Emptiness, Needle, OrderOf, apply, memo, recall, satisfies, stands,
     value_size, view,
@@ -70,7 +70,7 @@ pub use crate::steps::comparisons::{
 pub use crate::steps::constants::{Reaching, is_constant, reach_constant};
 pub use crate::steps::deferred_binding::{BindingStack, binding_stack, deferred};
 pub use crate::steps::derefs::{captures, is_pure, to_field, to_pointee, to_shape};
-pub use crate::steps::equality::{Comparing, ComparingView, equals, equals_whole};
+pub use crate::steps::equality::{Comparing, ComparingView, equals, equals_collection};
 pub use crate::steps::failure_memo::{
     Address, Mark, MarkOfSet, PositionOf, changes_seen, check_progress, epoch, first_mark, moved,
     no_checkpoint, phase, resample,

@@ -5,7 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::matchers::ViewOf;
-use crate::matchers::pairing::pair_up;
+use crate::matchers::perfect_matching::has_perfect_matching;
 use crate::matchers::values::{HashedValues, Values};
 use crate::tables::hash_index::{hash_by, random_seed};
 use crate::traits::matcher::Matcher;
@@ -34,7 +34,9 @@ pub fn in_any_order<M: Matcher<T>, T, V: Values<M, ViewOf<M, T>> + ?Sized>(
         pairs.push((matcher.view(element), item));
     }
     elements.next().is_none()
-        && pair_up(pairs.len(), |left, right| V::matches(matcher, &pairs[left].0, &pairs[right].1))
+        && has_perfect_matching(pairs.len(), |left, right| {
+            V::matches(matcher, &pairs[left].0, &pairs[right].1)
+        })
 }
 
 pub fn as_sets<M: Matcher<T>, T, V: Values<M, ViewOf<M, T>> + ?Sized>(
@@ -108,15 +110,20 @@ pub fn by_hash<M: Matcher<T>, T, V: HashedValues<M, ViewOf<M, T>, Row> + ?Sized,
     let (views, items) = (Vec::from_iter(views), Vec::from_iter(items));
     work::acted(Plan::HashedEquality);
     let seed = random_seed();
-    let place_bits = usize::BITS - views.len().max(items.len()).leading_zeros();
-    let lefts =
-        sorted(views.iter().map(|it| hash_by(seed, |hasher| V::hash_view(it, hasher))), place_bits);
-    let rights =
-        sorted(items.iter().map(|it| hash_by(seed, |hasher| V::hash_item(it, hasher))), place_bits);
-    let place = |entry: &u64| (entry & !(u64::MAX << place_bits)) as usize;
-    let fits =
-        |left: &u64, right: &u64| V::matches(matcher, &views[place(left)], &items[place(right)]);
-    let have_one_hash = |a: &u64, b: &u64| (a ^ b) >> place_bits == 0;
+    let position_bits = usize::BITS - views.len().max(items.len()).leading_zeros();
+    let lefts = sorted(
+        views.iter().map(|it| hash_by(seed, |hasher| V::hash_view(it, hasher))),
+        position_bits,
+    );
+    let rights = sorted(
+        items.iter().map(|it| hash_by(seed, |hasher| V::hash_item(it, hasher))),
+        position_bits,
+    );
+    let position = |entry: &u64| (entry & !(u64::MAX << position_bits)) as usize;
+    let fits = |left: &u64, right: &u64| {
+        V::matches(matcher, &views[position(left)], &items[position(right)])
+    };
+    let have_one_hash = |a: &u64, b: &u64| (a ^ b) >> position_bits == 0;
     if !ignores_repeats {
         // One tight pass lets the cache misses overlap. It fails only where hashes collide.
         if lefts.len() != rights.len()
@@ -135,16 +142,18 @@ pub fn by_hash<M: Matcher<T>, T, V: HashedValues<M, ViewOf<M, T>, Row> + ?Sized,
             _ if ignores_repeats => {
                 cover_each_other(|| lefts.iter(), || rights.iter(), |a, b| fits(a, b))
             }
-            _ => pair_up(lefts.len(), |left, right| fits(&lefts[left], &rights[right])),
+            _ => {
+                has_perfect_matching(lefts.len(), |left, right| fits(&lefts[left], &rights[right]))
+            }
         })
     };
     Some(lefts.chunk_by(have_one_hash).all(has_its_group) && right_groups.next().is_none())
 }
 
 /// The hashes in order, each with its place in its lowest bits.
-fn sorted(hashes: impl Iterator<Item = u64>, place_bits: u32) -> Vec<u64> {
+fn sorted(hashes: impl Iterator<Item = u64>, position_bits: u32) -> Vec<u64> {
     let mut entries =
-        Vec::from_iter(hashes.zip(0..).map(|(hash, place)| hash << place_bits | place));
+        Vec::from_iter(hashes.zip(0..).map(|(hash, position)| hash << position_bits | position));
     work::count(entries.len());
     entries.sort_unstable();
     entries

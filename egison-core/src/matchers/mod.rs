@@ -2,27 +2,27 @@
 
 #[allow(missing_docs)]
 pub mod adapting;
-#[allow(missing_docs)]
-pub mod assignment;
 pub mod collection_equality;
-pub mod dealing;
 #[allow(missing_docs)]
 pub mod derived;
 pub mod dividing;
+pub mod feasibility;
 pub mod hashing;
 #[cfg(feature = "serde_json")]
 #[allow(missing_docs)]
 pub mod json;
 pub mod list;
 pub mod lookups;
+#[allow(missing_docs)]
+pub mod max_flow;
 pub mod operands;
-pub mod pairing;
+pub mod perfect_matching;
 pub mod places;
 pub mod ranges;
 pub mod scalar;
-pub mod sifting;
 #[allow(missing_docs)]
 pub mod structs;
+pub mod subset_constraints;
 pub mod tuple;
 pub mod unordered;
 pub mod values;

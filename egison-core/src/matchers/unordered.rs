@@ -6,7 +6,7 @@ use core::hash::Hash;
 use crate::matchers::ViewOf;
 use crate::matchers::collection_equality::{as_sets, in_any_order};
 use crate::matchers::scalar::Eql;
-use crate::matchers::sifting::sieve;
+use crate::matchers::subset_constraints::constraint_by_comparing;
 use crate::matchers::values::Values;
 use crate::reading::holes::{Hole, Holes};
 use crate::reading::source::Source;
@@ -15,8 +15,8 @@ use crate::targets::collections::IntoBag;
 use crate::traits::collection::CollectionPat;
 use crate::traits::matcher::{Matcher, ValuePat};
 use crate::traits::shortcuts::{Inexhaustible, KeepsIndex, Repeatable, Unordered};
-use crate::traits::sieve::{Purpose, Sieve};
 use crate::traits::size::{JoinBounds, Size};
+use crate::traits::subset_constraint::{Purpose, SubsetConstraint};
 use crate::views::bag::Bag;
 
 /// Matches a collection in any order, its elements by the given matcher.
@@ -231,16 +231,16 @@ macro_rules! unordered_matcher {
                 target: T,
                 bounds: JoinBounds,
             ) -> impl Iterator<Item = (Self::View, Self::View)> {
-                self.__egison_join_sifted(target, bounds, None)
+                self.__egison_concat_constrained(target, bounds, None)
             }
 
-            fn __egison_join_sifted(
+            fn __egison_concat_constrained(
                 self,
                 target: T,
                 bounds: JoinBounds,
-                sieve: Option<Sieve>,
+                constraint: Option<SubsetConstraint>,
             ) -> impl Iterator<Item = (Self::View, Self::View)> {
-                subsets::<$taking, _>(self.view(target), bounds).sifted(sieve)
+                subsets::<$taking, _>(self.view(target), bounds).constrained(constraint)
                     .parts(|subsets| (Bag::of(subsets.subset()), $taking::right_part(subsets)))
             }
 
@@ -274,8 +274,8 @@ macro_rules! unordered_matcher {
                 $taking::counted(value.value_size())
             }
 
-            fn __egison_sieve(&self, view: &dyn Fn() -> Bag<S>, value: &V, purpose: Purpose) -> Option<Sieve> {
-                sieve(&self.inner(), &view(), value, $taking::KEEPS, purpose)
+            fn __egison_subset_constraint(&self, view: &dyn Fn() -> Bag<S>, value: &V, purpose: Purpose) -> Option<SubsetConstraint> {
+                constraint_by_comparing(&self.inner(), &view(), value, $taking::KEEPS, purpose)
             }
         }
     };

@@ -4,6 +4,7 @@
 //! [`Source`](source::Source) of elements with ids, less some [`Holes`](holes::Holes).
 
 pub mod bytes;
+pub mod constrained_subsets;
 pub mod deque;
 pub mod gathered;
 pub mod hashed;
@@ -17,7 +18,6 @@ pub mod pulls;
 pub mod remaining;
 pub mod sequence;
 pub mod set_range;
-pub mod sifted;
 pub mod slice;
 pub mod source;
 pub mod splits;

@@ -11,12 +11,12 @@
 use alloc::borrow::ToOwned;
 use alloc::vec::Vec;
 
+use crate::reading::constrained_subsets::ConstrainedSubsets;
 use crate::reading::holes::{Holes, Mask};
 use crate::reading::jumps::is_worth_a_jump;
-use crate::reading::sifted::Sifted;
 use crate::reading::source::Source;
-use crate::traits::sieve::Sieve;
 use crate::traits::size::{JoinBounds, Size};
+use crate::traits::subset_constraint::SubsetConstraint;
 use crate::work;
 
 pub struct Subsets<S: Source> {
@@ -35,7 +35,7 @@ pub struct Subsets<S: Source> {
     max: usize,
     in_binary: bool,
     /// If there is one, it picks the subsets.
-    sifted: Option<Sifted>,
+    constrained: Option<ConstrainedSubsets>,
     progress: Progress,
 }
 
@@ -64,7 +64,7 @@ impl<S: Source> Subsets<S> {
             max: 0,
             // An endless list has no small complement, so with one there is nothing to be fair to.
             in_binary: bounds.breadth_first && size.max.is_none() && bounds.right.max.is_none(),
-            sifted: None,
+            constrained: None,
             progress: Progress::Fresh,
         };
         subsets.narrow(if passes_pulled { pulled } else { size });
@@ -75,8 +75,8 @@ impl<S: Source> Subsets<S> {
     }
 
     /// Keeps to the subsets that pass the sieve.
-    pub fn sifted(self, sieve: Option<Sieve>) -> Self {
-        Subsets { sifted: sieve.map(Sifted::new), ..self }
+    pub fn constrained(self, constraint: Option<SubsetConstraint>) -> Self {
+        Subsets { constrained: constraint.map(ConstrainedSubsets::new), ..self }
     }
 
     /// Maps each subset, given this enumerator to ask for its parts.
@@ -119,7 +119,7 @@ impl<S: Source> Subsets<S> {
         work::count(1 + self.chosen.len());
         let moved = match self.progress {
             Progress::Ended => false,
-            _ if self.sifted.is_some() => self.sift(),
+            _ if self.constrained.is_some() => self.next_constrained(),
             Progress::Fresh => self.choose_first(self.min),
             Progress::Running if self.in_binary => self.count_up(),
             Progress::Running => {
@@ -132,11 +132,12 @@ impl<S: Source> Subsets<S> {
         moved
     }
 
-    fn sift(&mut self) -> bool {
-        let Some(sifted) = self.sifted.as_mut().and_then(|it| it.advance().then_some(it)) else {
+    fn next_constrained(&mut self) -> bool {
+        let Some(constrained) = self.constrained.as_mut().and_then(|it| it.advance().then_some(it))
+        else {
             return false;
         };
-        sifted.places().clone_into(&mut self.chosen);
+        constrained.positions().clone_into(&mut self.chosen);
         let reaches = self.chosen.last().map_or(0, |last| last + 1);
         self.has(reaches) && (self.min..=self.max).contains(&self.chosen.len())
     }

@@ -5,8 +5,8 @@ use core::marker::PhantomData;
 
 use crate::matchers::ViewOf;
 use crate::matchers::collection_equality::by_hash;
-use crate::matchers::dealing::Hands;
-use crate::matchers::sifting::sieve_by_hash;
+use crate::matchers::feasibility::Demands;
+use crate::matchers::subset_constraints::constraint_by_hash;
 use crate::matchers::unordered::{BagMatcher, Taking};
 use crate::matchers::values::HashedValues;
 use crate::nodes::context::Mode;
@@ -15,8 +15,8 @@ use crate::reading::thinned::Thinning;
 use crate::targets::collections::IntoBag;
 use crate::traits::collection::CollectionPat;
 use crate::traits::matcher::{Matcher, ValuePat};
-use crate::traits::sieve::{Purpose, Sieve};
 use crate::traits::size::Size;
+use crate::traits::subset_constraint::{Purpose, SubsetConstraint};
 use crate::typing::probe::{General, Probe, Special, probe};
 use crate::views::bag::Bag;
 use crate::work::{self, Plan};
@@ -30,7 +30,7 @@ pub trait ComparesByHash<X, V: ?Sized, Way, Row> {
     }
 
     #[inline]
-    fn sieve(&self, _: &dyn Fn() -> X, _: &V, _: Purpose) -> Option<Sieve> {
+    fn constraint(&self, _: &dyn Fn() -> X, _: &V, _: Purpose) -> Option<SubsetConstraint> {
         None
     }
 }
@@ -46,8 +46,13 @@ where
         by_hash(&self.inner(), (bag.iter(), bag.size()), value, M::Taking::KEEPS)
     }
 
-    fn sieve(&self, bag: &dyn Fn() -> Bag<S>, value: &V, purpose: Purpose) -> Option<Sieve> {
-        sieve_by_hash(&self.inner(), &bag(), value, M::Taking::KEEPS, purpose)
+    fn constraint(
+        &self,
+        bag: &dyn Fn() -> Bag<S>,
+        value: &V,
+        purpose: Purpose,
+    ) -> Option<SubsetConstraint> {
+        constraint_by_hash(&self.inner(), &bag(), value, M::Taking::KEEPS, purpose)
     }
 }
 
@@ -62,56 +67,58 @@ where
 
 /// The sieve for `#value ++ q`. Breadth-first search has none, as a subset's position is its cost.
 #[inline]
-pub fn sieve_of<M, T: Clone, V: ?Sized, Way, Row>(
+pub fn subset_constraint<M, T: Clone, V: ?Sized, Way, Row>(
     target: &T,
     value: &V,
     mode: Mode<'_>,
     _: Way,
     matcher: &M,
-) -> Option<Sieve>
+) -> Option<SubsetConstraint>
 where
     M: Matcher<T> + ValuePat<M::View, V> + ComparesByHash<M::View, V, Way, Row>,
 {
-    (!mode.breadth_first).then(|| sieve_for(Purpose::Subsets, target, value, matcher))?
+    (!mode.breadth_first).then(|| constraint_for(Purpose::Subsets, target, value, matcher))?
 }
 
 /// The classes of a value beside `++`, for the check of the whole bag.
 #[inline]
-pub fn classes_of<M, T: Clone, V: ?Sized, Way, Row>(
+pub fn value_demands<M, T: Clone, V: ?Sized, Way, Row>(
     target: &T,
     value: &V,
     _: Way,
     matcher: &M,
-) -> Option<Sieve>
+) -> Option<SubsetConstraint>
 where
     M: Matcher<T> + ValuePat<M::View, V> + ComparesByHash<M::View, V, Way, Row>,
 {
-    sieve_for(Purpose::Check, target, value, matcher)
+    constraint_for(Purpose::Check, target, value, matcher)
 }
 
 #[inline]
-fn sieve_for<M, T: Clone, V: ?Sized, Way, Row>(
+fn constraint_for<M, T: Clone, V: ?Sized, Way, Row>(
     purpose: Purpose,
     target: &T,
     value: &V,
     matcher: &M,
-) -> Option<Sieve>
+) -> Option<SubsetConstraint>
 where
     M: Matcher<T> + ValuePat<M::View, V> + ComparesByHash<M::View, V, Way, Row>,
 {
     let view = || matcher.view(target.clone());
-    matcher.sieve(&view, value, purpose).or_else(|| matcher.__egison_sieve(&view, value, purpose))
+    matcher
+        .constraint(&view, value, purpose)
+        .or_else(|| matcher.__egison_subset_constraint(&view, value, purpose))
 }
 
 /// A matcher under which `T` is a bag.
-pub trait Deals<T> {
+pub trait AsBag<T> {
     type Source: Source;
     /// Whether an element may go to several patterns.
     const KEEPS: bool;
     fn bag(target: T) -> Bag<Self::Source>;
 }
 
-impl<M: BagMatcher, T: IntoBag> Deals<T> for M {
+impl<M: BagMatcher, T: IntoBag> AsBag<T> for M {
     type Source = T::Source;
     const KEEPS: bool = M::Taking::KEEPS;
 
@@ -122,40 +129,40 @@ impl<M: BagMatcher, T: IntoBag> Deals<T> for M {
 }
 
 /// Whether the elements can be dealt to the patterns.
-pub struct Dealing;
+pub struct BagCheck;
 
-pub struct Dealer<M, T>(T, PhantomData<M>);
-pub struct NoDealer<E>(PhantomData<E>);
+pub struct BagChecker<M, T>(T, PhantomData<M>);
+pub struct NoChecker<E>(PhantomData<E>);
 
-probe!([M: CollectionPat<T>, T] Dealing, (&M, &T), |(_, target)|
-    if [M: Deals<T>, T: Clone] => Dealer<M, T> = Dealer(target.clone(), PhantomData),
-    else [] => NoDealer<M::Element> = NoDealer(PhantomData));
+probe!([M: CollectionPat<T>, T] BagCheck, (&M, &T), |(_, target)|
+    if [M: AsBag<T>, T: Clone] => BagChecker<M, T> = BagChecker(target.clone(), PhantomData),
+    else [] => NoChecker<M::Element> = NoChecker(PhantomData));
 
-pub trait Deal: Sized {
+pub trait FeasibilityCheck: Sized {
     type Element;
 
     /// Those of a bag that has no more than `most`.
     fn elements(self, most: usize) -> Option<Vec<Self::Element>>;
 
-    fn can_deal<const N: usize>(
+    fn is_feasible<const N: usize>(
         self,
-        hands: Hands<N>,
+        demands: Demands<N>,
         fits: impl Fn(&Self::Element) -> [bool; N],
     ) -> bool;
 
     /// The same for a chain with `++` in it. `values` gives the classes of each value beside those.
     #[inline]
-    fn can_deal_split<const N: usize, const VALUES: usize>(
+    fn is_feasible_with_concat<const N: usize, const VALUES: usize>(
         self,
-        _: Hands<N>,
+        _: Demands<N>,
         _fits: impl Fn(&Self::Element) -> [bool; N],
-        _values: impl FnOnce(&()) -> [Option<Sieve>; VALUES],
+        _values: impl FnOnce(&()) -> [Option<SubsetConstraint>; VALUES],
     ) -> bool {
         true
     }
 }
 
-impl<E> Deal for NoDealer<E> {
+impl<E> FeasibilityCheck for NoChecker<E> {
     type Element = E;
 
     fn elements(self, _: usize) -> Option<Vec<E>> {
@@ -163,12 +170,12 @@ impl<E> Deal for NoDealer<E> {
     }
 
     #[inline]
-    fn can_deal<const N: usize>(self, _: Hands<N>, _: impl Fn(&E) -> [bool; N]) -> bool {
+    fn is_feasible<const N: usize>(self, _: Demands<N>, _: impl Fn(&E) -> [bool; N]) -> bool {
         true
     }
 }
 
-impl<M: Deals<T>, T> Deal for Dealer<M, T> {
+impl<M: AsBag<T>, T> FeasibilityCheck for BagChecker<M, T> {
     type Element = <M::Source as Source>::Element;
 
     fn elements(self, most: usize) -> Option<Vec<Self::Element>> {
@@ -177,94 +184,95 @@ impl<M: Deals<T>, T> Deal for Dealer<M, T> {
     }
 
     #[inline]
-    fn can_deal<const N: usize>(
+    fn is_feasible<const N: usize>(
         self,
-        hands: Hands<N>,
+        demands: Demands<N>,
         fits: impl Fn(&Self::Element) -> [bool; N],
     ) -> bool {
         if M::KEEPS {
             return true;
         }
         let bag = M::bag(self.0);
-        if let Some((thinning, site)) = bag.source.thinning().zip(hands.site) {
-            return can_deal_again(
-                &hands,
+        if let Some((thinning, site)) = bag.source.thinning().zip(demands.site) {
+            return is_still_feasible(
+                &demands,
                 (thinning, site),
                 bag.iter().map(|element| fits(&element)),
             );
         }
-        let Some(size) = bag.size().max.filter(|_| M::Source::DENSE || !hands.are_looked_up) else {
+        let Some(size) = bag.size().max.filter(|_| M::Source::DENSE || !demands.are_looked_up)
+        else {
             return true;
         };
-        !hands.is_worth_dealing(size, false)
-            || hands.can_be_dealt(bag.iter().map(|element| fits(&element)))
+        !demands.is_worth_checking(size, false)
+            || demands.is_feasible(bag.iter().map(|element| fits(&element)))
     }
 
-    fn can_deal_split<const N: usize, const VALUES: usize>(
+    fn is_feasible_with_concat<const N: usize, const VALUES: usize>(
         self,
-        mut hands: Hands<N>,
+        mut demands: Demands<N>,
         fits: impl Fn(&Self::Element) -> [bool; N],
-        values: impl FnOnce(&()) -> [Option<Sieve>; VALUES],
+        values: impl FnOnce(&()) -> [Option<SubsetConstraint>; VALUES],
     ) -> bool {
         let bag = M::bag(self.0);
-        if !bag.size().max.is_some_and(|size| hands.is_worth_dealing(size, true)) {
+        if !bag.size().max.is_some_and(|size| demands.is_worth_checking(size, true)) {
             return true;
         }
         let values = Vec::from_iter(values(&()).into_iter().flatten());
-        hands.is_closed &= values.len() == VALUES;
+        demands.is_closed &= values.len() == VALUES;
         let elements = bag.iter().map(|element| fits(&element));
         match M::KEEPS {
-            true => hands.can_be_served(elements, &values),
-            false if values.is_empty() => hands.can_be_dealt(elements),
-            false => hands.can_be_dealt_beside(elements, &values),
+            true => demands.is_feasible_in_set(elements, &values),
+            false if values.is_empty() => demands.is_feasible(elements),
+            false => demands.is_feasible_with(elements, &values),
         }
     }
 }
 
 /// The mark says how many elements must have gone before the bag is worth reading again. Each part takes
 /// one of the scarcest, so that happens a logarithmic number of times.
-fn can_deal_again<const N: usize>(
-    hands: &Hands<N>,
+fn is_still_feasible<const N: usize>(
+    demands: &Demands<N>,
     (thinning, site): (&Thinning, usize),
     elements: impl Iterator<Item = [bool; N]> + Clone,
 ) -> bool {
-    const HOPELESS: usize = usize::MAX;
+    const INFEASIBLE: usize = usize::MAX;
     if thinning.gone() >= thinning.mark(site) {
-        let mark = match hands.can_be_dealt(elements.clone()) {
-            true => thinning.gone().saturating_add(hands.slack(elements)).min(HOPELESS - 1),
-            false => HOPELESS,
+        let mark = match demands.is_feasible(elements.clone()) {
+            true => thinning.gone().saturating_add(demands.slack(elements)).min(INFEASIBLE - 1),
+            false => INFEASIBLE,
         };
         thinning.set_mark(site, mark);
     }
-    thinning.mark(site) != HOPELESS
+    thinning.mark(site) != INFEASIBLE
 }
 
-/// The fields of [`Hands`], in order.
-type Demands<const N: usize> = ([Size; N], bool, bool, bool, Option<usize>);
+/// The fields of [`Demands`], in order.
+type DemandFields<const N: usize> = ([Size; N], bool, bool, bool, Option<usize>);
 
 #[inline]
-fn hands<const N: usize>(
-    (wanted, is_closed, are_looked_up, is_repeated, site): Demands<N>,
-) -> Hands<N> {
-    Hands { wanted, is_closed, are_looked_up, is_repeated, site }
+fn unpack<const N: usize>(
+    (wanted, is_closed, are_looked_up, is_repeated, site): DemandFields<N>,
+) -> Demands<N> {
+    Demands { wanted, is_closed, are_looked_up, is_repeated, site }
 }
 
 /// `false` if no order of the elements could match. `fits` tells which patterns an element may match.
 #[inline]
-pub fn can_deal<D: Deal, const N: usize>(
-    dealer: D,
-    demands: Demands<N>,
+pub fn is_feasible<D: FeasibilityCheck, const N: usize>(
+    checker: D,
+    demands: DemandFields<N>,
     fits: impl Fn(&D::Element) -> [bool; N],
 ) -> bool {
-    !work::acted_if(Plan::BagCheck, !dealer.can_deal(hands(demands), fits))
+    !work::acted_if(Plan::BagCheck, !checker.is_feasible(unpack(demands), fits))
 }
 
 #[inline]
-pub fn can_deal_split<D: Deal, const N: usize, const VALUES: usize>(
-    dealer: D,
-    demands: Demands<N>,
+pub fn is_feasible_with_concat<D: FeasibilityCheck, const N: usize, const VALUES: usize>(
+    checker: D,
+    demands: DemandFields<N>,
     fits: impl Fn(&D::Element) -> [bool; N],
-    values: impl FnOnce(&()) -> [Option<Sieve>; VALUES],
+    values: impl FnOnce(&()) -> [Option<SubsetConstraint>; VALUES],
 ) -> bool {
-    !work::acted_if(Plan::BagCheck, !dealer.can_deal_split(hands(demands), fits, values))
+    !work::acted_if(Plan::BagCheck, !checker.is_feasible_with_concat(unpack(demands), fits, values))
 }

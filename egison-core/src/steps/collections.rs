@@ -5,8 +5,8 @@ use crate::nodes::context::Mode;
 use crate::traits::collection::CollectionPat;
 use crate::traits::matcher::Matcher;
 use crate::traits::shortcuts::{Inexhaustible, KeepsIndex, Unordered};
-use crate::traits::sieve::Sieve;
 use crate::traits::size::{JoinBounds, LEAST_PASSED_UNDER_BUDGET, Size};
+use crate::traits::subset_constraint::SubsetConstraint;
 use crate::typing::probe::{General, Probe, Special, probe};
 use crate::typing::ty::{Ty, unknown};
 
@@ -41,7 +41,7 @@ pub fn element_type<M: CollectionPat<T>, T>(_: &T, _: &M) -> Ty<M::Element> {
 }
 
 #[inline]
-pub fn join_bounds(left: Size, right: Size, mode: Mode<'_>) -> JoinBounds {
+pub fn concat_bounds(left: Size, right: Size, mode: Mode<'_>) -> JoinBounds {
     JoinBounds {
         left,
         right,
@@ -74,13 +74,13 @@ pub fn with_left(bounds: JoinBounds, left: Size) -> JoinBounds {
 }
 
 #[inline]
-pub fn join_sifted<M: CollectionPat<T>, T>(
-    sieve: Option<Sieve>,
+pub fn concat_constrained<M: CollectionPat<T>, T>(
+    constraint: Option<SubsetConstraint>,
     matcher: M,
     target: T,
     bounds: JoinBounds,
 ) -> impl Iterator<Item = (M::View, M::View)> {
-    matcher.__egison_join_sifted(target, bounds, sieve)
+    matcher.__egison_concat_constrained(target, bounds, constraint)
 }
 
 /// What to take apart: the view if it holds an index, else the lighter target.

@@ -84,7 +84,7 @@ pub fn equals<'v, W: Compares<'v, M, T, V>, M, T, V: ?Sized>(
 
 /// `equals`, for a value that may be a large collection.
 #[inline]
-pub fn equals_whole<'v, W, M, T, V: ?Sized, Way, Row>(
+pub fn equals_collection<'v, W, M, T, V: ?Sized, Way, Row>(
     _: Ty<W>,
     operands: (&T, &'v V, &M),
     way: Way,

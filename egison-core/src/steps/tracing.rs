@@ -5,7 +5,7 @@ use alloc::rc::Rc;
 use crate::explaining::showing::{Shown, Shows, text_of};
 use crate::explaining::trace::{Progress, Trace};
 use crate::explaining::tries::{Failing, Measured, Scene};
-use crate::steps::bags::Deal;
+use crate::steps::bags::FeasibilityCheck;
 use crate::steps::failure_memo::Locates;
 use crate::targets::collections::IntoBag;
 use crate::traits::size::Size;
@@ -41,8 +41,8 @@ probe!(['t, M, T] Sizes, (Size, &'t T, &M), |(size, target, _)|
     else [] => Option<(Size, &'t dyn Measured)> = None);
 
 /// The elements that a closed pattern's parts are to be paired with; none in a list.
-pub fn begin_bag<D: Deal>(trace: &Trace, dealer: D, parts: usize) -> Rc<[D::Element]> {
-    let elements = dealer.elements(MOST_PAIRED);
+pub fn begin_bag<D: FeasibilityCheck>(trace: &Trace, checker: D, parts: usize) -> Rc<[D::Element]> {
+    let elements = checker.elements(MOST_PAIRED);
     trace.begin_bag(parts, elements.as_ref().map(|all| all.len()));
     elements.unwrap_or_default().into()
 }

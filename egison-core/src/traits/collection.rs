@@ -1,8 +1,8 @@
 use core::cmp::Ordering;
 
 use crate::traits::matcher::Matcher;
-use crate::traits::sieve::Sieve;
 use crate::traits::size::{JoinBounds, Size};
+use crate::traits::subset_constraint::SubsetConstraint;
 
 /// Gives a matcher the patterns `[]`, `p : q` and `p ++ q`, and with them the slice forms.
 ///
@@ -187,11 +187,11 @@ pub trait CollectionPat<T>: Matcher<T> {
     /// For `#v ++ q`: as `join_within`, less any splits whose left part fails the sieve.
     #[doc(hidden)]
     #[inline]
-    fn __egison_join_sifted(
+    fn __egison_concat_constrained(
         self,
         target: T,
         bounds: JoinBounds,
-        _: Option<Sieve>,
+        _: Option<SubsetConstraint>,
     ) -> impl Iterator<Item = (Self::View, Self::View)> {
         self.join_within(target, bounds)
     }

@@ -1,5 +1,5 @@
-use crate::traits::sieve::{Purpose, Sieve};
 use crate::traits::size::Size;
+use crate::traits::subset_constraint::{Purpose, SubsetConstraint};
 
 /// Says that a matcher fits targets of type `T`, and gives the form in which it takes them apart.
 ///
@@ -111,7 +111,12 @@ pub trait ValuePat<View, Value: ?Sized> {
     /// Which subsets of the view may equal the value.
     #[doc(hidden)]
     #[inline]
-    fn __egison_sieve(&self, _view: &dyn Fn() -> View, _: &Value, _: Purpose) -> Option<Sieve> {
+    fn __egison_subset_constraint(
+        &self,
+        _view: &dyn Fn() -> View,
+        _: &Value,
+        _: Purpose,
+    ) -> Option<SubsetConstraint> {
         None
     }
 

@@ -4,5 +4,5 @@ pub mod collection;
 pub mod matcher;
 pub mod places;
 pub mod shortcuts;
-pub mod sieve;
 pub mod size;
+pub mod subset_constraint;

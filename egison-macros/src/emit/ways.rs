@@ -32,7 +32,7 @@ pub fn comparison(path: &str, arguments: &[TokenStream], span: Span) -> Option<T
         None => ("Comparing", path),
     };
     let (operands, more) =
-        ["equals", "equals_whole"].contains(&function).then(|| arguments.split_at(3))?;
+        ["equals", "equals_collection"].contains(&function).then(|| arguments.split_at(3))?;
     let (function, named) = (runtime(function, span), local("operands", span));
     let way = way(question, &quote_spanned!(ours(span)=> #named), span);
     Some(

@@ -167,16 +167,16 @@ impl Lowering<'_> {
         };
         let demands = Term::Tuple([wanted].into_iter().chain(demands).chain([site]).collect());
         let dealer =
-            Term::Probe("Dealing", vec![Term::Borrow(atom.matcher), Term::Borrow(atom.searched)]);
+            Term::Probe("BagCheck", vec![Term::Borrow(atom.matcher), Term::Borrow(atom.searched)]);
         let classes = |value: &&Expr| {
-            atom.call("classes_of", atom.searched, [self.compared(value), Term::Way])
+            atom.call("value_demands", atom.searched, [self.compared(value), Term::Way])
                 .at(value.code.span)
         };
         let check = if has_split {
             let classes = Term::Array(values.iter().map(classes).collect()).function();
-            Term::call("can_deal_split", [dealer, demands, fits, classes])
+            Term::call("is_feasible_with_concat", [dealer, demands, fits, classes])
         } else {
-            Term::call("can_deal", [dealer, demands, fits])
+            Term::call("is_feasible", [dealer, demands, fits])
         };
         let check = self.unless_called(values, check);
         let was_checked = atom.arranged.checked.map(|it| Term::call("is_found", [Term::Take(it)]));

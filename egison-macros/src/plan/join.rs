@@ -263,7 +263,7 @@ fn alternatives(pattern: &Node) -> Option<&[Node]> {
 }
 
 fn join_bounds([left, right]: [Term; 2]) -> Term {
-    Term::call("join_bounds", [left, right, Term::Mode])
+    Term::call("concat_bounds", [left, right, Term::Mode])
 }
 
 fn value_size(atom: Atom, value: Term) -> Term {
@@ -272,8 +272,11 @@ fn value_size(atom: Atom, value: Term) -> Term {
 
 /// The splits whose left part may equal `value`.
 fn sifted_splits(value: Term, bounds: Term, atom: Atom) -> Term {
-    let sieve = atom.call("sieve_of", atom.searched, [value, Term::Mode, Term::Way]);
-    Term::call("join_sifted", [sieve, Term::Take(atom.matcher), Term::Take(atom.searched), bounds])
+    let sieve = atom.call("subset_constraint", atom.searched, [value, Term::Mode, Term::Way]);
+    Term::call(
+        "concat_constrained",
+        [sieve, Term::Take(atom.matcher), Term::Take(atom.searched), bounds],
+    )
 }
 
 fn part_equals(part: Term, value: Term, atom: Atom) -> Term {

@@ -202,7 +202,7 @@ impl<'s> Keys<'s> {
 fn is_key(test: &Term, trail: &Trail) -> bool {
     let Term::Call(function, arguments) = test.bare() else { return false };
     let [target, value, matcher, ..] = &arguments[..] else { return false };
-    ["equals", "equals_whole"].contains(&function.as_str())
+    ["equals", "equals_collection"].contains(&function.as_str())
         && trail.leads_to(&[target.reads(), matcher.reads()].concat())
         && !trail.precede(&target.reads())
         && trail.are_steady(&value.reads())

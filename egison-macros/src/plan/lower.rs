@@ -274,7 +274,10 @@ impl<'c> Lowering<'c> {
                     view.map_or(("equals", atom.target), |view| ("view_equals", view));
                 let arguments = vec![Term::Borrow(compared), self.compared(value), matcher];
                 if may_be_large(value) {
-                    Term::call(format!("{function}_whole"), [arguments, vec![Term::Way]].concat())
+                    Term::call(
+                        format!("{function}_collection"),
+                        [arguments, vec![Term::Way]].concat(),
+                    )
                 } else {
                     Term::call(function, arguments)
                 }

@@ -116,7 +116,7 @@ impl Display for Term {
                 write!(
                     f,
                     "{}({})",
-                    name.unwrap_or(path).trim_end_matches("_whole"),
+                    name.unwrap_or(path).trim_end_matches("_collection"),
                     list(arguments)
                 )
             }

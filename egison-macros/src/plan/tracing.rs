@@ -132,7 +132,7 @@ impl Lowering<'_> {
             ..atom
         };
         let dealer =
-            Term::Probe("Dealing", vec![Term::Borrow(atom.matcher), Term::Borrow(atom.searched)]);
+            Term::Probe("BagCheck", vec![Term::Borrow(atom.matcher), Term::Borrow(atom.searched)]);
         let elements = self.checked(
             span,
             Term::call("begin_bag", [Term::Trace, dealer, Term::Number(parts.len())]),

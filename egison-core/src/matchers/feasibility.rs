@@ -8,9 +8,9 @@ use core::ops::RangeInclusive;
 
 use hashbrown::HashMap;
 
-use crate::matchers::assignment::{Kind, most_assigned};
-use crate::traits::sieve::Sieve;
+use crate::matchers::max_flow::{Kind, max_flow};
 use crate::traits::size::Size;
+use crate::traits::subset_constraint::SubsetConstraint;
 use crate::work;
 
 /// With no more orders than this, the search is short at worst and had better just begin.
@@ -19,7 +19,7 @@ const FEW_ORDERS: usize = 1 << 16;
 /// Reading a larger bag again and again could cost more than searching it with an index.
 const MOST_DEALT_AGAIN: usize = 256;
 
-pub struct Hands<const N: usize> {
+pub struct Demands<const N: usize> {
     /// How many elements each hand takes.
     pub wanted: [Size; N],
     /// Whether no element may be left over.
@@ -32,7 +32,7 @@ pub struct Hands<const N: usize> {
     pub site: Option<usize>,
 }
 
-impl<const N: usize> Hands<N> {
+impl<const N: usize> Demands<N> {
     #[inline]
     fn most(&self) -> usize {
         self.wanted.iter().fold(0, |sum: usize, it| sum.saturating_add(it.ceiling()))
@@ -40,7 +40,7 @@ impl<const N: usize> Hands<N> {
 
     /// For a bag of at most `size` elements. A `++` may take any number of them.
     #[inline]
-    pub fn is_worth_dealing(&self, size: usize, has_split: bool) -> bool {
+    pub fn is_worth_checking(&self, size: usize, has_split: bool) -> bool {
         if self.is_repeated && size > MOST_DEALT_AGAIN {
             return false;
         }
@@ -54,93 +54,102 @@ impl<const N: usize> Hands<N> {
 
     /// How many elements may go, at least, before a deal that exists now might not.
     pub fn slack(&self, elements: impl Iterator<Item = [bool; N]>) -> usize {
-        let mut offered: [usize; N] = [0; N];
-        elements.for_each(|fits| (0..N).for_each(|hand| offered[hand] += usize::from(fits[hand])));
-        let scarcest =
-            (0..N).filter(|hand| self.wanted[*hand].min > 0).map(|hand| offered[hand]).min();
+        let mut eligible: [usize; N] = [0; N];
+        elements.for_each(|fits| {
+            (0..N).for_each(|demand| eligible[demand] += usize::from(fits[demand]))
+        });
+        let scarcest = (0..N)
+            .filter(|demand| self.wanted[*demand].min > 0)
+            .map(|demand| eligible[demand])
+            .min();
         let needed = self.wanted.iter().fold(0, |sum: usize, it| sum.saturating_add(it.min));
-        scarcest.map_or(usize::MAX, |offered| offered.saturating_sub(needed))
+        scarcest.map_or(usize::MAX, |eligible| eligible.saturating_sub(needed))
     }
 
     /// Each of `elements` says which hands it fits. If dealing them as they come does it, no more are
     /// read than that takes, and nothing is allocated.
-    pub fn can_be_dealt(&self, elements: impl Iterator<Item = [bool; N]> + Clone) -> bool {
+    pub fn is_feasible(&self, elements: impl Iterator<Item = [bool; N]> + Clone) -> bool {
         let (least, most) = (self.wanted.map(|it| it.min), self.wanted.map(Size::ceiling));
-        let (mut held, mut offered, mut is_left_over) = ([0; N], [0; N], false);
+        let (mut assigned, mut eligible, mut is_left_over) = ([0; N], [0; N], false);
         for (read, fits) in elements.clone().enumerate() {
-            let is_served = (0..N).all(|hand| held[hand] >= least[hand]);
-            if is_served && !self.is_closed {
+            let is_met = (0..N).all(|demand| assigned[demand] >= least[demand]);
+            if is_met && !self.is_closed {
                 return true;
             }
             if self.is_closed && (read == self.most() || !fits.contains(&true)) {
                 return false;
             }
             // A hand that is not choosy is apt to come first, so the last gets first pick.
-            let taker =
-                |room: &[usize; N]| (0..N).rfind(|hand| fits[*hand] && held[*hand] < room[*hand]);
+            let taker = |capacity: &[usize; N]| {
+                (0..N).rfind(|demand| fits[*demand] && assigned[*demand] < capacity[*demand])
+            };
             match taker(&least).or_else(|| taker(&most)) {
-                Some(hand) => held[hand] += 1,
+                Some(demand) => assigned[demand] += 1,
                 None => is_left_over = true,
             }
-            (0..N).for_each(|hand| offered[hand] += usize::from(fits[hand]));
+            (0..N).for_each(|demand| eligible[demand] += usize::from(fits[demand]));
         }
-        if (0..N).any(|hand| offered[hand] < least[hand]) {
+        if (0..N).any(|demand| eligible[demand] < least[demand]) {
             return false;
         }
-        let is_short = (0..N).any(|hand| held[hand] < least[hand]);
+        let is_short = (0..N).any(|demand| assigned[demand] < least[demand]);
         let has_surplus = self.is_closed && is_left_over;
         if !is_short && !has_surplus {
             return true;
         }
-        self.can_be_dealt_beside(elements, &[])
+        self.is_feasible_with(elements, &[])
     }
 
-    /// As `can_be_dealt`, where each class of these values is a hand too.
-    pub fn can_be_dealt_beside(
+    /// As `is_feasible`, where each class of these values is a hand too.
+    pub fn is_feasible_with(
         &self,
         elements: impl Iterator<Item = [bool; N]>,
-        values: &[Sieve],
+        constraints: &[SubsetConstraint],
     ) -> bool {
         let mut wanted = Vec::from_iter(self.wanted.map(|it| it.min..=it.ceiling()));
         let mut members = Vec::new();
-        for value in values {
+        for constraint in constraints {
             let first = wanted.len();
             members.push(
-                value.members.iter().map(move |(place, class)| (*place, first + class)).peekable(),
+                constraint
+                    .members
+                    .iter()
+                    .map(move |(position, class)| (*position, first + class))
+                    .peekable(),
             );
-            wanted.extend(value.wanted.iter().cloned());
+            wanted.extend(constraint.wanted.iter().cloned());
         }
         let (mut counts, mut size) = (HashMap::<Vec<usize>, usize>::new(), 0);
         for fits in elements {
             let classes =
                 members.iter_mut().filter_map(|it| Some(it.next_if(|it| it.0 == size)?.1));
             *counts
-                .entry((0..N).filter(|hand| fits[*hand]).chain(classes).collect())
+                .entry((0..N).filter(|demand| fits[*demand]).chain(classes).collect())
                 .or_default() += 1;
             size += 1;
         }
-        let kinds = Vec::from_iter(counts.into_iter().map(|(hands, count)| Kind { hands, count }));
+        let kinds =
+            Vec::from_iter(counts.into_iter().map(|(demands, count)| Kind { demands, count }));
         let (least, most): (Vec<usize>, Vec<usize>) =
             wanted.into_iter().map(RangeInclusive::into_inner).unzip();
-        most_assigned(&kinds, &least)
-            == least.iter().fold(0, |sum: usize, it| sum.saturating_add(*it))
-            && (!self.is_closed || most_assigned(&kinds, &most) == size)
+        max_flow(&kinds, &least) == least.iter().fold(0, |sum: usize, it| sum.saturating_add(*it))
+            && (!self.is_closed || max_flow(&kinds, &most) == size)
     }
 
     /// The same in a set, where one element may serve any number of hands.
-    pub fn can_be_served(
+    pub fn is_feasible_in_set(
         &self,
         elements: impl Iterator<Item = [bool; N]>,
-        values: &[Sieve],
+        constraints: &[SubsetConstraint],
     ) -> bool {
-        let mut is_served = self.wanted.map(|it| it.min == 0);
-        elements.for_each(|fits| (0..N).for_each(|hand| is_served[hand] |= fits[hand]));
-        let has_all_classes = |value: &Sieve| {
-            let mut is_met = Vec::from_iter(value.wanted.iter().map(|it| it.contains(&0)));
-            value.members.iter().for_each(|(_, class)| is_met[*class] = true);
+        let mut is_met = self.wanted.map(|it| it.min == 0);
+        elements.for_each(|fits| (0..N).for_each(|demand| is_met[demand] |= fits[demand]));
+        let has_all_classes = |constraint: &SubsetConstraint| {
+            let mut is_met = Vec::from_iter(constraint.wanted.iter().map(|it| it.contains(&0)));
+            constraint.members.iter().for_each(|(_, class)| is_met[*class] = true);
             !is_met.contains(&false)
         };
-        !is_served.contains(&false) && values.iter().all(has_all_classes)
+        !is_met.contains(&false) && constraints.iter().all(has_all_classes)
     }
 }
 
@@ -150,34 +159,35 @@ mod tests {
 
     use super::*;
 
-    const HANDS: usize = 4;
+    const DEMANDS: usize = 4;
 
     fn by_trying_all(
-        hands: &Hands<HANDS>,
-        elements: &[[bool; HANDS]],
-        held: [usize; HANDS],
+        demands: &Demands<DEMANDS>,
+        elements: &[[bool; DEMANDS]],
+        assigned: [usize; DEMANDS],
     ) -> bool {
         let Some((fits, others)) = elements.split_first() else {
-            return (0..HANDS).all(|hand| hands.wanted[hand].contains(held[hand]));
+            return (0..DEMANDS).all(|demand| demands.wanted[demand].contains(assigned[demand]));
         };
-        let given = |hand: usize| core::array::from_fn(|at| held[at] + usize::from(at == hand));
-        (0..HANDS).any(|hand| fits[hand] && by_trying_all(hands, others, given(hand)))
-            || !hands.is_closed && by_trying_all(hands, others, held)
+        let given =
+            |demand: usize| core::array::from_fn(|at| assigned[at] + usize::from(at == demand));
+        (0..DEMANDS).any(|demand| fits[demand] && by_trying_all(demands, others, given(demand)))
+            || !demands.is_closed && by_trying_all(demands, others, assigned)
     }
 
     proptest! {
         #![proptest_config(ProptestConfig::with_cases(3000))]
 
         #[test]
-        fn a_deal_is_found_just_if_there_is_one(
+        fn the_check_agrees_with_exhaustive_search(
             wanted in prop::array::uniform4((0..3usize, prop::option::weighted(0.8, 0..2usize))),
             is_closed: bool,
-            elements in prop::collection::vec(any::<[bool; HANDS]>(), 0..8),
+            elements in prop::collection::vec(any::<[bool; DEMANDS]>(), 0..8),
         ) {
             let wanted = wanted.map(|(min, more)| Size { min, max: more.map(|more| min + more) });
-            let hands = Hands { wanted, is_closed, are_looked_up: false, is_repeated: false, site: None };
-            let expected = by_trying_all(&hands, &elements, [0; HANDS]);
-            prop_assert_eq!(hands.can_be_dealt(elements.iter().copied()), expected);
+            let demands = Demands { wanted, is_closed, are_looked_up: false, is_repeated: false, site: None };
+            let expected = by_trying_all(&demands, &elements, [0; DEMANDS]);
+            prop_assert_eq!(demands.is_feasible(elements.iter().copied()), expected);
         }
     }
 }

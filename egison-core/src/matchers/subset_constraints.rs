@@ -13,8 +13,8 @@ use crate::matchers::values::{HashedValues, Values};
 use crate::reading::source::Source;
 use crate::tables::hash_index::{HashIndex, MOST_PLACES, hash_by, random_seed};
 use crate::traits::matcher::Matcher;
-use crate::traits::sieve::{Purpose, Sieve};
 use crate::traits::size::Size;
+use crate::traits::subset_constraint::{Purpose, SubsetConstraint};
 use crate::views::bag::Bag;
 use crate::work;
 
@@ -39,13 +39,13 @@ fn sizes(
         .then_some((most, count))
 }
 
-pub fn sieve<M, S: Source, V>(
+pub fn constraint_by_comparing<M, S: Source, V>(
     matcher: &M,
     bag: &Bag<S>,
     value: &V,
     ignores_repeats: bool,
     purpose: Purpose,
-) -> Option<Sieve>
+) -> Option<SubsetConstraint>
 where
     M: Matcher<S::Element>,
     V: Values<M, ViewOf<M, S::Element>> + ?Sized,
@@ -64,17 +64,17 @@ where
         classes.unite((0..items.len()).filter(|at| V::matches(matcher, &view, &items[*at])))
     };
     let members = members(bag.iter().map(class_of));
-    Some(classes.into_sieve(members, ignores_repeats))
+    Some(classes.into_constraint(members, ignores_repeats))
 }
 
-/// As [`sieve`], comparing an element only with the items of its hash.
-pub fn sieve_by_hash<M, S: Source, V, Row>(
+/// As [`constraint_by_comparing`], comparing an element only with the items of its hash.
+pub fn constraint_by_hash<M, S: Source, V, Row>(
     matcher: &M,
     bag: &Bag<S>,
     value: &V,
     ignores_repeats: bool,
     purpose: Purpose,
-) -> Option<Sieve>
+) -> Option<SubsetConstraint>
 where
     M: Matcher<S::Element>,
     V: HashedValues<M, ViewOf<M, S::Element>, Row> + ?Sized,
@@ -101,11 +101,11 @@ where
         }
     };
     let members = members(bag.iter().map(class_of));
-    Some(classes.into_sieve(members, ignores_repeats))
+    Some(classes.into_constraint(members, ignores_repeats))
 }
 
 fn members(classes: impl Iterator<Item = Option<usize>>) -> Vec<(usize, usize)> {
-    classes.enumerate().filter_map(|(place, class)| Some((place, class?))).collect()
+    classes.enumerate().filter_map(|(position, class)| Some((position, class?))).collect()
 }
 
 /// For each item, an earlier one of its class, or else itself.
@@ -133,13 +133,17 @@ impl Classes {
         })
     }
 
-    fn into_sieve(mut self, mut members: Vec<(usize, usize)>, ignores_repeats: bool) -> Sieve {
+    fn into_constraint(
+        mut self,
+        mut members: Vec<(usize, usize)>,
+        ignores_repeats: bool,
+    ) -> SubsetConstraint {
         let mut counts = vec![0; self.0.len()];
         (0..counts.len()).for_each(|item| counts[self.of(item)] += 1);
         members.iter_mut().for_each(|(_, class)| *class = self.of(*class));
         let wanted = |count: usize| {
             if ignores_repeats && count > 0 { 1..=usize::MAX } else { count..=count }
         };
-        Sieve { members, wanted: counts.into_iter().map(wanted).collect() }
+        SubsetConstraint { members, wanted: counts.into_iter().map(wanted).collect() }
     }
 }

@@ -14,27 +14,27 @@ use hashbrown::HashMap;
 use crate::persistent::bits::WORD;
 
 /// Whether each of `0..count` on the left can have its own partner on the right.
-pub fn pair_up(count: usize, fits: impl Fn(usize, usize) -> bool) -> bool {
-    let fits_beside: Vec<bool> = (0..count).map(|at| fits(at, at)).collect();
-    let unpaired: Vec<usize> = (0..count).filter(|at| !fits_beside[*at]).collect();
+pub fn has_perfect_matching(count: usize, fits: impl Fn(usize, usize) -> bool) -> bool {
+    let fits_diagonal: Vec<bool> = (0..count).map(|at| fits(at, at)).collect();
+    let unpaired: Vec<usize> = (0..count).filter(|at| !fits_diagonal[*at]).collect();
     if unpaired.is_empty() {
         return true;
     }
-    let mut pairing = Pairing {
+    let mut matching = Matching {
         fits,
-        owner: (0..count).map(|at| fits_beside[at].then_some(at)).collect(),
-        fits_beside,
+        owner: (0..count).map(|at| fits_diagonal[at].then_some(at)).collect(),
+        fits_diagonal,
         free: unpaired.clone(),
         taken_for: vec![usize::MAX; count],
         first_fit: vec![usize::MAX; count],
         answers: HashMap::new(),
     };
-    unpaired.into_iter().all(|left| pairing.place(left))
+    unpaired.into_iter().all(|left| matching.match_left(left))
 }
 
-struct Pairing<F> {
+struct Matching<F> {
     fits: F,
-    fits_beside: Vec<bool>,
+    fits_diagonal: Vec<bool>,
     /// Each right's partner.
     owner: Vec<Option<usize>>,
     /// The rights without one, ascending.
@@ -47,13 +47,13 @@ struct Pairing<F> {
     answers: HashMap<(usize, usize), (u64, u64)>,
 }
 
-impl<F: Fn(usize, usize) -> bool> Pairing<F> {
-    fn place(&mut self, left: usize) -> bool {
+impl<F: Fn(usize, usize) -> bool> Matching<F> {
+    fn match_left(&mut self, left: usize) -> bool {
         let mut taken =
             self.free.iter().copied().find(|right| *right != left && (self.fits)(left, *right));
         match taken {
             Some(right) => (self.owner[right], self.first_fit[left]) = (Some(left), right),
-            None => taken = self.displace(left),
+            None => taken = self.augment(left),
         }
         let Some(right) = taken else { return false };
         self.taken_for[right] = left;
@@ -62,12 +62,12 @@ impl<F: Fn(usize, usize) -> bool> Pairing<F> {
     }
 
     /// Whether they fit, where `left` has a partner or is having its turn.
-    fn recall_or_test(&mut self, left: usize, right: usize) -> bool {
+    fn fits_memoised(&mut self, left: usize, right: usize) -> bool {
         if left == right {
-            return self.fits_beside[left];
+            return self.fits_diagonal[left];
         }
-        let was_free = !self.fits_beside[right] && self.taken_for[right] >= left;
-        if !self.fits_beside[left] && was_free && right <= self.first_fit[left] {
+        let was_free = !self.fits_diagonal[right] && self.taken_for[right] >= left;
+        if !self.fits_diagonal[left] && was_free && right <= self.first_fit[left] {
             return right == self.first_fit[left];
         }
         let (tested, fitting) = self.answers.entry((left, right / WORD)).or_default();
@@ -80,14 +80,14 @@ impl<F: Fn(usize, usize) -> bool> Pairing<F> {
     }
 
     /// Finds `start` a partner by moving a chain of others to new ones. Gives the one newly taken.
-    fn displace(&mut self, start: usize) -> Option<usize> {
+    fn augment(&mut self, start: usize) -> Option<usize> {
         let mut unseen: Vec<usize> = (0..self.owner.len()).collect();
         // A left element, and the partner that it would give up to an earlier entry.
         let mut movers: Vec<(usize, Option<(usize, usize)>)> = vec![(start, None)];
         let mut next = 0;
         while let Some(&(left, _)) = movers.get(next) {
             let fitting: Vec<usize> =
-                unseen.extract_if(.., |right| self.recall_or_test(left, *right)).collect();
+                unseen.extract_if(.., |right| self.fits_memoised(left, *right)).collect();
             for right in fitting {
                 if let Some(holder) = self.owner[right] {
                     movers.push((holder, Some((right, next))));
@@ -135,7 +135,7 @@ mod tests {
                 assert!(tested.borrow_mut().insert((left, right)), "{left} and {right} again");
                 rows[left][right]
             };
-            prop_assert_eq!(pair_up(rows.len(), fits), by_trying_all(&rows, 0));
+            prop_assert_eq!(has_perfect_matching(rows.len(), fits), by_trying_all(&rows, 0));
         }
     }
 }

@@ -1,0 +1,143 @@
+//! The subsets that pass a sieve, by size and then by position, with none tried in vain.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use crate::traits::subset_constraint::SubsetConstraint;
+use crate::work::{self, Plan};
+
+pub struct ConstrainedSubsets {
+    constraint: SubsetConstraint,
+    /// The size of the subsets that are being given.
+    size: usize,
+    /// For each member that has been decided on, whether it is in the subset.
+    decided: Vec<bool>,
+    /// The places of those that are.
+    positions: Vec<usize>,
+    /// By class: how many members are in the subset, and how many are undecided.
+    taken: Vec<usize>,
+    undecided: Vec<usize>,
+    /// The fewest and the most members that the subset can end with, and how many classes can no
+    /// longer have a fitting number.
+    least: usize,
+    most: usize,
+    violated: usize,
+    is_fresh: bool,
+}
+
+impl ConstrainedSubsets {
+    pub fn new(constraint: SubsetConstraint) -> ConstrainedSubsets {
+        work::acted(Plan::SubsetEnumeration);
+        let (taken, mut undecided) =
+            (vec![0; constraint.wanted.len()], vec![0; constraint.wanted.len()]);
+        constraint.members.iter().for_each(|(_, class)| undecided[*class] += 1);
+        let (decided, positions) = (Vec::new(), Vec::new());
+        let mut constrained = ConstrainedSubsets {
+            constraint,
+            size: 0,
+            decided,
+            positions,
+            taken,
+            undecided,
+            least: 0,
+            most: 0,
+            violated: 0,
+            is_fresh: true,
+        };
+        for class in 0..constrained.taken.len() {
+            let [least, most, violated] = constrained.contribution(class);
+            (constrained.least, constrained.most, constrained.violated) = (
+                constrained.least + least,
+                constrained.most + most,
+                constrained.violated + violated,
+            );
+        }
+        ConstrainedSubsets { size: constrained.least, ..constrained }
+    }
+
+    /// The places of the current subset's members, ascending.
+    pub fn positions(&self) -> &[usize] {
+        &self.positions
+    }
+
+    /// Moves to the next subset.
+    pub fn advance(&mut self) -> bool {
+        if !core::mem::take(&mut self.is_fresh) && !self.backtrack() {
+            self.size += 1;
+        }
+        if !self.is_feasible() {
+            return false;
+        }
+        while self.positions.len() < self.size {
+            if !self.decide(true) {
+                self.undo();
+                self.decide(false);
+            }
+        }
+        true
+    }
+
+    /// Goes back to the last member that the subset can do without. Failing that, undoes all.
+    fn backtrack(&mut self) -> bool {
+        while let Some(was_in) = self.undo() {
+            if was_in {
+                if self.decide(false) {
+                    return true;
+                }
+                self.undo();
+            }
+        }
+        false
+    }
+
+    fn is_feasible(&self) -> bool {
+        self.violated == 0 && (self.least..=self.most).contains(&self.size)
+    }
+
+    /// Decides on the next member, and tells whether some subset is then left.
+    fn decide(&mut self, is_in: bool) -> bool {
+        let (position, class) = self.constraint.members[self.decided.len()];
+        self.decided.push(is_in);
+        self.positions.extend(is_in.then_some(position));
+        self.update(class, self.taken[class] + usize::from(is_in), self.undecided[class] - 1);
+        self.is_feasible()
+    }
+
+    fn undo(&mut self) -> Option<bool> {
+        let was_in = self.decided.pop()?;
+        self.positions.pop_if(|_| was_in);
+        let class = self.constraint.members[self.decided.len()].1;
+        self.update(class, self.taken[class] - usize::from(was_in), self.undecided[class] + 1);
+        Some(was_in)
+    }
+
+    fn update(&mut self, class: usize, taken: usize, undecided: usize) {
+        work::count(1);
+        let before = self.contribution(class);
+        (self.taken[class], self.undecided[class]) = (taken, undecided);
+        let sums = [&mut self.least, &mut self.most, &mut self.violated];
+        let after = ConstrainedSubsets::contribution_of(&self.constraint, class, taken, undecided);
+        sums.into_iter().enumerate().for_each(|(at, sum)| *sum = *sum + after[at] - before[at]);
+    }
+
+    fn contribution(&self, class: usize) -> [usize; 3] {
+        ConstrainedSubsets::contribution_of(
+            &self.constraint,
+            class,
+            self.taken[class],
+            self.undecided[class],
+        )
+    }
+
+    /// A class's part in `least`, `most` and `violated`.
+    fn contribution_of(
+        constraint: &SubsetConstraint,
+        class: usize,
+        taken: usize,
+        undecided: usize,
+    ) -> [usize; 3] {
+        let wanted = &constraint.wanted[class];
+        let (least, most) = (taken.max(*wanted.start()), (taken + undecided).min(*wanted.end()));
+        [least, most, usize::from(least > most)]
+    }
+}
