@@ -22,7 +22,7 @@ pub use crate::explaining::trace::{Progress, Trace};
 pub use crate::explaining::tries::Failing;
 pub use crate::matchers::derived::{
     ACYCLIC, Compares, ComparesFields, NoSuchAssociatedItem, ONLY_MARKERS, Reaches, ValueOf,
-    field_probe, modulus, way,
+    bound_set, field_probe, modulus,
 };
 pub use crate::matchers::scalar::Eql;
 pub use crate::matchers::structs::{FieldPat, StructPat};
@@ -88,7 +88,7 @@ pub use crate::steps::loops::{
 };
 pub use crate::steps::parts::{arguments, tuple, tuple_of_any_length};
 pub use crate::steps::projections::{
-    AnyIndex, by_way_of, expectation, hinted, read, roots, to_read,
+    AnyIndex, access_if_pure, expectation, hinted, read, roots, to_read,
 };
 pub use crate::steps::sharing::{ConstructsAlike, ListsAlike, owns_nothing, share_only_if};
 pub use crate::steps::structs::{Holder, field, fields, fields_of};

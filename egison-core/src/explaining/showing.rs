@@ -8,8 +8,8 @@ const LONGEST: usize = 120;
 
 pub type Shown<'v> = Option<&'v dyn Debug>;
 
-/// `Way` is as in [`hashing`](crate::matchers::hashing), so a type need not be inferred yet.
-pub trait Shows<Way> {
+/// `Fallback` is as in [`hashing`](crate::matchers::hashing), so a type need not be inferred yet.
+pub trait Shows<Fallback> {
     #[inline]
     fn shown(&self) -> Shown<'_> {
         None
@@ -26,7 +26,7 @@ impl<T: Debug> Shows<i32> for T {
 }
 
 #[inline]
-pub fn shown<T: Shows<Way>, Way>(value: &T, _: Way) -> Shown<'_> {
+pub fn shown<T: Shows<Fallback>, Fallback>(value: &T, _: Fallback) -> Shown<'_> {
     value.shown()
 }
 

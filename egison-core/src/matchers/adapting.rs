@@ -23,7 +23,7 @@ use crate::targets::tuples::{Unpack, for_tuple_lengths};
 use crate::traits::collection::CollectionPat;
 use crate::traits::matcher::Matcher;
 use crate::typing::adapts::Adapts;
-use crate::typing::ladder::{Native, Serves, ways};
+use crate::typing::ladder::{Native, Serves, strategies};
 use crate::typing::ty::Ty;
 
 /// The need for a matcher that fits.
@@ -34,7 +34,7 @@ pub struct ToTakeApart<M, T>(PhantomData<(M, T)>);
 
 impl<W: Adapts<M, T, Matcher: Matcher<W::Target>>, M, T> Serves<ToFit<M, T>> for W {}
 
-impl<R, C, M, T> Serves<ToTakeApart<M, T>> for Way<R, C> where
+impl<R, C, M, T> Serves<ToTakeApart<M, T>> for Adapter<R, C> where
     Self: Adapts<M, T, Matcher: CollectionPat<<Self as Adapts<M, T>>::Target>>
 {
 }
@@ -43,19 +43,19 @@ pub type Twice<R> = Through<Through<R>>;
 type Thrice<R> = Through<Twice<R>>;
 
 /// Pointers are followed first, as that copies nothing.
-type ForBuiltIn<Rest> = ways!(
-    Way [Direct, Through<Direct>, Twice<Direct>, Thrice<Direct>, Gather, Through<Gather>, Twice<Gather>]
+type ForBuiltIn<Rest> = strategies!(
+    Adapter [Direct, Through<Direct>, Twice<Direct>, Thrice<Direct>, Gather, Through<Gather>, Twice<Gather>]
         [Bare, Defer<Through<Direct>>, Defer<Gather>],
     Rest
 );
 
-type ForAnyMatcher<Rest> = ways!(
-    Way [Through<Direct>, Twice<Direct>, Thrice<Direct>, Gather, Through<Gather>, Twice<Gather>] [Same],
+type ForAnyMatcher<Rest> = strategies!(
+    Adapter [Through<Direct>, Twice<Direct>, Thrice<Direct>, Gather, Through<Gather>, Twice<Gather>] [Same],
     Rest
 );
 
-type ForEql<Rest> = ways!(
-    Way [
+type ForEql<Rest> = strategies!(
+    Adapter [
         Direct, Through<Direct>, Twice<Direct>, Thrice<Direct>,
         Gather<Maps>, Gather<Sets>, Gather,
         Through<Gather<Maps>>, Through<Gather<Sets>>, Through<Gather>,
@@ -64,11 +64,11 @@ type ForEql<Rest> = ways!(
     Rest
 );
 
-type ForOwned<Rest> = ways!(Way [Drain, Spell] [Natural, Bare], Rest);
+type ForOwned<Rest> = strategies!(Adapter [Drain, Spell] [Natural, Bare], Rest);
 
 /// A search takes no elements out of its target, unless that is an iterator. `Parts` are the ways for the parts of a tuple.
 pub type ForSearch<Parts> =
-    ForBuiltIn<HCons<Way<Exhaust, Bare>, HCons<PartByPart<Parts>, ForAnyMatcher<HNil>>>>;
+    ForBuiltIn<HCons<Adapter<Exhaust, Bare>, HCons<PartByPart<Parts>, ForAnyMatcher<HNil>>>>;
 
 pub type ForAs<Parts> = ForBuiltIn<ForOwned<HCons<PartByPart<Parts>, ForAnyMatcher<HNil>>>>;
 
@@ -77,8 +77,8 @@ type ForOthers = ForOwned<HCons<Native, ForAnyMatcher<HNil>>>;
 
 pub type ForCollectionPattern = ForEql<
     ForBuiltIn<
-        ways!(
-            Way [Owned<Direct>, Owned<Through<Direct>>, Owned<Gather<Maps>>, Owned<Gather<Sets>>] [Natural],
+        strategies!(
+            Adapter [Owned<Direct>, Owned<Through<Direct>>, Owned<Gather<Maps>>, Owned<Gather<Sets>>] [Natural],
             ForOthers
         ),
     >,
@@ -87,9 +87,9 @@ pub type ForCollectionPattern = ForEql<
 /// For a pattern that only an ordered matcher takes. An owned set or map is then read in its own order.
 pub type ForOrderedPattern = ForEql<ForBuiltIn<ForOthers>>;
 
-pub struct Way<Route, Change>(PhantomData<(Route, Change)>);
+pub struct Adapter<Route, Change>(PhantomData<(Route, Change)>);
 
-impl<R: Route<T>, C: Changes<M, R, T>, M, T> Adapts<M, T> for Way<R, C> {
+impl<R: Route<T>, C: Changes<M, R, T>, M, T> Adapts<M, T> for Adapter<R, C> {
     type Matcher = C::Matcher;
     type Target = R::Target;
 
@@ -205,7 +205,7 @@ changes! {
 }
 
 /// A way for each part of a tuple.
-pub struct PartByPart<Ways>(PhantomData<Ways>);
+pub struct PartByPart<Strategies>(PhantomData<Strategies>);
 
 /// The matcher and the target of a tuple's part.
 pub trait Part<P, const N: usize, const AT: usize> {

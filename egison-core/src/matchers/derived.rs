@@ -160,9 +160,9 @@ impl<M, F: ?Sized, V: ?Sized> Incomparable for FieldProbe<'_, '_, M, F, V> {
     }
 }
 
-/// The comparison of a generic type's fields, under the bounds that `WAY` stands for. The derive
+/// The comparison of a generic type's fields, under the bounds that `BOUNDS` stands for. The derive
 /// gives one impl for each way, and picks one by what [`NotDerived`]'s constants say of the fields.
-pub trait ComparesFields<'a, Derived: ?Sized, Value: ?Sized, const WAY: u8> {
+pub trait ComparesFields<'a, Derived: ?Sized, Value: ?Sized, const BOUNDS: u8> {
     fn same(target: &'a Derived, value: &Derived) -> bool;
 }
 
@@ -173,7 +173,7 @@ pub const ACYCLIC: u8 = 1;
 pub const ONLY_MARKERS: u8 = 2;
 
 /// The best way for fields with these flags; zero demands `PartialEq` of the type parameters.
-pub const fn way(flags: u8) -> u8 {
+pub const fn bound_set(flags: u8) -> u8 {
     if flags & ACYCLIC != 0 { ACYCLIC } else { flags }
 }
 

@@ -83,7 +83,7 @@ impl<Types, Gate, Narrow, Tree, Out, Body> Sealed
 }
 
 /// Holds the bound `M: Matcher<T>`, which `mc!` checks itself, behind the gate of that check.
-pub trait Starts<Way, M, T, Narrow> {
+pub trait Starts<Strategy, M, T, Narrow> {
     type In;
 
     fn start(narrow: Narrow, matcher: M, target: T) -> Self::In;
@@ -117,10 +117,10 @@ where
 }
 
 #[diagnostic::do_not_recommend]
-impl<M, T, Gate, Way, Narrow, Tree, Out, Body, R> Clauses<M, T>
-    for Compiled<Ty<(M, T)>, Ty<(Gate, Way)>, Narrow, Tree, Ty<Out>, Body>
+impl<M, T, Gate, Strategy, Narrow, Tree, Out, Body, R> Clauses<M, T>
+    for Compiled<Ty<(M, T)>, Ty<(Gate, Strategy)>, Narrow, Tree, Ty<Out>, Body>
 where
-    Gate: Starts<Way, M, T, Narrow>,
+    Gate: Starts<Strategy, M, T, Narrow>,
     Tree: PlanTemplate<Tree: Pattern<Gate::In, Out>>,
     Body: FnMut(Out) -> R,
 {

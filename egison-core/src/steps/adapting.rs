@@ -3,7 +3,7 @@
 
 use crate::matchers::ViewOf;
 use crate::matchers::adapting::{
-    ForAs, ForCollectionPattern, ForOrderedPattern, ForSearch, Part, ToFit, ToTakeApart, Way,
+    Adapter, ForAs, ForCollectionPattern, ForOrderedPattern, ForSearch, Part, ToFit, ToTakeApart,
 };
 use crate::matchers::scalar::Eql;
 use crate::traits::collection::CollectionPat;
@@ -73,7 +73,7 @@ impl<M, T, X: Clone> KeepsView<M, T, X> for Native {
     }
 }
 
-impl<M: Matcher<T>, T: Clone, X, R, C> KeepsView<M, T, X> for Way<R, C> {
+impl<M: Matcher<T>, T: Clone, X, R, C> KeepsView<M, T, X> for Adapter<R, C> {
     type View = ViewOf<M, T>;
 
     #[inline]

@@ -21,9 +21,9 @@ use crate::typing::probe::{General, Probe, Special, probe};
 use crate::views::bag::Bag;
 use crate::work::{self, Plan};
 
-/// A matcher, with how it compares a view `X` with a value `V` by hash, if it can. `Way` is as in
+/// A matcher, with how it compares a view `X` with a value `V` by hash, if it can. `Fallback` is as in
 /// [`hashing`](crate::matchers::hashing).
-pub trait ComparesByHash<X, V: ?Sized, Way, Row> {
+pub trait ComparesByHash<X, V: ?Sized, Fallback, Row> {
     #[inline]
     fn compare(&self, _: &X, _: &V) -> Option<bool> {
         None
@@ -58,51 +58,56 @@ where
 
 /// Compares a view with a value that may be a large collection.
 #[inline]
-pub fn piece_equals<M, X, V: ?Sized, Way, Row>(view: &X, value: &V, matcher: &M, _: Way) -> bool
+pub fn piece_equals<M, X, V: ?Sized, Fallback, Row>(
+    view: &X,
+    value: &V,
+    matcher: &M,
+    _: Fallback,
+) -> bool
 where
-    M: ValuePat<X, V> + ComparesByHash<X, V, Way, Row>,
+    M: ValuePat<X, V> + ComparesByHash<X, V, Fallback, Row>,
 {
     matcher.compare(view, value).unwrap_or_else(|| matcher.matches_value(view, value))
 }
 
 /// The sieve for `#value ++ q`. Breadth-first search has none, as a subset's position is its cost.
 #[inline]
-pub fn subset_constraint<M, T: Clone, V: ?Sized, Way, Row>(
+pub fn subset_constraint<M, T: Clone, V: ?Sized, Fallback, Row>(
     target: &T,
     value: &V,
     mode: Mode<'_>,
-    _: Way,
+    _: Fallback,
     matcher: &M,
 ) -> Option<SubsetConstraint>
 where
-    M: Matcher<T> + ValuePat<M::View, V> + ComparesByHash<M::View, V, Way, Row>,
+    M: Matcher<T> + ValuePat<M::View, V> + ComparesByHash<M::View, V, Fallback, Row>,
 {
     (!mode.breadth_first).then(|| constraint_for(Purpose::Subsets, target, value, matcher))?
 }
 
 /// The classes of a value beside `++`, for the check of the whole bag.
 #[inline]
-pub fn value_demands<M, T: Clone, V: ?Sized, Way, Row>(
+pub fn value_demands<M, T: Clone, V: ?Sized, Fallback, Row>(
     target: &T,
     value: &V,
-    _: Way,
+    _: Fallback,
     matcher: &M,
 ) -> Option<SubsetConstraint>
 where
-    M: Matcher<T> + ValuePat<M::View, V> + ComparesByHash<M::View, V, Way, Row>,
+    M: Matcher<T> + ValuePat<M::View, V> + ComparesByHash<M::View, V, Fallback, Row>,
 {
     constraint_for(Purpose::Check, target, value, matcher)
 }
 
 #[inline]
-fn constraint_for<M, T: Clone, V: ?Sized, Way, Row>(
+fn constraint_for<M, T: Clone, V: ?Sized, Fallback, Row>(
     purpose: Purpose,
     target: &T,
     value: &V,
     matcher: &M,
 ) -> Option<SubsetConstraint>
 where
-    M: Matcher<T> + ValuePat<M::View, V> + ComparesByHash<M::View, V, Way, Row>,
+    M: Matcher<T> + ValuePat<M::View, V> + ComparesByHash<M::View, V, Fallback, Row>,
 {
     let view = || matcher.view(target.clone());
     matcher

@@ -6,7 +6,7 @@
 
 use alloc::sync::Arc;
 
-use crate::matchers::adapting::{PartByPart, Way};
+use crate::matchers::adapting::{Adapter, PartByPart};
 use crate::targets::routes::{Direct, Drain, Exhaust, Gather, Spell, Through};
 use crate::traits::matcher::Matcher;
 use crate::traits::shortcuts::KeepsIndex;
@@ -75,7 +75,7 @@ impl<R: Costs> Costs for Through<R> {
     type Cache<V> = R::Cache<V>;
 }
 
-impl<R: Costs, C> Costs for Way<R, C> {
+impl<R: Costs, C> Costs for Adapter<R, C> {
     const IS_FREE: bool = R::IS_FREE;
     type Cache<V> = R::Cache<V>;
 }
@@ -88,7 +88,7 @@ macro_rules! lists_elements {
     )*};
 }
 
-lists_elements!(Gather<Kind>, Drain<Kind>, Exhaust, Spell, PartByPart<Ways>);
+lists_elements!(Gather<Kind>, Drain<Kind>, Exhaust, Spell, PartByPart<Strategies>);
 
 #[inline]
 pub fn is_free<W: Costs>(_: Ty<W>) -> bool {

@@ -14,7 +14,7 @@ use crate::typing::ty::Ty;
 pub struct Reaching;
 
 pub struct ToReach<X, S>(PhantomData<(X, S)>);
-pub struct Behind<Way>(PhantomData<Way>);
+pub struct Behind<Derefs>(PhantomData<Derefs>);
 
 type Once = Behind<Native>;
 type Twice = Behind<Once>;
@@ -50,15 +50,15 @@ impl<S> Reaches<S, S> for Native {
 }
 
 #[diagnostic::do_not_recommend]
-impl<Way: Reaches<X::Target, S>, X: Deref + ?Sized, S> Reaches<X, S> for Behind<Way> {
+impl<Derefs: Reaches<X::Target, S>, X: Deref + ?Sized, S> Reaches<X, S> for Behind<Derefs> {
     #[inline]
     fn reach(view: &X) -> &S {
-        Way::reach(view)
+        Derefs::reach(view)
     }
 }
 
 impl<X, S> Serves<ToReach<X, S>> for Native where Self: Reaches<X, S> {}
-impl<Way, X, S> Serves<ToReach<X, S>> for Behind<Way> where Self: Reaches<X, S> {}
+impl<Derefs, X, S> Serves<ToReach<X, S>> for Behind<Derefs> where Self: Reaches<X, S> {}
 
 /// The last resort. With `Native`, rustc would take the two types for one, and report a mismatch.
 pub enum OutOfReach {}
@@ -67,8 +67,8 @@ impl<X, S> Serves<ToReach<X, S>> for OutOfReach {}
 
 /// In a pattern for this slice, a name that is no constant binds a `&S`.
 #[inline]
-pub fn reach_constant<Way: Reaches<X, S>, X, S>(view: &X, _: Ty<S>, _: Ty<Way>) -> &[S] {
-    core::slice::from_ref(Way::reach(view))
+pub fn reach_constant<Derefs: Reaches<X, S>, X, S>(view: &X, _: Ty<S>, _: Ty<Derefs>) -> &[S] {
+    core::slice::from_ref(Derefs::reach(view))
 }
 
 #[diagnostic::on_unimplemented(

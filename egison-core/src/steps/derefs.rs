@@ -81,7 +81,7 @@ impl<B: ?Sized, const N: usize> Serves<ToField<B>> for Overloaded<N> where
 {
 }
 
-type FieldWays = HList![
+type FieldDerefs = HList![
     Overloaded<4>,
     Pointers<4>,
     Overloaded<3>,
@@ -96,7 +96,7 @@ type FieldWays = HList![
 
 /// The ways from a base to a field of it.
 #[inline]
-pub fn to_field<B: ?Sized>(_: *const B) -> Ladder<FieldWays, ToField<B>> {
+pub fn to_field<B: ?Sized>(_: *const B) -> Ladder<FieldDerefs, ToField<B>> {
     ladder()
 }
 
@@ -112,10 +112,10 @@ pub struct ToShape<X, S: ?Sized>(PhantomData<X>, PhantomData<S>);
 impl<X, S: ?Sized, const N: usize> Serves<ToShape<X, S>> for Pointers<N> where Self: Leads<X, To = S>
 {}
 
-type ShapeWays = HList![Pointers<0>, Pointers<1>, Pointers<2>, Pointers<3>, Pointers<4>];
+type ShapeDerefs = HList![Pointers<0>, Pointers<1>, Pointers<2>, Pointers<3>, Pointers<4>];
 
 #[inline]
-pub fn to_shape<X, S: ?Sized>(_: Ty<X>, _: &Option<&S>) -> Ladder<ShapeWays, ToShape<X, S>> {
+pub fn to_shape<X, S: ?Sized>(_: Ty<X>, _: &Option<&S>) -> Ladder<ShapeDerefs, ToShape<X, S>> {
     ladder()
 }
 
@@ -142,8 +142,8 @@ impl Purity for Native {
 }
 
 #[inline]
-pub fn is_pure<Way: Purity>(_: Ty<Way>) -> bool {
-    Way::IS_PURE
+pub fn is_pure<Derefs: Purity>(_: Ty<Derefs>) -> bool {
+    Derefs::IS_PURE
 }
 
 /// Whether `|| { let _ = place; }` captures anything, which it does just if the way to the place calls a `Deref`.

@@ -17,7 +17,7 @@ use crate::matchers::scalar::Eql;
 use crate::steps::bags::{ComparesByHash, piece_equals};
 use crate::targets::routes::{Direct, Gather, Route, Through};
 use crate::traits::matcher::{Matcher, ValuePat};
-use crate::typing::ladder::{Ladder, Native, Serves, ladder, ways};
+use crate::typing::ladder::{Ladder, Native, Serves, ladder, strategies};
 use crate::typing::probe::{General, Probe, Special, probe};
 use crate::typing::ty::{Ty, unknown};
 
@@ -26,29 +26,29 @@ pub struct Comparing;
 
 probe!(['v, M, T, V: ?Sized] Comparing, (&T, &'v V, &M), |_|
     if [M: Matcher<T> + ValuePat<M::View, V>] => Native = Native,
-    else [] => Ladder<Ways<HNil>, ToCompare<'v, M, T, V>> = ladder());
+    else [] => Ladder<Strategies<HNil>, ToCompare<'v, M, T, V>> = ladder());
 
 /// The way to compare a view.
 pub struct ComparingView;
 
 probe!(['v, M, X, V: ?Sized] ComparingView, (&X, &'v V, &M), |_|
     if [M: ValuePat<X, V>] => OnView = OnView,
-    else [] => Ladder<Ways<HCons<OnView, HNil>>, ToCompare<'v, M, X, V>> = ladder());
+    else [] => Ladder<Strategies<HCons<OnView, HNil>>, ToCompare<'v, M, X, V>> = ladder());
 
 pub struct ToCompare<'v, M, T, V: ?Sized>(PhantomData<(M, T, &'v V)>);
 
 /// `serde_json`'s own `==` tells `10` from `10.0`, so it must not be reached with a Rust number.
 #[cfg(feature = "serde_json")]
-type Ways<Last> =
-    HCons<ByQuantity<Json, Primitive>, HCons<ByQuantity<Primitive, Json>, RustWays<Last>>>;
+type Strategies<Last> =
+    HCons<ByQuantity<Json, Primitive>, HCons<ByQuantity<Primitive, Json>, RustStrategies<Last>>>;
 #[cfg(not(feature = "serde_json"))]
-type Ways<Last> = RustWays<Last>;
+type Strategies<Last> = RustStrategies<Last>;
 
-type RustWays<Last> = ways!(
+type RustStrategies<Last> = strategies!(
     Operator [Past<Here>, Here, Past<Past<Here>>] [Here, Past<Here>, Past<Past<Here>>],
-    ways!(
+    strategies!(
         Flipped [Past<Here>, Here, Past<Past<Here>>] [Here, Past<Here>, Past<Past<Here>>],
-        ways!(
+        strategies!(
             Routed [Direct, Through<Direct>, Twice<Direct>, Gather, Through<Gather>]
                 [Direct, Through<Direct>, Twice<Direct>, Gather, Through<Gather>],
             Last
@@ -84,15 +84,15 @@ pub fn equals<'v, W: Compares<'v, M, T, V>, M, T, V: ?Sized>(
 
 /// `equals`, for a value that may be a large collection.
 #[inline]
-pub fn equals_collection<'v, W, M, T, V: ?Sized, Way, Row>(
+pub fn equals_collection<'v, W, M, T, V: ?Sized, Fallback, Row>(
     _: Ty<W>,
     operands: (&T, &'v V, &M),
-    way: Way,
+    fallback: Fallback,
 ) -> bool
 where
-    W: Compares<'v, M, T, V, Matcher: ComparesByHash<W::View, W::Value, Way, Row>>,
+    W: Compares<'v, M, T, V, Matcher: ComparesByHash<W::View, W::Value, Fallback, Row>>,
 {
-    W::with(operands, |view, value, matcher| piece_equals(view, value, matcher, way))
+    W::with(operands, |view, value, matcher| piece_equals(view, value, matcher, fallback))
 }
 
 #[diagnostic::do_not_recommend]
@@ -117,7 +117,7 @@ pub struct OnView;
 
 impl OnView {
     #[inline]
-    pub fn __egison_way(self) -> Ty<OnView> {
+    pub fn __egison_strategy(self) -> Ty<OnView> {
         unknown()
     }
 }
@@ -168,9 +168,9 @@ impl<T: Transparent + ?Sized, D: Depth<T::Target>> Depth<T> for Past<D> {
 
 /// Makes a way of a matcher that compares in `Eql`'s place.
 macro_rules! stands_in_for_eql {
-    ($way:ident) => {
+    ($strategy:ident) => {
         #[diagnostic::do_not_recommend]
-        impl<'v, A, B, T, V: ?Sized> Compares<'v, Eql, T, V> for $way<A, B>
+        impl<'v, A, B, T, V: ?Sized> Compares<'v, Eql, T, V> for $strategy<A, B>
         where
             Self: ValuePat<T, V>,
         {
@@ -183,19 +183,19 @@ macro_rules! stands_in_for_eql {
                 (target, value, _): (&T, &V, &Eql),
                 compare: impl FnOnce(&T, &V, &Self) -> bool,
             ) -> bool {
-                compare(target, value, &$way(PhantomData))
+                compare(target, value, &$strategy(PhantomData))
             }
         }
     };
 }
 
 macro_rules! operator {
-    ($(#[$doc:meta])* $way:ident, $left:ident == $right:ident, |$target:ident, $value:ident| $equal:expr) => {
+    ($(#[$doc:meta])* $strategy:ident, $left:ident == $right:ident, |$target:ident, $value:ident| $equal:expr) => {
         $(#[$doc])*
-        pub struct $way<A, B>(PhantomData<(A, B)>);
+        pub struct $strategy<A, B>(PhantomData<(A, B)>);
 
         #[diagnostic::do_not_recommend]
-        impl<A: Depth<T>, B: Depth<V>, T, V: ?Sized> ValuePat<T, V> for $way<A, B>
+        impl<A: Depth<T>, B: Depth<V>, T, V: ?Sized> ValuePat<T, V> for $strategy<A, B>
         where
             $left::Operand: PartialEq<$right::Operand>,
         {
@@ -206,7 +206,7 @@ macro_rules! operator {
             }
         }
 
-        stands_in_for_eql!($way);
+        stands_in_for_eql!($strategy);
     };
 }
 
@@ -262,8 +262,8 @@ where
 }
 
 macro_rules! serves_if_it_compares {
-    ($($way:ident),*) => {$(
-        impl<'v, A, B, M, T, V: ?Sized> Serves<ToCompare<'v, M, T, V>> for $way<A, B> where Self: Compares<'v, M, T, V> {}
+    ($($strategy:ident),*) => {$(
+        impl<'v, A, B, M, T, V: ?Sized> Serves<ToCompare<'v, M, T, V>> for $strategy<A, B> where Self: Compares<'v, M, T, V> {}
     )*};
 }
 

@@ -112,7 +112,7 @@ pub fn read<A: Access, C, B: ?Sized>(_: Ty<A>, copy: C, borrow: &B) -> A::Field<
 
 /// The access `A`, unless it would take a way that is not pure.
 #[inline]
-pub fn by_way_of<Way: Purity, A>(_: Ty<Way>, _: Ty<A>) -> Ty<Way::If<A, Skipping>> {
+pub fn access_if_pure<Derefs: Purity, A>(_: Ty<Derefs>, _: Ty<A>) -> Ty<Derefs::If<A, Skipping>> {
     unknown()
 }
 

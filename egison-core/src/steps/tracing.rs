@@ -53,12 +53,12 @@ pub fn numbered<E: Clone>(elements: Rc<[E]>) -> impl Iterator<Item = (usize, E)>
 }
 
 #[inline]
-pub fn end_bag<E: Shows<Way>, Way>(
+pub fn end_bag<E: Shows<Fallback>, Fallback>(
     trace: &Trace,
     progress: Progress,
     written: (&str, &[&str]),
     elements: Rc<[E]>,
-    _: Way,
+    _: Fallback,
 ) -> Progress {
     trace.end_bag(progress, written, &|at| text_of(elements[at].shown()))
 }

@@ -161,7 +161,7 @@ impl Editable for String {
     message = "parts cannot be taken out of `{Self}`",
     label = "this must be a `&mut` to a `Vec`, a `VecDeque` or a `String`"
 )]
-pub trait ToEditable<Way> {
+pub trait ToEditable<Derefs> {
     type Editable: Editable;
     fn editable(&mut self) -> &mut Self::Editable;
 }
@@ -177,8 +177,8 @@ impl<C: Editable> ToEditable<Itself> for C {
 }
 
 #[diagnostic::do_not_recommend]
-impl<P: DerefMut<Target: ToEditable<Way>>, Way> ToEditable<Behind<Way>> for P {
-    type Editable = <P::Target as ToEditable<Way>>::Editable;
+impl<P: DerefMut<Target: ToEditable<Derefs>>, Derefs> ToEditable<Behind<Derefs>> for P {
+    type Editable = <P::Target as ToEditable<Derefs>>::Editable;
 
     #[inline]
     fn editable(&mut self) -> &mut Self::Editable {
@@ -190,7 +190,7 @@ type ItemsOf<C> = <C as Editable>::Items;
 
 /// The collection, and room for the replacements.
 #[inline]
-pub fn editable<C: ToEditable<Way> + ?Sized, Way>(
+pub fn editable<C: ToEditable<Derefs> + ?Sized, Derefs>(
     collection: &mut C,
 ) -> (&mut C::Editable, ItemsOf<C::Editable>) {
     (collection.editable(), Default::default())

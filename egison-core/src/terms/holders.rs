@@ -118,9 +118,9 @@ impl<S: Extend<C>, C> Drop for Unsorted<'_, S, C> {
 }
 
 macro_rules! reads {
-    ($($way:ty: [$($generics:tt)*] $holder:ty $(where [$($bounds:tt)*])? => $key:ty, $content:ty
+    ($($access:ty: [$($generics:tt)*] $holder:ty $(where [$($bounds:tt)*])? => $key:ty, $content:ty
         = |$it:ident| $contents:expr;)*) => {$(
-        impl<$($generics)*> Reads<$holder> for $way $(where $($bounds)*)? {
+        impl<$($generics)*> Reads<$holder> for $access $(where $($bounds)*)? {
             type Content = $content;
             type Keys = $key;
 
@@ -134,9 +134,9 @@ macro_rules! reads {
 
 /// In `$edit`, `R` is the root and `W` the walk of a content.
 macro_rules! writes {
-    ($($way:ty: [$($generics:tt)*] $holder:ty $(where [$($bounds:tt)*])?
+    ($($access:ty: [$($generics:tt)*] $holder:ty $(where [$($bounds:tt)*])?
         = |$it:ident, $editor:ident| $edit:expr;)*) => {$(
-        impl<$($generics)*> Writes<$holder> for $way $(where $($bounds)*)? {
+        impl<$($generics)*> Writes<$holder> for $access $(where $($bounds)*)? {
             #[inline]
             fn edit<R: Node, W: Walk<<Self as Reads<$holder>>::Content, R>>(
                 $it: &mut $holder,
@@ -177,9 +177,9 @@ macro_rules! shared {
 }
 
 macro_rules! sets {
-    ($($way:ty: $generics:tt $set:ty $(where $bounds:tt)?, hashes: $hashes:literal
+    ($($access:ty: $generics:tt $set:ty $(where $bounds:tt)?, hashes: $hashes:literal
         = |$it:ident| $drain:expr;)*) => {$(
-        writes!($way: $generics $set $(where $bounds)? = |$it, editor| {
+        writes!($access: $generics $set $(where $bounds)? = |$it, editor| {
             let switches = stack::switches();
             if will_change::<Self, $set, R, W>($it, editor) {
                 let (elements, excuses_one) = (Vec::from_iter($drain), !$hashes && switches == stack::switches());

@@ -47,14 +47,14 @@ impl<'a, T: Subterms> Iterator for Preorder<'a, T> {
     }
 }
 
-/// A term `T`, or a pointer to one. `Way` is also its [gate](crate::typing::gates).
+/// A term `T`, or a pointer to one. `Derefs` is also its [gate](crate::typing::gates).
 #[diagnostic::on_unimplemented(
     message = "`**` cannot search `{Self}`",
     label = "this needs a type that implements `Subterms`",
     note = "put `#[derive(Subterms)]` on the type; for JSON, turn on the feature `serde_json`",
     note = "to search each element of a collection, write `[.., **p, ..]`, or `[**p, ..]` in a bag"
 )]
-pub trait ToTerm<T, Way> {
+pub trait ToTerm<T, Derefs> {
     fn term(&self) -> &T;
 }
 
@@ -67,7 +67,7 @@ impl<T: Subterms> ToTerm<T, Itself> for T {
 }
 
 #[diagnostic::do_not_recommend]
-impl<P: Deref<Target: ToTerm<T, Way>>, T, Way> ToTerm<T, Behind<Way>> for P {
+impl<P: Deref<Target: ToTerm<T, Derefs>>, T, Derefs> ToTerm<T, Behind<Derefs>> for P {
     #[inline]
     fn term(&self) -> &T {
         P::deref(self).term()
@@ -75,8 +75,8 @@ impl<P: Deref<Target: ToTerm<T, Way>>, T, Way> ToTerm<T, Behind<Way>> for P {
 }
 
 #[inline]
-pub fn subterms<'a, P: ToTerm<T, Way> + ?Sized, T, Way: Gate<Preorder<'a, T>>>(
+pub fn subterms<'a, P: ToTerm<T, Derefs> + ?Sized, T, Derefs: Gate<Preorder<'a, T>>>(
     target: &'a P,
-) -> Way::Through {
-    Way::through(Preorder { current: target.term(), is_given: false, pending: Vec::new() })
+) -> Derefs::Through {
+    Derefs::through(Preorder { current: target.term(), is_given: false, pending: Vec::new() })
 }

@@ -2,7 +2,7 @@
 //!
 //! It is the general answer of a [probe](super::probe), so code that the special answer serves pays
 //! nothing for it, and neither does a type that is not inferred yet. Each rung dereferences to the
-//! next, and `.__egison_way()` stops at the first whose bounds hold.
+//! next, and `.__egison_strategy()` stops at the first whose bounds hold.
 
 use core::marker::PhantomData;
 use core::ops::Deref;
@@ -17,21 +17,21 @@ pub struct Native;
 
 impl Native {
     #[inline]
-    pub fn __egison_way(self) -> Ty<Native> {
+    pub fn __egison_strategy(self) -> Ty<Native> {
         unknown()
     }
 }
 
 pub trait Serves<Need> {}
 
-pub struct Ladder<Ways, Need>(PhantomData<(Ways, Need)>);
+pub struct Ladder<Strategies, Need>(PhantomData<(Strategies, Need)>);
 
 #[inline]
-pub fn ladder<Ways, Need>() -> Ladder<Ways, Need> {
+pub fn ladder<Strategies, Need>() -> Ladder<Strategies, Need> {
     Ladder(PhantomData)
 }
 
-impl<Way, Others, Need> Deref for Ladder<HCons<Way, Others>, Need> {
+impl<Strategy, Others, Need> Deref for Ladder<HCons<Strategy, Others>, Need> {
     type Target = Ladder<Others, Need>;
 
     #[inline]
@@ -40,22 +40,25 @@ impl<Way, Others, Need> Deref for Ladder<HCons<Way, Others>, Need> {
     }
 }
 
-pub trait Rung<Way> {
+pub trait Rung<Strategy> {
     #[inline]
-    fn __egison_way(&self) -> Ty<Way> {
+    fn __egison_strategy(&self) -> Ty<Strategy> {
         unknown()
     }
 }
 
-impl<Way: Serves<Need>, Others, Need> Rung<Way> for Ladder<HCons<Way, Others>, Need> {}
+impl<Strategy: Serves<Need>, Others, Need> Rung<Strategy>
+    for Ladder<HCons<Strategy, Others>, Need>
+{
+}
 impl<Need> Rung<Native> for Ladder<HNil, Need> {}
 
-/// The list of `$way<A, B>` for each `A` and, within that, each `B`, followed by the list `$rest`.
-macro_rules! ways {
-    ($way:ident [] $seconds:tt, $rest:ty) => { $rest };
-    ($way:ident [$first:ty $(, $firsts:ty)*] [$($second:ty),*], $rest:ty) => {
-        frunk_core::HList![$($way<$first, $second>,)* ...ways!($way [$($firsts),*] [$($second),*], $rest)]
+/// The list of `$strategy<A, B>` for each `A` and, within that, each `B`, followed by the list `$rest`.
+macro_rules! strategies {
+    ($strategy:ident [] $seconds:tt, $rest:ty) => { $rest };
+    ($strategy:ident [$first:ty $(, $firsts:ty)*] [$($second:ty),*], $rest:ty) => {
+        frunk_core::HList![$($strategy<$first, $second>,)* ...strategies!($strategy [$($firsts),*] [$($second),*], $rest)]
     };
 }
 
-pub(crate) use ways;
+pub(crate) use strategies;

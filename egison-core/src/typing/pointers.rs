@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 use crate::typing::gates::Gate;
 
 pub enum Itself {}
-pub struct Behind<Way>(PhantomData<Way>);
+pub struct Behind<Derefs>(PhantomData<Derefs>);
 
 // Where no way fits, it stays unknown, and so serves as a gate.
 impl<T> Gate<T> for Itself {
@@ -20,7 +20,7 @@ impl<T> Gate<T> for Itself {
     }
 }
 
-impl<T, Way> Gate<T> for Behind<Way> {
+impl<T, Derefs> Gate<T> for Behind<Derefs> {
     type Through = T;
 
     #[inline]

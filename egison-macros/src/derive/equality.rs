@@ -27,7 +27,7 @@ const COLLECTION_MATCHERS: [&str; 6] =
 
 /// What is demanded for an open field.
 #[derive(Clone, Copy, PartialEq)]
-enum Way {
+enum BoundSet {
     Exact,
     Nothing,
     PartialEq,
@@ -37,18 +37,18 @@ pub fn equality(model: &Model) -> TokenStream {
     let Model { name, parameters, ty, predicates, .. } = model;
     let [view, value] = ["view", "value"].map(|name| local(name, Span::call_site()));
     let generics = quote!('__a, #parameters __Value: ?::core::marker::Sized);
-    let compares_fields =
-        |way: TokenStream| quote!(__egison::ComparesFields<'__a, #ty, __Value, { #way }>);
-    let (mut bounds, mut body) = comparison(model, Way::Nothing);
+    let compares_fields = |bound_set: TokenStream| quote!(__egison::ComparesFields<'__a, #ty, __Value, { #bound_set }>);
+    let (mut bounds, mut body) = comparison(model, BoundSet::Nothing);
     let mut others = flag_constants(model);
     if fields(model).any(|field| is_open(model, field)) {
-        let ways = [
-            (Way::Exact, quote!(__egison::ACYCLIC)),
-            (Way::Nothing, quote!(__egison::ONLY_MARKERS)),
-            (Way::PartialEq, quote!(0)),
+        let bound_sets = [
+            (BoundSet::Exact, quote!(__egison::ACYCLIC)),
+            (BoundSet::Nothing, quote!(__egison::ONLY_MARKERS)),
+            (BoundSet::PartialEq, quote!(0)),
         ];
-        for (way, number) in ways {
-            let ((bounds, body), compares) = (comparison(model, way), compares_fields(number));
+        for (bound_set, number) in bound_sets {
+            let ((bounds, body), compares) =
+                (comparison(model, bound_set), compares_fields(number));
             others.extend(quote! {
                 #[automatically_derived]
                 impl<#generics> #compares for #name where #predicates #(#bounds,)* {
@@ -59,7 +59,7 @@ pub fn equality(model: &Model) -> TokenStream {
             });
         }
         let flags = open_flags(model, LEVELS);
-        let picked = compares_fields(quote!(__egison::way(#flags)));
+        let picked = compares_fields(quote!(__egison::bound_set(#flags)));
         (bounds, body) =
             (vec![quote!(#name: #picked)], quote!(<#name as #picked>::same(#view, #value)));
     }
@@ -113,7 +113,7 @@ fn may_need_route(model: &Model, field: &Field) -> bool {
 }
 
 /// The bounds and the body of a function of `view` and `value`.
-fn comparison(model: &Model, way: Way) -> (Vec<TokenStream>, TokenStream) {
+fn comparison(model: &Model, bound_set: BoundSet) -> (Vec<TokenStream>, TokenStream) {
     let [view, value] = ["view", "value"].map(|name| local(name, Span::call_site()));
     let (mut bounds, mut body) = (Vec::new(), TokenStream::new());
     for variant in &model.variants {
@@ -123,8 +123,9 @@ fn comparison(model: &Model, way: Way) -> (Vec<TokenStream>, TokenStream) {
         };
         let (lefts, rights) = (names("left"), names("right"));
         let tests = variant.fields.iter().zip(lefts.iter().zip(&rights));
-        let tests: Vec<TokenStream> =
-            tests.map(|(field, sides)| compare(model, field, way, sides, &mut bounds)).collect();
+        let tests: Vec<TokenStream> = tests
+            .map(|(field, sides)| compare(model, field, bound_set, sides, &mut bounds))
+            .collect();
         let (owner, members) = (&model.owner, variant.fields.iter().map(|it| &it.member));
         let (path, members): (TokenStream, Vec<&syn::Member>) = (
             variant.name.as_ref().map_or(quote!(#owner), |it| quote!(#owner::#it)),
@@ -145,20 +146,20 @@ fn comparison(model: &Model, way: Way) -> (Vec<TokenStream>, TokenStream) {
 fn compare(
     model: &Model,
     field: &Field,
-    way: Way,
+    bound_set: BoundSet,
     (left, right): (&Ident, &Ident),
     bounds: &mut Vec<TokenStream>,
 ) -> TokenStream {
     let (ty, value, matcher) = (&field.ty, &field.matcher.value, &field.matcher.ty);
     if field.matcher.is_built_in && !may_need_route(model, field)
-        || way == Way::Exact && is_open(model, field)
+        || bound_set == BoundSet::Exact && is_open(model, field)
     {
         let number = bounds.len();
         let compares = quote!(__egison::Compares<'__a, #ty, #number>);
         bounds.push(quote!(#matcher: #compares));
         return quote!(<#matcher as #compares>::same(&#value, #left, #right));
     }
-    if way == Way::PartialEq {
+    if bound_set == BoundSet::PartialEq {
         bounds.extend(
             parameters_in(model, field, "").iter().map(|it| quote!(#it: ::core::cmp::PartialEq)),
         );

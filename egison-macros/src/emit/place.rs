@@ -17,14 +17,15 @@ pub fn read(code: &Code, is_early: bool) -> TokenStream {
     let [access, seen, copied, borrowed] =
         ["access", "seen", "copied", "borrowed"].map(|name| local(name, span));
     let whole = project(quote!(#variable), &projections, span);
-    let mut way = quote_spanned!(span=> __egison::to_read(#seen, &raw const #whole).__egison_way());
+    let mut way =
+        quote_spanned!(span=> __egison::to_read(#seen, &raw const #whole).__egison_strategy());
     for (depth, projection) in projections.iter().enumerate().filter(|_| is_early) {
         let base = project(quote!(#variable), &projections[..depth], span);
         let ways = match projection {
             Projection::Deref => quote_spanned!(span=> __egison::to_pointee),
             _ => quote_spanned!(span=> __egison::to_field),
         };
-        way = quote_spanned!(span=> __egison::by_way_of(#ways(&raw const #base).__egison_way(), #way));
+        way = quote_spanned!(span=> __egison::access_if_pure(#ways(&raw const #base).__egison_strategy(), #way));
     }
     let [copy, borrow] = [&copied, &borrowed]
         .map(|root| project(quote_spanned!(span=> (*#root)), &projections, span));

@@ -30,7 +30,7 @@ pub fn destructure(
         let #value = #view;
         let #view_type = __egison::type_of(&#value);
         #test
-        __egison::unify(#way, __egison::to_shape(#view_type, &#shape).__egison_way());
+        __egison::unify(#way, __egison::to_shape(#view_type, &#shape).__egison_strategy());
     }
 }
 

@@ -12,7 +12,7 @@ pub fn probe(question: &str, subject: &TokenStream, span: Span) -> TokenStream {
 
 pub fn way(question: &str, subject: &TokenStream, span: Span) -> TokenStream {
     let answer = probe(question, subject, span);
-    quote_spanned!(ours(span)=> #answer.__egison_way())
+    quote_spanned!(ours(span)=> #answer.__egison_strategy())
 }
 
 /// The way in which a matcher fits a target. `types` stands for both, and `parts` is the length of the
