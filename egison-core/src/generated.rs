@@ -64,7 +64,7 @@ pub use crate::steps::collections::{
 };
 pub use crate::steps::collections::{any_size_if, concat_constrained, either_size, element_type};
 pub use crate::steps::comparisons::{
-    ByParts, Computed, Emptiness, Needle, OrderOf, apply, memo, recall, satisfies, stands,
+    ByParts, Computed, Emptiness, Needle, OrderOf, apply, bound_holds, memo, memoised, satisfies,
     value_size, view,
 };
 pub use crate::steps::constants::{Reaching, is_constant, reach_constant};
@@ -90,10 +90,14 @@ pub use crate::steps::parts::{arguments, tuple, tuple_of_any_length};
 pub use crate::steps::projections::{
     AnyIndex, access_if_pure, expectation, hinted, read, roots, to_read,
 };
-pub use crate::steps::sharing::{ConstructsAlike, ListsAlike, owns_nothing, share_only_if};
+pub use crate::steps::sharing::{
+    IsRepeatable, IsRepeatableConstructor, owns_nothing, share_only_if,
+};
 pub use crate::steps::structs::{Holder, field, fields, fields_of};
 pub use crate::steps::tracing::{Sizes, arrive, begin_bag, end_bag, numbered};
-pub use crate::steps::variables::{bind, imagine, index_value, indexed, let_value, row, unread};
+pub use crate::steps::variables::{
+    bind, index_value, indexed, let_value, phantom_item, row, unread,
+};
 pub use crate::steps::windows::{evaluate, starting, untried, window};
 pub use crate::targets::editable::{Appending, editable};
 pub use crate::terms::generated::*;
@@ -102,7 +106,8 @@ pub use crate::traits::matcher::{Matcher, ValuePat};
 pub use crate::traits::shortcuts::{ByElement, ByInfix, ByKey, BySplit};
 pub use crate::traits::size::Size;
 pub use crate::typing::gates::{
-    Homeless, Open, begin, collection, continuing, fitting, gated, loop_types, placed, root,
+    MatcherUnknown, Open, begin, collection, continuing, fitting, gated, loop_types,
+    require_context, root,
 };
 pub use crate::typing::probe::Probe;
 pub use crate::typing::ty::{halves, no_value, pointer_type, same_type, type_of, unify, unknown};

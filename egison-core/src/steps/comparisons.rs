@@ -45,7 +45,7 @@ pub fn apply<T, R>(target: T, function: impl FnOnce(T) -> R) -> R {
 
 /// Tests one end of a range.
 #[inline]
-pub fn stands<T: RangeTarget<V>, V: ?Sized>(
+pub fn bound_holds<T: RangeTarget<V>, V: ?Sized>(
     target: &T,
     end: &V,
     holds: impl FnOnce(Ordering) -> bool,
@@ -73,7 +73,7 @@ pub fn memo<V>() -> Memo<V> {
 pub struct Computed<V>(pub V);
 
 #[inline]
-pub fn recall<V>(memo: &Memo<V>, compute: impl FnOnce() -> Computed<V>) -> &V {
+pub fn memoised<V>(memo: &Memo<V>, compute: impl FnOnce() -> Computed<V>) -> &V {
     work::acted_if(Plan::KeptValue, memo.0.get().is_some());
     memo.0.get_or_init(|| compute().0)
 }

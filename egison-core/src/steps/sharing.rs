@@ -5,16 +5,16 @@ use crate::traits::shortcuts::Repeatable;
 use crate::typing::probe::{General, Probe, Special, probe};
 
 /// Whether the matcher's `:` and `++` list their candidates alike on every thread.
-pub struct ListsAlike;
+pub struct IsRepeatable;
 
-probe!([M] ListsAlike, &M, |_|
+probe!([M] IsRepeatable, &M, |_|
     if [M: Repeatable] => bool = true,
     else [] => bool = false);
 
 /// Whether its constructor of the given name does.
-pub struct ConstructsAlike;
+pub struct IsRepeatableConstructor;
 
-probe!([M] ConstructsAlike, (&M, &&str), |(matcher, name)|
+probe!([M] IsRepeatableConstructor, (&M, &&str), |(matcher, name)|
     if [M: Repeatable] => bool = matcher.repeats(name),
     else [] => bool = false);
 

@@ -29,7 +29,7 @@ pub fn bind<T: Clone>(variable: &Indexed<T>, index: usize, value: T) -> Indexed<
 }
 
 /// A candidate, in code that exists only to infer a type.
-pub fn imagine<I: Iterator>(_: I) -> I::Item {
+pub fn phantom_item<I: Iterator>(_: I) -> I::Item {
     unreachable!("only type-checked")
 }
 

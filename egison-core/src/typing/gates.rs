@@ -161,19 +161,19 @@ pub fn loop_types<M, View>(_: &M, _: &View) -> Ty<(M, View)> {
 
 /// Whether the matcher is still unknown, which a probe takes for a yes. Only a clause list that never
 /// looks at its target can do without it.
-pub struct Homeless;
+pub struct MatcherUnknown;
 
 pub enum NoMatcher {}
 
-impl<T> Special for &Probe<Homeless, Ty<(NoMatcher, T)>> {
-    type Answer = Homeless;
+impl<T> Special for &Probe<MatcherUnknown, Ty<(NoMatcher, T)>> {
+    type Answer = MatcherUnknown;
 
-    fn __egison_probe(&self) -> Homeless {
-        Homeless
+    fn __egison_probe(&self) -> MatcherUnknown {
+        MatcherUnknown
     }
 }
 
-impl<Types> General for Probe<Homeless, Types> {
+impl<Types> General for Probe<MatcherUnknown, Types> {
     type Answer = Open;
 
     #[inline]
@@ -188,16 +188,19 @@ impl<Types> General for Probe<Homeless, Types> {
     note = "pass it straight to a search: `match_all(target, matcher, mc!(…))`",
     note = "to use it twice, return it from a function: `fn clauses<'a>() -> impl Clauses<List<Eql>, &'a [i32], Item = i32>`"
 )]
-pub trait HasPlace<Types> {
+pub trait HasContext<Types> {
     type Types;
 }
 
 #[diagnostic::do_not_recommend]
-impl<Types> HasPlace<Types> for Open {
+impl<Types> HasContext<Types> for Open {
     type Types = Types;
 }
 
 #[inline]
-pub fn placed<Answer: HasPlace<Types>, Types>(_: Answer, _: Ty<Types>) -> Ty<Answer::Types> {
+pub fn require_context<Answer: HasContext<Types>, Types>(
+    _: Answer,
+    _: Ty<Types>,
+) -> Ty<Answer::Types> {
     unknown()
 }

@@ -263,7 +263,7 @@ impl Closure {
     fn compared(&self, expr: &UserExpr, cell: Option<Slot>) -> TokenStream {
         let (span, value) = (expr.code.span, grouped(expr));
         let Some(cell) = cell else { return quote_spanned!(ours(span)=> &#value) };
-        let (recall, cell) = (runtime("recall", span), self.place(cell, span));
+        let (recall, cell) = (runtime("memoised", span), self.place(cell, span));
         let computed = runtime("Computed", span);
         quote_spanned!(ours(span)=> #recall(&#cell, || #computed(#value)))
     }

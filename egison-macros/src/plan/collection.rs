@@ -23,7 +23,7 @@ impl Lowering<'_> {
         }
         self.share_only_if(
             pattern.span,
-            Term::Probe("ListsAlike", vec![Term::Borrow(atom.matcher)]),
+            Term::Probe("IsRepeatable", vec![Term::Borrow(atom.matcher)]),
         );
         let matcher = self.checked(pattern.span, atom.call("collection", atom.searched, []));
         let (atom, size) = (Atom { matcher, ..atom }, Size::of(pattern));

@@ -290,7 +290,7 @@ impl<'c> Lowering<'c> {
                         self.compared(end.as_ref()?),
                         Term::Constant(holds),
                     ];
-                    Some(Term::call("stands", arguments))
+                    Some(Term::call("bound_holds", arguments))
                 };
                 Term::All(
                     [(&range.start, "Ordering::is_ge"), (&range.end, below)]

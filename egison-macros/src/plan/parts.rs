@@ -77,7 +77,7 @@ impl Lowering<'_> {
         let (span, item) = (name.span(), self.slots.fresh());
         let atom = self.fit(span, 0, atom);
         let question = vec![Term::Borrow(atom.matcher), Term::Name(name_of(&name))];
-        self.share_only_if(span, Term::Probe("ConstructsAlike", question));
+        self.share_only_if(span, Term::Probe("IsRepeatableConstructor", question));
         let plain = plain.iter().map(|argument| Term::Owned(self.user(argument)));
         let arguments = [Term::Take(atom.matcher), atom.view()].into_iter().chain(plain).collect();
         let candidates = Term::call("IntoIterator::into_iter", [Term::Method(name, arguments)]);

@@ -47,7 +47,7 @@ impl Path {
                 Step::Op(op) => op.clone(),
                 Step::Choose(choice) => {
                     self.is_read |= choice.kept(&Slots::new()).contains(&self.variable);
-                    let item = Term::call("imagine", [choice.candidates.clone()]);
+                    let item = Term::call("phantom_item", [choice.candidates.clone()]);
                     Op { span: choice.span, kind: OpKind::Let(Shape::Slot(choice.item), item) }
                 }
                 _ => return step.blocks().into_iter().any(|block| self.follow(block)),
