@@ -17,7 +17,7 @@ use crate::matchers::scalar::Eql;
 use crate::matchers::unordered::{HashMultiset, Map, Multiset, Set};
 use crate::targets::collections::{Maps, Sequences, Sets};
 use crate::targets::routes::{
-    AsBorrowed, Classifies, Direct, Drain, Exhaust, Gather, Route, Spell, Through,
+    AsBorrowed, Classifies, CollectChars, Direct, Drain, Exhaust, Gather, Route, Through,
 };
 use crate::targets::tuples::{Unpack, for_tuple_lengths};
 use crate::traits::collection::CollectionPat;
@@ -64,7 +64,7 @@ type ForEql<Rest> = strategies!(
     Rest
 );
 
-type ForOwned<Rest> = strategies!(Adapter [Drain, Spell] [Natural, Bare], Rest);
+type ForOwned<Rest> = strategies!(Adapter [Drain, CollectChars] [Natural, Bare], Rest);
 
 /// A search takes no elements out of its target, unless that is an iterator. `Parts` are the ways for the parts of a tuple.
 pub type ForSearch<Parts> =

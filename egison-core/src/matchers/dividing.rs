@@ -12,7 +12,7 @@ use crate::matchers::unordered::{HashMultiset, Multiset};
 use crate::reading::holes::{Hole, Holes, Mask};
 use crate::reading::sequence::Sequence;
 use crate::reading::source::{Finite, Source};
-use crate::reading::thinned::Thinned;
+use crate::reading::tombstoned::Tombstoned;
 use crate::targets::collections::{IntoBag, IntoSequence};
 use crate::views::bag::Bag;
 
@@ -82,7 +82,7 @@ impl<S: Sequence> Scan for Windows<S> {
 
 /// What is left of a bag, again and again.
 pub struct SubBags<S: Source> {
-    left: Thinned<S>,
+    left: Tombstoned<S>,
     places: Vec<usize>,
 }
 
@@ -91,13 +91,13 @@ pub struct Scattered;
 
 impl<S: Finite> SubBags<S> {
     pub fn taken(self) -> Vec<bool> {
-        (0..self.left.place_count(&[])).map(|place| self.left.state().is_gone(place)).collect()
+        (0..self.left.place_count(&[])).map(|place| self.left.state().is_removed(place)).collect()
     }
 }
 
 impl<S: Finite> Scan for SubBags<S> {
-    type Piece = Bag<Thinned<S>, ()>;
-    type Rest = Bag<Thinned<S>>;
+    type Piece = Bag<Tombstoned<S>, ()>;
+    type Rest = Bag<Tombstoned<S>>;
     type Place = Scattered;
 
     #[inline]
@@ -180,7 +180,7 @@ impl<M: Clone, T: IntoBag<Source: Finite, Holes = ()>> Divides<T> for Multiset<M
     type Scan = SubBags<T::Source>;
 
     fn divide(self, target: T) -> (Self, Self::Scan) {
-        (self, SubBags { left: Thinned::new(target.into_bag().source), places: Vec::new() })
+        (self, SubBags { left: Tombstoned::new(target.into_bag().source), places: Vec::new() })
     }
 }
 
@@ -195,19 +195,19 @@ impl<T: IntoBag<Source: Finite, Holes = ()>> Divides<T> for HashMultiset {
     }
 }
 
-impl<M, S: Finite, H> Starts<Bag<Thinned<S>, H>> for Multiset<M> {
+impl<M, S: Finite, H> Starts<Bag<Tombstoned<S>, H>> for Multiset<M> {
     type Element = S::Element;
-    type Rest = Bag<Thinned<S>, Hole<()>>;
-    type View = Bag<Thinned<S>>;
+    type Rest = Bag<Tombstoned<S>, Hole<()>>;
+    type View = Bag<Tombstoned<S>>;
 
     #[inline]
-    fn may_match(piece: &Bag<Thinned<S>, H>, clause: usize) -> bool {
+    fn may_match(piece: &Bag<Tombstoned<S>, H>, clause: usize) -> bool {
         piece.source.state().turn_to(clause)
     }
 
     #[inline]
     fn untried(
-        Bag { mut source, .. }: Bag<Thinned<S>, H>,
+        Bag { mut source, .. }: Bag<Tombstoned<S>, H>,
         site: usize,
     ) -> impl Iterator<Item = (S::Element, Self::Rest)> {
         let mut cursor = source.cursor(&());

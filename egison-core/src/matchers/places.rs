@@ -86,18 +86,18 @@ impl<S: Source, H: Holes, K> Places for BagPlaces<S, H, K> {
 
     #[inline]
     fn thins(&self) -> bool {
-        self.bag.source.thinning().is_some()
+        self.bag.source.tombstones().is_some()
     }
 
     #[inline]
     fn is_gone(&self, place: usize) -> bool {
-        self.bag.source.thinning().is_some_and(|it| it.is_gone(place))
+        self.bag.source.tombstones().is_some_and(|it| it.is_removed(place))
     }
 
     #[inline]
     fn next_open(&self, place: usize) -> usize {
-        if let Some(thinning) = self.bag.source.thinning() {
-            return thinning.next_present(place);
+        if let Some(tombstones) = self.bag.source.tombstones() {
+            return tombstones.next_present(place);
         }
         if S::DENSE && !H::FEW { self.bag.holes.next_free(place) } else { place }
     }

@@ -12,9 +12,9 @@ use core::cell::OnceCell as Once;
 use std::sync::OnceLock as Once;
 
 use crate::reading::holes::Holes;
-use crate::reading::jumps::Jumps;
+use crate::reading::skip_pointers::SkipPointers;
 use crate::reading::source::{Finite, Source};
-use crate::reading::thinned::Thinning;
+use crate::reading::tombstoned::Tombstones;
 use crate::tables::hash_index::{HashIndex, hash_of, random_seed};
 use crate::traits::places::Identity;
 use crate::traits::size::Size;
@@ -43,7 +43,7 @@ pub struct Hashed<S: Source> {
     source: S,
     index: Arc<Once<Index<S::Element>>>,
     /// Over the holes among equal elements, to an entry of the index.
-    jumps: Jumps<usize>,
+    skips: SkipPointers<usize>,
 }
 
 struct Index<E> {
@@ -54,7 +54,7 @@ struct Index<E> {
 
 impl<S: Source> Hashed<S> {
     pub fn new(source: S) -> Self {
-        Hashed { source, index: Arc::new(Once::new()), jumps: Jumps::new() }
+        Hashed { source, index: Arc::new(Once::new()), skips: SkipPointers::new() }
     }
 
     /// The next element that equals `key` and is no hole, with its id and the source for what is
@@ -70,14 +70,14 @@ impl<S: Source> Hashed<S> {
     where
         S: Finite<Element: KeyedBy<Q>>,
     {
-        let Hashed { source, index, jumps } = self;
+        let Hashed { source, index, skips } = self;
         let Index { seed, directory, places } = index.get_or_init(|| Index::new(source));
         let first = places.hits(hash_of(*seed, key));
         if first.is_empty() {
             return None;
         }
-        let mut jumps = jumps.clone();
-        let (id, element) = jumps.next_free(
+        let mut skips = skips.clone();
+        let (id, element) = skips.next_free(
             from,
             holes,
             #[cfg_attr(not(debug_assertions), inline(always))]
@@ -86,14 +86,16 @@ impl<S: Source> Hashed<S> {
                 loop {
                     let (id, element) =
                         source.at(directory, places.next(&mut hits, 0, None::<fn(usize)>)?)?;
-                    if element.has_key(key) && !source.thinning().is_some_and(|it| it.is_gone(id)) {
+                    if element.has_key(key)
+                        && !source.tombstones().is_some_and(|it| it.is_removed(id))
+                    {
                         *from = places.position(hits);
                         return Some((id, element));
                     }
                 }
             },
         )?;
-        Some((id, element, Hashed { source: source.clone(), index: Arc::clone(index), jumps }))
+        Some((id, element, Hashed { source: source.clone(), index: Arc::clone(index), skips }))
     }
 }
 
@@ -132,8 +134,8 @@ impl<S: Source> Source for Hashed<S> {
     }
 
     #[inline]
-    fn thinning(&self) -> Option<&Thinning> {
-        self.source.thinning()
+    fn tombstones(&self) -> Option<&Tombstones> {
+        self.source.tombstones()
     }
 
     #[inline]
@@ -184,8 +186,8 @@ impl<S: Source> Source for Hashed<S> {
         self.source.advance(cursor, holes)
     }
 
-    fn add_jump(&mut self, from: &S::Cursor, to: &S::Cursor) {
-        self.source.add_jump(from, to);
+    fn add_skip(&mut self, from: &S::Cursor, to: &S::Cursor) {
+        self.source.add_skip(from, to);
     }
 
     #[inline]

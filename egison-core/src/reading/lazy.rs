@@ -9,22 +9,22 @@ use crate::reading::sequence::{Extent, Sequence};
 use crate::traits::size::Size;
 use crate::work;
 
-pub struct Remembered<I: Iterator> {
+pub struct Memoised<I: Iterator> {
     produced: boxcar::Vec<I::Item>,
-    supply: Lock<Supply<I>>,
+    producer: Lock<Producer<I>>,
 }
 
-struct Supply<I> {
+struct Producer<I> {
     /// `None` once it has ended.
     iterator: Option<I>,
     /// Set during a pull, so it stays set if the iterator panics.
     poisoned: bool,
 }
 
-impl<I: Iterator> Remembered<I> {
+impl<I: Iterator> Memoised<I> {
     pub fn new(iterator: I) -> Self {
-        let supply = Supply { iterator: Some(iterator), poisoned: false };
-        Remembered { produced: boxcar::Vec::new(), supply: Lock::new(supply) }
+        let producer = Producer { iterator: Some(iterator), poisoned: false };
+        Memoised { produced: boxcar::Vec::new(), producer: Lock::new(producer) }
     }
 
     #[inline]
@@ -43,18 +43,21 @@ impl<I: Iterator> Remembered<I> {
     #[cold]
     fn pull_up_to(&self, index: usize) -> Option<&I::Item> {
         #[cfg(feature = "std")]
-        let mut supply = self.supply.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+        let mut producer = self.producer.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
         #[cfg(not(feature = "std"))]
-        let mut supply = self.supply.borrow_mut();
+        let mut producer = self.producer.borrow_mut();
         #[cfg(feature = "rayon")]
         let _counted = crate::reading::pulls::Pull::begin();
         while self.produced.count() <= index {
-            assert!(!supply.poisoned, "this `LazyList` is poisoned: its iterator panicked earlier");
-            supply.poisoned = true;
-            let element = supply.iterator.as_mut().and_then(Iterator::next);
-            supply.poisoned = false;
+            assert!(
+                !producer.poisoned,
+                "this `LazyList` is poisoned: its iterator panicked earlier"
+            );
+            producer.poisoned = true;
+            let element = producer.iterator.as_mut().and_then(Iterator::next);
+            producer.poisoned = false;
             let Some(element) = element else {
-                supply.iterator = None;
+                producer.iterator = None;
                 return None;
             };
             self.produced.push(element);
@@ -64,10 +67,10 @@ impl<I: Iterator> Remembered<I> {
 
     pub fn has_ended(&self) -> bool {
         #[cfg(feature = "std")]
-        let supply = self.supply.try_lock();
+        let producer = self.producer.try_lock();
         #[cfg(not(feature = "std"))]
-        let supply = self.supply.try_borrow();
-        supply.is_ok_and(|supply| supply.iterator.is_none())
+        let producer = self.producer.try_borrow();
+        producer.is_ok_and(|producer| producer.iterator.is_none())
     }
 }
 
@@ -76,7 +79,7 @@ const OPEN: usize = usize::MAX;
 /// Consecutive elements of a lazy list. Those before `start`, and before an `end` that is not
 /// [`OPEN`], have been produced.
 pub struct LazyRange<'a, I: Iterator> {
-    list: &'a Remembered<I>,
+    list: &'a Memoised<I>,
     start: usize,
     end: usize,
 }

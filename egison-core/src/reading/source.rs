@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use crate::reading::holes::Holes;
-use crate::reading::thinned::Thinning;
+use crate::reading::tombstoned::Tombstones;
 use crate::traits::places::Identity;
 use crate::traits::size::Size;
 
@@ -37,7 +37,7 @@ pub trait Source: Clone {
 
     /// What is gone for good, if elements go while it is read.
     #[inline]
-    fn thinning(&self) -> Option<&Thinning> {
+    fn tombstones(&self) -> Option<&Tombstones> {
         None
     }
 
@@ -72,7 +72,7 @@ pub trait Source: Clone {
     ) -> Option<(usize, Self::Element)>;
 
     /// Notes that all between two cursors is holes.
-    fn add_jump(&mut self, _from: &Self::Cursor, _to: &Self::Cursor) {}
+    fn add_skip(&mut self, _from: &Self::Cursor, _to: &Self::Cursor) {}
 
     /// Whether `advance` is known to have an element, with no hole to pass.
     #[inline]

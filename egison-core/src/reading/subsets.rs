@@ -13,7 +13,7 @@ use alloc::vec::Vec;
 
 use crate::reading::constrained_subsets::ConstrainedSubsets;
 use crate::reading::holes::{Holes, Mask};
-use crate::reading::jumps::is_worth_a_jump;
+use crate::reading::skip_pointers::is_worth_a_skip;
 use crate::reading::source::Source;
 use crate::traits::size::{JoinBounds, Size};
 use crate::traits::subset_constraint::SubsetConstraint;
@@ -91,8 +91,8 @@ impl<S: Source> Subsets<S> {
     pub fn subset(&self) -> (S, Mask) {
         let (mut source, mut next) = (self.source.clone(), 0);
         for &index in self.chosen.iter().filter(|_| S::STEPS) {
-            if is_worth_a_jump(index - next, self.ids[index]) {
-                source.add_jump(&self.cursors[next], &self.cursors[index]);
+            if is_worth_a_skip(index - next, self.ids[index]) {
+                source.add_skip(&self.cursors[next], &self.cursors[index]);
             }
             next = index + 1;
         }

@@ -3,13 +3,13 @@
 use alloc::vec::Vec;
 
 use crate::reading::deque::DequeRange;
-use crate::reading::gathered::Gathered;
 use crate::reading::hashed::Hashed;
 use crate::reading::holes::Holes;
-use crate::reading::jumps::Jumps;
+use crate::reading::materialised::Materialised;
 use crate::reading::remaining::BagRange;
 use crate::reading::sequence::Sequence;
 use crate::reading::set_range::SetRange;
+use crate::reading::skip_pointers::SkipPointers;
 use crate::reading::source::{Finite, Source, Unseen};
 use crate::traits::places::Identity;
 use crate::traits::size::Size;
@@ -52,7 +52,7 @@ pub trait Walk: Clone {
 #[derive(Clone)]
 pub struct Walked<W> {
     pub start: W,
-    jumps: Jumps<W>,
+    skips: SkipPointers<W>,
 }
 
 #[derive(Clone)]
@@ -65,7 +65,7 @@ pub struct WalkCursor<W> {
 impl<W: Walk> Walked<W> {
     #[inline]
     pub fn new(start: W) -> Self {
-        Walked { start, jumps: Jumps::new() }
+        Walked { start, skips: SkipPointers::new() }
     }
 }
 
@@ -137,12 +137,12 @@ impl<W: Walk> Source for Walked<W> {
             cursor.walk.leap(holes)?;
             return cursor.walk.step();
         }
-        self.jumps.next_free(&mut cursor.walk, holes, W::step)
+        self.skips.next_free(&mut cursor.walk, holes, W::step)
     }
 
-    fn add_jump(&mut self, from: &WalkCursor<W>, to: &WalkCursor<W>) {
+    fn add_skip(&mut self, from: &WalkCursor<W>, to: &WalkCursor<W>) {
         if let Some((hole, _)) = from.walk.clone().step() {
-            self.jumps.add(hole, to.walk.clone());
+            self.skips.add(hole, to.walk.clone());
         }
     }
 
@@ -209,6 +209,6 @@ impl<S: Sequence> Walk for Positions<S> {
 
 impl Finite for Walked<Positions<&str>> {}
 impl<T> Finite for Walked<Positions<DequeRange<'_, T>>> {}
-impl<E: Clone> Finite for Walked<Positions<Gathered<E>>> {}
+impl<E: Clone> Finite for Walked<Positions<Materialised<E>>> {}
 impl<T: Ord> Finite for Walked<Positions<SetRange<'_, T>>> {}
 impl<S: Finite> Finite for Walked<Positions<BagRange<S>>> {}

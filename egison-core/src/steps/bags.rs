@@ -11,7 +11,7 @@ use crate::matchers::unordered::{BagMatcher, Taking};
 use crate::matchers::values::HashedValues;
 use crate::nodes::context::Mode;
 use crate::reading::source::Source;
-use crate::reading::thinned::Thinning;
+use crate::reading::tombstoned::Tombstones;
 use crate::targets::collections::IntoBag;
 use crate::traits::collection::CollectionPat;
 use crate::traits::matcher::{Matcher, ValuePat};
@@ -198,10 +198,10 @@ impl<M: AsBag<T>, T> FeasibilityCheck for BagChecker<M, T> {
             return true;
         }
         let bag = M::bag(self.0);
-        if let Some((thinning, site)) = bag.source.thinning().zip(demands.site) {
+        if let Some((tombstones, site)) = bag.source.tombstones().zip(demands.site) {
             return is_still_feasible(
                 &demands,
-                (thinning, site),
+                (tombstones, site),
                 bag.iter().map(|element| fits(&element)),
             );
         }
@@ -238,18 +238,21 @@ impl<M: AsBag<T>, T> FeasibilityCheck for BagChecker<M, T> {
 /// one of the scarcest, so that happens a logarithmic number of times.
 fn is_still_feasible<const N: usize>(
     demands: &Demands<N>,
-    (thinning, site): (&Thinning, usize),
+    (tombstones, site): (&Tombstones, usize),
     elements: impl Iterator<Item = [bool; N]> + Clone,
 ) -> bool {
     const INFEASIBLE: usize = usize::MAX;
-    if thinning.gone() >= thinning.mark(site) {
+    if tombstones.removed_count() >= tombstones.mark(site) {
         let mark = match demands.is_feasible(elements.clone()) {
-            true => thinning.gone().saturating_add(demands.slack(elements)).min(INFEASIBLE - 1),
+            true => tombstones
+                .removed_count()
+                .saturating_add(demands.slack(elements))
+                .min(INFEASIBLE - 1),
             false => INFEASIBLE,
         };
-        thinning.set_mark(site, mark);
+        tombstones.set_mark(site, mark);
     }
-    thinning.mark(site) != INFEASIBLE
+    tombstones.mark(site) != INFEASIBLE
 }
 
 /// The fields of [`Demands`], in order.

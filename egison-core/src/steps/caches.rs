@@ -7,7 +7,7 @@
 use alloc::sync::Arc;
 
 use crate::matchers::adapting::{Adapter, PartByPart};
-use crate::targets::routes::{Direct, Drain, Exhaust, Gather, Spell, Through};
+use crate::targets::routes::{CollectChars, Direct, Drain, Exhaust, Gather, Through};
 use crate::traits::matcher::Matcher;
 use crate::traits::shortcuts::KeepsIndex;
 use crate::typing::adapts::Adapts;
@@ -88,7 +88,7 @@ macro_rules! lists_elements {
     )*};
 }
 
-lists_elements!(Gather<Kind>, Drain<Kind>, Exhaust, Spell, PartByPart<Strategies>);
+lists_elements!(Gather<Kind>, Drain<Kind>, Exhaust, CollectChars, PartByPart<Strategies>);
 
 #[inline]
 pub fn is_free<W: Costs>(_: Ty<W>) -> bool {

@@ -1,6 +1,6 @@
 use core::fmt;
 
-use crate::reading::lazy::{LazyRange, Remembered};
+use crate::reading::lazy::{LazyRange, Memoised};
 use crate::views::run::{Run, RunIter};
 
 /// A list, perhaps endless, that pulls its elements from an iterator as they are needed and
@@ -24,7 +24,7 @@ use crate::views::run::{Run, RunIter};
 /// assert_eq!(found, Some(16));
 /// assert_eq!(format!("{squares:?}"), "[1, 4, 9, 16, 25, ..]");
 /// ```
-pub struct LazyList<I: Iterator>(Remembered<I>);
+pub struct LazyList<I: Iterator>(Memoised<I>);
 
 impl<I: Iterator> LazyList<I> {
     /// Wraps an iterator, pulling nothing yet.
@@ -34,7 +34,7 @@ impl<I: Iterator> LazyList<I> {
     /// assert_eq!(format!("{:?}", LazyList::new(1..)), "[..]");
     /// ```
     pub fn new(elements: impl IntoIterator<IntoIter = I>) -> Self {
-        LazyList(Remembered::new(elements.into_iter()))
+        LazyList(Memoised::new(elements.into_iter()))
     }
 
     /// The element at `index`, pulling up to it if need be.

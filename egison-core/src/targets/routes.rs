@@ -6,7 +6,7 @@
 use core::marker::PhantomData;
 use core::ops::{BitAnd, Deref};
 
-use crate::reading::gathered::Gathered;
+use crate::reading::materialised::Materialised;
 use crate::targets::collections::{IntoBag, Maps, Sequences, Sets};
 use crate::views::run::Run;
 
@@ -59,11 +59,11 @@ impl<'a, C: ?Sized, Kind> Route<&'a C> for Gather<Kind>
 where
     &'a C: IntoIterator<Item: Clone>,
 {
-    type Target = Run<Gathered<<&'a C as IntoIterator>::Item>>;
+    type Target = Run<Materialised<<&'a C as IntoIterator>::Item>>;
 
     #[inline]
     fn follow(from: &'a C) -> Self::Target {
-        Run(Gathered::of(from))
+        Run(Materialised::of(from))
     }
 }
 
@@ -96,10 +96,10 @@ pub struct Drain<Kind = Sequences>(PhantomData<Kind>);
 pub struct AsBorrowed<R>(PhantomData<R>);
 
 impl<T: IntoIterator<Item: Clone>, Kind> Route<T> for Drain<Kind> {
-    type Target = Run<Gathered<T::Item>>;
+    type Target = Run<Materialised<T::Item>>;
 
     fn follow(from: T) -> Self::Target {
-        Run(Gathered::owning(from))
+        Run(Materialised::owning(from))
     }
 }
 
@@ -118,7 +118,7 @@ where
 pub enum Exhaust {}
 
 impl<T: ExactSizeIterator<Item: Clone>> Route<T> for Exhaust {
-    type Target = Run<Gathered<T::Item>>;
+    type Target = Run<Materialised<T::Item>>;
 
     fn follow(from: T) -> Self::Target {
         <Drain>::follow(from)
@@ -126,16 +126,16 @@ impl<T: ExactSizeIterator<Item: Clone>> Route<T> for Exhaust {
 }
 
 /// The same for owned text.
-pub enum Spell {}
+pub enum CollectChars {}
 
-impl<T: Deref<Target = str>> Route<T> for Spell {
-    type Target = Run<Gathered<char>>;
+impl<T: Deref<Target = str>> Route<T> for CollectChars {
+    type Target = Run<Materialised<char>>;
 
     fn follow(from: T) -> Self::Target {
-        Run(Gathered::text(&from))
+        Run(Materialised::text(&from))
     }
 }
 
-impl<T: Deref<Target = str>> Classifies<T> for Spell {
+impl<T: Deref<Target = str>> Classifies<T> for CollectChars {
     type Kind = Sequences;
 }

@@ -13,18 +13,18 @@ const LONG_RUN: usize = 8;
 
 /// Whether to note a jump of `steps` to the element `id`. Below [`WORD`] holes allocate nothing,
 /// and so jumps must not.
-pub fn is_worth_a_jump(steps: usize, id: usize) -> bool {
+pub fn is_worth_a_skip(steps: usize, id: usize) -> bool {
     steps >= LONG_RUN && id >= WORD
 }
 
 /// For a hole's id, a later cursor with nothing but holes before it.
 #[derive(Clone)]
-pub struct Jumps<Cursor>(IntMap<Cursor>);
+pub struct SkipPointers<Cursor>(IntMap<Cursor>);
 
-impl<Cursor: Clone> Jumps<Cursor> {
+impl<Cursor: Clone> SkipPointers<Cursor> {
     #[inline]
     pub const fn new() -> Self {
-        Jumps(IntMap::new())
+        SkipPointers(IntMap::new())
     }
 
     pub fn add(&mut self, hole: usize, landing: Cursor) {
@@ -49,7 +49,7 @@ impl<Cursor: Clone> Jumps<Cursor> {
             cursor.clone_from(&landing);
             let (id, element) = step(cursor)?;
             if !holes.contains(id) {
-                if is_worth_a_jump(steps, id) {
+                if is_worth_a_skip(steps, id) {
                     self.add(first, landing);
                 }
                 return Some((id, element));

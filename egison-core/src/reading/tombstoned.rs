@@ -16,29 +16,29 @@ use crate::traits::size::Size;
 use crate::work;
 
 /// What is gone of a collection.
-pub struct Thinning {
+pub struct Tombstones {
     /// For each place, and for the end: zero if it is not gone, or else how many places from it on are.
     gaps: Vec<Cell<usize>>,
-    gone: Cell<usize>,
+    removed_count: Cell<usize>,
     /// The clauses before this one have no part left.
     clause: Cell<usize>,
     /// That clause's, by the number of their site in it.
     marks: RefCell<Vec<usize>>,
 }
 
-impl Thinning {
+impl Tombstones {
     #[inline]
-    pub fn is_gone(&self, place: usize) -> bool {
+    pub fn is_removed(&self, place: usize) -> bool {
         self.gaps[place].get() > 0
     }
 
-    pub fn gone(&self) -> usize {
-        self.gone.get()
+    pub fn removed_count(&self) -> usize {
+        self.removed_count.get()
     }
 
     pub fn remove(&self, place: usize) {
         self.gaps[place].set(1);
-        self.gone.update(|gone| gone + 1);
+        self.removed_count.update(|removed_count| removed_count + 1);
     }
 
     /// The first place from `place` on that is not gone. It halves the way for the next time.
@@ -77,49 +77,53 @@ impl Thinning {
     }
 }
 
-struct Stock<S: Source> {
+struct Shared<S: Source> {
     source: S,
     directory: Vec<S::Element>,
-    thinning: Thinning,
+    tombstones: Tombstones,
 }
 
 /// An element's id is its place in the whole collection.
 #[derive(Clone)]
-pub struct Thinned<S: Source>(Rc<Stock<S>>);
+pub struct Tombstoned<S: Source>(Rc<Shared<S>>);
 
-impl<S: Finite> Thinned<S> {
+impl<S: Finite> Tombstoned<S> {
     pub fn new(source: S) -> Self {
         let directory = source.directory();
         let gaps = vec![Cell::new(0); source.place_count(&directory) + 1];
-        let thinning =
-            Thinning { gaps, gone: Cell::new(0), clause: Cell::new(0), marks: RefCell::default() };
-        Thinned(Rc::new(Stock { source, directory, thinning }))
+        let tombstones = Tombstones {
+            gaps,
+            removed_count: Cell::new(0),
+            clause: Cell::new(0),
+            marks: RefCell::default(),
+        };
+        Tombstoned(Rc::new(Shared { source, directory, tombstones }))
     }
 
     #[inline]
-    pub fn state(&self) -> &Thinning {
-        &self.0.thinning
+    pub fn state(&self) -> &Tombstones {
+        &self.0.tombstones
     }
 }
 
 /// The next place, and the number of places.
 #[derive(Clone)]
-pub struct ThinnedCursor(pub usize, usize);
+pub struct TombstonedCursor(pub usize, usize);
 
-impl<S: Finite> Source for Thinned<S> {
+impl<S: Finite> Source for Tombstoned<S> {
     type Element = S::Element;
-    type Cursor = ThinnedCursor;
+    type Cursor = TombstonedCursor;
     type Hashed = Hashed<Self>;
     type Onward = Unseen<S::Element>;
     const DENSE: bool = false;
 
     #[inline]
     fn whole_size(&self) -> Size {
-        Size::exactly(self.place_count(&[]) - self.state().gone())
+        Size::exactly(self.place_count(&[]) - self.state().removed_count())
     }
 
     #[inline]
-    fn thinning(&self) -> Option<&Thinning> {
+    fn tombstones(&self) -> Option<&Tombstones> {
         Some(self.state())
     }
 
@@ -152,14 +156,14 @@ impl<S: Finite> Source for Thinned<S> {
     }
 
     #[inline]
-    fn cursor(&self, _: &impl Holes) -> ThinnedCursor {
-        ThinnedCursor(0, self.place_count(&[]))
+    fn cursor(&self, _: &impl Holes) -> TombstonedCursor {
+        TombstonedCursor(0, self.place_count(&[]))
     }
 
     #[inline]
     fn advance<H: Holes>(
         &mut self,
-        ThinnedCursor(next, end): &mut ThinnedCursor,
+        TombstonedCursor(next, end): &mut TombstonedCursor,
         holes: &H,
     ) -> Option<(usize, S::Element)> {
         loop {
@@ -174,9 +178,9 @@ impl<S: Finite> Source for Thinned<S> {
     }
 
     #[inline]
-    fn ahead(ThinnedCursor(next, end): &ThinnedCursor) -> Option<usize> {
+    fn ahead(TombstonedCursor(next, end): &TombstonedCursor) -> Option<usize> {
         Some(end - next)
     }
 }
 
-impl<S: Finite> Finite for Thinned<S> {}
+impl<S: Finite> Finite for Tombstoned<S> {}

@@ -11,7 +11,7 @@ use crate::work;
 
 /// Consecutive elements of such a list.
 #[derive(Clone)]
-pub struct Gathered<E> {
+pub struct Materialised<E> {
     elements: Arc<[E]>,
     /// Numbers the list among all that are ever made. An address would not do: collections of no size
     /// share one, and a later collection may get that of one which is gone.
@@ -22,7 +22,7 @@ pub struct Gathered<E> {
     end: usize,
 }
 
-impl<E> Gathered<E> {
+impl<E> Materialised<E> {
     /// Allocates once. If the iterator does not know its length, that takes a second pass.
     pub fn of<'a, C: ?Sized>(collection: &'a C) -> Self
     where
@@ -37,29 +37,32 @@ impl<E> Gathered<E> {
         // `Arc` trusts the length of a mapped range, and so needs no `Vec` in between.
         let elements = (0..length).map(|_| items.next().expect(UNSTEADY)).collect();
         assert!(items.next().is_none(), "{UNSTEADY}");
-        Gathered::new(elements)
+        Materialised::new(elements)
     }
 
     pub fn owning(elements: impl IntoIterator<Item = E>) -> Self {
-        Gathered::new(finite(elements).collect())
+        Materialised::new(finite(elements).collect())
     }
 
     fn new(elements: Arc<[E]>) -> Self {
         static LISTS: AtomicUsize = AtomicUsize::new(0);
         work::count(elements.len());
         let serial = LISTS.fetch_add(1, Ordering::Relaxed);
-        Gathered { end: elements.len(), elements, serial, width: None, start: 0 }
+        Materialised { end: elements.len(), elements, serial, width: None, start: 0 }
     }
 
     #[inline]
     fn between(&self, start: usize, end: usize) -> Self {
-        Gathered { elements: Arc::clone(&self.elements), start, end, ..*self }
+        Materialised { elements: Arc::clone(&self.elements), start, end, ..*self }
     }
 }
 
-impl Gathered<char> {
+impl Materialised<char> {
     pub fn text(text: &str) -> Self {
-        Gathered { width: Some(|letter| letter.len_utf8()), ..Gathered::owning(text.chars()) }
+        Materialised {
+            width: Some(|letter| letter.len_utf8()),
+            ..Materialised::owning(text.chars())
+        }
     }
 }
 
@@ -69,7 +72,7 @@ fn finite<I: IntoIterator>(elements: I) -> I::IntoIter {
     elements
 }
 
-impl<E: Clone> Sequence for Gathered<E> {
+impl<E: Clone> Sequence for Materialised<E> {
     type Element = E;
     const RANDOM_ACCESS: bool = true;
     const HAS_PLACES: bool = true;
