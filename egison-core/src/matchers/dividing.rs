@@ -37,7 +37,7 @@ pub trait Scan {
     type Piece: Clone;
     type Rest;
     /// Where a part is in the collection.
-    type Place;
+    type Location;
 
     /// The whole collection and the piece to search, unless no part can follow.
     fn pieces(&self) -> Option<(Self::Piece, Self::Piece)>;
@@ -45,12 +45,12 @@ pub trait Scan {
     /// No part begins that piece.
     fn pass(&mut self) -> Option<()>;
 
-    fn take(&mut self, rest: Self::Rest) -> Self::Place;
+    fn take(&mut self, rest: Self::Rest) -> Self::Location;
 }
 
 /// Each suffix of a sequence in turn.
 pub struct Windows<S> {
-    whole: S,
+    base: S,
     suffix: S,
     /// The suffix at the end of the last part, and its position.
     resumed: (S, usize),
@@ -59,11 +59,11 @@ pub struct Windows<S> {
 impl<S: Sequence> Scan for Windows<S> {
     type Piece = S;
     type Rest = S;
-    type Place = Range<usize>;
+    type Location = Range<usize>;
 
     #[inline]
     fn pieces(&self) -> Option<(S, S)> {
-        self.suffix.split_first().map(|_| (self.whole.clone(), self.suffix.clone()))
+        self.suffix.split_first().map(|_| (self.base.clone(), self.suffix.clone()))
     }
 
     #[inline]
@@ -83,7 +83,7 @@ impl<S: Sequence> Scan for Windows<S> {
 /// What is left of a bag, again and again.
 pub struct SubBags<S: Source> {
     left: Tombstoned<S>,
-    places: Vec<usize>,
+    rows: Vec<usize>,
 }
 
 /// Tells which places are gone, of all parts so far.
@@ -91,14 +91,14 @@ pub struct Scattered;
 
 impl<S: Finite> SubBags<S> {
     pub fn taken(self) -> Vec<bool> {
-        (0..self.left.place_count(&[])).map(|place| self.left.state().is_removed(place)).collect()
+        (0..self.left.row_count(&[])).map(|row| self.left.state().is_removed(row)).collect()
     }
 }
 
 impl<S: Finite> Scan for SubBags<S> {
     type Piece = Bag<Tombstoned<S>, ()>;
     type Rest = Bag<Tombstoned<S>>;
-    type Place = Scattered;
+    type Location = Scattered;
 
     #[inline]
     fn pieces(&self) -> Option<(Self::Piece, Self::Piece)> {
@@ -112,8 +112,8 @@ impl<S: Finite> Scan for SubBags<S> {
     }
 
     fn take(&mut self, rest: Self::Rest) -> Scattered {
-        rest.holes.list(&mut self.places);
-        self.places.drain(..).for_each(|place| self.left.state().remove(place));
+        rest.holes.list(&mut self.rows);
+        self.rows.drain(..).for_each(|row| self.left.state().remove(row));
         Scattered
     }
 }
@@ -146,8 +146,8 @@ macro_rules! ordered {
 
             #[inline]
             fn divide(self, target: T) -> (Self, Self::Scan) {
-                let whole = target.into_sequence();
-                (self, Windows { suffix: whole.clone(), resumed: (whole.clone(), 0), whole })
+                let base = target.into_sequence();
+                (self, Windows { suffix: base.clone(), resumed: (base.clone(), 0), base })
             }
         }
 
@@ -180,7 +180,7 @@ impl<M: Clone, T: IntoBag<Source: Finite, Holes = ()>> Divides<T> for Multiset<M
     type Scan = SubBags<T::Source>;
 
     fn divide(self, target: T) -> (Self, Self::Scan) {
-        (self, SubBags { left: Tombstoned::new(target.into_bag().source), places: Vec::new() })
+        (self, SubBags { left: Tombstoned::new(target.into_bag().source), rows: Vec::new() })
     }
 }
 
@@ -213,16 +213,16 @@ impl<M, S: Finite, H> Starts<Bag<Tombstoned<S>, H>> for Multiset<M> {
         let mut cursor = source.cursor(&());
         iter::from_fn(move || {
             cursor.0 = source.state().mark(site);
-            let (place, element) = source.advance(&mut cursor, &())?;
+            let (row, element) = source.advance(&mut cursor, &())?;
             source.state().set_mark(site, cursor.0);
-            Some((element, Bag::of((source.clone(), Hole(place, ())))))
+            Some((element, Bag::of((source.clone(), Hole(row, ())))))
         })
     }
 
     fn part(piece: Self::View, rest: &Self::View) -> Self::View {
-        let mut places = Vec::new();
-        rest.holes.list(&mut places);
-        places.retain(|place| !piece.holes.contains(*place));
-        Bag::of((piece.source, Mask::keeping(places.into_iter(), None)))
+        let mut rows = Vec::new();
+        rest.holes.list(&mut rows);
+        rows.retain(|row| !piece.holes.contains(*row));
+        Bag::of((piece.source, Mask::keeping(rows.into_iter(), None)))
     }
 }

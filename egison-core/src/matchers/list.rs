@@ -174,7 +174,7 @@ fn seek_ascending<S: Sequence>(
         Some(Ordering::Greater) => return None,
         Some(Ordering::Equal) | None => return Some(0),
     }
-    let (mut low, mut high) = (1, right.at_hand());
+    let (mut low, mut high) = (1, right.available());
     while low < high {
         work::acted(Plan::BinarySearch);
         let middle = low + (high - low) / 2;

@@ -72,7 +72,7 @@ impl<S: Source, H: Holes, K> Places for BagPlaces<S, H, K> {
 
     #[inline]
     fn whole(&self) -> Option<(Identity, usize)> {
-        self.bag.source.identity().zip(self.bag.source.whole_size().max)
+        self.bag.source.identity().zip(self.bag.source.base_size().max)
     }
 
     fn directory(&self) -> Vec<S::Element> {
@@ -81,7 +81,7 @@ impl<S: Source, H: Holes, K> Places for BagPlaces<S, H, K> {
 
     #[inline]
     fn span(&self, directory: &[S::Element]) -> Range<usize> {
-        0..self.bag.source.place_count(directory)
+        0..self.bag.source.row_count(directory)
     }
 
     #[inline]
@@ -147,14 +147,14 @@ where
     #[inline]
     fn places(target: T, origin: Origin, bounds: JoinBounds) -> Self::Places {
         let piece = target.into_sequence();
-        let whole = piece.whole(&origin.into_sequence());
+        let whole = piece.base(&origin.into_sequence());
         SplitPlaces { piece, whole, least: [bounds.left.min, bounds.right.min] }
     }
 }
 
 impl<S: Sequence> Places for SplitPlaces<S> {
     type Element = S::Element;
-    const EXIST: bool = S::HAS_PLACES;
+    const EXIST: bool = S::HAS_ROW_IDS;
 
     #[inline]
     fn whole(&self) -> Option<(Identity, usize)> {

@@ -132,7 +132,7 @@ impl Taking for Keeps {
     }
 
     fn right_part<S: Source>(subsets: &Subsets<S>) -> Bag<S> {
-        Bag::of(subsets.whole())
+        Bag::of(subsets.base())
     }
 
     #[inline]

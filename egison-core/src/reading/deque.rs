@@ -32,7 +32,7 @@ impl<'a, T> DequeRange<'a, T> {
 impl<'a, T> Sequence for DequeRange<'a, T> {
     type Element = &'a T;
     const RANDOM_ACCESS: bool = true;
-    const HAS_PLACES: bool = true;
+    const HAS_ROW_IDS: bool = true;
 
     #[inline]
     fn split_first(&self) -> Option<(&'a T, Self)> {
@@ -63,7 +63,7 @@ impl<'a, T> Sequence for DequeRange<'a, T> {
     }
 
     #[inline]
-    fn whole(&self, _: &Self) -> Self {
+    fn base(&self, _: &Self) -> Self {
         DequeRange::new(self.deque)
     }
 

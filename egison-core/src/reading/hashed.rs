@@ -49,7 +49,7 @@ pub struct Hashed<S: Source> {
 struct Index<E> {
     seed: u64,
     directory: Vec<E>,
-    places: HashIndex,
+    table: HashIndex,
 }
 
 impl<S: Source> Hashed<S> {
@@ -71,8 +71,8 @@ impl<S: Source> Hashed<S> {
         S: Finite<Element: KeyedBy<Q>>,
     {
         let Hashed { source, index, skips } = self;
-        let Index { seed, directory, places } = index.get_or_init(|| Index::new(source));
-        let first = places.hits(hash_of(*seed, key));
+        let Index { seed, directory, table } = index.get_or_init(|| Index::new(source));
+        let first = table.hits(hash_of(*seed, key));
         if first.is_empty() {
             return None;
         }
@@ -85,11 +85,11 @@ impl<S: Source> Hashed<S> {
                 let mut hits = first.resumed(*from);
                 loop {
                     let (id, element) =
-                        source.at(directory, places.next(&mut hits, 0, None::<fn(usize)>)?)?;
+                        source.at(directory, table.next(&mut hits, 0, None::<fn(usize)>)?)?;
                     if element.has_key(key)
                         && !source.tombstones().is_some_and(|it| it.is_removed(id))
                     {
-                        *from = places.position(hits);
+                        *from = table.position(hits);
                         return Some((id, element));
                     }
                 }
@@ -102,9 +102,9 @@ impl<S: Source> Hashed<S> {
 impl<E: Hash> Index<E> {
     fn new<S: Finite<Element = E>>(source: &S) -> Self {
         let (seed, directory): (u64, Vec<E>) = (random_seed(), source.directory());
-        let hash_at = |place: usize| Some(hash_of(seed, &source.at(&directory, place)?.1));
-        let places = HashIndex::new(source.place_count(&directory), &directory, hash_at);
-        Index { seed, directory, places }
+        let hash_at = |row: usize| Some(hash_of(seed, &source.at(&directory, row)?.1));
+        let table = HashIndex::new(source.row_count(&directory), &directory, hash_at);
+        Index { seed, directory, table }
     }
 }
 
@@ -117,8 +117,8 @@ impl<S: Source> Source for Hashed<S> {
     const STEPS: bool = S::STEPS;
 
     #[inline]
-    fn whole_size(&self) -> Size {
-        self.source.whole_size()
+    fn base_size(&self) -> Size {
+        self.source.base_size()
     }
 
     #[inline]
@@ -127,9 +127,7 @@ impl<S: Source> Source for Hashed<S> {
         if size.exact().is_some() {
             size
         } else {
-            self.index
-                .get()
-                .map_or(size, |it| Size::exactly(self.source.place_count(&it.directory)))
+            self.index.get().map_or(size, |it| Size::exactly(self.source.row_count(&it.directory)))
         }
     }
 
@@ -158,13 +156,13 @@ impl<S: Source> Source for Hashed<S> {
     }
 
     #[inline]
-    fn place_count(&self, directory: &[S::Element]) -> usize {
-        self.source.place_count(directory)
+    fn row_count(&self, directory: &[S::Element]) -> usize {
+        self.source.row_count(directory)
     }
 
     #[inline]
-    fn at(&self, directory: &[S::Element], place: usize) -> Option<(usize, S::Element)> {
-        self.source.at(directory, place)
+    fn at(&self, directory: &[S::Element], row: usize) -> Option<(usize, S::Element)> {
+        self.source.at(directory, row)
     }
 
     #[inline]

@@ -28,8 +28,8 @@ pub trait Holes: Clone {
     /// The holes among the `number`th [`WORD`] of ids, as set bits.
     fn word(&self, number: usize) -> u64;
 
-    /// What is left of a source of size `whole`.
-    fn remaining(&self, whole: Size) -> Size;
+    /// What is left of a source of size `base`.
+    fn remaining(&self, base: Size) -> Size;
 
     fn into_mask(self) -> Mask;
 
@@ -65,8 +65,8 @@ impl Holes for () {
     }
 
     #[inline]
-    fn remaining(&self, whole: Size) -> Size {
-        whole
+    fn remaining(&self, base: Size) -> Size {
+        base
     }
 
     #[inline]
@@ -116,8 +116,8 @@ impl<H: Holes> Holes for Hole<H> {
     }
 
     #[inline]
-    fn remaining(&self, whole: Size) -> Size {
-        self.1.remaining(whole).less(1)
+    fn remaining(&self, base: Size) -> Size {
+        self.1.remaining(base).less(1)
     }
 
     #[inline]
@@ -244,14 +244,12 @@ impl Holes for Mask {
     }
 
     #[inline]
-    fn remaining(&self, whole: Size) -> Size {
+    fn remaining(&self, base: Size) -> Size {
         match self.high.as_deref() {
             Some(High { members: Some(members), punched_count, .. }) => {
                 Size::exactly(self.low.count_zeros() as usize + members.len() - punched_count)
             }
-            high => {
-                whole.less(self.low.count_ones() as usize + high.map_or(0, |h| h.punched_count))
-            }
+            high => base.less(self.low.count_ones() as usize + high.map_or(0, |h| h.punched_count)),
         }
     }
 
@@ -282,7 +280,7 @@ impl High {
     fn punching(high: Option<Arc<High>>, id: usize) -> Arc<High> {
         let mut shared = high.unwrap_or_else(|| Arc::new(High::new(None)));
         let high = Arc::make_mut(&mut shared);
-        high.punched.set(high.members.as_ref().map_or(id, |members| place(members, id)));
+        high.punched.set(high.members.as_ref().map_or(id, |members| rank(members, id)));
         high.punched_count += 1;
         shared
     }
@@ -303,19 +301,19 @@ impl High {
 
     fn next_free(&self, from: usize) -> usize {
         let Some(members) = &self.members else { return self.punched.next_clear(from) };
-        members.get(self.punched.next_clear(place(members, from))).copied().unwrap_or(usize::MAX)
+        members.get(self.punched.next_clear(rank(members, from))).copied().unwrap_or(usize::MAX)
     }
 
     fn word(&self, number: usize) -> u64 {
         let Some(members) = &self.members else { return self.punched.word(number) };
-        (place(members, number * WORD)..place(members, (number + 1) * WORD))
+        (rank(members, number * WORD)..rank(members, (number + 1) * WORD))
             .filter(|at| !self.punched.is_set(*at))
             .fold(u64::MAX, |holes, at| holes & !(1 << (members[at] % WORD)))
     }
 }
 
 /// How many of `members` are below `id`.
-fn place(members: &[usize], id: usize) -> usize {
+fn rank(members: &[usize], id: usize) -> usize {
     members.partition_point(|member| *member < id)
 }
 

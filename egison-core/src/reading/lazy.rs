@@ -121,7 +121,7 @@ impl<'a, I: Iterator> Sequence for LazyRange<'a, I> {
     }
 
     #[inline]
-    fn at_hand(&self) -> usize {
+    fn available(&self) -> usize {
         self.list.produced.count().min(self.end).saturating_sub(self.start)
     }
 

@@ -75,7 +75,7 @@ fn finite<I: IntoIterator>(elements: I) -> I::IntoIter {
 impl<E: Clone> Sequence for Materialised<E> {
     type Element = E;
     const RANDOM_ACCESS: bool = true;
-    const HAS_PLACES: bool = true;
+    const HAS_ROW_IDS: bool = true;
 
     #[inline]
     fn split_first(&self) -> Option<(E, Self)> {
@@ -129,7 +129,7 @@ impl<E: Clone> Sequence for Materialised<E> {
     }
 
     #[inline]
-    fn whole(&self, _: &Self) -> Self {
+    fn base(&self, _: &Self) -> Self {
         self.between(0, self.elements.len())
     }
 
@@ -139,7 +139,7 @@ impl<E: Clone> Sequence for Materialised<E> {
     }
 
     #[inline]
-    fn piece(&self, places: Range<usize>, _: &[E]) -> Option<Self> {
-        Some(self.between(places.start, places.end))
+    fn piece(&self, rows: Range<usize>, _: &[E]) -> Option<Self> {
+        Some(self.between(rows.start, rows.end))
     }
 }

@@ -32,7 +32,7 @@ impl<S: Source> Iterator for Remaining<S> {
 
 impl<S: Source> Remaining<S> {
     pub fn new(source: S, holes: Mask) -> Self {
-        let remaining = holes.remaining(source.whole_size());
+        let remaining = holes.remaining(source.base_size());
         Remaining { cursor: source.cursor(&holes), source, holes, remaining }
     }
 }

@@ -19,7 +19,7 @@ pub struct Extent {
 pub trait Sequence: Clone {
     type Element: Clone;
 
-    /// Whether `skip` is O(1) within `at_hand`.
+    /// Whether `skip` is O(1) within `available`.
     const RANDOM_ACCESS: bool;
 
     /// Whether `size` is always exact.
@@ -29,7 +29,7 @@ pub trait Sequence: Clone {
     const REACH_GROWS: bool = true;
 
     /// Whether it is finite, and can be told from any other collection. Only then does it have places.
-    const HAS_PLACES: bool = false;
+    const HAS_ROW_IDS: bool = false;
 
     fn split_first(&self) -> Option<(Self::Element, Self)>;
 
@@ -62,7 +62,7 @@ pub trait Sequence: Clone {
 
     /// How many elements can be reached in O(1) just now.
     #[inline]
-    fn at_hand(&self) -> usize {
+    fn available(&self) -> usize {
         if Self::RANDOM_ACCESS { self.size().min } else { 0 }
     }
 
@@ -107,12 +107,12 @@ pub trait Sequence: Clone {
     #[inline]
     fn identity(&self) -> Option<Identity> {
         let Extent { end, reach } = self.extent();
-        Self::HAS_PLACES.then_some([end, reach])
+        Self::HAS_ROW_IDS.then_some([end, reach])
     }
 
     /// The piece whose places are to number this one's elements. It was probably cut from `origin`.
     #[inline]
-    fn whole(&self, _origin: &Self) -> Self {
+    fn base(&self, _origin: &Self) -> Self {
         self.clone()
     }
 
@@ -127,7 +127,7 @@ pub trait Sequence: Clone {
     }
 
     /// The piece of this whole at the given places.
-    fn piece(&self, _places: Range<usize>, _directory: &[Self::Element]) -> Option<Self> {
+    fn piece(&self, _rows: Range<usize>, _directory: &[Self::Element]) -> Option<Self> {
         None
     }
 }
@@ -136,7 +136,7 @@ impl<'a, T> Sequence for &'a [T] {
     type Element = &'a T;
     const RANDOM_ACCESS: bool = true;
     const KNOWS_LENGTH: bool = true;
-    const HAS_PLACES: bool = true;
+    const HAS_ROW_IDS: bool = true;
 
     #[inline]
     fn split_first(&self) -> Option<(&'a T, Self)> {
@@ -177,7 +177,7 @@ impl<'a, T> Sequence for &'a [T] {
     }
 
     #[inline]
-    fn whole(&self, origin: &Self) -> Self {
+    fn base(&self, origin: &Self) -> Self {
         if lies_within(self, origin) { origin } else { self }
     }
 
@@ -187,8 +187,8 @@ impl<'a, T> Sequence for &'a [T] {
     }
 
     #[inline]
-    fn piece(&self, places: Range<usize>, _: &[&'a T]) -> Option<Self> {
-        self.get(places)
+    fn piece(&self, rows: Range<usize>, _: &[&'a T]) -> Option<Self> {
+        self.get(rows)
     }
 }
 
@@ -201,16 +201,16 @@ pub fn is_within(sequence: &impl Sequence, wanted: Size) -> bool {
 }
 
 #[inline]
-pub fn lies_within<T>(piece: &[T], whole: &[T]) -> bool {
-    let (inner, outer) = (piece.as_ptr_range(), whole.as_ptr_range());
+pub fn lies_within<T>(piece: &[T], base: &[T]) -> bool {
+    let (inner, outer) = (piece.as_ptr_range(), base.as_ptr_range());
     let is_aligned =
         (inner.start.addr().wrapping_sub(outer.start.addr())).is_multiple_of(size_of::<T>());
     size_of::<T>() > 0 && outer.start <= inner.start && inner.end <= outer.end && is_aligned
 }
 
-/// Where `piece` stands in `whole`, which it lies within or is.
+/// Where `piece` stands in `base`, which it lies within or is.
 #[inline]
-pub fn offsets<T>(piece: &[T], whole: &[T]) -> Range<usize> {
-    let start = (piece.as_ptr().addr() - whole.as_ptr().addr()) / size_of::<T>().max(1);
+pub fn offsets<T>(piece: &[T], base: &[T]) -> Range<usize> {
+    let start = (piece.as_ptr().addr() - base.as_ptr().addr()) / size_of::<T>().max(1);
     start..start + piece.len()
 }

@@ -48,7 +48,7 @@ impl<'a, T: Ord> Sequence for SetRange<'a, T> {
     type Element = &'a T;
     const RANDOM_ACCESS: bool = false;
     const REACH_GROWS: bool = false;
-    const HAS_PLACES: bool = true;
+    const HAS_ROW_IDS: bool = true;
 
     fn split_first(&self) -> Option<(&'a T, Self)> {
         work::count(1);
@@ -81,7 +81,7 @@ impl<'a, T: Ord> Sequence for SetRange<'a, T> {
         Extent { end: address(self.end), reach: address(self.onward.clone().next()) }
     }
 
-    fn whole(&self, _: &Self) -> Self {
+    fn base(&self, _: &Self) -> Self {
         SetRange::new(self.set)
     }
 
@@ -90,14 +90,14 @@ impl<'a, T: Ord> Sequence for SetRange<'a, T> {
     }
 
     fn span(&self, piece: &Self, directory: &[&'a T]) -> Range<usize> {
-        let place = |element: Option<&T>| {
+        let row = |element: Option<&T>| {
             element.map_or(directory.len(), |it| directory.partition_point(|other| *other < it))
         };
-        place(piece.onward.clone().next())..place(piece.end)
+        row(piece.onward.clone().next())..row(piece.end)
     }
 
-    fn piece(&self, places: Range<usize>, directory: &[&'a T]) -> Option<Self> {
-        let onward = self.set.range::<T, _>(*directory.get(places.start)?..);
-        Some(SetRange { onward, end: directory.get(places.end).copied(), ..*self })
+    fn piece(&self, rows: Range<usize>, directory: &[&'a T]) -> Option<Self> {
+        let onward = self.set.range::<T, _>(*directory.get(rows.start)?..);
+        Some(SetRange { onward, end: directory.get(rows.end).copied(), ..*self })
     }
 }

@@ -45,7 +45,7 @@ impl<'a, T> Source for &'a [T] {
     const DENSE: bool = true;
 
     #[inline]
-    fn whole_size(&self) -> Size {
+    fn base_size(&self) -> Size {
         Size::exactly(self.len())
     }
 
@@ -63,19 +63,19 @@ impl<'a, T> Source for &'a [T] {
     }
 
     #[inline]
-    fn place_count(&self, _: &[&'a T]) -> usize {
+    fn row_count(&self, _: &[&'a T]) -> usize {
         self.len()
     }
 
     #[inline]
-    fn at(&self, _: &[&'a T], place: usize) -> Option<(usize, &'a T)> {
-        Some((place, self.get(place)?))
+    fn at(&self, _: &[&'a T], row: usize) -> Option<(usize, &'a T)> {
+        Some((row, self.get(row)?))
     }
 
     #[inline]
     fn onward(&self, element: &&'a T) -> Self {
-        let place = offsets(core::slice::from_ref(*element), self).start;
-        self.get(place..).unwrap_or_default()
+        let row = offsets(core::slice::from_ref(*element), self).start;
+        self.get(row..).unwrap_or_default()
     }
 
     #[inline]

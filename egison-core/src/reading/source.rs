@@ -27,12 +27,12 @@ pub trait Source: Clone {
     /// Whether it can pass holes only one by one, unless it has a jump over them.
     const STEPS: bool = false;
 
-    fn whole_size(&self) -> Size;
+    fn base_size(&self) -> Size;
 
-    /// As `whole_size`, with whatever has been learnt by reading. It may only speed up an answer.
+    /// As `base_size`, with whatever has been learnt by reading. It may only speed up an answer.
     #[inline]
     fn known_size(&self) -> Size {
-        self.whole_size()
+        self.base_size()
     }
 
     /// What is gone for good, if elements go while it is read.
@@ -54,10 +54,10 @@ pub trait Source: Clone {
     /// What it needs in order to reach an element by its place in the order of reading.
     fn directory(&self) -> Vec<Self::Element>;
 
-    fn place_count(&self, directory: &[Self::Element]) -> usize;
+    fn row_count(&self, directory: &[Self::Element]) -> usize;
 
     /// The element at a place, with its id.
-    fn at(&self, directory: &[Self::Element], place: usize) -> Option<(usize, Self::Element)>;
+    fn at(&self, directory: &[Self::Element], row: usize) -> Option<(usize, Self::Element)>;
 
     fn onward(&self, element: &Self::Element) -> Self::Onward;
 

@@ -48,7 +48,7 @@ enum Progress {
 
 impl<S: Source> Subsets<S> {
     pub fn new(source: S, holes: Mask, bounds: JoinBounds) -> Self {
-        let size = holes.remaining(source.whole_size());
+        let size = holes.remaining(source.base_size());
         let pulled = holes.remaining(source.known_size());
         let passes_pulled =
             size.max.is_none() && !bounds.breadth_first && pulled.min >= bounds.least_passed;
@@ -84,7 +84,7 @@ impl<S: Source> Subsets<S> {
         Parts(self, part)
     }
 
-    pub fn whole(&self) -> (S, Mask) {
+    pub fn base(&self) -> (S, Mask) {
         (self.source.clone(), self.holes.clone())
     }
 
@@ -96,12 +96,12 @@ impl<S: Source> Subsets<S> {
             }
             next = index + 1;
         }
-        let dense = source.whole_size().exact().filter(|_| S::DENSE);
+        let dense = source.base_size().exact().filter(|_| S::DENSE);
         (source, Mask::keeping(self.chosen_ids(), dense))
     }
 
     pub fn complement(&self) -> (S, Mask) {
-        let (source, mut holes) = self.whole();
+        let (source, mut holes) = self.base();
         self.chosen_ids().for_each(|id| holes.punch(id));
         (source, holes)
     }
@@ -169,11 +169,11 @@ impl<S: Source> Subsets<S> {
     /// Moves to the next subset of the same size.
     fn shift_right(&mut self) -> bool {
         let size = self.chosen.len();
-        for place in (0..size).rev() {
-            let start = self.chosen[place] + 1;
-            let end = start + (size - place);
+        for at in (0..size).rev() {
+            let start = self.chosen[at] + 1;
+            let end = start + (size - at);
             if self.has(end) {
-                self.chosen.truncate(place);
+                self.chosen.truncate(at);
                 self.chosen.extend(start..end);
                 return true;
             }

@@ -9,7 +9,7 @@ use crate::work;
 impl Sequence for &str {
     type Element = char;
     const RANDOM_ACCESS: bool = false;
-    const HAS_PLACES: bool = true;
+    const HAS_ROW_IDS: bool = true;
 
     #[inline]
     fn split_first(&self) -> Option<(char, Self)> {
@@ -54,7 +54,7 @@ impl Sequence for &str {
     }
 
     #[inline]
-    fn whole(&self, origin: &Self) -> Self {
+    fn base(&self, origin: &Self) -> Self {
         if lies_within(self.as_bytes(), origin.as_bytes()) { origin } else { self }
     }
 
@@ -64,8 +64,8 @@ impl Sequence for &str {
     }
 
     #[inline]
-    fn piece(&self, places: Range<usize>, _: &[char]) -> Option<Self> {
-        self.get(places)
+    fn piece(&self, rows: Range<usize>, _: &[char]) -> Option<Self> {
+        self.get(rows)
     }
 }
 

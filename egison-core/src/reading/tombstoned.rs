@@ -28,28 +28,28 @@ pub struct Tombstones {
 
 impl Tombstones {
     #[inline]
-    pub fn is_removed(&self, place: usize) -> bool {
-        self.gaps[place].get() > 0
+    pub fn is_removed(&self, row: usize) -> bool {
+        self.gaps[row].get() > 0
     }
 
     pub fn removed_count(&self) -> usize {
         self.removed_count.get()
     }
 
-    pub fn remove(&self, place: usize) {
-        self.gaps[place].set(1);
+    pub fn remove(&self, row: usize) {
+        self.gaps[row].set(1);
         self.removed_count.update(|removed_count| removed_count + 1);
     }
 
-    /// The first place from `place` on that is not gone. It halves the way for the next time.
+    /// The first place from `row` on that is not gone. It halves the way for the next time.
     #[inline]
-    pub fn next_present(&self, mut place: usize) -> usize {
-        while let Some(gap) = self.gaps.get(place).filter(|gap| gap.get() > 0) {
+    pub fn next_present(&self, mut row: usize) -> usize {
+        while let Some(gap) = self.gaps.get(row).filter(|gap| gap.get() > 0) {
             work::count(1);
-            gap.update(|gap| gap + self.gaps[place + gap].get());
-            place += gap.get();
+            gap.update(|gap| gap + self.gaps[row + gap].get());
+            row += gap.get();
         }
-        place
+        row
     }
 
     /// Whether the clause may have a part left. It is tried only once those before it have none.
@@ -90,7 +90,7 @@ pub struct Tombstoned<S: Source>(Rc<Shared<S>>);
 impl<S: Finite> Tombstoned<S> {
     pub fn new(source: S) -> Self {
         let directory = source.directory();
-        let gaps = vec![Cell::new(0); source.place_count(&directory) + 1];
+        let gaps = vec![Cell::new(0); source.row_count(&directory) + 1];
         let tombstones = Tombstones {
             gaps,
             removed_count: Cell::new(0),
@@ -118,8 +118,8 @@ impl<S: Finite> Source for Tombstoned<S> {
     const DENSE: bool = false;
 
     #[inline]
-    fn whole_size(&self) -> Size {
-        Size::exactly(self.place_count(&[]) - self.state().removed_count())
+    fn base_size(&self) -> Size {
+        Size::exactly(self.row_count(&[]) - self.state().removed_count())
     }
 
     #[inline]
@@ -141,13 +141,13 @@ impl<S: Finite> Source for Tombstoned<S> {
     }
 
     #[inline]
-    fn place_count(&self, _: &[S::Element]) -> usize {
+    fn row_count(&self, _: &[S::Element]) -> usize {
         self.state().gaps.len() - 1
     }
 
     #[inline]
-    fn at(&self, _: &[S::Element], place: usize) -> Option<(usize, S::Element)> {
-        Some((place, self.0.source.at(&self.0.directory, place)?.1))
+    fn at(&self, _: &[S::Element], row: usize) -> Option<(usize, S::Element)> {
+        Some((row, self.0.source.at(&self.0.directory, row)?.1))
     }
 
     #[inline]
@@ -157,7 +157,7 @@ impl<S: Finite> Source for Tombstoned<S> {
 
     #[inline]
     fn cursor(&self, _: &impl Holes) -> TombstonedCursor {
-        TombstonedCursor(0, self.place_count(&[]))
+        TombstonedCursor(0, self.row_count(&[]))
     }
 
     #[inline]

@@ -46,7 +46,7 @@ pub trait Walk: Clone {
     fn identity(&self) -> Option<Identity>;
 
     /// The id of an element, given how many precede it.
-    fn id(element: &Self::Element, place: usize) -> usize;
+    fn id(element: &Self::Element, row: usize) -> usize;
 }
 
 #[derive(Clone)]
@@ -78,7 +78,7 @@ impl<W: Walk> Source for Walked<W> {
     const STEPS: bool = !W::LEAPS;
 
     #[inline]
-    fn whole_size(&self) -> Size {
+    fn base_size(&self) -> Size {
         self.start.size()
     }
 
@@ -105,13 +105,13 @@ impl<W: Walk> Source for Walked<W> {
     }
 
     #[inline]
-    fn place_count(&self, directory: &[W::Element]) -> usize {
+    fn row_count(&self, directory: &[W::Element]) -> usize {
         directory.len()
     }
 
     #[inline]
-    fn at(&self, directory: &[W::Element], place: usize) -> Option<(usize, W::Element)> {
-        directory.get(place).map(|element| (W::id(element, place), element.clone()))
+    fn at(&self, directory: &[W::Element], row: usize) -> Option<(usize, W::Element)> {
+        directory.get(row).map(|element| (W::id(element, row), element.clone()))
     }
 
     #[inline]
@@ -121,7 +121,7 @@ impl<W: Walk> Source for Walked<W> {
 
     #[inline]
     fn cursor(&self, holes: &impl Holes) -> WalkCursor<W> {
-        WalkCursor { walk: self.start.clone(), at_most: holes.remaining(self.whole_size()).max }
+        WalkCursor { walk: self.start.clone(), at_most: holes.remaining(self.base_size()).max }
     }
 
     #[inline]
@@ -193,7 +193,7 @@ impl<S: Sequence> Walk for Positions<S> {
     #[inline]
     fn known_size(&self) -> Size {
         let size = self.size();
-        Size { min: size.min.max(self.suffix.at_hand()), ..size }
+        Size { min: size.min.max(self.suffix.available()), ..size }
     }
 
     #[inline]
@@ -202,8 +202,8 @@ impl<S: Sequence> Walk for Positions<S> {
     }
 
     #[inline]
-    fn id(_: &S::Element, place: usize) -> usize {
-        place
+    fn id(_: &S::Element, row: usize) -> usize {
+        row
     }
 }
 

@@ -19,7 +19,7 @@ pub trait Cuts: Scan {
     /// What is kept of them all, which borrows nothing.
     type Changes: Changes;
 
-    fn cut(place: Self::Place, items: usize) -> Self::Cut;
+    fn cut(location: Self::Location, items: usize) -> Self::Cut;
     fn changes(self, cuts: Vec<Self::Cut>) -> Self::Changes;
 }
 
@@ -95,13 +95,13 @@ pub fn changes<M, S: Cuts, Tree, Found, Body>(
     most: usize,
 ) -> S::Changes
 where
-    Parts<M, S, Tree, Found, Body>: Iterator<Item = (S::Place, usize)>,
+    Parts<M, S, Tree, Found, Body>: Iterator<Item = (S::Location, usize)>,
 {
     let mut cuts = Vec::new();
     while cuts.len() < most
-        && let Some((place, items)) = parts.next()
+        && let Some((location, items)) = parts.next()
     {
-        cuts.push(S::cut(place, items));
+        cuts.push(S::cut(location, items));
     }
     parts.scan.changes(cuts)
 }

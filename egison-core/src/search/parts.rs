@@ -58,7 +58,7 @@ where
     Tree: Pattern<HList![Start<M, S>], Found>,
     Body: FnMut(Found) -> (S::Rest, R),
 {
-    type Item = (S::Place, R);
+    type Item = (S::Location, R);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
@@ -68,8 +68,8 @@ where
         let mut cx = Unlimited::default();
         cx.signals().clock.set(self.clock);
         loop {
-            let (whole, piece) = self.scan.pieces()?;
-            let start = hlist![(self.matcher.clone(), whole, piece)];
+            let (base, piece) = self.scan.pieces()?;
+            let start = hlist![(self.matcher.clone(), base, piece)];
             if let Some(found) = self.tree.get_mut().first(start, &mut cx) {
                 cx.signals().count_result();
                 (self.clock, self.has_ended) = (cx.signals().clock.get(), false);

@@ -134,12 +134,12 @@ impl JoinBounds {
         least_passed: usize::MAX,
     };
 
-    /// The fewest and most elements that the left part of a target of size `whole` can have, or
+    /// The fewest and most elements that the left part of a target of size `base` can have, or
     /// `None` if no split fits.
     #[inline]
-    pub(crate) fn left_sizes(self, whole: Size) -> Option<(usize, usize)> {
-        let min = self.left.min.max(whole.min.saturating_sub(self.right.ceiling()));
-        let max = self.left.ceiling().min(whole.ceiling().checked_sub(self.right.min)?);
+    pub(crate) fn left_sizes(self, base: Size) -> Option<(usize, usize)> {
+        let min = self.left.min.max(base.min.saturating_sub(self.right.ceiling()));
+        let max = self.left.ceiling().min(base.ceiling().checked_sub(self.right.min)?);
         (min <= max).then_some((min, max))
     }
 }

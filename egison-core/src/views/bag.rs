@@ -106,7 +106,7 @@ impl<S: Source, H: Holes> Bag<S, H> {
 
     #[inline]
     pub(crate) fn size(&self) -> Size {
-        self.holes.remaining(self.source.whole_size())
+        self.holes.remaining(self.source.base_size())
     }
 
     #[inline]

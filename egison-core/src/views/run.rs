@@ -103,7 +103,7 @@ impl<S: Sequence> Sequence for Run<S> {
     type Element = S::Element;
     const RANDOM_ACCESS: bool = S::RANDOM_ACCESS;
     const REACH_GROWS: bool = S::REACH_GROWS;
-    const HAS_PLACES: bool = S::HAS_PLACES;
+    const HAS_ROW_IDS: bool = S::HAS_ROW_IDS;
 
     #[inline]
     fn split_first(&self) -> Option<(S::Element, Self)> {
@@ -136,8 +136,8 @@ impl<S: Sequence> Sequence for Run<S> {
     }
 
     #[inline]
-    fn at_hand(&self) -> usize {
-        self.0.at_hand()
+    fn available(&self) -> usize {
+        self.0.available()
     }
 
     #[inline]
@@ -156,8 +156,8 @@ impl<S: Sequence> Sequence for Run<S> {
     }
 
     #[inline]
-    fn whole(&self, origin: &Self) -> Self {
-        Run(self.0.whole(&origin.0))
+    fn base(&self, origin: &Self) -> Self {
+        Run(self.0.base(&origin.0))
     }
 
     fn directory(&self) -> Vec<S::Element> {
