@@ -24,12 +24,12 @@
 //!   running, and endless work to its right cannot starve `find_first`.
 //! - No worker waits for another, and each asks now and then whether its results are still wanted.
 //!
-//! [`worker`] steers the search, [`board`] holds the forks, [`team`] runs the threads, and [`ledger`]
+//! [`worker`] steers the search, [`work_queue`] holds the forks, [`scheduler`] runs the threads, and [`consumers`]
 //! takes the results.
 
-mod board;
-mod ledger;
-mod team;
+mod consumers;
+mod scheduler;
+mod work_queue;
 mod worker;
 
 use core::fmt;
@@ -42,9 +42,9 @@ use crate::nodes::Pattern;
 use crate::nodes::context::Context;
 use crate::nodes::sink::Sink;
 use crate::search::clauses::Clauses;
-use crate::search::parallel::ledger::{Ledger, Outlet, lock};
-use crate::search::parallel::team::{Errand, Member};
-use crate::search::parallel::worker::{Crew, Worker};
+use crate::search::parallel::consumers::{ConsumerTable, Output, lock};
+use crate::search::parallel::scheduler::{Job, RunningJob};
+use crate::search::parallel::worker::{JobControl, Worker};
 use crate::traits::matcher::Matcher;
 
 /// [`match_all`](crate::match_all) on rayon's threads. `collect` keeps `match_all`'s order.
@@ -111,26 +111,26 @@ where
     fn drive_unindexed<K: UnindexedConsumer<C::Item>>(self, consumer: K) -> K::Result {
         // It is `Send`, but need not be `Sync`.
         let original = Mutex::new(self);
-        let ledger = Ledger::new(consumer.split_off_left());
-        let order = team::run(&ledger, &|errand: Errand<'_, '_>| {
-            let (search, outlet) = (lock(&original).clone(), Outlet::new(&ledger));
+        let table = ConsumerTable::new(consumer.split_off_left());
+        let order = scheduler::run(&table, &|job: Job<'_, '_>| {
+            let (search, output) = (lock(&original).clone(), Output::new(&table));
             let (input, tree, body) =
                 search.clauses.into_parts_at(search.matcher, search.target, search.view);
-            let member = Member::new(errand, &outlet);
-            tree.each::<true, _>(input, &mut member.worker(), &mut consuming(&outlet, body));
-            member.finish();
+            let running = RunningJob::new(job, &output);
+            tree.each::<true, _>(input, &mut running.worker(), &mut consuming(&output, body));
+            running.finish();
         });
-        ledger.reduce(&order, consumer)
+        table.reduce(&order, consumer)
     }
 }
 
 #[inline]
 fn consuming<'w, In, R, K: UnindexedConsumer<R>>(
-    outlet: &Outlet<'_, K, R>,
+    output: &Output<'_, K, R>,
     mut body: impl FnMut(In) -> R,
 ) -> impl Sink<In, Worker<'w>> {
     move |input: In, worker: &mut Worker<'w>| {
         worker.signals().count_result();
-        outlet.consume(|| body(input), worker)
+        output.consume(|| body(input), worker)
     }
 }

@@ -7,8 +7,8 @@ use core::ops::Range;
 use crate::nodes::context::{Context, Mode};
 use crate::nodes::divide::{Divider, Divisible, Reach, WindowSearch};
 use crate::nodes::sink::Sink;
-use crate::search::parallel::board::{ForkId, Goal, Leg};
-use crate::search::parallel::ledger::ConsumerId;
+use crate::search::parallel::consumers::ConsumerId;
+use crate::search::parallel::work_queue::{ForkId, PathStep, StealTarget};
 use crate::signals::Signals;
 
 /// How many candidates a worker tries before it asks whether to go on. The tests' targets are to lie
@@ -22,9 +22,9 @@ const LONGEST_PLAIN_LOOP: usize = 16 * POLL_INTERVAL;
 const DEEPEST: usize = 64;
 
 /// What a worker asks of its team. It is a trait so that the nodes see one lifetime only.
-pub trait Crew {
-    /// Opens a fork at the end of `route`, unless there are enough.
-    fn open(&self, route: &[Leg], width: Option<usize>) -> Option<ForkId>;
+pub trait JobControl {
+    /// Opens a fork at the end of `path`, unless there are enough.
+    fn open(&self, path: &[PathStep], width: Option<usize>) -> Option<ForkId>;
 
     /// Begins the fork's next window. Only who opened an endless fork adds windows to it.
     fn claim(&self, fork: ForkId, is_opener: bool) -> Option<Range<usize>>;
@@ -39,14 +39,14 @@ pub trait Crew {
     fn close(&self, fork: ForkId);
 
     /// Whether the current window, or else the way to one, is no longer worth following.
-    fn is_pointless(&self) -> bool;
+    fn is_cancelled(&self) -> bool;
 
     /// Calls again for the threads that have had to turn back.
-    fn recruit_if_wanted(&self);
+    fn respawn_helpers(&self);
 }
 
 pub struct Worker<'w> {
-    pub crew: &'w dyn Crew,
+    pub control: &'w dyn JobControl,
     /// The forks still to be met on the way to a window, last first, each with the candidate to
     /// follow there.
     ahead: Vec<(ForkId, Option<usize>)>,
@@ -70,14 +70,14 @@ struct Level {
 
 impl<'w> Worker<'w> {
     /// A worker that begins at the root, or else makes for a fork by its route.
-    pub fn new(crew: &'w dyn Crew, goal: Option<&Goal>) -> Self {
+    pub fn new(control: &'w dyn JobControl, steal_target: Option<&StealTarget>) -> Self {
         let mut ahead = Vec::new();
-        if let Some(Goal { fork, route }) = goal {
+        if let Some(StealTarget { fork, path }) = steal_target {
             ahead.push((*fork, None));
-            ahead.extend(route.iter().rev().map(|leg| (leg.fork, Some(leg.position))));
+            ahead.extend(path.iter().rev().map(|step| (step.fork, Some(step.position))));
         }
         Worker {
-            crew,
+            control,
             ahead,
             levels: Vec::new(),
             may_share: Cell::new(true),
@@ -105,18 +105,18 @@ impl<'w> Worker<'w> {
     /// Whether to go on.
     #[cold]
     fn poll(&self) -> bool {
-        if self.is_halted.get() || self.crew.is_pointless() {
+        if self.is_halted.get() || self.control.is_cancelled() {
             return !self.halt();
         }
         self.until_poll.set(POLL_INTERVAL);
-        self.crew.recruit_if_wanted();
+        self.control.respawn_helpers();
         true
     }
 
     fn open(&mut self, width: Option<usize>) -> Option<ForkId> {
-        let leg = |level: &Level| Some(Leg { fork: level.fork?, position: level.position });
-        let route: Vec<Leg> = self.levels.iter().filter_map(leg).collect();
-        let fork = self.crew.open(&route, width);
+        let step = |level: &Level| Some(PathStep { fork: level.fork?, position: level.position });
+        let path: Vec<PathStep> = self.levels.iter().filter_map(step).collect();
+        let fork = self.control.open(&path, width);
         if fork.is_none()
             && let Some(parent) = self.levels.iter_mut().rfind(|it| it.fork.is_some())
         {
@@ -146,12 +146,12 @@ impl<'w> Worker<'w> {
             }
             let is_cut = !is_halt && reach == Reach::Stopped;
             if is_cut || reach == Reach::End {
-                self.crew.close(fork);
+                self.control.close(fork);
                 return is_cut || !self.poll();
             }
-            let Some(window) = self.crew.claim(fork, is_opener) else { return !self.poll() };
+            let Some(window) = self.control.claim(fork, is_opener) else { return !self.poll() };
             reach = search(window, self);
-            self.crew.finish();
+            self.control.finish();
         }
     }
 }

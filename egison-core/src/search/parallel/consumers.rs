@@ -36,14 +36,14 @@ pub trait OpenFolder {
     fn complete(&self) -> Option<ResultId>;
 }
 
-pub struct Ledger<K: UnindexedConsumer<T>, T> {
+pub struct ConsumerTable<K: UnindexedConsumer<T>, T> {
     consumers: Mutex<Vec<K>>,
     results: Mutex<Vec<Option<K::Result>>>,
 }
 
-impl<K: UnindexedConsumer<T>, T> Ledger<K, T> {
+impl<K: UnindexedConsumer<T>, T> ConsumerTable<K, T> {
     pub fn new(everything: K) -> Self {
-        Ledger { consumers: Mutex::new(Vec::from([everything])), results: Mutex::default() }
+        ConsumerTable { consumers: Mutex::new(Vec::from([everything])), results: Mutex::default() }
     }
 
     /// The results in the given order, as one. `last` is the consumer after all of them.
@@ -59,7 +59,7 @@ impl<K: UnindexedConsumer<T>, T> Ledger<K, T> {
     }
 }
 
-impl<K: UnindexedConsumer<T>, T> Consumers for Ledger<K, T> {
+impl<K: UnindexedConsumer<T>, T> Consumers for ConsumerTable<K, T> {
     fn split_off_left(&self, consumer: ConsumerId) -> ConsumerId {
         let mut consumers = lock(&self.consumers);
         let left = consumers[consumer].split_off_left();
@@ -73,14 +73,14 @@ impl<K: UnindexedConsumer<T>, T> Consumers for Ledger<K, T> {
 }
 
 /// Where one worker's results go.
-pub struct Outlet<'l, K: UnindexedConsumer<T>, T> {
-    ledger: &'l Ledger<K, T>,
+pub struct Output<'l, K: UnindexedConsumer<T>, T> {
+    table: &'l ConsumerTable<K, T>,
     folder: Cell<Option<K::Folder>>,
 }
 
-impl<'l, K: UnindexedConsumer<T>, T> Outlet<'l, K, T> {
-    pub fn new(ledger: &'l Ledger<K, T>) -> Self {
-        Outlet { ledger, folder: Cell::new(None) }
+impl<'l, K: UnindexedConsumer<T>, T> Output<'l, K, T> {
+    pub fn new(table: &'l ConsumerTable<K, T>) -> Self {
+        Output { table, folder: Cell::new(None) }
     }
 
     /// Takes a result, and gives whether the worker is to stop.
@@ -97,13 +97,13 @@ impl<'l, K: UnindexedConsumer<T>, T> Outlet<'l, K, T> {
 
     #[cold]
     fn open(&self, worker: &Worker<'_>) -> Option<K::Folder> {
-        let consumer = worker.crew.consumer()?;
-        let left = lock(&self.ledger.consumers)[consumer].split_off_left();
+        let consumer = worker.control.consumer()?;
+        let left = lock(&self.table.consumers)[consumer].split_off_left();
         Some(left.into_folder())
     }
 }
 
-impl<K: UnindexedConsumer<T>, T> OpenFolder for Outlet<'_, K, T> {
+impl<K: UnindexedConsumer<T>, T> OpenFolder for Output<'_, K, T> {
     fn is_full(&self) -> bool {
         let folder = self.folder.take();
         let is_full = folder.as_ref().is_some_and(Folder::full);
@@ -113,7 +113,7 @@ impl<K: UnindexedConsumer<T>, T> OpenFolder for Outlet<'_, K, T> {
 
     fn complete(&self) -> Option<ResultId> {
         let result = self.folder.take()?.complete();
-        let mut results = lock(&self.ledger.results);
+        let mut results = lock(&self.table.results);
         results.push(Some(result));
         Some(results.len() - 1)
     }

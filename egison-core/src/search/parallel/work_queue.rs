@@ -4,31 +4,31 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::search::parallel::ledger::{ConsumerId, Consumers, ResultId};
+use crate::search::parallel::consumers::{ConsumerId, Consumers, ResultId};
 
 pub type ForkId = usize;
 
 /// One step of a route.
 #[derive(Clone, Copy)]
-pub struct Leg {
+pub struct PathStep {
     pub fork: ForkId,
     pub position: usize,
 }
 
 /// A fork that has windows, and the way to it.
-pub struct Goal {
+pub struct StealTarget {
     pub fork: ForkId,
-    pub route: Vec<Leg>,
+    pub path: Vec<PathStep>,
 }
 
 /// Where some results stand among all: the positions along a route, and then one more.
 pub type Rank = Vec<usize>;
 
-pub fn rank(route: &[Leg], last: usize) -> Rank {
-    route.iter().map(|leg| leg.position).chain([last]).collect()
+pub fn rank(path: &[PathStep], last: usize) -> Rank {
+    path.iter().map(|step| step.position).chain([last]).collect()
 }
 
-pub struct Board<'c> {
+pub struct WorkQueue<'c> {
     consumers: &'c dyn Consumers,
     /// How many windows the first fork should have.
     share: usize,
@@ -37,7 +37,7 @@ pub struct Board<'c> {
 }
 
 struct Fork {
-    route: Vec<Leg>,
+    path: Vec<PathStep>,
     /// How many windows it has, or gets at a time.
     share: usize,
     width: Option<usize>,
@@ -48,16 +48,16 @@ struct Fork {
     beyond: Option<(usize, ConsumerId)>,
 }
 
-impl<'c> Board<'c> {
+impl<'c> WorkQueue<'c> {
     pub fn new(consumers: &'c dyn Consumers, share: usize) -> Self {
-        Board { consumers, share, forks: Vec::new(), results: Vec::new() }
+        WorkQueue { consumers, share, forks: Vec::new(), results: Vec::new() }
     }
 
-    /// How many windows a new fork at the end of `route` should have. The first candidates to reach
+    /// How many windows a new fork at the end of `path` should have. The first candidates to reach
     /// another choice get more than their part, since they may be the only ones that do.
-    pub fn allot(&mut self, route: &[Leg]) -> usize {
-        let Some(leg) = route.last() else { return self.share };
-        let parent = &mut self.forks[leg.fork];
+    pub fn allot(&mut self, path: &[PathStep]) -> usize {
+        let Some(step) = path.last() else { return self.share };
+        let parent = &mut self.forks[step.fork];
         parent.children = parent.children.saturating_add(1);
         let even = parent.width.map_or(0, |width| parent.share / width);
         even.max(parent.share.checked_shr(parent.children).unwrap_or(0))
@@ -65,15 +65,15 @@ impl<'c> Board<'c> {
 
     pub fn open(
         &mut self,
-        route: &[Leg],
+        path: &[PathStep],
         share: usize,
         width: Option<usize>,
         consumer: ConsumerId,
     ) -> ForkId {
-        let (route, windows) = (route.to_vec(), VecDeque::new());
-        let mut fork = Fork { route, share, width, children: 0, windows, beyond: None };
+        let (path, windows) = (path.to_vec(), VecDeque::new());
+        let mut fork = Fork { path, share, width, children: 0, windows, beyond: None };
         match width {
-            Some(width) => fork.deal(0..width, share, consumer, self.consumers),
+            Some(width) => fork.split(0..width, share, consumer, self.consumers),
             None => fork.beyond = Some((0, consumer)),
         }
         self.forks.push(fork);
@@ -93,7 +93,7 @@ impl<'c> Board<'c> {
             }
             let (window, consumer) = fork.windows.pop_front()?;
             if !self.consumers.is_full(consumer) {
-                return Some((window.clone(), rank(&fork.route, window.start), consumer));
+                return Some((window.clone(), rank(&fork.path, window.start), consumer));
             }
         }
     }
@@ -104,9 +104,9 @@ impl<'c> Board<'c> {
     }
 
     /// The oldest fork that has a window, and the route to it.
-    pub fn goal(&self) -> Option<Goal> {
+    pub fn steal_target(&self) -> Option<StealTarget> {
         let fork = self.forks.iter().position(|fork| !fork.windows.is_empty())?;
-        Some(Goal { fork, route: self.forks[fork].route.clone() })
+        Some(StealTarget { fork, path: self.forks[fork].path.clone() })
     }
 
     pub fn waiting(&self) -> usize {
@@ -125,7 +125,7 @@ impl<'c> Board<'c> {
 
 impl Fork {
     /// Splits by halves: `find_first` can tell consumers apart only to a depth of 64 splits.
-    fn deal(
+    fn split(
         &mut self,
         window: Range<usize>,
         count: usize,
@@ -136,8 +136,8 @@ impl Fork {
             return self.windows.push_back((window, consumer));
         }
         let middle = window.start + window.len() / 2;
-        self.deal(window.start..middle, count / 2, all.split_off_left(consumer), all);
-        self.deal(middle..window.end, count.div_ceil(2), consumer, all);
+        self.split(window.start..middle, count / 2, all.split_off_left(consumer), all);
+        self.split(middle..window.end, count.div_ceil(2), consumer, all);
     }
 
     /// Doubles the positions that have had a window, for the same reason.
@@ -146,7 +146,7 @@ impl Fork {
             return;
         };
         let end = start.saturating_add(start.max(self.share));
-        self.deal(start..end, self.share, all.split_off_left(consumer), all);
+        self.split(start..end, self.share, all.split_off_left(consumer), all);
         self.beyond = Some((end, consumer));
     }
 }
