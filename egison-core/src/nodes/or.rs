@@ -14,7 +14,7 @@ pub struct Branches;
 #[derive(Clone, Copy)]
 pub struct ClauseList;
 
-pub trait Joins<Out>: Sized {
+pub trait Merges<Out>: Sized {
     type Left;
     type Right;
     const CLAUSES: bool;
@@ -36,7 +36,7 @@ pub trait Joins<Out>: Sized {
     ) -> bool;
 }
 
-impl<T> Joins<T> for Branches {
+impl<T> Merges<T> for Branches {
     type Left = T;
     type Right = T;
     const CLAUSES: bool = false;
@@ -62,7 +62,7 @@ impl<T> Joins<T> for Branches {
     }
 }
 
-impl<A, B> Joins<Either<A, B>> for ClauseList {
+impl<A, B> Merges<Either<A, B>> for ClauseList {
     type Left = A;
     type Right = B;
     const CLAUSES: bool = true;
@@ -96,7 +96,7 @@ pub enum OrPoint<In, L, R> {
     Right(R),
 }
 
-impl<In: Clone, Out, L, R, J: Joins<Out>> Divisible<In, Out> for Or<L, R, J>
+impl<In: Clone, Out, L, R, J: Merges<Out>> Divisible<In, Out> for Or<L, R, J>
 where
     L: Pattern<In, J::Left>,
     R: Pattern<In, J::Right>,
@@ -118,7 +118,7 @@ where
     }
 }
 
-impl<In: Clone, Out, L, R, J: Joins<Out>> Pattern<In, Out> for Or<L, R, J>
+impl<In: Clone, Out, L, R, J: Merges<Out>> Pattern<In, Out> for Or<L, R, J>
 where
     L: Pattern<In, J::Left>,
     R: Pattern<In, J::Right>,

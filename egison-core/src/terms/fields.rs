@@ -9,7 +9,7 @@ use crate::typing::ty::Ty;
 
 /// What is known of a walk at compile time.
 #[derive(Clone, Copy)]
-pub struct Outlook {
+pub struct Summary {
     /// Whether the root's type surely occurs on it.
     pub finds: bool,
     /// The same, or the graph is too large to tell.
@@ -35,8 +35,8 @@ const READ_ONLY: &str = "has children that cannot be changed. Behind `Rc` or `Ar
     and in a set `Ord`, or `Hash` and `Eq`; behind `&` they can only be searched. A generic type must have those bounds, or name the children's \
     type in `#[subterms(with(…))]`";
 
-impl Outlook {
-    pub const NOTHING: Outlook = Outlook {
+impl Summary {
+    pub const NOTHING: Summary = Summary {
         finds: false,
         may_find: false,
         has_unknown_lifetime: false,
@@ -44,20 +44,20 @@ impl Outlook {
         is_read_only: false,
     };
 
-    pub const fn blocked_if(finds: bool) -> Outlook {
-        Outlook { finds, fault: if finds { Some(BLOCKED) } else { None }, ..Outlook::NOTHING }
+    pub const fn blocked_if(finds: bool) -> Summary {
+        Summary { finds, fault: if finds { Some(BLOCKED) } else { None }, ..Summary::NOTHING }
     }
 
-    pub const fn unresolved_if(may_own: bool) -> Outlook {
-        Outlook { fault: if may_own { Some(UNRESOLVED) } else { None }, ..Outlook::NOTHING }
+    pub const fn unresolved_if(may_own: bool) -> Summary {
+        Summary { fault: if may_own { Some(UNRESOLVED) } else { None }, ..Summary::NOTHING }
     }
 
-    pub const fn read_only(self) -> Outlook {
-        Outlook { is_read_only: self.finds, ..self }
+    pub const fn read_only(self) -> Summary {
+        Summary { is_read_only: self.finds, ..self }
     }
 
-    pub const fn or(self, other: Outlook) -> Outlook {
-        Outlook {
+    pub const fn or(self, other: Summary) -> Summary {
+        Summary {
             finds: self.finds || other.finds,
             may_find: self.may_find || other.may_find,
             has_unknown_lifetime: self.has_unknown_lifetime || other.has_unknown_lifetime,
@@ -67,12 +67,12 @@ impl Outlook {
     }
 
     /// The outlook at a node, given that of its arguments.
-    pub const fn at_node(self, within: &Reachable, root: u64) -> Outlook {
+    pub const fn at_node(self, within: &Reachable, root: u64) -> Summary {
         let finds = within.ids.contains(root);
         let fault = if finds && self.has_unknown_lifetime { Some(UNKNOWN_LIFETIME) } else { None };
         let may_find = finds || !within.is_complete;
-        let own = Outlook { finds, may_find, fault, ..Outlook::NOTHING };
-        Outlook { has_unknown_lifetime: false, ..self.or(own) }
+        let own = Summary { finds, may_find, fault, ..Summary::NOTHING };
+        Summary { has_unknown_lifetime: false, ..self.or(own) }
     }
 
     #[track_caller]
@@ -108,7 +108,7 @@ const fn refuse(field: &str, fault: &str) {
 pub const fn check_field<const AT: usize, N: Node, X: ?Sized, S: Step<X, N::Params>>(
     _: fn() -> Ty<S>,
 ) {
-    <S::Closed<N, Identity>>::OUTLOOK.check(N::FIELDS[AT], false);
+    <S::Closed<N, Identity>>::SUMMARY.check(N::FIELDS[AT], false);
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -120,7 +120,7 @@ pub fn read_field<'a, const AT: usize, N: Node, R: Node + 'a, E, X: ?Sized, S>(
     E: Env<N::Params, R>,
     S: Step<X, N::Params>,
 {
-    const { <S::Closed<R, E>>::OUTLOOK.check(N::FIELDS[AT], false) };
+    const { <S::Closed<R, E>>::SUMMARY.check(N::FIELDS[AT], false) };
     <S::Closed<R, E>>::read(field, visit);
 }
 
@@ -134,6 +134,6 @@ pub fn edit_field<const AT: usize, N: Node, R: Node, E, X: ?Sized, S>(
     S: Step<X, N::Params>,
 {
     // A walk stops at the root. The code that would go on is compiled, but may lack the root's bounds.
-    const { <S::Closed<R, E>>::OUTLOOK.check(N::FIELDS[AT], E::IS_FIRST || N::ID != R::ID) };
+    const { <S::Closed<R, E>>::SUMMARY.check(N::FIELDS[AT], E::IS_FIRST || N::ID != R::ID) };
     <S::Closed<R, E>>::edit(field, editor);
 }

@@ -99,20 +99,20 @@ struct Unsorted<'s, S: Extend<C>, C> {
     switches: usize,
     /// Whether one deep element can go back without room. It can if it is only compared, since a
     /// comparison ends with the shallower term.
-    excuses_one: bool,
+    exempts_one: bool,
 }
 
 impl<S: Extend<C>, C> Unsorted<'_, S, C> {
-    fn excuse(&mut self) {
-        if self.excuses_one && self.switches != stack::switches() {
-            (self.switches, self.excuses_one) = (stack::switches(), false);
+    fn exempt(&mut self) {
+        if self.exempts_one && self.switches != stack::switches() {
+            (self.switches, self.exempts_one) = (stack::switches(), false);
         }
     }
 }
 
 impl<S: Extend<C>, C> Drop for Unsorted<'_, S, C> {
     fn drop(&mut self) {
-        self.excuse();
+        self.exempt();
         stack::with_room(self.switches, || self.set.extend(self.elements.drain(..)));
     }
 }
@@ -182,11 +182,11 @@ macro_rules! sets {
         writes!($access: $generics $set $(where $bounds)? = |$it, editor| {
             let switches = stack::switches();
             if will_change::<Self, $set, R, W>($it, editor) {
-                let (elements, excuses_one) = (Vec::from_iter($drain), !$hashes && switches == stack::switches());
-                let mut unsorted = Unsorted { elements, set: $it, switches, excuses_one };
+                let (elements, exempts_one) = (Vec::from_iter($drain), !$hashes && switches == stack::switches());
+                let mut unsorted = Unsorted { elements, set: $it, switches, exempts_one };
                 for at in 0..unsorted.elements.len() {
                     W::edit(&mut unsorted.elements[at], editor);
-                    unsorted.excuse();
+                    unsorted.exempt();
                 }
             }
         };);

@@ -25,7 +25,7 @@ mod growing {
     struct Segments {
         reserve: usize,
         /// The lowest that the current segment's floor may sink to.
-        bedrock: usize,
+        lowest_limit: usize,
         /// The bytes above the floors of the segments in use, and the most that it has been.
         size: usize,
         peak: usize,
@@ -33,10 +33,10 @@ mod growing {
 
     std::thread_local! {
         /// An address, which is zero outside a rewrite.
-        static FLOOR: Cell<usize> = const { Cell::new(0) };
+        static LIMIT: Cell<usize> = const { Cell::new(0) };
         static SWITCHES: Cell<usize> = const { Cell::new(0) };
         static SEGMENTS: Cell<Segments> =
-            const { Cell::new(Segments { reserve: 0, bedrock: 0, size: 0, peak: 0 }) };
+            const { Cell::new(Segments { reserve: 0, lowest_limit: 0, size: 0, peak: 0 }) };
     }
 
     #[inline(always)]
@@ -47,7 +47,7 @@ mod growing {
 
     /// Restores the floor and the segments, even after a panic.
     struct Saved {
-        floor: usize,
+        limit: usize,
         segments: Segments,
         keeps_peak: bool,
     }
@@ -57,30 +57,30 @@ mod growing {
             if self.keeps_peak {
                 self.segments.peak = SEGMENTS.get().peak;
             }
-            FLOOR.set(self.floor);
+            LIMIT.set(self.limit);
             SEGMENTS.set(self.segments);
         }
     }
 
     /// Lets descents use the next `span` bytes of the stack, and up to as much again by sinking.
-    fn set_floor(span: usize, segments: Segments) {
-        let floor = position().saturating_sub(span);
-        let bedrock = floor.saturating_sub(span.min(SINKING.0 * SINKING.1));
-        FLOOR.set(floor);
-        SEGMENTS.set(Segments { bedrock, ..segments });
+    fn set_limit(span: usize, segments: Segments) {
+        let limit = position().saturating_sub(span);
+        let lowest_limit = limit.saturating_sub(span.min(SINKING.0 * SINKING.1));
+        LIMIT.set(limit);
+        SEGMENTS.set(Segments { lowest_limit, ..segments });
     }
 
     pub fn segmented<T>(work: impl FnOnce() -> T) -> T {
-        let _saved = Saved { floor: FLOOR.get(), segments: SEGMENTS.get(), keeps_peak: false };
+        let _saved = Saved { limit: LIMIT.get(), segments: SEGMENTS.get(), keeps_peak: false };
         let left = stacker::remaining_stack().unwrap_or(MIB / 4);
         let reserve = left.clamp(MIB, 64 * MIB);
-        set_floor((left / 8).min(MIB), Segments { reserve, bedrock: 0, size: 0, peak: 0 });
+        set_limit((left / 8).min(MIB), Segments { reserve, lowest_limit: 0, size: 0, peak: 0 });
         work()
     }
 
     #[inline(always)]
     pub fn is_low() -> bool {
-        position() < FLOOR.get()
+        position() < LIMIT.get()
     }
 
     /// A count that changes whenever a descent needs a new segment.
@@ -99,7 +99,7 @@ mod growing {
     pub fn in_segment(work: impl FnOnce()) {
         SWITCHES.set(SWITCHES.get().wrapping_add(1));
         let segments = SEGMENTS.get();
-        FLOOR.set(FLOOR.get().saturating_sub(SINKING.0).max(segments.bedrock));
+        LIMIT.set(LIMIT.get().saturating_sub(SINKING.0).max(segments.lowest_limit));
         // Segments grow with the depth, so that there are few reserves.
         let span = (segments.size / 4).max(4 * MIB);
         let size = segments.size + span;
@@ -107,9 +107,9 @@ mod growing {
     }
 
     fn switch(span: usize, segments: Segments, work: impl FnOnce()) {
-        let _saved = Saved { floor: FLOOR.get(), segments: SEGMENTS.get(), keeps_peak: true };
+        let _saved = Saved { limit: LIMIT.get(), segments: SEGMENTS.get(), keeps_peak: true };
         stacker::grow(span + segments.reserve, || {
-            set_floor(span, segments);
+            set_limit(span, segments);
             work();
         });
     }

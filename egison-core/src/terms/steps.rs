@@ -9,7 +9,7 @@ use core::mem::needs_drop;
 use typewit::TypeEq;
 
 use crate::terms::editing::Editor;
-use crate::terms::fields::Outlook;
+use crate::terms::fields::Summary;
 use crate::terms::graph::{Depth, Subgraph, Vertex, Within};
 use crate::terms::holders::Writes;
 use crate::terms::identity::{
@@ -27,7 +27,7 @@ pub trait Step<X: ?Sized, P: Params> {
 
 /// The way from an `X` to the outermost `R`s in it.
 pub trait Walk<X: ?Sized, R: Node> {
-    const OUTLOOK: Outlook = Outlook::NOTHING;
+    const SUMMARY: Summary = Summary::NOTHING;
 
     #[inline]
     fn read<'a>(_: &'a X, _: &mut impl FnMut(&'a R))
@@ -49,7 +49,7 @@ pub trait Walk<X: ?Sized, R: Node> {
 pub trait Env<P: Params, R: Node> {
     type Head: Walk<P::Head, R>;
     type Tail: Env<P::Tail, R>;
-    const OUTLOOK: Outlook = Outlook::NOTHING;
+    const SUMMARY: Summary = Summary::NOTHING;
     /// Whether it is the one that a walk starts with.
     const IS_FIRST: bool = false;
 
@@ -97,7 +97,7 @@ impl<X: ?Sized, P: Params, A: Step<X, P>, B: Step<X, P>> Step<X, P> for Both<A, 
 }
 
 impl<X: ?Sized, R: Node, A: Walk<X, R>, B: Walk<X, R>> Walk<X, R> for Both<A, B> {
-    const OUTLOOK: Outlook = A::OUTLOOK.or(B::OUTLOOK);
+    const SUMMARY: Summary = A::SUMMARY.or(B::SUMMARY);
 
     #[inline(always)]
     fn read<'a>(value: &'a X, visit: &mut impl FnMut(&'a R))
@@ -127,7 +127,7 @@ impl<X: ?Sized, Tail: Params, R: Node, A: Walk<X, R>, B: Env<Tail, R>>
 {
     type Head = A;
     type Tail = B;
-    const OUTLOOK: Outlook = A::OUTLOOK.or(B::OUTLOOK);
+    const SUMMARY: Summary = A::SUMMARY.or(B::SUMMARY);
 
     #[inline]
     fn are_root_params<I: Index>() -> IsSuffix<(PhantomData<X>, Tail), I, R::Params> {
@@ -185,7 +185,7 @@ impl<X: ?Sized, P: Params> Step<X, P> for UnknownLifetime {
 }
 
 impl<X: ?Sized, R: Node> Walk<X, R> for UnknownLifetime {
-    const OUTLOOK: Outlook = Outlook { has_unknown_lifetime: R::HAS_LIFETIMES, ..Outlook::NOTHING };
+    const SUMMARY: Summary = Summary { has_unknown_lifetime: R::HAS_LIFETIMES, ..Summary::NOTHING };
 }
 
 /// The rest of a type that was too large to resolve.
@@ -197,7 +197,7 @@ impl<X: ?Sized, P: Params> Step<X, P> for Unresolved {
 }
 
 impl<X: ?Sized, R: Node> Walk<X, R> for Unresolved {
-    const OUTLOOK: Outlook = Outlook::unresolved_if(needs_drop::<X>());
+    const SUMMARY: Summary = Summary::unresolved_if(needs_drop::<X>());
 }
 
 /// The step `S` under one of the four heads below.
@@ -214,21 +214,21 @@ impl<X: ?Sized, P: Params, H: Writes<X>, S: Step<H::Content, P>> Step<X, P>
 }
 
 impl<X: ?Sized, R: Node, H: Writes<X>, W: Walk<H::Content, R>> Walk<X, R> for Under<Through<H>, W> {
-    const OUTLOOK: Outlook = if H::IS_EDITABLE { W::OUTLOOK } else { W::OUTLOOK.read_only() };
+    const SUMMARY: Summary = if H::IS_EDITABLE { W::SUMMARY } else { W::SUMMARY.read_only() };
 
     #[inline(always)]
     fn read<'a>(holder: &'a X, visit: &mut impl FnMut(&'a R))
     where
         R: 'a,
     {
-        if const { W::OUTLOOK.may_find } {
+        if const { W::SUMMARY.may_find } {
             H::each(holder, |content| W::read(content, visit));
         }
     }
 
     #[inline(always)]
     fn edit(holder: &mut X, editor: &mut impl Editor<R>) {
-        if const { W::OUTLOOK.may_find } {
+        if const { W::SUMMARY.may_find } {
             H::edit::<R, W>(holder, editor);
         }
     }
@@ -263,14 +263,14 @@ fn is_root<X: Node, R: Node, E: Env<X::Params, R>>() -> Option<TypeEq<X, R>> {
 }
 
 impl<X: Fields<Mode>, R: Node, Mode, E: Env<X::Params, R>> Walk<X, R> for Under<Enter<Mode>, E> {
-    const OUTLOOK: Outlook = E::OUTLOOK.at_node(Within::<X>::REACHABLE, R::ID);
+    const SUMMARY: Summary = E::SUMMARY.at_node(Within::<X>::REACHABLE, R::ID);
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<'a>(node: &'a X, visit: &mut impl FnMut(&'a R))
     where
         R: 'a,
     {
-        if const { <Self as Walk<X, R>>::OUTLOOK.may_find } {
+        if const { <Self as Walk<X, R>>::SUMMARY.may_find } {
             match is_root::<X, R, E>() {
                 Some(same) => visit(same.in_ref().to_right(node)),
                 None => stack::descend(|| node.read::<R, E>(visit)),
@@ -280,7 +280,7 @@ impl<X: Fields<Mode>, R: Node, Mode, E: Env<X::Params, R>> Walk<X, R> for Under<
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn edit(node: &mut X, editor: &mut impl Editor<R>) {
-        if const { <Self as Walk<X, R>>::OUTLOOK.may_find } {
+        if const { <Self as Walk<X, R>>::SUMMARY.may_find } {
             match is_root::<X, R, E>() {
                 Some(same) => editor.edit(same.in_mut().to_right(node)),
                 None => stack::descend(|| node.edit::<R, E>(editor)),
@@ -298,7 +298,7 @@ impl<X: ?Sized, P: Params, C: ?Sized, S: Step<C, P>> Step<X, P> for Under<Sealed
 }
 
 impl<X: ?Sized, R: Node, C: ?Sized, W: Walk<C, R>> Walk<X, R> for Under<Sealed<C>, W> {
-    const OUTLOOK: Outlook = Outlook::blocked_if(W::OUTLOOK.finds);
+    const SUMMARY: Summary = Summary::blocked_if(W::SUMMARY.finds);
 }
 
 /// Checks that the step through a foreign type `F` finds what its argument `A` holds. Unless the
@@ -322,7 +322,7 @@ where
     Outer: Walk<F, R>,
     Inner: Walk<A, R>,
 {
-    const OUTLOOK: Outlook = Outlook::blocked_if(
-        Inner::OUTLOOK.finds && !Outer::OUTLOOK.finds && (IS_STRICT || needs_drop::<F>()),
+    const SUMMARY: Summary = Summary::blocked_if(
+        Inner::SUMMARY.finds && !Outer::SUMMARY.finds && (IS_STRICT || needs_drop::<F>()),
     );
 }
