@@ -24,6 +24,7 @@ mod tables;
 #[warn(missing_docs)]
 mod targets;
 mod terms;
+mod thresholds;
 #[warn(missing_docs)]
 mod traits;
 mod typing;

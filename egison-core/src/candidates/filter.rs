@@ -12,9 +12,10 @@ use crate::candidates::finder::Finder;
 use crate::candidates::look_up::Place;
 use crate::candidates::{Drawn, Pace, Supply, listed_since, pass_drawn, pass_listed};
 use crate::signals::Listener;
+use crate::thresholds::MIN_SKIPPED_UNDER_BUDGET;
 use crate::traits::collection::CollectionPat;
 use crate::traits::matcher::{Matcher, ValuePat};
-use crate::traits::size::{JoinBounds, LEAST_PASSED_UNDER_BUDGET};
+use crate::traits::size::JoinBounds;
 use crate::work;
 
 /// Draws through a generated closure that evaluates the value and calls [`find`], [`find_split`] or
@@ -100,7 +101,7 @@ impl<M, T, I: Iterator, W: Wants<M, I::Item>> FilterCursor<M, T, I, W> {
     fn next_wanting(&mut self, pace: Pace) -> Drawn<I::Item> {
         let FilterCursor { place, candidates, ruled_out, .. } = self;
         let is_lazy_and_short =
-            || *ruled_out < LEAST_PASSED_UNDER_BUDGET && candidates.size_hint().1.is_none();
+            || *ruled_out < MIN_SKIPPED_UNDER_BUDGET && candidates.size_hint().1.is_none();
         let is_stepwise = pace == Pace::Level || pace == Pace::Counted && is_lazy_and_short();
         if *ruled_out > 0 && is_stepwise && !place.has_begun() {
             *ruled_out -= 1;

@@ -3,8 +3,7 @@
 use alloc::string::String;
 use core::fmt::{self, Debug, Write};
 
-/// The most bytes of one value.
-const LONGEST: usize = 120;
+use crate::thresholds::MAX_SHOWN_BYTES;
 
 pub type Shown<'v> = Option<&'v dyn Debug>;
 
@@ -34,7 +33,7 @@ struct Short(String);
 
 impl Write for Short {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        let fitting = text.floor_char_boundary(LONGEST - self.0.len());
+        let fitting = text.floor_char_boundary(MAX_SHOWN_BYTES - self.0.len());
         self.0.push_str(&text[..fitting]);
         if fitting == text.len() { Ok(()) } else { Err(fmt::Error) }
     }

@@ -8,10 +8,7 @@ use core::cell::RefCell;
 use crate::explaining::leftovers::Pairing;
 use crate::explaining::showing::{Shown, text_of};
 use crate::explaining::tries::{Failing, Scene, Try};
-
-/// The most tries that are described for one part, and in all; and the most leftovers of each kind.
-const MOST_FOR_A_PART: usize = 3;
-const MOST_LINES: usize = 8;
+use crate::thresholds::{MAX_LISTED_LINES, MAX_TRIES_PER_PART};
 
 /// How far one try has got.
 #[derive(Clone, Copy)]
@@ -61,7 +58,8 @@ impl Trace {
             findings.furthest = Some(progress);
         } else if findings.is_describing && progress.parts == furthest {
             let alike = findings.tries.iter().filter(|it| it.part == part).count();
-            findings.is_at_last_try = alike < MOST_FOR_A_PART && findings.tries.len() < MOST_LINES;
+            findings.is_at_last_try =
+                alike < MAX_TRIES_PER_PART && findings.tries.len() < MAX_LISTED_LINES;
             match findings.is_at_last_try {
                 true => findings.tries.push(Try::new(part, failing, scene)),
                 false => findings.other_tries += 1,
@@ -145,8 +143,10 @@ fn lines(
     leftovers: &[usize],
     text: &dyn Fn(usize) -> String,
 ) -> Vec<String> {
-    let others = leftovers.len().saturating_sub(MOST_LINES);
-    let listed =
-        leftovers.iter().take(MOST_LINES).map(|at| format!("  no {lacking} for {}", text(*at)));
+    let others = leftovers.len().saturating_sub(MAX_LISTED_LINES);
+    let listed = leftovers
+        .iter()
+        .take(MAX_LISTED_LINES)
+        .map(|at| format!("  no {lacking} for {}", text(*at)));
     listed.chain((others > 0).then(|| format!("  no {lacking} for {others} more {left}"))).collect()
 }

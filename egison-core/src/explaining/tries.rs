@@ -6,10 +6,8 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use crate::explaining::showing::{Shown, text_of};
+use crate::thresholds::MAX_SHOWN_VARIABLES;
 use crate::traits::size::Size;
-
-/// The most variables of one try. The last are the likeliest to matter.
-const MOST_VARIABLES: usize = 12;
 
 /// How a part fails.
 #[derive(Clone, Copy)]
@@ -46,7 +44,7 @@ impl Try {
         let sizes = scene.sizes.and_then(|(size, it)| Some((size, it.length()?)));
         let variable =
             |(name, value): &(&str, Shown<'_>)| Some(format!("{name} = {}", text_of(*value)?));
-        let last = &scene.variables[scene.variables.len().saturating_sub(MOST_VARIABLES)..];
+        let last = &scene.variables[scene.variables.len().saturating_sub(MAX_SHOWN_VARIABLES)..];
         Try {
             part,
             failing,

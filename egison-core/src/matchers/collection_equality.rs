@@ -8,6 +8,7 @@ use crate::matchers::ViewOf;
 use crate::matchers::perfect_matching::has_perfect_matching;
 use crate::matchers::values::{HashedValues, Values};
 use crate::tables::hash_index::{hash_by, random_seed};
+use crate::thresholds::MIN_HASHED_ELEMENTS;
 use crate::traits::matcher::Matcher;
 use crate::traits::size::Size;
 use crate::work::{self, Plan};
@@ -78,9 +79,6 @@ fn cover_each_other<L: Iterator, R: Iterator>(
     })
 }
 
-/// Below this many elements, comparing pairs is as fast as hashing.
-pub const FEWEST_HASHED: usize = 16;
-
 /// As [`in_any_order`] or, with `ignores_repeats`, [`as_sets`], for finite sides. Only elements of
 /// one hash are compared. `None` if that would gain nothing.
 pub fn by_hash<M: Matcher<T>, T, V: HashedValues<M, ViewOf<M, T>, Row> + ?Sized, Row>(
@@ -89,11 +87,11 @@ pub fn by_hash<M: Matcher<T>, T, V: HashedValues<M, ViewOf<M, T>, Row> + ?Sized,
     value: &V,
     ignores_repeats: bool,
 ) -> Option<bool> {
-    if !V::HASHES || size.max? < work::threshold(FEWEST_HASHED) {
+    if !V::HASHES || size.max? < work::threshold(MIN_HASHED_ELEMENTS) {
         return None;
     }
     let value_size = value.value_size();
-    if value_size.max? < work::threshold(FEWEST_HASHED)
+    if value_size.max? < work::threshold(MIN_HASHED_ELEMENTS)
         || !ignores_repeats && !size.overlaps(value_size)
     {
         return None;

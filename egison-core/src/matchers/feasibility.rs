@@ -9,15 +9,10 @@ use core::ops::RangeInclusive;
 use hashbrown::HashMap;
 
 use crate::matchers::max_flow::{Kind, max_flow};
+use crate::thresholds::{MAX_RECHECKED_BAG, MAX_UNCHECKED_ORDERS};
 use crate::traits::size::Size;
 use crate::traits::subset_constraint::SubsetConstraint;
 use crate::work;
-
-/// With no more orders than this, the search is short at worst and had better just begin.
-const FEW_ORDERS: usize = 1 << 16;
-
-/// Reading a larger bag again and again could cost more than searching it with an index.
-const MOST_DEALT_AGAIN: usize = 256;
 
 pub struct Demands<const N: usize> {
     /// How many elements each hand takes.
@@ -41,14 +36,14 @@ impl<const N: usize> Demands<N> {
     /// For a bag of at most `size` elements. A `++` may take any number of them.
     #[inline]
     pub fn is_worth_checking(&self, size: usize, has_split: bool) -> bool {
-        if self.is_repeated && size > MOST_DEALT_AGAIN {
+        if self.is_repeated && size > MAX_RECHECKED_BAG {
             return false;
         }
         let mut orders: usize = 1;
         let taken = if has_split { size } else { self.most() };
         (1..=size).rev().take(taken).any(|left| {
             orders = orders.saturating_mul(left);
-            orders > work::threshold(FEW_ORDERS)
+            orders > work::threshold(MAX_UNCHECKED_ORDERS)
         })
     }
 

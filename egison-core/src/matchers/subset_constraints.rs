@@ -8,22 +8,16 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::matchers::ViewOf;
-use crate::matchers::collection_equality::{FEWEST_HASHED, in_order};
+use crate::matchers::collection_equality::in_order;
 use crate::matchers::values::{HashedValues, Values};
 use crate::reading::source::Source;
 use crate::tables::hash_index::{HashIndex, MOST_PLACES, hash_by, random_seed};
+use crate::thresholds::{MAX_EAGER_COMPARISONS, MIN_CONSTRAINED_BAG, MIN_HASHED_ELEMENTS};
 use crate::traits::matcher::Matcher;
 use crate::traits::size::Size;
 use crate::traits::subset_constraint::{Purpose, SubsetConstraint};
 use crate::views::bag::Bag;
 use crate::work;
-
-/// Among fewer elements, trying the subsets is as fast. Threads must agree on it, since it changes how
-/// the subsets are numbered.
-const FEWEST_ELEMENTS: usize = 4;
-
-/// Without hashes, a sieve that takes more comparisons than this must first seem to be needed.
-const MOST_COMPARISONS: usize = 1 << 20;
 
 /// The sizes of the bag and of the value, if both are finite and a sieve could save work.
 fn sizes(
@@ -35,7 +29,7 @@ fn sizes(
     let (most, count) = (bag.max?, value.max?);
     // One item has as many subsets as there are elements, and those are tried only as needed.
     let has_few_subsets = !ignores_repeats && (count <= 1 || count >= most);
-    (purpose == Purpose::Check || !has_few_subsets && most >= FEWEST_ELEMENTS)
+    (purpose == Purpose::Check || !has_few_subsets && most >= MIN_CONSTRAINED_BAG)
         .then_some((most, count))
 }
 
@@ -51,7 +45,7 @@ where
     V: Values<M, ViewOf<M, S::Element>> + ?Sized,
 {
     let (most, count) = sizes(bag.size(), value.value_size(), ignores_repeats, purpose)?;
-    if most.saturating_mul(count) > MOST_COMPARISONS
+    if most.saturating_mul(count) > MAX_EAGER_COMPARISONS
         && in_order(matcher, bag.iter().take(count), value)
     {
         return None;
@@ -80,7 +74,7 @@ where
     V: HashedValues<M, ViewOf<M, S::Element>, Row> + ?Sized,
 {
     let (_, count) = sizes(bag.size(), value.value_size(), ignores_repeats, purpose)?;
-    if !V::HASHES || !(work::threshold(FEWEST_HASHED)..=MOST_PLACES).contains(&count) {
+    if !V::HASHES || !(work::threshold(MIN_HASHED_ELEMENTS)..=MOST_PLACES).contains(&count) {
         return None;
     }
     let (items, seed) = (Vec::from_iter(value.items()), random_seed());

@@ -15,10 +15,8 @@ use crate::nodes::context::Context;
 use crate::nodes::divide::{Divider, Divisible};
 use crate::nodes::sink::Sink;
 use crate::nodes::{Either, Pattern, Resumed, divide, each_by_pulling, sink};
+use crate::thresholds::MAX_GREEDY_TURN;
 use crate::work;
-
-/// After so many repetitions, a greedy loop lets the rest of a breadth-first search have its turn.
-const MOST_IN_ONE_TURN: usize = 1024;
 
 #[derive(Clone, Copy)]
 pub struct Repeat<Body>(pub Body);
@@ -90,7 +88,7 @@ impl<Body> Repeat<Body> {
     {
         for repetitions in 0.. {
             let turn = env.head.turn();
-            if N::IS_GREEDY && turn.goes_on && repetitions == work::threshold(MOST_IN_ONE_TURN) {
+            if N::IS_GREEDY && turn.goes_on && repetitions == work::threshold(MAX_GREEDY_TURN) {
                 park(Either::Left(Some(env)));
                 break;
             }

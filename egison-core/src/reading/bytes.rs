@@ -3,6 +3,7 @@
 use castaway::cast;
 use memchr::{memchr, memchr_iter, memmem};
 
+use crate::thresholds::{MEMCHR_PREFIX, SHORT_NEEDLE};
 use crate::work::{self, Plan};
 
 /// The slice, if its elements are bytes. A trait bound could not ask that: it would make bytes of
@@ -29,8 +30,6 @@ pub fn find_bytes(haystack: &[u8], needle: &[u8]) -> Option<usize> {
 /// short needle is found by one of its bytes, one that is not a space or a small letter if it has any.
 #[inline]
 fn position(haystack: &[u8], needle: &[u8]) -> Option<usize> {
-    const SHORT_NEEDLE: usize = 16;
-    const NEAR: usize = 256;
     if let [byte] = needle {
         return memchr(*byte, haystack);
     }
@@ -38,7 +37,7 @@ fn position(haystack: &[u8], needle: &[u8]) -> Option<usize> {
         return memmem::find(haystack, needle);
     }
     let rare = needle.iter().rposition(|byte| !matches!(byte, b' ' | b'a'..=b'z')).unwrap_or(0);
-    let (near, far) = (haystack.get(rare..)?, work::threshold(NEAR));
+    let (near, far) = (haystack.get(rare..)?, work::threshold(MEMCHR_PREFIX));
     memchr_iter(needle[rare], near.get(..far).unwrap_or(near))
         .find(|at| haystack[*at..].starts_with(needle))
         .or_else(|| Some(far + memmem::find(haystack.get(far..)?, needle)?))

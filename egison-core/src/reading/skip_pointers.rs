@@ -7,14 +7,12 @@
 use crate::persistent::bits::WORD;
 use crate::persistent::int_map::IntMap;
 use crate::reading::holes::Holes;
-
-/// The fewest steps that are worth a jump. It is more than a straight-line pattern's holes.
-const LONG_RUN: usize = 8;
+use crate::thresholds::MIN_SKIPPED_RUN;
 
 /// Whether to note a jump of `steps` to the element `id`. Below [`WORD`] holes allocate nothing,
 /// and so jumps must not.
 pub fn is_worth_a_skip(steps: usize, id: usize) -> bool {
-    steps >= LONG_RUN && id >= WORD
+    steps >= MIN_SKIPPED_RUN && id >= WORD
 }
 
 /// For a hole's id, a later cursor with nothing but holes before it.

@@ -7,12 +7,10 @@ use crate::reading::hashed::Hashed;
 use crate::reading::holes::Holes;
 use crate::reading::sequence::offsets;
 use crate::reading::source::{Finite, Source};
+use crate::thresholds::SHORT_SLICE;
 use crate::traits::places::Identity;
 use crate::traits::size::Size;
 use crate::work::{self, Plan};
-
-/// Up to this length, the runs between a slice's holes are too short to pay for finding them.
-const SHORT: usize = 16;
 
 /// Walks a slice by the runs between holes, so that the step within a run is a slice iterator's.
 pub struct SliceCursor<'a, T> {
@@ -183,7 +181,7 @@ impl<'a, T> Source for &'a [T] {
         mut visit: impl FnMut(&Self, usize, &'a T) -> Option<R>,
     ) -> Option<R> {
         let items = cursor.items;
-        if items.len() <= SHORT {
+        if items.len() <= SHORT_SLICE {
             return self.scan_few(cursor, holes, visit);
         }
         loop {

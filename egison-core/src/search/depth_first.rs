@@ -7,6 +7,7 @@ use crate::nodes::sink::Sink;
 use crate::search::budget::{Budgeted, Search};
 use crate::search::clauses::Clauses;
 use crate::signals::Clock;
+use crate::thresholds::MAX_PUSHED_CLAUSES;
 use crate::typing::exclusive::Exclusive;
 use crate::typing::ty::{Ty, unknown};
 
@@ -142,7 +143,7 @@ impl<M, T, C: Clauses<M, T>> Iterator for MatchAll<M, T, C> {
 
     #[inline]
     fn fold<B, F: FnMut(B, C::Item) -> B>(mut self, mut folded: B, mut combine: F) -> B {
-        if const { C::Tree::CLAUSES <= MOST_PUSHED_CLAUSES }
+        if const { C::Tree::CLAUSES <= MAX_PUSHED_CLAUSES }
             && let Some(input) = self.input.take()
         {
             let mut folded = Some(folded);
@@ -159,10 +160,6 @@ impl<M, T, C: Clauses<M, T>> Iterator for MatchAll<M, T, C> {
         folded
     }
 }
-
-/// A push search names every clause's result type in every clause's code, so past this many
-/// clauses it costs more to compile than it is likely to save.
-const MOST_PUSHED_CLAUSES: usize = 12;
 
 #[inline]
 fn folding<In, R, B>(

@@ -11,10 +11,8 @@ use crate::nodes::context::{Budget, Context, Unlimited};
 use crate::nodes::template::PlanTemplate;
 use crate::nodes::{Pattern, sink};
 use crate::search::clauses::Clauses;
+use crate::thresholds::MAX_EXPLANATION_STEPS;
 use crate::typing::ty::Ty;
-
-/// How many candidates and repetitions each pass of an explanation may try.
-const MOST_STEPS: usize = 200_000;
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn first_result<B: PlanTemplate<Tree: Pattern<In, Out>>, In, Out>(
@@ -90,10 +88,12 @@ pub fn explore<T: Clone, M: Clone, C: Clauses<M, T> + Copy>(
     clause: C,
 ) -> Option<usize> {
     let pass = || {
-        let ((input, tree, _), mut budget) =
-            (clause.into_parts(matcher.clone(), target.clone()), Budget::new(MOST_STEPS));
+        let ((input, tree, _), mut budget) = (
+            clause.into_parts(matcher.clone(), target.clone()),
+            Budget::new(MAX_EXPLANATION_STEPS),
+        );
         tree.each::<false, _>(input, &mut budget, &mut sink::stopping());
-        budget.is_exhausted().then_some(MOST_STEPS)
+        budget.is_exhausted().then_some(MAX_EXPLANATION_STEPS)
     };
     pass();
     trace.begin_describing();

@@ -2,10 +2,11 @@
 
 use crate::matchers::list::{List, SortedList};
 use crate::nodes::context::Mode;
+use crate::thresholds::MIN_SKIPPED_UNDER_BUDGET;
 use crate::traits::collection::CollectionPat;
 use crate::traits::matcher::Matcher;
 use crate::traits::shortcuts::{Inexhaustible, KeepsIndex, Unordered};
-use crate::traits::size::{JoinBounds, LEAST_PASSED_UNDER_BUDGET, Size};
+use crate::traits::size::{JoinBounds, Size};
 use crate::traits::subset_constraint::SubsetConstraint;
 use crate::typing::probe::{General, Probe, Special, probe};
 use crate::typing::ty::{Ty, unknown};
@@ -49,7 +50,7 @@ pub fn concat_bounds(left: Size, right: Size, mode: Mode<'_>) -> JoinBounds {
         least_passed: match mode {
             // Threads must number the splits alike.
             Mode { may_share: Some(_), .. } => usize::MAX,
-            Mode { budget: Some(_), .. } => LEAST_PASSED_UNDER_BUDGET,
+            Mode { budget: Some(_), .. } => MIN_SKIPPED_UNDER_BUDGET,
             _ => 0,
         },
     }

@@ -12,11 +12,9 @@ use core::{mem, slice};
 use crate::nodes::context::Mode;
 use crate::persistent::int_map::WIDTH;
 use crate::steps::loops::{AtLimit, Counter, count, finished};
+use crate::thresholds::MAX_DEFERRED_BINDINGS;
 use crate::views::indexed::Indexed;
 use crate::work::{self, Plan};
-
-/// Later repetitions bind at once, so that a long loop does not hold its values twice.
-const MOST_STACKED: usize = 256;
 
 /// Stands in for an indexed variable, in an expression that only indexes it.
 pub struct DeferredView<'v, T> {
@@ -68,7 +66,7 @@ pub fn binding_stack<'s, T>(
     mode: Mode<'_>,
 ) -> BindingStack<'s, T> {
     // A value that owns something is never cloned.
-    let most = if mode.breadth_first || mem::needs_drop::<T>() { 0 } else { MOST_STACKED };
+    let most = if mode.breadth_first || mem::needs_drop::<T>() { 0 } else { MAX_DEFERRED_BINDINGS };
     let limit = count(&finished(counter)).min(most);
     BindingStack { stack, first, earlier: index - first, limit }
 }

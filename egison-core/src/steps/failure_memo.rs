@@ -13,6 +13,7 @@ use crate::signals::Clock;
 use crate::steps::loops::{Counter, Phased, count};
 use crate::tables::failures::Start;
 use crate::targets::collections::{IntoBag, IntoSequence};
+use crate::thresholds::MEMO_MIN_GAP_COST;
 use crate::traits::shortcuts::Inexhaustible;
 use crate::traits::size::Size;
 use crate::typing::probe::{General, Probe, Special, probe};
@@ -75,9 +76,6 @@ impl<S: Sequence> Describe for InOrder<S> {
     }
 }
 
-/// What a try is taken to cost on a piece that may not know its size.
-const LEAST_COST: usize = 16;
-
 impl<S: Sequence> Position for InOrder<S> {
     const IS_ORDERED: bool = true;
 
@@ -86,8 +84,8 @@ impl<S: Sequence> Position for InOrder<S> {
         let Extent { reach, end } = self.0.extent();
         let Size { min, max } = self.0.size();
         match is_gap {
-            true if S::REACH_GROWS => Start::From { reach, end, cost: min.max(LEAST_COST) },
-            true => Start::Among { id: reach, end, cost: max.unwrap_or(LEAST_COST) },
+            true if S::REACH_GROWS => Start::From { reach, end, cost: min.max(MEMO_MIN_GAP_COST) },
+            true => Start::Among { id: reach, end, cost: max.unwrap_or(MEMO_MIN_GAP_COST) },
             false => Start::At(reach),
         }
     }

@@ -8,11 +8,9 @@ use crate::explaining::tries::{Failing, Measured, Scene};
 use crate::steps::bags::FeasibilityCheck;
 use crate::steps::failure_memo::Locates;
 use crate::targets::collections::IntoBag;
+use crate::thresholds::MAX_EXPLAINED_BAG;
 use crate::traits::size::Size;
 use crate::typing::probe::{General, Probe, Special, probe};
-
-/// Pairing a larger bag with its pattern would use up the explanation's steps.
-const MOST_PAIRED: usize = 1000;
 
 #[inline]
 pub fn arrive(
@@ -42,7 +40,7 @@ probe!(['t, M, T] Sizes, (Size, &'t T, &M), |(size, target, _)|
 
 /// The elements that a closed pattern's parts are to be paired with; none in a list.
 pub fn begin_bag<D: FeasibilityCheck>(trace: &Trace, checker: D, parts: usize) -> Rc<[D::Element]> {
-    let elements = checker.elements(MOST_PAIRED);
+    let elements = checker.elements(MAX_EXPLAINED_BAG);
     trace.begin_bag(parts, elements.as_ref().map(|all| all.len()));
     elements.unwrap_or_default().into()
 }

@@ -9,16 +9,8 @@ use core::cell::{Cell, RefCell};
 
 use hashbrown::HashMap;
 
+use crate::thresholds::{MEMO_INSERT_COST, MEMO_MAX_ENTRIES, MEMO_MIN_HEAT};
 use crate::work;
-
-/// How much must seem to be done again before states are kept.
-const HOT: usize = 1024;
-
-/// Trying a state again so many times costs about as much as keeping it.
-const COST_OF_KEEPING: usize = 8;
-
-/// With so many entries, the table starts afresh.
-const MOST_ENTRIES: usize = 1 << 20;
 
 const BITS: usize = u64::BITS as usize;
 
@@ -63,7 +55,7 @@ impl FailureTable {
             self.furthest.set(0);
             self.table.take();
         }
-        let hot = work::threshold(HOT);
+        let hot = work::threshold(MEMO_MIN_HEAT);
         match start {
             Start::From { end, .. } | Start::Among { end, .. } => {
                 let is_again = self.furthest.replace(!end) == !end;
@@ -72,7 +64,7 @@ impl FailureTable {
             }
             Start::At(reach) if !reach > self.furthest.get() => {
                 self.furthest.set(!reach);
-                self.heat.update(|heat| heat.saturating_sub(work::threshold(COST_OF_KEEPING)));
+                self.heat.update(|heat| heat.saturating_sub(work::threshold(MEMO_INSERT_COST)));
             }
             _ => self.heat.update(|heat| (heat + 1).min(2 * hot)),
         }
@@ -105,7 +97,7 @@ impl FailureTable {
         }
         if let Start::From { cost, .. } | Start::Among { cost, .. } = start {
             self.heat.update(|heat| heat.saturating_add(cost));
-            if self.heat.get() < work::threshold(HOT) {
+            if self.heat.get() < work::threshold(MEMO_MIN_HEAT) {
                 return;
             }
         }
@@ -123,7 +115,7 @@ impl Table {
     fn insert(&mut self, start: Start, describe: Description<'_>) -> bool {
         let Table { key, entries } = self;
         write_key(key, start, describe);
-        if entries.len() >= MOST_ENTRIES {
+        if entries.len() >= MEMO_MAX_ENTRIES {
             entries.clear();
         }
         let Some(entry) = entries.get_mut(&key[..]) else {

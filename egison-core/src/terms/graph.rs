@@ -9,21 +9,20 @@ use core::marker::PhantomData;
 use crate::terms::identity::{Next, Params, Zero};
 use crate::terms::nodes::Node;
 use crate::terms::steps::{Both, Skip, Step};
+use crate::thresholds::MAX_REACHABLE_TYPES;
 use crate::typing::ty::Ty;
-
-const MOST_NODES: usize = 256;
 
 /// A set of nodes' ids, in ascending order. A full one may have lost some.
 #[derive(Clone, Copy)]
 pub struct Ids {
-    ids: [u64; MOST_NODES],
+    ids: [u64; MAX_REACHABLE_TYPES],
     length: usize,
     /// Their sum, which tells equal sets at once. Most unions in a family are of those.
     checksum: u64,
 }
 
 impl Ids {
-    const EMPTY: Ids = Ids { ids: [0; MOST_NODES], length: 0, checksum: 0 };
+    const EMPTY: Ids = Ids { ids: [0; MAX_REACHABLE_TYPES], length: 0, checksum: 0 };
 
     const fn push(&mut self, id: u64) {
         self.ids[self.length] = id;
@@ -52,7 +51,7 @@ impl Ids {
 
     const fn merged(&self, other: &Ids) -> Ids {
         let (mut all, mut left, mut right) = (Ids::EMPTY, 0, 0);
-        while (left < self.length || right < other.length) && all.length < MOST_NODES {
+        while (left < self.length || right < other.length) && all.length < MAX_REACHABLE_TYPES {
             let first = if left < self.length { self.ids[left] } else { u64::MAX };
             let second = if right < other.length { other.ids[right] } else { u64::MAX };
             all.push(if first < second { first } else { second });
@@ -152,6 +151,9 @@ impl<X: Node> Within<X> {
     pub const REACHABLE: &'static Reachable = &{
         let (ids, deeper) =
             (Vertex::<X, Skip, Deepest>::IDS, Vertex::<X, Skip, Next<Deepest>>::IDS);
-        Reachable { ids, is_complete: deeper.length == ids.length && ids.length < MOST_NODES }
+        Reachable {
+            ids,
+            is_complete: deeper.length == ids.length && ids.length < MAX_REACHABLE_TYPES,
+        }
     };
 }

@@ -15,11 +15,10 @@ pub use growing::{descend, forget_switches, in_segment, is_low, segmented, switc
 mod growing {
     use core::cell::Cell;
 
-    const MIB: usize = 1 << 20;
-
-    /// How far a segment's floor sinks each time that a descent returns to it, and how often.
-    /// Otherwise each child of a wide term just above the floor would map a segment of its own.
-    const SINKING: (usize, usize) = (1 << 10, 64);
+    use crate::thresholds::stack::{
+        ASSUMED_REMAINING, LIMIT_DROP, MAX_FIRST_SPAN, MAX_LIMIT_DROP, MAX_RESERVE, MIN_RESERVE,
+        MIN_SPAN,
+    };
 
     #[derive(Clone, Copy)]
     struct Segments {
@@ -65,16 +64,19 @@ mod growing {
     /// Lets descents use the next `span` bytes of the stack, and up to as much again by sinking.
     fn set_limit(span: usize, segments: Segments) {
         let limit = position().saturating_sub(span);
-        let lowest_limit = limit.saturating_sub(span.min(SINKING.0 * SINKING.1));
+        let lowest_limit = limit.saturating_sub(span.min(MAX_LIMIT_DROP));
         LIMIT.set(limit);
         SEGMENTS.set(Segments { lowest_limit, ..segments });
     }
 
     pub fn segmented<T>(work: impl FnOnce() -> T) -> T {
         let _saved = Saved { limit: LIMIT.get(), segments: SEGMENTS.get(), keeps_peak: false };
-        let left = stacker::remaining_stack().unwrap_or(MIB / 4);
-        let reserve = left.clamp(MIB, 64 * MIB);
-        set_limit((left / 8).min(MIB), Segments { reserve, lowest_limit: 0, size: 0, peak: 0 });
+        let left = stacker::remaining_stack().unwrap_or(ASSUMED_REMAINING);
+        let reserve = left.clamp(MIN_RESERVE, MAX_RESERVE);
+        set_limit(
+            (left / 8).min(MAX_FIRST_SPAN),
+            Segments { reserve, lowest_limit: 0, size: 0, peak: 0 },
+        );
         work()
     }
 
@@ -99,9 +101,9 @@ mod growing {
     pub fn in_segment(work: impl FnOnce()) {
         SWITCHES.set(SWITCHES.get().wrapping_add(1));
         let segments = SEGMENTS.get();
-        LIMIT.set(LIMIT.get().saturating_sub(SINKING.0).max(segments.lowest_limit));
+        LIMIT.set(LIMIT.get().saturating_sub(LIMIT_DROP).max(segments.lowest_limit));
         // Segments grow with the depth, so that there are few reserves.
-        let span = (segments.size / 4).max(4 * MIB);
+        let span = (segments.size / 4).max(MIN_SPAN);
         let size = segments.size + span;
         switch(span, Segments { size, peak: segments.peak.max(size), ..segments }, work);
     }

@@ -121,10 +121,6 @@ pub struct JoinBounds {
     pub(crate) least_passed: usize,
 }
 
-/// Under a budget, a lazy list passes so many splits at once if it has their elements. Fewer are
-/// counted one by one, so that a small search costs the same however far the list has been pulled.
-pub const LEAST_PASSED_UNDER_BUDGET: usize = 64;
-
 impl JoinBounds {
     /// Rules nothing out.
     pub const NONE: JoinBounds = JoinBounds {

@@ -2,10 +2,8 @@
 
 use core::fmt;
 
+use crate::thresholds::ENDLESS_PREVIEW;
 use crate::traits::size::Size;
-
-/// How many elements of a view that may be endless are printed.
-const ENDLESS_PREVIEW: usize = 100;
 
 /// An element as `to_vec` stores it: like a slice's `to_vec`, it clones what is borrowed.
 pub trait Owned {

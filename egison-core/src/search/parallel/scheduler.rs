@@ -16,9 +16,7 @@ use crate::search::parallel::consumers::{
 };
 use crate::search::parallel::work_queue::{ForkId, PathStep, Rank, StealTarget, WorkQueue, rank};
 use crate::search::parallel::worker::{JobControl, Worker};
-
-/// Subtrees differ in size, so each thread needs many windows to stay busy.
-const WINDOWS_PER_THREAD: usize = 32;
+use crate::thresholds::parallel::WINDOWS_PER_THREAD;
 
 /// Runs the search once, as a [`RunningJob`].
 type RootSearch<'s> = &'s (dyn Fn(Job<'_, '_>) + Sync);

@@ -10,16 +10,7 @@ use crate::nodes::sink::Sink;
 use crate::search::parallel::consumers::ConsumerId;
 use crate::search::parallel::work_queue::{ForkId, PathStep, StealTarget};
 use crate::signals::Signals;
-
-/// How many candidates a worker tries before it asks whether to go on. The tests' targets are to lie
-/// on both sides of it.
-const POLL_INTERVAL: usize = if cfg!(feature = "instrumented") { 4 } else { 4096 };
-
-/// A choice with no more candidates than this runs to its end as a plain loop, which is faster.
-const LONGEST_PLAIN_LOOP: usize = 16 * POLL_INTERVAL;
-
-/// Each choice point that may be shared takes call frames, and a loop has any number of them.
-const DEEPEST: usize = 64;
+use crate::thresholds::parallel::{MAX_FORK_DEPTH, MAX_UNPOLLED_LOOP, POLL_INTERVAL};
 
 /// What a worker asks of its team. It is a trait so that the nodes see one lifetime only.
 pub trait JobControl {
@@ -159,7 +150,7 @@ impl<'w> Worker<'w> {
 impl Divider for Worker<'_> {
     fn divide(&mut self, width: Option<usize>, search: WindowSearch<'_, Self>) -> bool {
         let is_single = width.is_some_and(|width| width <= 1);
-        let is_shallow = self.levels.len() < DEEPEST;
+        let is_shallow = self.levels.len() < MAX_FORK_DEPTH;
         let (mut fork, mut followed, mut is_opener) = (None, None, false);
         if is_shallow && !is_single {
             match self.ahead.pop() {
@@ -210,7 +201,7 @@ impl Context for Worker<'_> {
 
     #[inline]
     fn prepay(&self, count: Option<usize>) -> bool {
-        count.is_some_and(|count| count <= LONGEST_PLAIN_LOOP && self.pay(count))
+        count.is_some_and(|count| count <= MAX_UNPOLLED_LOOP && self.pay(count))
     }
 
     #[inline]
