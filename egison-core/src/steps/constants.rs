@@ -7,6 +7,7 @@ use frunk_core::HList;
 
 use crate::typing::gates::{Never, Open, Shut};
 use crate::typing::ladder::{Ladder, Native, Serves, ladder};
+use crate::typing::pointers::Behind;
 use crate::typing::probe::{General, Probe};
 use crate::typing::ty::Ty;
 
@@ -14,7 +15,6 @@ use crate::typing::ty::Ty;
 pub struct Reaching;
 
 pub struct ToReach<X, S>(PhantomData<(X, S)>);
-pub struct Behind<Derefs>(PhantomData<Derefs>);
 
 type Once = Behind<Native>;
 type Twice = Behind<Once>;

@@ -5,38 +5,18 @@
 
 use core::cell::Cell;
 
-use crate::matchers::list::{List, SortedList};
 use crate::nodes::context::Mode;
 use crate::reading::sequence::Sequence;
+use crate::steps::collections::Ordered;
 use crate::traits::matcher::Matcher;
 use crate::typing::probe::{General, Probe, Special, probe};
 use crate::work::{self, Plan};
-
-/// A matcher of ours whose left parts `X` grow at their end.
-pub trait Grows<X> {
-    /// What lies between the starts of two right parts.
-    fn between(earlier: &X, later: &X) -> X;
-}
-
-impl<M, X: Sequence> Grows<X> for List<M> {
-    #[inline]
-    fn between(earlier: &X, later: &X) -> X {
-        earlier.before(later)
-    }
-}
-
-impl<M, X: Sequence> Grows<X> for SortedList<M> {
-    #[inline]
-    fn between(earlier: &X, later: &X) -> X {
-        earlier.before(later)
-    }
-}
 
 /// Whether the first `p` ends the splits.
 pub struct EndsAtFirst;
 
 probe!([M, T] EndsAtFirst, (&M, &T), |_|
-    if [M: Matcher<T> + Grows<M::View>] => bool = true,
+    if [M: Ordered + Matcher<T, View: Sequence>] => bool = true,
     else [] => bool = false);
 
 /// The right part of the split whose left part was searched last.
@@ -60,8 +40,8 @@ pub fn searching<X>() -> Searching<X> {
 pub struct Unsearched;
 
 probe!([M, X: Clone] Unsearched, (&M, &Searching<X>, &X, &X, Mode<'_>), |(_, last, left, right, mode)|
-    if [M: Grows<X>] => X = match last.0.replace(Some(right.clone())) {
-        Some(earlier) if work::acted_if(Plan::GapExtension, !mode.breadth_first) => M::between(&earlier, right),
+    if [M: Ordered, X: Sequence] => X = match last.0.replace(Some(right.clone())) {
+        Some(earlier) if work::acted_if(Plan::GapExtension, !mode.breadth_first) => earlier.before(right),
         _ => left.clone(),
     },
     else [] => X = left.clone());
