@@ -11,7 +11,7 @@ pub const WORD: usize = u64::BITS as usize;
 #[derive(Clone)]
 pub struct Bits {
     words: IntMap<u64>,
-    /// The numbers of the words that have every bit set, so that a run of them is one step.
+    /// A summary bitmap of the words that are full, so that a run of them is skipped in one step.
     full: Option<Arc<Bits>>,
 }
 

@@ -74,7 +74,7 @@ impl<T> IntMap<T> {
         match key.wrapping_sub(head.hot_start) {
             offset @ ..WIDTH => head.hot.get(offset),
             _ => {
-                // Not a call, which would keep the head from being read once for a whole loop.
+                // Kept inline: a call would stop the optimiser from hoisting the head's load.
                 core::hint::cold_path();
                 find_block(&head.cold, key / WIDTH)?.get(key % WIDTH)
             }
@@ -92,8 +92,8 @@ impl<T> IntMap<T> {
 }
 
 impl<T: Clone> IntMap<T> {
-    /// A new version, with `values` at the keys from `first` on, which lie in one block. The old one is
-    /// nearly always still needed, so this makes no test for that.
+    /// A new version with `values` at the keys from `first` on, which must lie in one block. It
+    /// always copies the head, since the old version is nearly always still live.
     #[inline(never)]
     pub fn with(&self, first: usize, values: impl IntoIterator<Item = T>) -> Self {
         let number = first / WIDTH;

@@ -1,5 +1,4 @@
-//! Data structures that the branches of a search share: a write makes a new version, and leaves
-//! the older ones alone.
+//! Persistent data structures: a write makes a new version, so backtracking needs no undo.
 
 pub mod bits;
 pub mod int_map;

@@ -12,7 +12,7 @@ impl<T> Clone for Stack<T> {
     }
 }
 
-/// The derived drop would take one call frame per entry.
+/// Iterative, since the default drop would take one call frame per entry.
 impl<T> Drop for Stack<T> {
     fn drop(&mut self) {
         while let Some((_, mut older)) = self.0.take().and_then(Arc::into_inner) {

@@ -1,4 +1,4 @@
-//! Searching bytes, those of text included.
+//! Substring search in bytes and text.
 
 use castaway::cast;
 use memchr::{memchr, memchr_iter, memmem};
@@ -6,8 +6,8 @@ use memchr::{memchr, memchr_iter, memmem};
 use crate::thresholds::{MEMCHR_PREFIX, SHORT_NEEDLE};
 use crate::work::{self, Plan};
 
-/// The slice, if its elements are bytes. A trait bound could not ask that: it would make bytes of
-/// untyped numbers.
+/// The slice, if `T` is `u8`. A trait bound would not do: it would make rustc infer `u8` for
+/// untyped integer literals.
 #[inline]
 pub fn as_bytes<T>(elements: &[T]) -> Option<&[u8]> {
     cast!(elements, &[u8]).ok()
@@ -26,8 +26,8 @@ pub fn find_bytes(haystack: &[u8], needle: &[u8]) -> Option<usize> {
     found
 }
 
-/// Setting up a substring searcher costs more than searching a short line. So near the start, a
-/// short needle is found by one of its bytes, one that is not a space or a small letter if it has any.
+/// Setting up `memmem` costs more than searching a short line. So near the start, a short needle is
+/// sought by `memchr` on one byte, preferably a rare one: not a space or a lower-case letter.
 #[inline]
 fn position(haystack: &[u8], needle: &[u8]) -> Option<usize> {
     if let [byte] = needle {

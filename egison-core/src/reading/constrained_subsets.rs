@@ -1,4 +1,4 @@
-//! The subsets that pass a sieve, by size and then by position, with none tried in vain.
+//! Constrained subset enumeration, by size and then by position. It never hits a dead end.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -8,17 +8,17 @@ use crate::work::{self, Plan};
 
 pub struct ConstrainedSubsets {
     constraint: SubsetConstraint,
-    /// The size of the subsets that are being given.
+    /// The size of the subsets now being enumerated.
     size: usize,
-    /// For each member that has been decided on, whether it is in the subset.
+    /// The decision stack: for each member so far, whether it is in the subset.
     decided: Vec<bool>,
-    /// The places of those that are.
+    /// Positions in the bag of the included members.
     positions: Vec<usize>,
-    /// By class: how many members are in the subset, and how many are undecided.
+    /// For each class: how many members are included, and how many are undecided.
     taken: Vec<usize>,
     undecided: Vec<usize>,
-    /// The fewest and the most members that the subset can end with, and how many classes can no
-    /// longer have a fitting number.
+    /// Bounds on the subset's final size, and the number of classes whose constraint can no longer
+    /// be met.
     least: usize,
     most: usize,
     violated: usize,
@@ -55,7 +55,7 @@ impl ConstrainedSubsets {
         ConstrainedSubsets { size: constrained.least, ..constrained }
     }
 
-    /// The places of the current subset's members, ascending.
+    /// Positions in the bag of the current subset's members, ascending.
     pub fn positions(&self) -> &[usize] {
         &self.positions
     }
@@ -77,7 +77,7 @@ impl ConstrainedSubsets {
         true
     }
 
-    /// Goes back to the last member that the subset can do without. Failing that, undoes all.
+    /// Backtracks to the last included member that can be excluded. If none can, undoes all.
     fn backtrack(&mut self) -> bool {
         while let Some(was_in) = self.undo() {
             if was_in {
@@ -94,7 +94,7 @@ impl ConstrainedSubsets {
         self.violated == 0 && (self.least..=self.most).contains(&self.size)
     }
 
-    /// Decides on the next member, and tells whether some subset is then left.
+    /// Includes or excludes the next member. Returns whether the subset can still be completed.
     fn decide(&mut self, is_in: bool) -> bool {
         let (position, class) = self.constraint.members[self.decided.len()];
         self.decided.push(is_in);
@@ -129,7 +129,7 @@ impl ConstrainedSubsets {
         )
     }
 
-    /// A class's part in `least`, `most` and `violated`.
+    /// One class's terms in the sums `least`, `most` and `violated`.
     fn contribution_of(
         constraint: &SubsetConstraint,
         class: usize,

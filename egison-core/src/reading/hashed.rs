@@ -1,4 +1,4 @@
-//! A source with a hash index, built at the first look-up and shared by all its rests.
+//! A source with a hash index, which is built at the first look-up and shared by all its rests.
 
 use alloc::borrow::Cow;
 use alloc::sync::Arc;
@@ -42,7 +42,7 @@ impl KeyedBy<char> for char {
 pub struct Hashed<S: Source> {
     source: S,
     index: Arc<Once<Index<S::Element>>>,
-    /// Over the holes among equal elements, to an entry of the index.
+    /// Skip pointers over the holes in a run of equal elements, to positions in the index.
     skips: SkipPointers<usize>,
 }
 
@@ -57,9 +57,8 @@ impl<S: Source> Hashed<S> {
         Hashed { source, index: Arc::new(Once::new()), skips: SkipPointers::new() }
     }
 
-    /// The next element that equals `key` and is no hole, with its id and the source for what is
-    /// left. `from` is zero at first. It
-    /// moves past that element, or to `usize::MAX` if no other can follow.
+    /// The next element that equals `key` and is not a hole, with its id and the source for the
+    /// rest. `from` starts at zero. It moves past the hit, or to `usize::MAX` after the last one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_equal<Q: Hash + ?Sized>(
         &self,

@@ -1,6 +1,6 @@
-//! Which elements of a source a bag leaves out.
+//! Holes: the ids of the elements that a bag excludes from its base collection.
 //!
-//! A straight-line pattern keeps its holes in the type, `Hole<Hole<()>>`, where they are plain
+//! A loop-free pattern keeps its holes in the type, as `Hole<Hole<()>>`, where they are plain
 //! numbers with nothing to drop. Only a rest that is bound or enters a loop becomes a [`Mask`].
 
 use alloc::sync::Arc;
@@ -11,29 +11,29 @@ use crate::persistent::bits::{Bits, WORD};
 use crate::traits::size::Size;
 
 pub trait Holes: Clone {
-    /// Whether the runs between holes are long enough to be worth finding.
+    /// Whether holes are sparse, so that scanning the runs between them pays.
     const FEW: bool;
 
     const ARE_NONE: bool = false;
 
     fn contains(&self, id: usize) -> bool;
 
-    /// Where to end a run of elements that begins at `from`: at the first hole or, where that is
-    /// costly to find, after fewer elements.
+    /// The end of a hole-free run that starts at `from`: the next hole, or an earlier id if that is
+    /// costly to find.
     fn run_end(&self, from: usize) -> usize;
 
-    /// The first id at or after `from` that is no hole; `usize::MAX` if there is none.
+    /// The first id at or after `from` that is not a hole; `usize::MAX` if there is none.
     fn next_free(&self, from: usize) -> usize;
 
-    /// The holes among the `number`th [`WORD`] of ids, as set bits.
+    /// A bitmap of the holes among the `number`th [`WORD`] of ids.
     fn word(&self, number: usize) -> u64;
 
-    /// What is left of a source of size `base`.
+    /// The size of a source of size `base` without these holes.
     fn remaining(&self, base: Size) -> Size;
 
     fn into_mask(self) -> Mask;
 
-    /// Whether there are few enough to list.
+    /// Whether the holes are few enough to list.
     fn are_few(&self) -> bool;
 
     /// Appends the holes' ids in any order.
@@ -82,7 +82,7 @@ impl Holes for () {
     fn list(&self, _: &mut Vec<usize>) {}
 }
 
-/// One more hole than `H`.
+/// The holes `H`, plus one id.
 #[derive(Clone, Copy)]
 pub struct Hole<H>(pub usize, pub H);
 
@@ -141,7 +141,7 @@ impl<H: Holes> Holes for Hole<H> {
 /// Any set of holes. It allocates only for ids of 64 and above.
 #[derive(Clone)]
 pub struct Mask {
-    /// A set bit is a hole.
+    /// The ids below 64. A set bit is a hole.
     low: u64,
     high: Option<Arc<High>>,
 }
@@ -151,13 +151,13 @@ pub struct Mask {
 struct High {
     /// For a subset, its ids in ascending order. All others are holes.
     members: Option<Arc<[usize]>>,
-    /// The holes made one by one: ids or, in a subset, places among `members`.
+    /// The holes added individually: ids or, in a subset, indices into `members`.
     punched: Bits,
     punched_count: usize,
 }
 
 impl Mask {
-    /// Keeps only `ids`. `dense` is the number of ids, if they are known to be `0..dense`.
+    /// Makes a hole of every id but `ids`. `dense` is `Some(n)` if all ids are `0..n`.
     pub fn keeping(ids: impl Iterator<Item = usize>, dense: Option<usize>) -> Mask {
         if let Some(count @ ..=WORD) = dense {
             let all = u64::MAX.checked_shr((WORD - count) as u32).unwrap_or(0);
@@ -171,7 +171,7 @@ impl Mask {
         Mask { low, high: Some(Arc::new(High::new(Some(members.into())))) }
     }
 
-    /// Makes a hole at `id`, which is none yet.
+    /// Adds `id`, which must not be a hole yet.
     #[inline]
     pub fn punch(&mut self, id: usize) {
         if id < WORD {
@@ -199,7 +199,7 @@ impl Mask {
     }
 }
 
-/// An `Arc` is dropped by its address, which would keep every candidate's rest out of registers.
+/// Drops the `Arc` by value. Taking its address would force each candidate's rest into memory.
 impl Drop for Mask {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn drop(&mut self) {
@@ -312,7 +312,7 @@ impl High {
     }
 }
 
-/// How many of `members` are below `id`.
+/// The number of `members` below `id`.
 fn rank(members: &[usize], id: usize) -> usize {
     members.partition_point(|member| *member < id)
 }

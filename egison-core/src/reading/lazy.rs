@@ -1,4 +1,4 @@
-//! An iterator as a sequence: its elements are pulled when needed, and remembered.
+//! An iterator as a sequence: its elements are pulled on demand and memoised.
 
 #[cfg(not(feature = "std"))]
 use core::cell::RefCell as Lock;
@@ -15,7 +15,7 @@ pub struct Memoised<I: Iterator> {
 }
 
 struct Producer<I> {
-    /// `None` once it has ended.
+    /// `None` once the iterator has ended.
     iterator: Option<I>,
     /// Set during a pull, so it stays set if the iterator panics.
     poisoned: bool,

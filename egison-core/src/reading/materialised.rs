@@ -1,4 +1,4 @@
-//! Any other collection as a sequence: its elements, listed once.
+//! Any other collection as a sequence, by materialising its elements once.
 
 use alloc::sync::Arc;
 use core::ops::Range;
@@ -9,14 +9,14 @@ use crate::traits::places::Identity;
 use crate::traits::size::Size;
 use crate::work;
 
-/// Consecutive elements of such a list.
+/// A range of a shared array of elements.
 #[derive(Clone)]
 pub struct Materialised<E> {
     elements: Arc<[E]>,
-    /// Numbers the list among all that are ever made. An address would not do: collections of no size
-    /// share one, and a later collection may get that of one which is gone.
+    /// A unique id for the array. An address would not do: zero-sized collections share one, and a
+    /// freed address may be reused.
     serial: usize,
-    /// For text, how many bytes an element takes.
+    /// For text, an element's length in bytes.
     width: Option<fn(&E) -> usize>,
     start: usize,
     end: usize,

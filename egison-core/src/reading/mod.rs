@@ -1,7 +1,7 @@
-//! How a collection is read.
+//! Readers: uniform access to the elements of a collection.
 //!
-//! In order, it is a [`Sequence`](sequence::Sequence). In any order, it is a
-//! [`Source`](source::Source) of elements with ids, less some [`Holes`](holes::Holes).
+//! In order, a collection is a [`Sequence`](sequence::Sequence). In any order, it is a
+//! [`Source`](source::Source) of elements with ids, minus some [`Holes`](holes::Holes).
 
 pub mod bytes;
 pub mod constrained_subsets;

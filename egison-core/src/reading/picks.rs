@@ -3,8 +3,8 @@
 use crate::reading::holes::Holes;
 use crate::reading::source::Source;
 
-/// `try_fold` cannot be overridden on stable Rust, so the source's loops are reached through
-/// `find_map` and, where a pattern is closed, `any` and `all`.
+/// Iterates over a bag. Stable Rust cannot override `try_fold`, so the source's internal loops are
+/// reached through `find_map` and, for a closed pattern, `any` and `all`.
 pub struct Picks<S: Source, H, F> {
     source: S,
     holes: H,
@@ -13,7 +13,7 @@ pub struct Picks<S: Source, H, F> {
 }
 
 impl<S: Source, H: Holes, R, F: Fn(&S, &H, usize, S::Element) -> R> Picks<S, H, F> {
-    /// `pick` makes an item of an element and its id.
+    /// `pick` maps an element and its id to a candidate.
     #[inline]
     pub fn new(source: S, holes: H, pick: F) -> Self {
         Picks { cursor: source.cursor(&holes), source, holes, pick }
@@ -43,7 +43,7 @@ impl<S: Source, H: Holes, R, F: Fn(&S, &H, usize, S::Element) -> R> Iterator for
         Some((self.pick)(&self.source, &self.holes, id, element))
     }
 
-    /// Inlined whole, so that the size which the pattern has tested is a constant in every loop.
+    /// Always inlined, so that the size which the pattern has tested is a constant in every loop.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn any<P: FnMut(R) -> bool>(&mut self, mut holds: P) -> bool {
         let Picks { source, holes, cursor, pick } = self;
@@ -84,7 +84,7 @@ mod tests {
     use crate::reading::holes::Hole;
     use alloc::vec::Vec;
 
-    /// All the picks, by scans that stop at `stop`.
+    /// All the picks, from a scan that breaks at `stop` and is then resumed.
     fn unrolled(items: &[usize], holes: impl Holes, stop: usize) -> Vec<usize> {
         let (mut picks, mut seen) = (Picks::new(items, holes, |_, _, _, it| *it), Vec::new());
         while !picks.all(|it| {

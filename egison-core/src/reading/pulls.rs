@@ -1,23 +1,23 @@
-//! Lets a parallel search know whether one of its threads is inside a lazy list's iterator.
+//! Tells a parallel search whether one of its threads is inside a lazy list's iterator.
 
 use alloc::sync::Arc;
 use core::cell::RefCell;
 use core::sync::atomic::AtomicUsize;
 use core::sync::atomic::Ordering::SeqCst;
 
-/// Counts the pulls under way on the threads that it watches.
+/// The number of pulls in progress on the threads of one search.
 #[derive(Default)]
 pub struct Pulls(AtomicUsize);
 
 std::thread_local!(static WATCHER: RefCell<Option<Arc<Pulls>>> = const { RefCell::new(None) });
 
-/// A list may be read while a thread's locals are being dropped.
+/// Uses `try_with`, since a list may be read while a thread's locals are being dropped.
 fn watcher() -> Option<Arc<Pulls>> {
     WATCHER.try_with(|watcher| watcher.borrow().clone()).ok()?
 }
 
 impl Pulls {
-    /// The count that watches this thread, so that a search within another shares it; or a new one.
+    /// This thread's current counter, so that nested searches share one; otherwise a new one.
     pub fn watched_here() -> Arc<Pulls> {
         watcher().unwrap_or_default()
     }
@@ -31,7 +31,7 @@ impl Pulls {
     }
 }
 
-/// Holds the thread's earlier watcher, and puts it back when dropped.
+/// A guard that restores the thread's previous counter when dropped.
 pub struct Watch(Option<Arc<Pulls>>);
 
 impl Drop for Watch {
@@ -40,7 +40,7 @@ impl Drop for Watch {
     }
 }
 
-/// A pull that is counted until this is dropped.
+/// A guard that counts one pull until it is dropped.
 pub struct Pull(Arc<Pulls>);
 
 impl Pull {

@@ -1,4 +1,4 @@
-//! A source less its holes, read in order.
+//! The elements of a bag in source order: the source minus its holes.
 
 use crate::reading::holes::{Holes, Mask};
 use crate::reading::sequence::{Extent, Sequence};

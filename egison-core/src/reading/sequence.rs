@@ -1,4 +1,4 @@
-//! Collections read in order.
+//! Collections read in order. A *piece* is a contiguous range of a base collection.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -8,18 +8,18 @@ use crate::traits::places::Identity;
 use crate::traits::size::Size;
 use crate::work;
 
-/// Tells apart the pieces of one collection.
+/// Identifies a piece among those of its base collection.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Extent {
     pub end: usize,
-    /// Among pieces with one end, it says where this one starts.
+    /// Identifies the start, among pieces with the same end.
     pub reach: usize,
 }
 
 pub trait Sequence: Clone {
     type Element: Clone;
 
-    /// Whether `skip` is O(1) within `available`.
+    /// Whether `skip` is O(1) for up to `available` elements.
     const RANDOM_ACCESS: bool;
 
     /// Whether `size` is always exact.
@@ -28,12 +28,12 @@ pub trait Sequence: Clone {
     /// Whether a longer piece has a greater `reach` than a shorter one with the same end.
     const REACH_GROWS: bool = true;
 
-    /// Whether it is finite, and can be told from any other collection. Only then does it have places.
+    /// Whether the collection is finite and has an identity, which row ids require.
     const HAS_ROW_IDS: bool = false;
 
     fn split_first(&self) -> Option<(Self::Element, Self)>;
 
-    /// As `split_first`, in place. That is faster where a clone has a cost.
+    /// As `split_first`, in place, which saves a clone.
     #[inline]
     fn pop_first(&mut self) -> Option<Self::Element> {
         let (first, rest) = self.split_first()?;
@@ -43,7 +43,7 @@ pub trait Sequence: Clone {
 
     fn extent(&self) -> Extent;
 
-    /// How far on `suffix` starts: in bytes for text, and otherwise in elements.
+    /// The offset of `suffix` in `self`: in bytes for text, and otherwise in elements.
     #[inline]
     fn distance_to(&self, suffix: &Self) -> usize {
         if Self::REACH_GROWS {
@@ -53,14 +53,14 @@ pub trait Sequence: Clone {
         core::iter::from_fn(|| between.pop_first()).count()
     }
 
-    /// What precedes `suffix`, which came from `self`.
+    /// The prefix of `self` that ends where `suffix` starts.
     fn before(&self, suffix: &Self) -> Self;
 
-    /// What is known of the length without walking or pulling anything. It does not depend on what
-    /// has been pulled, since results and their order may depend on it.
+    /// Bounds on the length, found without walking or pulling. They must not depend on what has
+    /// been pulled, since results and their order may depend on them.
     fn size(&self) -> Size;
 
-    /// How many elements can be reached in O(1) just now.
+    /// How many elements can currently be reached in O(1).
     #[inline]
     fn available(&self) -> usize {
         if Self::RANDOM_ACCESS { self.size().min } else { 0 }
@@ -72,14 +72,14 @@ pub trait Sequence: Clone {
         is_within(self, wanted)
     }
 
-    /// The last `count` elements or all there are, if it can be read from its end although its
-    /// length is unknown.
+    /// The suffix of at most `count` elements, for a sequence of unknown length that can be read
+    /// backwards.
     #[inline]
     fn last(&self, _count: usize) -> Option<Self> {
         None
     }
 
-    /// What follows the first `count` elements, if there are that many.
+    /// The suffix after the first `count` elements, if there are that many.
     #[inline]
     fn skip(&self, count: usize) -> Option<Self> {
         (0..count).try_fold(self.clone(), |rest, _| Some(rest.split_first()?.1))
@@ -91,8 +91,8 @@ pub trait Sequence: Clone {
         self.skip(count).map(|rest| *self = rest)
     }
 
-    /// How many elements come before the first that `fits`, or `most` if that is less; `None` unless
-    /// they are a slice.
+    /// The index of the first element that `fits`, capped at `most`. `None` unless the sequence is
+    /// a slice.
     #[inline]
     fn position(&self, _most: usize, _fits: impl Fn(&Self::Element) -> bool) -> Option<usize> {
         None
@@ -110,23 +110,23 @@ pub trait Sequence: Clone {
         Self::HAS_ROW_IDS.then_some([end, reach])
     }
 
-    /// The piece whose places are to number this one's elements. It was probably cut from `origin`.
+    /// The base collection, which defines this piece's row ids. `origin` is a guess at it.
     #[inline]
     fn base(&self, _origin: &Self) -> Self {
         self.clone()
     }
 
-    /// What a whole needs in order to reach its places.
+    /// The elements by row id, if this base collection has no random access; otherwise empty.
     fn directory(&self) -> Vec<Self::Element> {
         Vec::new()
     }
 
-    /// The places of a piece of this whole.
+    /// The row ids of a piece of this base collection.
     fn span(&self, _piece: &Self, _directory: &[Self::Element]) -> Range<usize> {
         0..0
     }
 
-    /// The piece of this whole at the given places.
+    /// The piece of this base collection that has the given row ids.
     fn piece(&self, _rows: Range<usize>, _directory: &[Self::Element]) -> Option<Self> {
         None
     }
@@ -208,7 +208,7 @@ pub fn lies_within<T>(piece: &[T], base: &[T]) -> bool {
     size_of::<T>() > 0 && outer.start <= inner.start && inner.end <= outer.end && is_aligned
 }
 
-/// Where `piece` stands in `base`, which it lies within or is.
+/// The index range of `piece` in `base`, which must contain it.
 #[inline]
 pub fn offsets<T>(piece: &[T], base: &[T]) -> Range<usize> {
     let start = (piece.as_ptr().addr() - base.as_ptr().addr()) / size_of::<T>().max(1);

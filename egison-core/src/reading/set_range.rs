@@ -15,7 +15,7 @@ pub struct SetRange<'a, T> {
     set: &'a BTreeSet<T>,
     /// From the first element to the end of the whole set.
     onward: btree_set::Range<'a, T>,
-    /// The first element past the range. It is recognised by address, to compare no elements.
+    /// The first element past the range. It is compared by address, so no user `Ord` runs.
     end: Option<&'a T>,
 }
 

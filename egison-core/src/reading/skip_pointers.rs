@@ -1,21 +1,21 @@
-//! Passing runs of holes where there is no random access.
+//! Skip pointers over runs of holes, for sources without random access.
 //!
-//! A loop that takes the first element each time would step over all its earlier holes again. So a
-//! scan that passes a long run notes where the run ended, and the rests that it makes inherit the
-//! note. Rests only ever gain holes, so a note stays true.
+//! A loop that always takes the first element would rescan all its earlier holes, in quadratic
+//! time. So a scan that crosses a long run records where it ends, and the rests that it makes
+//! inherit the pointer. A rest only gains holes, so a pointer stays valid.
 
 use crate::persistent::bits::WORD;
 use crate::persistent::int_map::IntMap;
 use crate::reading::holes::Holes;
 use crate::thresholds::MIN_SKIPPED_RUN;
 
-/// Whether to note a jump of `steps` to the element `id`. Below [`WORD`] holes allocate nothing,
-/// and so jumps must not.
+/// Whether to record a skip of `steps` to the element `id`. Holes below [`WORD`] allocate nothing,
+/// so skips there must not either.
 pub fn is_worth_a_skip(steps: usize, id: usize) -> bool {
     steps >= MIN_SKIPPED_RUN && id >= WORD
 }
 
-/// For a hole's id, a later cursor with nothing but holes before it.
+/// Maps a hole's id to a later cursor, with only holes in between.
 #[derive(Clone)]
 pub struct SkipPointers<Cursor>(IntMap<Cursor>);
 
@@ -29,7 +29,7 @@ impl<Cursor: Clone> SkipPointers<Cursor> {
         self.0 = self.0.with(hole, [landing]);
     }
 
-    /// The next id and element of `step` that is no hole.
+    /// Calls `step` until it yields an element that is not a hole, following and adding skips.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_free<E>(
         &mut self,

@@ -107,7 +107,7 @@ impl<'a, T> Source for &'a [T] {
         }
     }
 
-    /// Goes by the bits of a word, so that no hole costs a test.
+    /// Iterates over the set bits of a word, so that holes cost no tests.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn scan_few<R>(
         &mut self,

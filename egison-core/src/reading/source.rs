@@ -1,7 +1,7 @@
 //! Collections read in any order.
 //!
-//! A source gives each element an id: its position, or for sets and maps its key's address, which
-//! is the one thing that their look-up can tell about where an element stands.
+//! A source gives each element an *id*, by which holes name it: its position or, in sets and maps,
+//! its key's address, since their look-up reveals nothing else. *Row ids* always count from zero.
 
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
@@ -18,24 +18,24 @@ pub trait Source: Clone {
     /// This source with a hash index.
     type Hashed: Source<Element = Self::Element>;
 
-    /// What is needed to see the elements that follow one.
+    /// Look-ahead from an element, for prefetching.
     type Onward: Onward<Element = Self::Element>;
 
     /// Whether the ids are `0..len`.
     const DENSE: bool;
 
-    /// Whether it can pass holes only one by one, unless it has a jump over them.
+    /// Whether holes must be stepped over one by one, unless a skip pointer covers them.
     const STEPS: bool = false;
 
     fn base_size(&self) -> Size;
 
-    /// As `base_size`, with whatever has been learnt by reading. It may only speed up an answer.
+    /// As `base_size`, refined by what has been read. It may speed an answer up, never change it.
     #[inline]
     fn known_size(&self) -> Size {
         self.base_size()
     }
 
-    /// What is gone for good, if elements go while it is read.
+    /// The tombstones, if elements are deleted between searches.
     #[inline]
     fn tombstones(&self) -> Option<&Tombstones> {
         None
@@ -48,42 +48,42 @@ pub trait Source: Clone {
         Cow::Owned(self.clone().hashed())
     }
 
-    /// `None` if it may be endless, or cannot be recognised.
+    /// Identifies the base collection. `None` if it may be endless, or has no stable identity.
     fn identity(&self) -> Option<Identity>;
 
-    /// What it needs in order to reach an element by its place in the order of reading.
+    /// The elements by row id, if the source has no random access; otherwise empty.
     fn directory(&self) -> Vec<Self::Element>;
 
     fn row_count(&self, directory: &[Self::Element]) -> usize;
 
-    /// The element at a place, with its id.
+    /// The element with this row id, and its id.
     fn at(&self, directory: &[Self::Element], row: usize) -> Option<(usize, Self::Element)>;
 
     fn onward(&self, element: &Self::Element) -> Self::Onward;
 
     fn cursor(&self, holes: &impl Holes) -> Self::Cursor;
 
-    /// The next element that is no hole, with its id. The source may note how to pass those holes
-    /// sooner, and so must never again be read with fewer.
+    /// The next element that is not a hole, with its id. The source may record skip pointers over
+    /// the holes, so it must never be read with fewer holes afterwards.
     fn advance<H: Holes>(
         &mut self,
         cursor: &mut Self::Cursor,
         holes: &H,
     ) -> Option<(usize, Self::Element)>;
 
-    /// Notes that all between two cursors is holes.
+    /// Records that only holes lie between the two cursors.
     fn add_skip(&mut self, _from: &Self::Cursor, _to: &Self::Cursor) {}
 
-    /// Whether `advance` is known to have an element, with no hole to pass.
+    /// Whether `advance` is known to yield an element without crossing a hole.
     #[inline]
     fn is_within_run(_: &Self::Cursor) -> bool {
         false
     }
 
-    /// At most how many elements follow the cursor.
+    /// An upper bound on the number of elements after the cursor.
     fn ahead(cursor: &Self::Cursor) -> Option<usize>;
 
-    /// As `scan`, where few elements are left. It calls `visit` from one place only.
+    /// As `scan`, tuned for few elements. It has one call site of `visit`, to keep code small.
     #[inline]
     fn scan_few<R>(
         &mut self,
@@ -94,7 +94,7 @@ pub trait Source: Clone {
         self.scan(cursor, holes, visit)
     }
 
-    /// As `scan_few`, with a call of `visit` for each element, where that makes its id a constant.
+    /// As `scan_few`, unrolled where that makes each element's id a constant.
     #[inline]
     fn scan_unrolled<R, H: Holes>(
         &mut self,
@@ -105,7 +105,7 @@ pub trait Source: Clone {
         self.scan_few(cursor, holes, visit)
     }
 
-    /// Advances until `visit` gives something.
+    /// Advances until `visit` returns `Some`.
     #[inline]
     fn scan<R>(
         &mut self,
@@ -122,7 +122,7 @@ pub trait Source: Clone {
     }
 }
 
-/// A source that can be read to its end.
+/// A source that is known to end.
 pub trait Finite: Source {}
 
 /// A set or a map, with its own look-up.
@@ -130,11 +130,11 @@ pub trait Keyed<Key: ?Sized>: Source {
     fn find(&self, key: &Key) -> Option<(usize, Self::Element)>;
 }
 
-/// The elements from one on, if they can be reached at once. Holes are among them.
+/// Random access to the elements from a given one on, holes included.
 pub trait Onward: Copy {
     type Element;
 
-    /// A number that falls by one from each element to the next.
+    /// A counter that decreases by one from each element to the next.
     fn remaining(self) -> usize;
 
     fn ahead(self, ahead: usize) -> Option<Self::Element>;
@@ -154,7 +154,7 @@ impl<'a, T> Onward for &'a [T] {
     }
 }
 
-/// Where they cannot.
+/// The [`Onward`] of a source without random access.
 pub type Unseen<E> = PhantomData<fn() -> E>;
 
 impl<E> Onward for Unseen<E> {

@@ -13,15 +13,15 @@ pub struct Splits<S, F> {
     right: Option<S>,
     /// Elements to step past before the next split.
     pending: usize,
-    /// The fewest elements that a right part may have, if the sequence knows its length.
+    /// The shortest allowed right part, if the sequence knows its length.
     least_right: usize,
-    /// Otherwise, at most how many splits are left.
+    /// Otherwise, an upper bound on the splits that are left.
     remaining: usize,
     part: F,
 }
 
 impl<S: Sequence, F: Fn(&S, S) -> R, R> Splits<S, F> {
-    /// `part` makes an item of the whole and a right part.
+    /// `part` maps the sequence and a right part to a candidate.
     #[inline]
     pub fn new(base: S, bounds: JoinBounds, part: F) -> Self {
         let size = base.size();
@@ -33,8 +33,8 @@ impl<S: Sequence, F: Fn(&S, S) -> R, R> Splits<S, F> {
         } else if !S::KNOWS_LENGTH
             && let Some(most) = bounds.right.max
         {
-            // The length is unknown, so the first split that fits is sought from the end, or else
-            // from as far on as a lazy list is known to reach.
+            // The length is unknown. Find the first viable split from the end if possible, or else
+            // skip ahead over what a lazy list has already produced.
             if bounds.left.max.is_none()
                 && let Some(end) = splits.base.last(most)
             {
@@ -50,7 +50,7 @@ impl<S: Sequence, F: Fn(&S, S) -> R, R> Splits<S, F> {
         Splits { right, pending: first, remaining, ..splits }
     }
 
-    /// Advances until `visit` gives something. Over a slice this is one counted loop.
+    /// Advances until `visit` returns `Some`. Over a slice this is one counted loop.
     #[inline]
     fn scan<T>(&mut self, mut visit: impl FnMut(R) -> Option<T>) -> Option<T> {
         let mut right = self.right.take()?.skip(self.pending)?;

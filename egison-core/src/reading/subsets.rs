@@ -4,9 +4,9 @@
 //! endless list that never gets past the singletons, so a breadth-first search of one counts in
 //! binary instead: `[] [a] [b] [a,b] [c] [a,c] …`.
 //!
-//! Where the complement must be small, the subsets' sizes depend on the bag's. A lazy list tells
-//! that only at its end, which may never come. So small subsets are given meanwhile, one per element
-//! read, for the search to count and reject.
+//! If the complement must be small, the subsets' sizes depend on the bag's, which a lazy list
+//! reveals only at its end, if ever. Meanwhile one small subset is yielded per element read, so
+//! that the search rejects it and charges its budget.
 
 use alloc::borrow::ToOwned;
 use alloc::vec::Vec;
@@ -27,14 +27,14 @@ pub struct Subsets<S: Source> {
     cursor: Option<S::Cursor>,
     /// The ids of the elements read so far.
     ids: Vec<usize>,
-    /// The cursor before each of them, if the source needs jumps.
+    /// The cursor before each of those elements, if the source needs skip pointers.
     cursors: Vec<S::Cursor>,
     /// The current subset, as ascending indices into `ids`.
     chosen: Vec<usize>,
     min: usize,
     max: usize,
     in_binary: bool,
-    /// If there is one, it picks the subsets.
+    /// If present, it replaces the plain enumeration.
     constrained: Option<ConstrainedSubsets>,
     progress: Progress,
 }
@@ -62,7 +62,7 @@ impl<S: Source> Subsets<S> {
             chosen: Vec::new(),
             min: 0,
             max: 0,
-            // An endless list has no small complement, so with one there is nothing to be fair to.
+            // An endless list has no small complement, so a bounded right part needs no fair order.
             in_binary: bounds.breadth_first && size.max.is_none() && bounds.right.max.is_none(),
             constrained: None,
             progress: Progress::Fresh,
@@ -74,12 +74,12 @@ impl<S: Source> Subsets<S> {
         subsets
     }
 
-    /// Keeps to the subsets that pass the sieve.
+    /// Restricts the enumeration to the subsets that satisfy the constraint.
     pub fn constrained(self, constraint: Option<SubsetConstraint>) -> Self {
         Subsets { constrained: constraint.map(ConstrainedSubsets::new), ..self }
     }
 
-    /// Maps each subset, given this enumerator to ask for its parts.
+    /// Maps each subset to a candidate. `part` reads the subset from this enumerator.
     pub fn parts<R>(self, part: impl Fn(&Self) -> R) -> impl Iterator<Item = R> {
         Parts(self, part)
     }
@@ -110,7 +110,7 @@ impl<S: Source> Subsets<S> {
         self.chosen.iter().map(|index| self.ids[*index])
     }
 
-    /// Keeps to the sizes that fit a bag of this size.
+    /// Restricts the subsets' sizes to those possible in a bag of this size.
     fn narrow(&mut self, size: Size) {
         (self.min, self.max) = self.bounds.left_sizes(size).unwrap_or((1, 0));
     }
@@ -142,7 +142,7 @@ impl<S: Source> Subsets<S> {
         self.has(reaches) && (self.min..=self.max).contains(&self.chosen.len())
     }
 
-    /// Whether the bag has `count` elements. It reads no more than that.
+    /// Whether the bag has at least `count` elements. Reads no more than that.
     fn has(&mut self, count: usize) -> bool {
         while self.ids.len() < count {
             let Some(cursor) = &mut self.cursor else { return false };

@@ -1,4 +1,4 @@
-//! Text as a sequence of characters. Its places are byte offsets.
+//! Text as a sequence of characters. Its row ids are byte offsets.
 
 use core::ops::Range;
 
@@ -16,7 +16,7 @@ impl Sequence for &str {
         work::count(1);
         let first = *self.as_bytes().first()?;
         let mut chars = self.chars();
-        // On a path of its own, the length just goes down by one, and is not worked out from pointers.
+        // A separate ASCII path lets the optimiser decrement the length, not recompute it.
         if first.is_ascii() {
             chars.next();
             return Some((first.into(), chars.as_str()));

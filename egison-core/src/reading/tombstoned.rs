@@ -1,7 +1,7 @@
-//! A bag from which parts are taken for good, one search after another.
+//! A bag whose elements are deleted, by tombstones, between successive searches for parts.
 //!
-//! A pattern sees only its part, so what has failed once fails in every later search. The searches
-//! therefore share their indices, and keep *marks* of how far they have got.
+//! A pattern sees only its own part, so a candidate that fails once fails in every later search.
+//! The searches therefore share their indices, and resume from low-water *marks*.
 
 use alloc::rc::Rc;
 use alloc::vec;
@@ -15,14 +15,14 @@ use crate::traits::places::Identity;
 use crate::traits::size::Size;
 use crate::work;
 
-/// What is gone of a collection.
+/// The deleted rows of a collection, and the marks that outlive one search.
 pub struct Tombstones {
-    /// For each place, and for the end: zero if it is not gone, or else how many places from it on are.
+    /// For each row and the end: zero if live, or else a count of deleted rows starting there.
     gaps: Vec<Cell<usize>>,
     removed_count: Cell<usize>,
-    /// The clauses before this one have no part left.
+    /// The current clause. Earlier ones have no match left.
     clause: Cell<usize>,
-    /// That clause's, by the number of their site in it.
+    /// The current clause's low-water marks, by site.
     marks: RefCell<Vec<usize>>,
 }
 
@@ -41,7 +41,7 @@ impl Tombstones {
         self.removed_count.update(|removed_count| removed_count + 1);
     }
 
-    /// The first place from `row` on that is not gone. It halves the way for the next time.
+    /// The first live row at or after `row`. Path halving, as in union-find, amortises the cost.
     #[inline]
     pub fn next_present(&self, mut row: usize) -> usize {
         while let Some(gap) = self.gaps.get(row).filter(|gap| gap.get() > 0) {
@@ -52,7 +52,7 @@ impl Tombstones {
         row
     }
 
-    /// Whether the clause may have a part left. It is tried only once those before it have none.
+    /// Whether the clause may still match. Reaching it means that the earlier ones are exhausted.
     #[inline]
     pub fn turn_to(&self, clause: usize) -> bool {
         if clause > self.clause.get() {
@@ -83,7 +83,7 @@ struct Shared<S: Source> {
     tombstones: Tombstones,
 }
 
-/// An element's id is its place in the whole collection.
+/// A source that skips deleted rows. An element's id is its row id in the base collection.
 #[derive(Clone)]
 pub struct Tombstoned<S: Source>(Rc<Shared<S>>);
 
@@ -106,7 +106,7 @@ impl<S: Finite> Tombstoned<S> {
     }
 }
 
-/// The next place, and the number of places.
+/// The next row id, and the number of rows.
 #[derive(Clone)]
 pub struct TombstonedCursor(pub usize, usize);
 

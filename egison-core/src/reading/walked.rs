@@ -1,4 +1,4 @@
-//! Every source but a slice: a collection that is walked from its first element.
+//! Every source but a slice: a collection that is traversed from its first element.
 
 use alloc::vec::Vec;
 
@@ -14,26 +14,26 @@ use crate::reading::source::{Finite, Source, Unseen};
 use crate::traits::places::Identity;
 use crate::traits::size::Size;
 
-/// A place in a collection.
+/// A cloneable cursor into a collection.
 pub trait Walk: Clone {
     type Element: Clone;
 
     /// As [`Source::DENSE`].
     const DENSE: bool;
 
-    /// Whether `leap` passes all the holes ahead.
+    /// Whether `leap` skips all the holes before the next element.
     const LEAPS: bool = false;
 
     /// The next element with its id.
     fn step(&mut self) -> Option<(usize, Self::Element)>;
 
-    /// Passes holes at once, if it can. `None` says that nothing else is left.
+    /// Skips holes in O(1), if the collection allows. `None` means that only holes are left.
     #[inline]
     fn leap(&mut self, _: &impl Holes) -> Option<()> {
         Some(())
     }
 
-    /// Of the elements ahead.
+    /// Bounds on the number of elements ahead.
     fn size(&self) -> Size;
 
     /// As [`Source::known_size`].
@@ -45,7 +45,7 @@ pub trait Walk: Clone {
     /// As [`Source::identity`], asked before the first step.
     fn identity(&self) -> Option<Identity>;
 
-    /// The id of an element, given how many precede it.
+    /// The id of the element with this row id.
     fn id(element: &Self::Element, row: usize) -> usize;
 }
 
@@ -58,7 +58,7 @@ pub struct Walked<W> {
 #[derive(Clone)]
 pub struct WalkCursor<W> {
     walk: W,
-    /// At most how many elements are left. It saves walking the holes after the last one.
+    /// An upper bound on the elements left. It saves walking the holes after the last one.
     at_most: Option<usize>,
 }
 

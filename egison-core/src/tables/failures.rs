@@ -1,7 +1,7 @@
-//! The states in which the rest of a pattern has failed, at one point of it.
+//! The table behind a failure memo: the states from which the rest of the pattern has failed.
 //!
-//! Keeping them costs more than most states do. So it begins only once states seem to come again,
-//! and a search that is small, or goes straight through its target, allocates nothing.
+//! Recording a state costs more than retrying most. So a heat counter estimates the repeated work,
+//! and a search that is small, or passes through its target once, allocates nothing.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -14,16 +14,16 @@ use crate::work;
 
 const BITS: usize = u64::BITS as usize;
 
-/// What a state's failure says of others that differ only in where their piece starts.
+/// A state's start position, and which other starts its failure rules out.
 #[derive(Clone, Copy)]
 pub enum Start {
-    /// It has no such place.
+    /// The state has no start position, as in a bag.
     Unordered,
-    /// Nothing. The greater the number, the earlier the start.
+    /// Rules out no other start. A greater number is an earlier start.
     At(usize),
-    /// That all which start later and have the same end fail too. `cost` is about that of a try.
+    /// Rules out every later start with the same end. `cost` estimates one retry.
     From { reach: usize, end: usize, cost: usize },
-    /// The same, where a start's `id` does not tell how early it is. Each later one is kept by itself.
+    /// As `From`, where ids are unordered, so each later start is recorded separately.
     Among { id: usize, end: usize, cost: usize },
 }
 
@@ -31,7 +31,7 @@ pub enum Start {
 pub struct FailureTable {
     epoch: Cell<usize>,
     heat: Cell<usize>,
-    /// The latest start so far, or the last end. It is inverted, so that it begins at zero.
+    /// The latest start so far, or the last end. Stored inverted, so that the default is zero.
     furthest: Cell<usize>,
     table: RefCell<Option<Box<Table>>>,
 }
@@ -39,15 +39,15 @@ pub struct FailureTable {
 #[derive(Default)]
 struct Table {
     key: Vec<usize>,
-    /// For [`Start::From`], the earliest start that has failed. Otherwise one bit for each start.
+    /// For [`Start::From`], the earliest failed start. Otherwise a bitmap of failed starts.
     entries: HashMap<Box<[usize]>, u64>,
 }
 
-/// Appends what else makes up a state.
+/// Appends the rest of a state's key.
 pub type Description<'d> = &'d dyn Fn(&mut Vec<usize>);
 
 impl FailureTable {
-    /// Notes an arrival, and tells whether its state is worth looking up and keeping.
+    /// Updates the heat for a visit. Returns whether the state is worth looking up and recording.
     #[inline]
     pub fn arrive(&self, epoch: usize, start: Start) -> bool {
         if self.epoch.replace(epoch) != epoch {
@@ -84,7 +84,7 @@ impl FailureTable {
         entries.get(&key[..]).is_some_and(|entry| with_failure(*entry, start) == *entry)
     }
 
-    /// `later` are the ids of the later starts, in order. Only [`Start::Among`] reads them.
+    /// Records a failure. Only [`Start::Among`] reads `later`, the ids of later starts in order.
     pub fn insert(
         &self,
         epoch: usize,
@@ -104,14 +104,14 @@ impl FailureTable {
         let mut table = self.table.borrow_mut();
         let table = table.get_or_insert_default();
         if table.insert(start, describe) && matches!(start, Start::Among { .. }) {
-            // A start that is kept already has all the later ones with it.
+            // A recorded start implies that all later ones are recorded too.
             while later.next().is_some_and(|id| table.insert(Start::At(id), describe)) {}
         }
     }
 }
 
 impl Table {
-    /// Tells whether the failure is new.
+    /// Returns whether the failure is new.
     fn insert(&mut self, start: Start, describe: Description<'_>) -> bool {
         let Table { key, entries } = self;
         write_key(key, start, describe);

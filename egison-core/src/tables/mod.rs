@@ -1,4 +1,4 @@
-//! What a search builds so as not to do work again. Nothing here knows an element's type.
+//! Type-erased tables that save a search from repeating work.
 
 pub mod failures;
 pub mod floors;

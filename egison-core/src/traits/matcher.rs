@@ -108,7 +108,7 @@ pub trait ValuePat<View, Value: ?Sized> {
         Size::ANY
     }
 
-    /// Which subsets of the view may equal the value.
+    /// A necessary condition for a subset of the view to equal the value.
     #[doc(hidden)]
     #[inline]
     fn __egison_subset_constraint(
@@ -120,7 +120,7 @@ pub trait ValuePat<View, Value: ?Sized> {
         None
     }
 
-    /// The value as bytes, if bytes match it just when they are the same.
+    /// The value as a byte string, if matching it is plain byte equality.
     #[doc(hidden)]
     #[inline]
     fn __egison_needle<'v>(&self, _: &'v Value) -> Option<&'v [u8]> {

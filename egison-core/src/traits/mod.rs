@@ -1,4 +1,4 @@
-//! What a matcher implements.
+//! The traits that a matcher implements.
 
 pub mod collection;
 pub mod matcher;

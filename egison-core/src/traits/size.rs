@@ -70,7 +70,7 @@ impl Size {
         self.min <= other.ceiling() && other.min <= self.ceiling()
     }
 
-    /// Whether a number within these bounds is within `other`, unless that depends on the number.
+    /// Whether every count in these bounds is in `other` (`true`) or none is (`false`).
     #[inline]
     pub(crate) fn is_within(self, other: Size) -> Option<bool> {
         let is_inside = other.min <= self.min && self.ceiling() <= other.ceiling();
@@ -117,7 +117,7 @@ pub struct JoinBounds {
     /// early splits changes the order of results; and every split of an endless target must come
     /// at some finite position.
     pub breadth_first: bool,
-    /// The fewest splits that may be passed at once because a lazy list has been pulled beyond them.
+    /// The fewest splits to skip at once when a lazy list is already pulled beyond them.
     pub(crate) least_passed: usize,
 }
 
@@ -130,8 +130,7 @@ impl JoinBounds {
         least_passed: usize::MAX,
     };
 
-    /// The fewest and most elements that the left part of a target of size `base` can have, or
-    /// `None` if no split fits.
+    /// Bounds on the left part's length in a target of size `base`, or `None` if no split fits.
     #[inline]
     pub(crate) fn left_sizes(self, base: Size) -> Option<(usize, usize)> {
         let min = self.left.min.max(base.min.saturating_sub(self.right.ceiling()));

@@ -1,20 +1,20 @@
-//! Which subsets of a bag may equal a value.
+//! A constraint on the subsets of a bag that may equal a value.
 
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
-/// A subset may equal the value only if it has a fitting number of members of each class.
+/// A subset can equal the value only if its count of each class of elements is within bounds.
 pub struct SubsetConstraint {
-    /// The elements that match some item of the value: each one's place in the bag, and its class.
+    /// `(position in the bag, class)` of each element that matches some item of the value.
     pub members: Vec<(usize, usize)>,
-    /// By class.
+    /// The allowed count of each class.
     pub wanted: Vec<RangeInclusive<usize>>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Purpose {
-    /// To list the subsets that may equal the value. Where those are few, no sieve is made.
+    /// Enumerating the subsets. No constraint is built where those are few anyway.
     Subsets,
-    /// To check that the bag has enough for the value and for the rest of the pattern.
+    /// The feasibility check: the bag must have enough for the value and the rest of the pattern.
     Check,
 }
