@@ -1,7 +1,7 @@
-//! How a matcher comes to fit a collection that is no target as it is.
+//! Adapters, which make a matcher fit a collection that is not itself a target.
 //!
-//! A way is a [route](crate::targets::routes) for the target and a *change* to the matcher. For
-//! `[[$x, ..], ..]` under `List(Set(Eql))`, on a `&MutexGuard<Vec<LinkedList<T>>>`:
+//! An adapter pairs a [route](crate::targets::routes) for the target with a *change* to the
+//! matcher. For `[[$x, ..], ..]` under `List(Set(Eql))`, on a `&MutexGuard<Vec<LinkedList<T>>>`:
 //!
 //! ```text
 //! at the start     Through, Defer   List(Deferred(Set(Eql)))   on a &Vec<LinkedList<T>>
@@ -26,10 +26,10 @@ use crate::typing::adapts::Adapts;
 use crate::typing::ladder::{Native, Serves, strategies};
 use crate::typing::ty::Ty;
 
-/// The need for a matcher that fits.
+/// A ladder's goal: the adapted matcher implements `Matcher` for the adapted target.
 pub struct ToFit<M, T>(PhantomData<(M, T)>);
 
-/// The need for one that has `:`, `++` and `[…]`.
+/// A ladder's goal: it implements `CollectionPat`, and so has `:`, `++` and `[…]`.
 pub struct ToTakeApart<M, T>(PhantomData<(M, T)>);
 
 impl<W: Adapts<M, T, Matcher: Matcher<W::Target>>, M, T> Serves<ToFit<M, T>> for W {}
@@ -42,7 +42,7 @@ impl<R, C, M, T> Serves<ToTakeApart<M, T>> for Adapter<R, C> where
 pub type Twice<R> = Through<Through<R>>;
 type Thrice<R> = Through<Twice<R>>;
 
-/// Pointers are followed first, as that copies nothing.
+/// Adapters for the built-in matchers. Dereferencing comes first, as it copies nothing.
 type ForBuiltIn<Rest> = strategies!(
     Adapter [Direct, Through<Direct>, Twice<Direct>, Thrice<Direct>, Gather, Through<Gather>, Twice<Gather>]
         [Bare, Defer<Through<Direct>>, Defer<Gather>],
@@ -66,7 +66,7 @@ type ForEql<Rest> = strategies!(
 
 type ForOwned<Rest> = strategies!(Adapter [Drain, CollectChars] [Natural, Bare], Rest);
 
-/// A search takes no elements out of its target, unless that is an iterator. `Parts` are the ways for the parts of a tuple.
+/// A search consumes no target but an iterator. `Parts` are the adapters for a tuple's parts.
 pub type ForSearch<Parts> =
     ForBuiltIn<HCons<Adapter<Exhaust, Bare>, HCons<PartByPart<Parts>, ForAnyMatcher<HNil>>>>;
 
@@ -84,7 +84,7 @@ pub type ForCollectionPattern = ForEql<
     >,
 >;
 
-/// For a pattern that only an ordered matcher takes. An owned set or map is then read in its own order.
+/// For a pattern that needs an ordered matcher. An owned set or map is read in iteration order.
 pub type ForOrderedPattern = ForEql<ForBuiltIn<ForOthers>>;
 
 pub struct Adapter<Route, Change>(PhantomData<(Route, Change)>);
@@ -99,7 +99,7 @@ impl<R: Route<T>, C: Changes<M, R, T>, M, T> Adapts<M, T> for Adapter<R, C> {
     }
 }
 
-/// A user's matcher that has a view of the target gets no other: a loop may take that view apart.
+/// A user's matcher that fits the target is never adapted, since a loop may take its view apart.
 impl<M: Matcher<T>, T> Serves<ToTakeApart<M, T>> for Native {}
 
 pub trait Changes<M, R, T> {
@@ -118,7 +118,7 @@ impl<M, R, T> Changes<M, R, T> for Same {
     }
 }
 
-/// `Eql` becomes the matcher for the kind of collection.
+/// A change: `Eql` becomes the default matcher for the kind of collection.
 pub enum Natural {}
 
 pub trait Kind {
@@ -146,10 +146,10 @@ impl<R: Classifies<T, Kind: Kind>, T> Changes<Eql, R, T> for Natural {
     }
 }
 
-/// A built-in collection matcher stays, or is no longer deferred.
+/// A change: a built-in collection matcher is kept, without any `Deferred` wrapper.
 pub enum Bare {}
 
-/// Its inner matcher is deferred, since the elements need a route too. `Step` is how that begins.
+/// A change: defers the inner matcher, as the elements need a route too, beginning with `Step`.
 pub struct Defer<Step>(PhantomData<Step>);
 
 /// A collection matcher that is adapted only when a pattern takes its target apart.
@@ -204,7 +204,7 @@ changes! {
     [M, Step] Bare: Deferred<M, Step> => M, |it| it.0;
 }
 
-/// A way for each part of a tuple.
+/// Adapts each part of a tuple separately.
 pub struct PartByPart<Strategies>(PhantomData<Strategies>);
 
 /// The matcher and the target of a tuple's part.

@@ -1,5 +1,5 @@
-//! What `#value` means for lists, multisets and sets. Each function reads an endless side only as
-//! far as it must, and compares no pair twice: in nested collections that would cost exponentially.
+//! Equality of lists, multisets and sets, for `#value`. Each function reads an endless side only as
+//! far as needed, and compares no pair twice, which would be exponential in the nesting depth.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -54,7 +54,7 @@ pub fn as_sets<M: Matcher<T>, T, V: Values<M, ViewOf<M, T>> + ?Sized>(
     }
 }
 
-/// Whether everything on each side fits something on the other. Equal places are tried first.
+/// Whether each item on either side matches one on the other. Equal positions are tried first.
 fn cover_each_other<L: Iterator, R: Iterator>(
     lefts: impl Fn() -> L,
     rights: impl Fn() -> R,
@@ -79,8 +79,8 @@ fn cover_each_other<L: Iterator, R: Iterator>(
     })
 }
 
-/// As [`in_any_order`] or, with `ignores_repeats`, [`as_sets`], for finite sides. Only elements of
-/// one hash are compared. `None` if that would gain nothing.
+/// As [`in_any_order`] or, with `ignores_repeats`, [`as_sets`], for finite sides. Sorts both by
+/// hash and compares only within equal hashes. `None` if hashing would not pay.
 pub fn by_hash<M: Matcher<T>, T, V: HashedValues<M, ViewOf<M, T>, Row> + ?Sized, Row>(
     matcher: &M,
     (elements, size): (impl Iterator<Item = T>, Size),
@@ -98,7 +98,7 @@ pub fn by_hash<M: Matcher<T>, T, V: HashedValues<M, ViewOf<M, T>, Row> + ?Sized,
     }
     let (mut views, mut items) =
         (elements.map(|it| matcher.view(it)).peekable(), value.items().peekable());
-    // In a bag, what pairs off in order needs no hash.
+    // A common prefix of two bags needs no hashing.
     while !ignores_repeats
         && views.peek().zip(items.peek()).is_some_and(|(x, y)| V::matches(matcher, x, y))
     {
@@ -123,7 +123,7 @@ pub fn by_hash<M: Matcher<T>, T, V: HashedValues<M, ViewOf<M, T>, Row> + ?Sized,
     };
     let have_one_hash = |a: &u64, b: &u64| (a ^ b) >> position_bits == 0;
     if !ignores_repeats {
-        // One tight pass lets the cache misses overlap. It fails only where hashes collide.
+        // One tight pass lets the cache misses overlap. Only a hash collision needs the slow path.
         if lefts.len() != rights.len()
             || !lefts.iter().zip(&rights).all(|(a, b)| have_one_hash(a, b))
         {
@@ -148,7 +148,7 @@ pub fn by_hash<M: Matcher<T>, T, V: HashedValues<M, ViewOf<M, T>, Row> + ?Sized,
     Some(lefts.chunk_by(have_one_hash).all(has_its_group) && right_groups.next().is_none())
 }
 
-/// The hashes in order, each with its place in its lowest bits.
+/// The hashes, sorted, each with its element's position packed into the low bits.
 fn sorted(hashes: impl Iterator<Item = u64>, position_bits: u32) -> Vec<u64> {
     let mut entries =
         Vec::from_iter(hashes.zip(0..).map(|(hash, position)| hash << position_bits | position));

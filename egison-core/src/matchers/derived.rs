@@ -1,4 +1,4 @@
-//! What `#[derive(Matcher)]` builds on.
+//! Runtime support for `#[derive(Matcher)]`.
 
 use core::marker::PhantomData;
 
@@ -9,7 +9,7 @@ use alloc::sync::Arc;
 use crate::targets::routes::{Direct, Gather, Route, Through};
 use crate::traits::matcher::{Matcher, ValuePat};
 
-/// A modulus of any integer type, as one type that the derive can name.
+/// Converts a modulus of any integer type to one type that the derive can name.
 #[inline]
 #[track_caller]
 pub fn modulus(modulus: impl TryInto<i128>) -> i128 {
@@ -58,8 +58,8 @@ macro_rules! value_of {
 
 value_of!(T, &T, &&T, Box<T>, &Box<T>, Rc<T>, &Rc<T>, Arc<T>, &Arc<T>);
 
-/// A matcher that can compare two fields of type `F`. A bound that names the impl's lifetime is
-/// checked where a value is compared, and not at the derive. `FIELD` keeps apart bounds that would
+/// A matcher that can compare two fields of type `F`. Naming the impl's lifetime defers the bound
+/// from the derive to where a value is compared. `FIELD` distinguishes bounds that would otherwise
 /// differ only in their lifetimes.
 pub trait Compares<'a, F: ?Sized, const FIELD: usize> {
     fn same(&self, target: &'a F, value: &F) -> bool;
@@ -75,9 +75,9 @@ where
     }
 }
 
-/// A field whose matcher may be a derived one, or whose type may need a route. No bound serves then,
-/// so the derive asks here, as a [`Probe`](crate::typing::probe::Probe) does, whether it can be compared. `V` ties the failure
-/// to an actual comparison.
+/// Compares a field whose matcher may be derived, or whose type may need a route. No `where` bound
+/// can express that, so autoref specialisation picks the impl. `V` delays the error until a value
+/// is actually compared.
 pub struct FieldProbe<'a, 'v, M, F: ?Sized, V: ?Sized>(
     pub M,
     pub &'a F,
@@ -148,7 +148,7 @@ pub trait Incomparable {
 
 impl<M, F: ?Sized, V: ?Sized> Incomparable for FieldProbe<'_, '_, M, F, V> {
     fn __egison_same(&self) -> bool {
-        // The condition is never met. Naming `V` keeps it from being evaluated before it is used.
+        // Always false. Naming `V` delays the evaluation until this impl is instantiated.
         const {
             let is_comparable = size_of::<PhantomData<V>>() > 0;
             assert!(
@@ -160,25 +160,25 @@ impl<M, F: ?Sized, V: ?Sized> Incomparable for FieldProbe<'_, '_, M, F, V> {
     }
 }
 
-/// The comparison of a generic type's fields, under the bounds that `BOUNDS` stands for. The derive
-/// gives one impl for each way, and picks one by what [`NotDerived`]'s constants say of the fields.
+/// Compares a generic type's fields under the bound set `BOUNDS`. The derive emits one impl per
+/// bound set, and selects one by the flags of the fields' matchers; see [`NotDerived`].
 pub trait ComparesFields<'a, Derived: ?Sized, Value: ?Sized, const BOUNDS: u8> {
     fn same(target: &'a Derived, value: &Derived) -> bool;
 }
 
-/// The matchers of the fields, of theirs and so on, never lead back: bounds on them are safe.
+/// Flag: no chain of field matchers leads back to this one, so exact bounds cause no cycle.
 pub const ACYCLIC: u8 = 1;
 
-/// No type parameter is ever compared.
+/// Flag: no type parameter is ever compared, so no bounds are needed.
 pub const ONLY_MARKERS: u8 = 2;
 
-/// The best way for fields with these flags; zero demands `PartialEq` of the type parameters.
+/// The best bound set for these flags. Zero requires `PartialEq` of the type parameters.
 pub const fn bound_set(flags: u8) -> u8 {
     if flags & ACYCLIC != 0 { ACYCLIC } else { flags }
 }
 
-/// A derived matcher of a generic type hides these with constants of its own: its flags, as seen
-/// through so many levels of fields. One constant for all levels would be a cycle.
+/// Default flags. The derived matcher of a generic type shadows them with inherent constants, one
+/// for each depth of fields examined, since a single constant would be cyclic.
 pub trait NotDerived {
     const __EGISON_FLAGS_0: u8 = ACYCLIC;
     const __EGISON_FLAGS_1: u8 = ACYCLIC;
@@ -192,7 +192,7 @@ pub trait NotDerived {
 
 impl<M: ?Sized> NotDerived for M {}
 
-/// What `Self::NAME` in a field's attribute finds on a type that has no such item.
+/// The value of `Self::NAME` in a field's attribute, on a type that has no such item.
 pub struct NoSuchAssociatedItem;
 
 impl NoSuchAssociatedItem {

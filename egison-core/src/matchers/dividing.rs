@@ -1,6 +1,6 @@
-//! How the built-in matchers go through a collection part by part.
+//! How the built-in matchers enumerate the disjoint parts of a collection, as for `find_all!`.
 //!
-//! Each search for a part starts at a *piece*, and gives back what its pattern has left of that.
+//! Each search starts at a *piece* of the collection, and returns the rest that its pattern left.
 
 use alloc::vec::Vec;
 use core::iter;
@@ -36,23 +36,23 @@ pub trait DividesInOrder<T>: Divides<T> {}
 pub trait Scan {
     type Piece: Clone;
     type Rest;
-    /// Where a part is in the collection.
+    /// A part's location in the base collection.
     type Location;
 
-    /// The whole collection and the piece to search, unless no part can follow.
+    /// The base collection and the next piece to search, unless no part can follow.
     fn pieces(&self) -> Option<(Self::Piece, Self::Piece)>;
 
-    /// No part begins that piece.
+    /// Moves on after a piece at which no part starts.
     fn pass(&mut self) -> Option<()>;
 
     fn take(&mut self, rest: Self::Rest) -> Self::Location;
 }
 
-/// Each suffix of a sequence in turn.
+/// Scans each suffix of a sequence in turn.
 pub struct Windows<S> {
     base: S,
     suffix: S,
-    /// The suffix at the end of the last part, and its position.
+    /// The suffix after the last part, and its offset.
     resumed: (S, usize),
 }
 
@@ -80,13 +80,13 @@ impl<S: Sequence> Scan for Windows<S> {
     }
 }
 
-/// What is left of a bag, again and again.
+/// Scans a bag repeatedly, tombstoning each part that is found.
 pub struct SubBags<S: Source> {
     left: Tombstoned<S>,
     rows: Vec<usize>,
 }
 
-/// Tells which places are gone, of all parts so far.
+/// The location of a bag's part. It is empty, since the tombstones record all parts.
 pub struct Scattered;
 
 impl<S: Finite> SubBags<S> {
@@ -118,7 +118,7 @@ impl<S: Finite> Scan for SubBags<S> {
     }
 }
 
-/// What a pattern for a part needs of its matcher, at the piece `P` where it starts.
+/// The matcher's operations at the piece `P` where a pattern for a part starts.
 pub trait Starts<P> {
     type Element;
     type Rest;
@@ -130,10 +130,10 @@ pub trait Starts<P> {
         true
     }
 
-    /// The candidates of the pattern's first `:`, less those that have failed in earlier searches.
+    /// The candidates of the pattern's first `:`, except those tried by earlier searches.
     fn untried(piece: P, site: usize) -> impl Iterator<Item = (Self::Element, Self::Rest)>;
 
-    /// What `piece` has and `rest` has not.
+    /// The part itself: `piece` minus `rest`.
     fn part(piece: Self::View, rest: &Self::View) -> Self::View;
 }
 
@@ -184,7 +184,7 @@ impl<M: Clone, T: IntoBag<Source: Finite, Holes = ()>> Divides<T> for Multiset<M
     }
 }
 
-/// The searches' own indices outlast each part, so the view's would add nothing.
+/// A search's own indices persist from part to part, so the view's index would add nothing.
 #[diagnostic::do_not_recommend]
 impl<T: IntoBag<Source: Finite, Holes = ()>> Divides<T> for HashMultiset {
     type Matcher = Multiset<Eql>;

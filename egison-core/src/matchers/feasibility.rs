@@ -1,7 +1,7 @@
-//! Whether a bag's elements can be dealt to a pattern's elements, its *hands*.
+//! The bipartite feasibility check: whether a bag's elements can meet a pattern's *demands*.
 //!
-//! It is bipartite matching in which a hand may want several elements. By a theorem of Mendelsohn and
-//! Dulmage, all hands can get their fewest while all elements are dealt, if each can be had alone.
+//! A demand is a sub-pattern, which takes a bounded number of elements. By the Mendelsohn–Dulmage
+//! theorem, one assignment meets every lower bound and uses every element if each can be had alone.
 
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
@@ -15,15 +15,15 @@ use crate::traits::subset_constraint::SubsetConstraint;
 use crate::work;
 
 pub struct Demands<const N: usize> {
-    /// How many elements each hand takes.
+    /// How many elements each demand takes.
     pub wanted: [Size; N],
-    /// Whether no element may be left over.
+    /// Whether every element must be assigned.
     pub is_closed: bool,
-    /// Whether a set or a map would find the elements of all that are choosy by its own look-up.
+    /// Whether a set's or map's own look-up would answer every selective demand.
     pub are_looked_up: bool,
-    /// Whether the search may come here again with much the same bag.
+    /// Whether backtracking may repeat this check on much the same bag.
     pub is_repeated: bool,
-    /// At the start of a part's pattern: the site of its mark.
+    /// At the start of a pattern for a part: the site of the check's low-water mark.
     pub site: Option<usize>,
 }
 
@@ -33,7 +33,7 @@ impl<const N: usize> Demands<N> {
         self.wanted.iter().fold(0, |sum: usize, it| sum.saturating_add(it.ceiling()))
     }
 
-    /// For a bag of at most `size` elements. A `++` may take any number of them.
+    /// Whether the check pays for a bag of up to `size` elements. A `++` may take any number.
     #[inline]
     pub fn is_worth_checking(&self, size: usize, has_split: bool) -> bool {
         if self.is_repeated && size > MAX_RECHECKED_BAG {
@@ -47,7 +47,7 @@ impl<const N: usize> Demands<N> {
         })
     }
 
-    /// How many elements may go, at least, before a deal that exists now might not.
+    /// A lower bound on how many elements can be removed before a feasible bag becomes infeasible.
     pub fn slack(&self, elements: impl Iterator<Item = [bool; N]>) -> usize {
         let mut eligible: [usize; N] = [0; N];
         elements.for_each(|fits| {
@@ -61,8 +61,8 @@ impl<const N: usize> Demands<N> {
         scarcest.map_or(usize::MAX, |eligible| eligible.saturating_sub(needed))
     }
 
-    /// Each of `elements` says which hands it fits. If dealing them as they come does it, no more are
-    /// read than that takes, and nothing is allocated.
+    /// Each item of `elements` says which demands one element satisfies. A greedy pass comes first;
+    /// if it succeeds, the check stops early and allocates nothing.
     pub fn is_feasible(&self, elements: impl Iterator<Item = [bool; N]> + Clone) -> bool {
         let (least, most) = (self.wanted.map(|it| it.min), self.wanted.map(Size::ceiling));
         let (mut assigned, mut eligible, mut is_left_over) = ([0; N], [0; N], false);
@@ -74,7 +74,7 @@ impl<const N: usize> Demands<N> {
             if self.is_closed && (read == self.most() || !fits.contains(&true)) {
                 return false;
             }
-            // A hand that is not choosy is apt to come first, so the last gets first pick.
+            // Unselective sub-patterns tend to come first, so later demands get priority.
             let taker = |capacity: &[usize; N]| {
                 (0..N).rfind(|demand| fits[*demand] && assigned[*demand] < capacity[*demand])
             };
@@ -95,7 +95,7 @@ impl<const N: usize> Demands<N> {
         self.is_feasible_with(elements, &[])
     }
 
-    /// As `is_feasible`, where each class of these values is a hand too.
+    /// The exact check, by maximum flow. Each class of the `constraints` is a further demand.
     pub fn is_feasible_with(
         &self,
         elements: impl Iterator<Item = [bool; N]>,
@@ -131,7 +131,7 @@ impl<const N: usize> Demands<N> {
             && (!self.is_closed || max_flow(&kinds, &most) == size)
     }
 
-    /// The same in a set, where one element may serve any number of hands.
+    /// The check under `Set`, where one element may meet any number of demands.
     pub fn is_feasible_in_set(
         &self,
         elements: impl Iterator<Item = [bool; N]>,

@@ -42,7 +42,7 @@ impl Quantity {
 
     fn order(self, other: Quantity) -> Option<Ordering> {
         use Quantity::{Float, Natural, Negative};
-        // Rounding keeps order, so only a tie needs a second look, and then the float is whole.
+        // Rounding is monotonic, so only a tie, where the float is integral, needs an exact test.
         Some(match (self, other) {
             (Float(left), Float(right)) => left.partial_cmp(&right)?,
             (Natural(left), Natural(right)) => left.cmp(&right),
@@ -99,8 +99,8 @@ numeric! {
     [T: Numeric + Clone] Cow<'_, T>: T::Origin = |it| T::quantity(it);
 }
 
-/// Coherence allows no impl that is generic over these beside the one for all
-/// [`Operands`](crate::matchers::operands::Operands). `steps/equality.rs` serves other pointers.
+/// One impl per type, since a generic one would overlap with the blanket impl for
+/// [`Operands`](crate::matchers::operands::Operands). `steps/equality.rs` handles other pointers.
 macro_rules! numbers {
     ($($quantity:ident: $($plain:ty)*;)*) => {$($(
         numeric!([] $plain: Primitive = |number| Quantity::$quantity(*number););

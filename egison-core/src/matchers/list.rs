@@ -164,7 +164,7 @@ ordered_matcher!(SortedList {
     }
 });
 
-/// Halves only among the elements that are known to exist, so a lazy list is never pulled ahead.
+/// Binary search among the elements already available, so a lazy list is never pulled ahead.
 fn seek_ascending<S: Sequence>(
     right: &S,
     order: impl Fn(&S::Element) -> Option<Ordering>,

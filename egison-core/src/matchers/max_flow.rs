@@ -1,4 +1,4 @@
-//! The most elements that can be assigned to hands of limited room: a maximum flow, by augmenting paths.
+//! Maximum flow from groups of elements to demands of limited capacity, by augmenting paths.
 
 use alloc::collections::BTreeMap;
 use alloc::vec;
@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use crate::work;
 
-/// Elements that fit the same hands.
+/// A group of interchangeable elements: they satisfy the same demands.
 pub struct Kind {
     pub demands: Vec<usize>,
     pub count: usize,
@@ -31,13 +31,13 @@ pub fn max_flow(kinds: &[Kind], capacity: &[usize]) -> usize {
 struct Flow<'k> {
     kinds: &'k [Kind],
     capacity: Vec<usize>,
-    /// For each hand, how many it holds of each kind.
+    /// For each demand, how many elements of each kind are assigned to it.
     assigned_to: Vec<BTreeMap<usize, usize>>,
-    /// The hands that this search has reached, or one that failed. Those can never make room.
+    /// Demands visited by this search or by a failed one. The latter can never free capacity.
     is_seen: Vec<bool>,
 }
 
-/// Elements of a kind go to a hand, from that of an earlier move if there is one.
+/// Assigns elements of `kind` to the demand `to`, taking them from the target of the edge `from`.
 #[derive(Clone, Copy)]
 struct Edge {
     kind: usize,
@@ -46,7 +46,7 @@ struct Edge {
 }
 
 impl Flow<'_> {
-    /// Gives at most `count` of a kind to one hand, which may pass others on to make room.
+    /// Pushes at most `count` elements of a kind along one augmenting path. Returns how many.
     fn augment(&mut self, kind: usize, count: usize) -> Option<usize> {
         let edges = self.find_path(kind)?;
         edges.iter().for_each(|it| self.is_seen[it.to] = false);
@@ -68,7 +68,7 @@ impl Flow<'_> {
         Some(flow_added)
     }
 
-    /// Moves in breadth-first order, up to the first that reaches a hand with room.
+    /// Breadth-first search. Returns the edges visited; the last reaches a demand with capacity.
     fn find_path(&mut self, kind: usize) -> Option<Vec<Edge>> {
         let Flow { kinds, capacity, assigned_to, is_seen } = self;
         let mut edges = Vec::new();

@@ -1,4 +1,4 @@
-//! The built-in matchers, and what derived ones build on.
+//! The built-in matchers, and runtime support for derived ones.
 
 #[allow(missing_docs)]
 pub mod adapting;

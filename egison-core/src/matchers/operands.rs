@@ -1,7 +1,7 @@
 //! Which targets and values `Eql` may compare.
 //!
-//! This is a closed list and not `PartialEq<Value>`: each pair of types fits one row only, which
-//! is what lets an untyped literal take the target's type. `steps/equality.rs` serves other pairs.
+//! This is a closed list rather than `PartialEq<Value>`: each pair of types fits at most one row,
+//! so an untyped literal is inferred from the target. `steps/equality.rs` handles other pairs.
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 
 use crate::reading::bytes::as_byte;
 
-/// Brings a target and a value to one type.
+/// Coerces a target and a value to a common type.
 pub trait Operands<Value: ?Sized> {
     type Common: ?Sized;
     fn operands<'x>(&'x self, value: &'x Value) -> (&'x Self::Common, &'x Self::Common);
@@ -21,7 +21,7 @@ pub trait Operands<Value: ?Sized> {
     fn byte(value: &Value) -> Option<&u8>;
 }
 
-/// Each row is: generics, target, values, and the type that `reach` makes of them all.
+/// Each row lists generics, a target, its values, and the common type that `$reach` yields.
 macro_rules! operands {
     ($reach:ident: $($generics:tt $target:ty: $($value:ty),+ => $common:ty;)*) => {
         $($(operands!(@row $reach $generics $target, $value, $common);)+)*

@@ -1,10 +1,9 @@
-//! Pairs the elements of two bags.
+//! Perfect bipartite matching between the elements of two bags.
 //!
-//! Taking the first free partner would do for an equivalence, but a user's equality may be "close
-//! enough", where that choice can block a later element. So this is bipartite matching: equal places
-//! first, then each other left takes the first free right that fits, or else displaces a chain of
-//! others. No pair is tested twice. The first two stages leave their answers in a few numbers per
-//! element, and the third writes its own down.
+//! Greedy matching would do for an equivalence, but a user's equality may be approximate, and then
+//! one choice can block a later element. So there are three stages: equal positions, then the first
+//! free right that fits, then augmenting paths. No pair is tested twice: the outcomes of the first
+//! two stages follow from a few numbers per element, and the third memoises its own.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -35,15 +34,15 @@ pub fn has_perfect_matching(count: usize, fits: impl Fn(usize, usize) -> bool) -
 struct Matching<F> {
     fits: F,
     fits_diagonal: Vec<bool>,
-    /// Each right's partner.
+    /// Each right vertex's partner.
     owner: Vec<Option<usize>>,
-    /// The rights without one, ascending.
+    /// The unmatched right vertices, ascending.
     free: Vec<usize>,
-    /// For each right that was free, the left in whose turn that ended.
+    /// For each right that stage one left free, the left whose turn matched it.
     taken_for: Vec<usize>,
-    /// For each left that has had its turn, the free right at which its search ended.
+    /// For each left that has had its turn, the free right at which its greedy scan stopped.
     first_fit: Vec<usize>,
-    /// For a left and a word of rights: which have been tested in displacing, and which of those fit.
+    /// The memo of stage three. Maps a left and a word of rights to bitmaps: tested, and fitting.
     answers: HashMap<(usize, usize), (u64, u64)>,
 }
 
@@ -61,7 +60,7 @@ impl<F: Fn(usize, usize) -> bool> Matching<F> {
         true
     }
 
-    /// Whether they fit, where `left` has a partner or is having its turn.
+    /// `fits`, without repeating a test. `left` must be matched already, or be the current vertex.
     fn fits_memoised(&mut self, left: usize, right: usize) -> bool {
         if left == right {
             return self.fits_diagonal[left];
@@ -79,10 +78,10 @@ impl<F: Fn(usize, usize) -> bool> Matching<F> {
         *fitting & bit != 0
     }
 
-    /// Finds `start` a partner by moving a chain of others to new ones. Gives the one newly taken.
+    /// Matches `start` along an augmenting path. Returns the right that was free until now.
     fn augment(&mut self, start: usize) -> Option<usize> {
         let mut unseen: Vec<usize> = (0..self.owner.len()).collect();
-        // A left element, and the partner that it would give up to an earlier entry.
+        // The search queue: a left, the partner that it would give up, and the entry that gets it.
         let mut movers: Vec<(usize, Option<(usize, usize)>)> = vec![(start, None)];
         let mut next = 0;
         while let Some(&(left, _)) = movers.get(next) {

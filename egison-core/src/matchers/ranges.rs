@@ -1,4 +1,4 @@
-//! Which targets a range pattern can hold.
+//! The targets that a range pattern can test.
 
 use core::cmp::Ordering;
 

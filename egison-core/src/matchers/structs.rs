@@ -10,8 +10,8 @@ use crate::typing::gates::Open;
     note = "to compare with a constant, write `#NAME`"
 )]
 pub trait StructPat {
-    /// `Open` and `Self`. As projections they stay unknown if the trait is missing, and so cause no
-    /// further error.
+    /// Always `Open` and `Self`. As projections they stay unknown if the trait is missing, which
+    /// suppresses follow-on errors.
     type Gate;
     type Fields;
     fn fields(&self) -> Self::Fields;
@@ -49,7 +49,7 @@ macro_rules! keeps_itself {
 
 keeps_itself!(Eql, Something);
 
-/// For constants.
+/// Allows constants as patterns under `Integer`.
 #[diagnostic::do_not_recommend]
 impl StructPat for Integer {
     type Gate = Open;

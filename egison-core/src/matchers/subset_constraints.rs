@@ -1,8 +1,8 @@
-//! Finds a value's elements in a bag, for `#v ++ q`.
+//! Builds the subset constraint for `#v ++ q` on a bag.
 //!
-//! Items that one element matches fall in one class. Under an equivalence, a subset equals the value
-//! just if it has as many elements of each class. Under a looser equality it must have, and the
-//! pattern's own test does the rest.
+//! Items of the value that match a common element form a class. Under an equivalence, a subset
+//! equals the value exactly if their counts agree in each class. Under a looser equality that is
+//! only necessary, and the pattern's own test decides.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -19,7 +19,7 @@ use crate::traits::subset_constraint::{Purpose, SubsetConstraint};
 use crate::views::bag::Bag;
 use crate::work;
 
-/// The sizes of the bag and of the value, if both are finite and a sieve could save work.
+/// The sizes of the bag and of the value, if both are finite and a constraint could save work.
 fn sizes(
     bag: Size,
     value: Size,
@@ -27,7 +27,7 @@ fn sizes(
     purpose: Purpose,
 ) -> Option<(usize, usize)> {
     let (most, count) = (bag.max?, value.max?);
-    // One item has as many subsets as there are elements, and those are tried only as needed.
+    // A one-item value has only as many subsets as there are elements, and they are tried lazily.
     let has_few_subsets = !ignores_repeats && (count <= 1 || count >= most);
     (purpose == Purpose::Check || !has_few_subsets && most >= MIN_CONSTRAINED_BAG)
         .then_some((most, count))
@@ -61,7 +61,7 @@ where
     Some(classes.into_constraint(members, ignores_repeats))
 }
 
-/// As [`constraint_by_comparing`], comparing an element only with the items of its hash.
+/// As [`constraint_by_comparing`], by a hash join of the elements with the items.
 pub fn constraint_by_hash<M, S: Source, V, Row>(
     matcher: &M,
     bag: &Bag<S>,
@@ -86,7 +86,7 @@ where
         let view = matcher.view(element);
         let hits = index.places(hash_by(seed, |hasher| V::hash_view(&view, hasher)));
         let mut matching = hits.filter(|at| V::matches(matcher, &view, &items[*at])).peekable();
-        // The equality is an equivalence, so one element shows a class in full.
+        // Hashed equality is an equivalence, so the first element of a class reveals all of it.
         let first = *matching.peek()?;
         if core::mem::replace(&mut is_met[first], true) {
             Some(first)
@@ -102,7 +102,7 @@ fn members(classes: impl Iterator<Item = Option<usize>>) -> Vec<(usize, usize)> 
     classes.enumerate().filter_map(|(position, class)| Some((position, class?))).collect()
 }
 
-/// For each item, an earlier one of its class, or else itself.
+/// Union-find over the value's items: each entry is an earlier item of its class, or itself.
 struct Classes(Vec<usize>);
 
 impl Classes {
@@ -118,7 +118,7 @@ impl Classes {
         item
     }
 
-    /// Makes one class of the items, and gives it.
+    /// Merges the classes of the items, and returns the representative.
     fn unite(&mut self, items: impl Iterator<Item = usize>) -> Option<usize> {
         items.reduce(|first, second| {
             let (first, second) = (self.of(first), self.of(second));

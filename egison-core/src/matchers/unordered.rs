@@ -82,14 +82,14 @@ pub struct Map<M>(pub M);
 impl KeepsIndex for HashMultiset {}
 impl<M> Inexhaustible for Set<M> {}
 
-/// What taking an element or a subset leaves.
+/// The effect of taking an element or a subset: it is removed, or kept as under `Set`.
 pub trait Taking {
     type Holes<H: Holes>: Holes;
     const KEEPS: bool;
 
     fn rest<S: Source, H: Holes>(source: &S, holes: &H, id: usize) -> Bag<S, Self::Holes<H>>;
     fn right_part<S: Source>(subsets: &Subsets<S>) -> Bag<S>;
-    /// What sizes counted in a pattern say of a target's size.
+    /// The bounds on a target's size that follow from the size of a pattern.
     fn counted(size: Size) -> Size;
 }
 

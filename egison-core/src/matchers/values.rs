@@ -1,4 +1,4 @@
-//! Which types are values of the collection matchers.
+//! The types that a collection matcher accepts after `#`.
 
 use alloc::borrow::{Cow, ToOwned};
 use alloc::boxed::Box;
@@ -43,7 +43,7 @@ pub trait Values<M, X> {
     }
 }
 
-/// [`Values`] whose items have the hashes of the views that they equal.
+/// [`Values`] whose items hash like the views that they equal.
 pub trait HashedValues<M, X, Row>: Values<M, X> {
     /// As [`HashesValue::HASHES`].
     const HASHES: bool;
@@ -158,7 +158,7 @@ where
     }
 }
 
-/// A matcher of a map's entries, with that of their keys. An entry is hashed by its key alone.
+/// The key matcher within a matcher of map entries. An entry is hashed by its key alone.
 pub trait Entries {
     type Keys;
 }

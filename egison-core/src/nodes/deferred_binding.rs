@@ -1,4 +1,4 @@
-//! A choice point that keeps what its loop has bound on stacks.
+//! A choice point that owns the stacks for its loop's deferred bindings.
 
 use core::cell::RefCell;
 
@@ -11,10 +11,10 @@ use crate::nodes::template::WithCache;
 use crate::nodes::{Pattern, Resumed};
 use crate::typing::ty::{Ty, unknown};
 
-/// Its closure is lent `N`, which has a stack for each indexed variable.
+/// Its closure borrows `N`, which has one stack for each indexed variable.
 type Deferring<const FEW: bool, F, N> = WithCache<Choose<Iterate<FEW>, F>, RefCell<N>>;
 
-/// Types that closure. Gives it with the types of its stacks and of its result.
+/// Infers that closure's signature. Returns it with the types of its stacks and of its result.
 #[inline]
 pub fn accept_deferring<K, I: Iterator, N, Out, F>(
     _: Ty<(K, I)>,
@@ -66,7 +66,7 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next<C: Context>(&self, (kept, cursor): &mut (K, I), cx: &mut C) -> Option<Out> {
-        // A loop spends its time here, so one borrow serves all candidates.
+        // This is a loop's hot path, so the `RefCell` is borrowed once for all candidates.
         let (Choose(_, accept), stacks) = (&self.0, &mut *self.1.borrow_mut());
         loop {
             let item = cursor.next().filter(|_| cx.spend())?;

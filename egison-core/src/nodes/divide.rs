@@ -5,35 +5,35 @@ use core::ops::Range;
 use crate::nodes::context::Context;
 use crate::nodes::sink::Sink;
 
-/// A node with candidates, numbered from zero alike on every thread.
+/// A node whose candidates are numbered from zero, identically on every thread.
 pub trait Divisible<In, Out> {
     /// As `each`, for the candidates that [`Divider::divide`] asks for.
     fn each_divided<C: Divider>(&self, input: In, cx: &mut C, then: &mut impl Sink<Out, C>)
     -> bool;
 }
 
-/// Searches the candidates in a window. Each window lies after the one before.
+/// Searches one window, or range, of candidates. Successive windows must ascend.
 pub type WindowSearch<'s, C> = &'s mut dyn FnMut(Range<usize>, &mut C) -> Reach;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Reach {
-    /// The whole window.
+    /// The window was searched to its end.
     Window,
-    /// As far as the last candidate.
+    /// The candidates ran out.
     End,
-    /// Until the sink or the context said to stop.
+    /// The sink or the context stopped the search.
     Stopped,
 }
 
 pub trait Divider: Context {
-    /// Has `search` try this thread's part of at most `width` candidates. Gives `true` to stop.
+    /// Runs `search` on this thread's share of at most `width` candidates. Returns `true` to stop.
     fn divide(&mut self, width: Option<usize>, search: WindowSearch<'_, Self>) -> bool;
 
-    /// Says which candidate is tried next, and spends for it.
+    /// Records the position of the next candidate, and charges for it. Returns `false` to stop.
     fn visit(&mut self, position: usize) -> bool;
 }
 
-/// Divides a fixed number of alternatives. `search` tries one, and gives `true` to stop.
+/// Divides a fixed number of alternatives. `search` tries one, and returns `true` to stop.
 pub fn alternatives<C: Divider>(
     count: usize,
     cx: &mut C,

@@ -1,8 +1,8 @@
-//! A point at which no state fails twice.
+//! The failure memo: a node that never lets the same state fail twice.
 //!
-//! The planner finds out what the rest of the pattern depends on. Positions in collections and the
-//! counts of loops make up the *state*. All else is fixed for an *epoch*: a number that is renewed
-//! after the last choice that could change any of it.
+//! The planner works out what the rest of the pattern depends on. Positions in collections and loop
+//! counts make up the *state*, which is the memo's key. All else is constant during an *epoch*: a
+//! number that is renewed after the last choice that could change any of it.
 
 use alloc::vec::Vec;
 use core::convert::Infallible;
@@ -16,12 +16,12 @@ use crate::tables::failures::{FailureTable, Start};
 use crate::typing::ty::{Ty, unknown};
 use crate::work::{self, Plan};
 
-/// A part of a state, as numbers.
+/// A component of a state, which serialises itself into the memo's key.
 pub trait Describe {
-    /// Whether it can be described at all.
+    /// Whether the type can be serialised at all. If not, the memo is disabled.
     const IS_KNOWN: bool = true;
 
-    /// Whether its description is short enough to keep.
+    /// Whether its key is short enough to store.
     #[inline]
     fn is_small(&self) -> bool {
         true
@@ -30,11 +30,11 @@ pub trait Describe {
     fn describe(&self, numbers: &mut Vec<usize>);
 }
 
-/// The part that the rest of the pattern takes apart next.
+/// The component that the rest of the pattern takes apart next.
 pub trait Position: Describe {
     const IS_ORDERED: bool = false;
 
-    /// With `is_gap`, the pattern goes on with `_ ++`.
+    /// `is_gap` says that the pattern continues with `_ ++`.
     #[inline]
     fn start(&self, _is_gap: bool) -> Start {
         Start::Unordered
@@ -46,7 +46,7 @@ pub trait Position: Describe {
         core::iter::empty()
     }
 
-    /// All that `start` leaves out.
+    /// Serialises all that `start` omits.
     #[inline]
     fn describe_end(&self, numbers: &mut Vec<usize>) {
         self.describe(numbers);
@@ -77,15 +77,15 @@ impl<A: Describe, B: Describe> Describe for (A, B) {
     }
 }
 
-/// Takes `((epoch, position, the state's other parts), env)`, and gives `env` unless that state has
-/// failed. `IS_GAP` is as in `Position::start`. Without `IN_ORDER_TOO`, only the orders in which a
-/// bag's elements are taken lead here twice.
+/// Takes `((epoch, position, other components), env)`, and yields `env` unless that state has
+/// failed before. `IS_GAP` is as in `Position::start`. Without `IN_ORDER_TOO`, a state recurs only
+/// when a bag's elements are taken in another order, so the memo is off for sequences.
 #[derive(Clone, Copy)]
 pub struct FailureMemo<const IS_GAP: bool, const IN_ORDER_TOO: bool>;
 
 type Arrival<P, O> = (usize, P, O);
 
-/// The search's counts of results and of shared choices, at an arrival.
+/// The search's counts of results and of shared choices. If neither changes, a visit has failed.
 type Counts = (usize, usize);
 
 pub struct FailureMemoState<P, O, Env> {
@@ -93,7 +93,7 @@ pub struct FailureMemoState<P, O, Env> {
     visit: Visit<Env>,
 }
 
-/// A loop keeps one for each repetition, so what is never needed at once shares its room.
+/// An enum to save space, since a loop stores one for each repetition.
 enum Visit<Env> {
     Coming(Env),
     Passed(Option<Counts>),
@@ -116,7 +116,7 @@ impl<const IS_GAP: bool, const IN_ORDER_TOO: bool>
         P::IS_KNOWN && O::IS_KNOWN && (IN_ORDER_TOO || !P::IS_ORDERED)
     }
 
-    /// `None` if the state has failed before. Otherwise, whether to watch it.
+    /// `None` if the state has failed before. Otherwise, whether a failure is to be recorded.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn arrive<P: Position, O: Describe>(&self, arrival: &Arrival<P, O>) -> Option<bool> {
         let start = arrival.1.start(IS_GAP);
@@ -130,7 +130,7 @@ impl<const IS_GAP: bool, const IN_ORDER_TOO: bool>
         (!has_failed).then_some(is_small)
     }
 
-    /// The search has come back. A thread has seen all of the rest only if it shared none of it.
+    /// Records a failure on backtracking, unless there was a result or other threads took a share.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn leave<P: Position, O: Describe>(
         &self,

@@ -43,9 +43,9 @@ pub enum Either<L, R> {
     Right(R),
 }
 
-/// `Out` is a parameter, and nodes carry a [`Ty`] for the HLists between their parts, so that no
-/// bound needs a projection through the tree. rustc caches plain bounds, but would work a projection
-/// out afresh for every method of every node.
+/// `Out` is a parameter, and nodes carry a [`Ty`] for their intermediate HLists, so that no bound
+/// needs a projection through the tree. rustc caches plain bounds, but would normalise a projection
+/// again for every method of every node.
 pub trait Pattern<In, Out> {
     type State;
     type Point;
@@ -53,10 +53,10 @@ pub trait Pattern<In, Out> {
     /// Whether there is at most one result, so that no state need be kept.
     const SINGLE: bool;
 
-    /// How many clauses it is made of.
+    /// The number of clauses in this tree.
     const CLAUSES: usize = 1;
 
-    /// Gives `then` each result. Gives `true` if the search must stop.
+    /// Passes each result to `then`. Returns `true` if the search must stop.
     ///
     /// `FOLDS` says that `then` takes every result and searches no further, as a sum does. The last
     /// choice point is then an innermost loop, worth shaping for the vectoriser.
@@ -67,7 +67,7 @@ pub trait Pattern<In, Out> {
         then: &mut impl Sink<Out, C>,
     ) -> bool;
 
-    /// A clause list overrides this, so that no clause's sink names the others' result types.
+    /// The first result. A clause list overrides this, so that no sink names other clauses' types.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn first(&self, input: In, cx: &mut Unlimited) -> Option<Out> {
         let mut first = None;
@@ -80,17 +80,17 @@ pub trait Pattern<In, Out> {
 
     fn next<C: Context>(&self, state: &mut Self::State, cx: &mut C) -> Option<Out>;
 
-    /// The next result, if the last choice point's very next candidate gives it. `None` says only
-    /// to call `next`. Having no loop, it leaves a caller's `for` as tight as one over a slice.
+    /// A fast path for `next`: the result of the last choice point's very next candidate. On
+    /// `None`, call `next`. Having no loop, it keeps a caller's `for` as tight as one over a slice.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_nearby(&self, _: &mut Self::State) -> Option<Out> {
         None
     }
 
-    /// Whether `next` is known to have no more.
+    /// Whether `next` is known to have no more results.
     fn is_spent(state: &Self::State) -> bool;
 
-    /// Gives the result of cost zero, if any. Points are parked outermost first.
+    /// Returns the result of cost zero, if any. Points are parked outermost first.
     fn enter<C: Context>(
         &self,
         input: In,
@@ -131,8 +131,8 @@ impl<Out> Resumed<Out> {
     }
 }
 
-/// Push search by way of pull search. The sink is then called from one place, and the pattern's own
-/// nodes never see its type.
+/// Push search on top of pull search. The sink has one call site, and the pattern's nodes are not
+/// instantiated for its type.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn each_by_pulling<In, Out, P: Pattern<In, Out>, C: Context>(
     pattern: &P,

@@ -3,14 +3,14 @@ use crate::nodes::divide::{Divider, Divisible};
 use crate::nodes::sink::Sink;
 use crate::nodes::{Either, Pattern, Resumed, divide, each_by_pulling, sink};
 
-/// The results of `L`, then those of `R`. The `Kind` joins their types.
+/// The results of `L`, then those of `R`. `Kind` merges their result types.
 pub type Or<L, R, Kind> = (L, R, Kind);
 
-/// The sides of `p | q`. They give one type, so what follows them exists once.
+/// The sides of `p | q`. They have one result type, so the continuation is compiled once.
 #[derive(Clone, Copy)]
 pub struct Branches;
 
-/// Clauses, whose results are told apart so that each gets its own body.
+/// Clauses, whose results are tagged so that each runs its own body.
 #[derive(Clone, Copy)]
 pub struct ClauseList;
 

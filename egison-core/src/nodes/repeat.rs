@@ -1,11 +1,11 @@
 //! Repetition, on an explicit stack.
 //!
 //! The body maps an HList to one of the same type, whose head is the [`Control`] that says whether
-//! to stop, go on, or both. Each repetition that still has candidates leaves its state on the
-//! stack; one that has none leaves nothing, so a loop down a list runs in constant space.
+//! to stop, continue, or both. A repetition stays on the backtrack stack only while it has
+//! candidates left, so a deterministic loop down a list runs in constant space.
 //!
-//! What stands right of `...` is not this node's concern: the planner makes it a second `Repeat`,
-//! after the loop's end pattern, that pops what the first one saved.
+//! The pattern right of `...` is handled elsewhere: the planner makes it a second `Repeat`, after
+//! the loop's end pattern, that pops what the first one saved.
 
 use alloc::vec::Vec;
 
@@ -22,10 +22,10 @@ use crate::work;
 pub struct Repeat<Body>(pub Body);
 
 pub trait Control {
-    /// Whether `turn` never both stops and goes on.
+    /// Whether `turn` never offers both to stop and to continue.
     const DETERMINISTIC: bool;
 
-    /// Whether first candidates may go on for ever.
+    /// Whether following first candidates may never terminate.
     const IS_GREEDY: bool = false;
 
     fn turn(&self) -> Turn;
@@ -38,13 +38,13 @@ pub struct Turn {
 }
 
 pub struct RepeatState<In, Frame> {
-    /// What to take up before the stack, and whether stopping there is yet to be tried.
+    /// An HList to resume before the stack, and whether stopping there is still untried.
     pending: Option<(In, bool)>,
     stack: Vec<Frame>,
 }
 
 impl<N: Control + Clone, Tail: Clone, Frame> RepeatState<HCons<N, Tail>, Frame> {
-    /// Notes how to go on from a result.
+    /// Yields `env` as a result, and saves it if the loop may also continue from there.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn stop_at(&mut self, env: HCons<N, Tail>) -> HCons<N, Tail> {
         self.pending = env.head.turn().goes_on.then(|| (env.clone(), false));
@@ -52,11 +52,11 @@ impl<N: Control + Clone, Tail: Clone, Frame> RepeatState<HCons<N, Tail>, Frame> 
     }
 }
 
-/// Going on, where the loop has first stopped; or a point within the body.
+/// The choice to continue where the loop first stopped, or a point within the body.
 type RepeatPoint<In, Point> = Either<Option<In>, Point>;
 
 impl<Body> Repeat<Body> {
-    /// The whole loop, where neither it nor its body makes a choice.
+    /// Runs the whole loop when neither it nor its body can backtrack.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run_straight<N: Control, Tail, C: Context>(
         &self,
@@ -75,7 +75,7 @@ impl<Body> Repeat<Body> {
         Some(env)
     }
 
-    /// Breadth-first: repeats until the loop may stop, and parks going on as the second candidate.
+    /// Breadth-first: repeats until the loop may stop, and parks going on as the next candidate.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn descend<N: Control + Clone, Tail: Clone, C: Context>(
         &self,

@@ -1,7 +1,7 @@
-//! From the tree that `mc!` makes to the tree that one search walks.
+//! Plan templates, and the tree that one search instantiates from them.
 //!
-//! Clauses are `Copy`, but a search keeps notes in some of its nodes, such as an index. So `mc!`
-//! makes a *blueprint*, in which those notes are only types, and each search builds its own tree.
+//! Clauses are `Copy`, but some nodes need a per-search cache, such as an index. So `mc!` makes a
+//! template, in which each cache is only a type, and each search builds its own tree from it.
 
 use crate::nodes::jump::{Abandon, Needed};
 use crate::nodes::repeat::Repeat;
@@ -14,11 +14,11 @@ pub trait PlanTemplate {
     fn build(self) -> Self::Tree;
 }
 
-/// A tree without notes. rustc need not look into it.
+/// A subtree without caches. It is its own template, so rustc need not recurse into it.
 #[derive(Clone, Copy)]
 pub struct Ready<P>(pub P);
 
-/// A node with its notes or, in a blueprint, with their `Ty`.
+/// A node with its per-search cache or, in a template, with the cache's `Ty`.
 #[derive(Clone, Copy)]
 pub struct WithCache<P, Cache>(pub P, pub Cache);
 

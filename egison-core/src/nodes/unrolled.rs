@@ -1,7 +1,7 @@
-//! A closed pattern's first choice point, with a copy of the rest of the search for each candidate.
+//! Unrolls a closed pattern's first choice point: one copy of the continuation for each candidate.
 //!
-//! Each copy knows which element is gone. The optimiser then unrolls the choices that follow, and
-//! makes once a comparison that several of them have in common.
+//! In each copy the taken element's id is a constant. The optimiser then unrolls the later choices
+//! too, and eliminates the comparisons that they have in common.
 
 use crate::candidates::iterate::Iterate;
 use crate::nodes::choose::Choose;
@@ -12,8 +12,8 @@ use crate::nodes::then::{Retry, Then, ThenState};
 use crate::nodes::{Either, Pattern, Resumed};
 use crate::typing::ty::Ty;
 
-/// Goes around each `Then` of such a clause. Only the `FIRST` makes copies. The others make no sink,
-/// which would not be inlined into so many.
+/// Wraps each `Then` of such a clause. Only the `FIRST` makes copies. The others avoid a sink
+/// closure, which would not be inlined into so many.
 #[derive(Clone, Copy)]
 pub struct Unrolled<const FIRST: bool, P>(pub P);
 
@@ -38,7 +38,7 @@ where
             return self.0.each::<FOLDS, C>(input, cx, then);
         }
         let ((kept, mut cursor), (Choose(_, accept), rest, ..)) = (input, &self.0);
-        // `all` is the method that a bag unrolls.
+        // A bag's iterator unrolls `all`, and not `any`.
         if const { FIRST } {
             !cursor.all(
                 #[cfg_attr(not(debug_assertions), inline(always))]

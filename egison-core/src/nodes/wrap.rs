@@ -17,16 +17,16 @@ pub type Enter<F, P> = (F, P);
 #[derive(Clone, Copy)]
 pub struct Leave<P, F, Between>(pub P, pub F, pub Between);
 
-/// Gives its input, once.
+/// Yields its input once.
 #[derive(Clone, Copy)]
 pub struct Pass;
 
-/// `P`, which a push search pulls. Each pushed node is instantiated within the one before, and rustc
-/// limits that depth.
+/// Runs `P` by pull even in a push search. Pushed nodes are instantiated one inside another, and
+/// rustc limits that depth.
 #[derive(Clone, Copy)]
 pub struct Pulled<P>(pub P);
 
-/// Takes `(inner, outer)`, and gives `outer` if `P` has no result for `inner`.
+/// Negation as failure. Takes `(inner, outer)`, and yields `outer` if `P` fails on `inner`.
 #[derive(Clone, Copy)]
 pub struct Not<P>(pub P);
 
@@ -200,7 +200,7 @@ impl<In, Out, P: Pattern<In, Out>> Pattern<In, Out> for Pulled<P> {
     }
 }
 
-/// A node that decides at once whether it has its one result.
+/// A deterministic node: it has at most one result, and no state.
 pub trait Decide<In, Out> {
     fn decide<C: Context>(&self, input: In, cx: &mut C) -> Option<Out>;
 }
@@ -218,7 +218,7 @@ impl<Inner, Outer, P: Pattern<Inner, HNil>> Decide<(Inner, Outer), Outer> for No
         if cx.is_following() {
             return Some(outer);
         }
-        // It must see every candidate itself, and a search cut short has proved nothing.
+        // This thread must try every candidate itself, and an interrupted search proves nothing.
         let was_allowed = cx.allow_sharing(false);
         let refuted =
             self.0.each::<false, C>(inner, cx, &mut sink::stopping()) || cx.is_exhausted();

@@ -1,5 +1,5 @@
-//! Where a matcher meets a target: what picks a way to [adapt](crate::matchers::adapting) them, and
-//! what follows it.
+//! The probes that select an [adapter](crate::matchers::adapting) where a matcher meets a target,
+//! and the steps that apply it.
 
 use crate::matchers::ViewOf;
 use crate::matchers::adapting::{
@@ -13,35 +13,35 @@ use crate::typing::ladder::{Ladder, Native, ladder};
 use crate::typing::probe::{General, Probe, Special, probe};
 use crate::typing::ty::{Ty, unknown};
 
-/// The way for a search's own matcher and target, given those for their parts.
+/// Selects the adapter for a search's root, given those for the parts of a tuple.
 pub struct Searching;
 
 probe!([M, T, Parts] Searching, (Ty<(M, T)>, Parts), |_|
     if [M: Matcher<T>] => Native = Native,
     else [] => Ladder<ForSearch<Parts>, ToFit<M, T>> = ladder());
 
-/// The same for `as`.
+/// Selects the adapter for `as`.
 pub struct Fitting;
 
 probe!([M, T, Parts] Fitting, (Ty<(M, T)>, Parts), |_|
     if [M: Matcher<T>] => Native = Native,
     else [] => Ladder<ForAs<Parts>, ToFit<M, T>> = ladder());
 
-/// The types of a tuple's part, or two that fit if it is no tuple.
+/// The matcher and target types of a tuple's part, or a dummy pair if there is no such tuple.
 pub struct PartOf<const N: usize, const AT: usize>;
 
 probe!([M, T, const N: usize, const AT: usize] PartOf<N, AT>, Ty<(M, T)>, |_|
     if [M: Part<T, N, AT>] => Ty<M::Pair> = unknown(),
     else [] => Ty<(Eql, ())> = unknown());
 
-/// The way for a collection pattern.
+/// Selects the adapter for a collection pattern.
 pub struct TakingApart;
 
 probe!([M, T] TakingApart, (&T, &M), |_|
     if [M: CollectionPat<T>] => Native = Native,
     else [] => Ladder<ForCollectionPattern, ToTakeApart<M, T>> = ladder());
 
-/// The same for `[.., p]` and for parts.
+/// Selects the adapter for `[.., p]` and for parts, which prefer an ordered matcher.
 pub struct TakingApartInOrder;
 
 probe!([M, T] TakingApartInOrder, (&T, &M), |_|
@@ -58,7 +58,7 @@ pub fn adapt<W: Adapts<M, T>, M, T>(_: Ty<W>, target: T, matcher: M) -> (W::Matc
     W::adapt(matcher, target)
 }
 
-/// A way, with what becomes of a view `X` that was made before it was taken.
+/// The view after adapting: the earlier view `X` if nothing changed, and otherwise a new one.
 pub trait KeepsView<M, T, X> {
     type View;
     fn view(earlier: &X, target: &T, matcher: &M) -> Self::View;
@@ -92,7 +92,7 @@ pub fn adapted_view<W: KeepsView<M, T, X>, M, T, X>(
     W::view(earlier, target, matcher)
 }
 
-/// How a macro takes its target: a `&mut`, which is the one target that is not `Clone`, is reborrowed.
+/// Selects how a macro takes its target. A `&mut`, the only one that is not `Clone`, is reborrowed.
 pub struct Passing;
 
 #[derive(Default)]
@@ -104,7 +104,7 @@ probe!([T] Passing, Ty<*const T>, |_|
     if [T: Clone] => ByMoving = ByMoving,
     else [] => ByReborrowing = ByReborrowing);
 
-/// Settles the type `W`. It does not return, so what was borrowed to find that out counts for nothing after it.
+/// Infers the type `W`. It diverges, so the borrows made to infer it end here.
 pub fn settle<W>(_: Ty<W>, _: W) -> ! {
     unreachable!("only type-checked")
 }

@@ -1,4 +1,4 @@
-//! What generated closures call to settle a pattern for a whole bag at once.
+//! Steps on a whole bag: hashed equality, subset constraints and the feasibility check.
 
 use alloc::vec::Vec;
 use core::marker::PhantomData;
@@ -21,8 +21,8 @@ use crate::typing::probe::{General, Probe, Special, probe};
 use crate::views::bag::Bag;
 use crate::work::{self, Plan};
 
-/// A matcher, with how it compares a view `X` with a value `V` by hash, if it can. `Fallback` is as in
-/// [`hashing`](crate::matchers::hashing).
+/// Compares a view `X` with a value `V` by hash, where the types allow. Integer fallback selects
+/// the impl, as in [`hashing`](crate::matchers::hashing).
 pub trait ComparesByHash<X, V: ?Sized, Fallback, Row> {
     #[inline]
     fn compare(&self, _: &X, _: &V) -> Option<bool> {
@@ -70,7 +70,7 @@ where
     matcher.compare(view, value).unwrap_or_else(|| matcher.matches_value(view, value))
 }
 
-/// The sieve for `#value ++ q`. Breadth-first search has none, as a subset's position is its cost.
+/// The constraint for `#value ++ q`. None in breadth-first search, where position is cost.
 #[inline]
 pub fn subset_constraint<M, T: Clone, V: ?Sized, Fallback, Row>(
     target: &T,
@@ -85,7 +85,7 @@ where
     (!mode.breadth_first).then(|| constraint_for(Purpose::Subsets, target, value, matcher))?
 }
 
-/// The classes of a value beside `++`, for the check of the whole bag.
+/// The demands of a value beside `++`, for the feasibility check.
 #[inline]
 pub fn value_demands<M, T: Clone, V: ?Sized, Fallback, Row>(
     target: &T,
@@ -118,7 +118,7 @@ where
 /// A matcher under which `T` is a bag.
 pub trait AsBag<T> {
     type Source: Source;
-    /// Whether an element may go to several patterns.
+    /// Whether one element may match several sub-patterns, as under `Set`.
     const KEEPS: bool;
     fn bag(target: T) -> Bag<Self::Source>;
 }
@@ -133,7 +133,7 @@ impl<M: BagMatcher, T: IntoBag> AsBag<T> for M {
     }
 }
 
-/// Whether the elements can be dealt to the patterns.
+/// Selects the feasibility check, or a no-op if the matcher is not a built-in bag matcher.
 pub struct BagCheck;
 
 pub struct BagChecker<M, T>(T, PhantomData<M>);
@@ -146,7 +146,7 @@ probe!([M: CollectionPat<T>, T] BagCheck, (&M, &T), |(_, target)|
 pub trait FeasibilityCheck: Sized {
     type Element;
 
-    /// Those of a bag that has no more than `most`.
+    /// The elements, if the target is a multiset of at most `most`.
     fn elements(self, most: usize) -> Option<Vec<Self::Element>>;
 
     fn is_feasible<const N: usize>(
@@ -155,7 +155,7 @@ pub trait FeasibilityCheck: Sized {
         fits: impl Fn(&Self::Element) -> [bool; N],
     ) -> bool;
 
-    /// The same for a chain with `++` in it. `values` gives the classes of each value beside those.
+    /// As `is_feasible`, for a chain with `++`. `values` yields the constraint of each value in it.
     #[inline]
     fn is_feasible_with_concat<const N: usize, const VALUES: usize>(
         self,
@@ -234,8 +234,8 @@ impl<M: AsBag<T>, T> FeasibilityCheck for BagChecker<M, T> {
     }
 }
 
-/// The mark says how many elements must have gone before the bag is worth reading again. Each part takes
-/// one of the scarcest, so that happens a logarithmic number of times.
+/// The check on a tombstoned bag. The mark is the number of deletions up to which it is known to be
+/// feasible. Each part takes one of the scarcest elements, so it is reread O(log n) times.
 fn is_still_feasible<const N: usize>(
     demands: &Demands<N>,
     (tombstones, site): (&Tombstones, usize),
@@ -265,7 +265,7 @@ fn unpack<const N: usize>(
     Demands { wanted, is_closed, are_looked_up, is_repeated, site }
 }
 
-/// `false` if no order of the elements could match. `fits` tells which patterns an element may match.
+/// `false` if no order of the elements can match. `fits` says which demands an element may meet.
 #[inline]
 pub fn is_feasible<D: FeasibilityCheck, const N: usize>(
     checker: D,

@@ -1,8 +1,8 @@
-//! Work on a field that waits for the field's turn, and is then done once.
+//! Lazy adaptation of a field: done when matching reaches the field, and then memoised.
 //!
-//! Adapting a field may run a user's `Deref` or iterator, which the tests of earlier fields may protect. But
-//! where those make choices, a list or an index of the field must serve all their candidates. So a cache is
-//! made before the choices, and filled after them. Where nothing is worth keeping, it is `()`.
+//! Adapting may run a user's `Deref` or iterator, which the tests of earlier fields may guard, so
+//! it cannot be hoisted. But if those fields make choices, one copy or index must serve all their
+//! candidates. So a cache is made before the choices, and filled after. A cheap adapter's is `()`.
 
 use alloc::sync::Arc;
 
@@ -54,9 +54,9 @@ impl<V: Clone> Cache<V> for Shared<V> {
     }
 }
 
-/// What it costs to take a way or a route.
+/// The cost class of an adapter or a route.
 pub trait Costs {
-    /// Whether it runs nothing of the user's.
+    /// Whether it runs no user code, and so may be hoisted.
     const IS_FREE: bool = false;
     type Cache<V>;
 }
@@ -95,7 +95,7 @@ pub fn is_free<W: Costs>(_: Ty<W>) -> bool {
     W::IS_FREE
 }
 
-/// An empty cache, of the type that its use settles.
+/// An empty cache, whose type is inferred from its use.
 #[inline]
 pub fn cache<C: Default>() -> C {
     C::default()

@@ -1,10 +1,10 @@
-//! What `mc!(move …)` captures.
+//! The variables that `mc!(move …)` captures.
 
 use alloc::sync::Arc;
 
 use crate::typing::probe::{General, Probe, Special, probe};
 
-/// How several `move` closures can each own a variable: by cloning it, or else an `Arc` of it.
+/// Selects how several `move` closures each own a variable: by a clone of it, or of an `Arc`.
 pub struct Sharing;
 
 pub struct AsItIs;

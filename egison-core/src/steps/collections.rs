@@ -56,13 +56,13 @@ pub fn concat_bounds(left: Size, right: Size, mode: Mode<'_>) -> JoinBounds {
     }
 }
 
-/// The size of a value that may not be evaluated yet.
+/// `Size::ANY` if the value must not be evaluated yet.
 #[inline]
 pub fn any_size_if(is_unknown: bool) -> Option<Size> {
     is_unknown.then_some(Size::ANY)
 }
 
-/// The sizes of `p | q`. In breadth-first search they would change the positions of subsets.
+/// The size of `p | q`. Breadth-first search ignores it, as it would change subsets' positions.
 #[inline]
 pub fn either_size(first: Size, second: Size, mode: Mode<'_>) -> Size {
     let max = first.max.zip(second.max).map(|(a, b)| a.max(b));
@@ -84,7 +84,7 @@ pub fn concat_constrained<M: CollectionPat<T>, T>(
     matcher.__egison_concat_constrained(target, bounds, constraint)
 }
 
-/// What to take apart: the view if it holds an index, else the lighter target.
+/// Selects what to take apart: the view if it holds an index, or else the lighter target.
 pub struct Searched;
 
 probe!([M, T, X] Searched, (&M, &T, &X), |(_, target, view)|
@@ -113,7 +113,7 @@ probe!([M] SingleCons, &M, |_|
 pub struct Allowed;
 pub struct Refused;
 
-/// Whether a bare `..` may stand before the end of `[…]`.
+/// Whether a bare `..` may come before the end of `[…]`.
 pub struct InnerGap;
 
 probe!([M] InnerGap, &M, |_|

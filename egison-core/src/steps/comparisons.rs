@@ -26,7 +26,7 @@ where
     matcher.value_size(value)
 }
 
-/// The value as a byte, if that is what a target `T` is compared with.
+/// The value as a byte to search for, if the matcher compares a target `T` that way.
 pub struct Needle;
 
 probe!(['v, M, T, V: ?Sized] Needle, (Ty<T>, &'v V, &M), |(_, value, matcher)|
@@ -53,7 +53,7 @@ pub fn bound_holds<T: RangeTarget<V>, V: ?Sized>(
     target.order_against(end).is_some_and(holds)
 }
 
-/// A value that is computed for a choice point's first candidate and kept for the others.
+/// A value that is computed for a choice point's first candidate, and memoised for the others.
 pub struct Memo<V>(OnceCell<V>);
 
 /// A clone starts empty, so that values need not be `Clone`.
@@ -69,7 +69,7 @@ pub fn memo<V>() -> Memo<V> {
     Memo(OnceCell::new())
 }
 
-/// A computed value. As with [`Passed`](crate::nodes::closures::Passed), a user's `?` cannot give one.
+/// A newtype that, like [`Passed`](crate::nodes::closures::Passed), rejects a user's `?`.
 pub struct Computed<V>(pub V);
 
 #[inline]
@@ -78,7 +78,7 @@ pub fn memoised<V>(memo: &Memo<V>, compute: impl FnOnce() -> Computed<V>) -> &V 
     memo.0.get_or_init(|| compute().0)
 }
 
-/// How a view stands against a value, if the matcher can tell.
+/// Orders a view against a value, if the matcher implements `OrderPat`.
 pub struct OrderOf;
 
 probe!([M, X, V] OrderOf, (&M, &X, &V), |(matcher, view, value)|

@@ -11,7 +11,7 @@ use crate::typing::pointers::Behind;
 use crate::typing::probe::{General, Probe};
 use crate::typing::ty::Ty;
 
-/// The way from a view to a constant's type.
+/// Selects the dereferences from a view to a constant's type.
 pub struct Reaching;
 
 pub struct ToReach<X, S>(PhantomData<(X, S)>);
@@ -60,12 +60,12 @@ impl<Derefs: Reaches<X::Target, S>, X: Deref + ?Sized, S> Reaches<X, S> for Behi
 impl<X, S> Serves<ToReach<X, S>> for Native where Self: Reaches<X, S> {}
 impl<Derefs, X, S> Serves<ToReach<X, S>> for Behind<Derefs> where Self: Reaches<X, S> {}
 
-/// The last resort. With `Native`, rustc would take the two types for one, and report a mismatch.
+/// The ladder's last rung. With `Native`, rustc would unify the types and report a mismatch.
 pub enum OutOfReach {}
 
 impl<X, S> Serves<ToReach<X, S>> for OutOfReach {}
 
-/// In a pattern for this slice, a name that is no constant binds a `&S`.
+/// Returns a slice, so that in a pattern for it a name that is not a constant binds a `&S`.
 #[inline]
 pub fn reach_constant<Derefs: Reaches<X, S>, X, S>(view: &X, _: Ty<S>, _: Ty<Derefs>) -> &[S] {
     core::slice::from_ref(Derefs::reach(view))
@@ -84,6 +84,6 @@ impl<S> IsConstant<Open> for (Ty<S>, Ty<S>) {}
 #[diagnostic::do_not_recommend]
 impl<S: Never, Named> IsConstant<Shut> for (Ty<S>, Named) {}
 
-/// Takes the types of the name before the pattern and after it.
+/// Takes the name's types before and after the pattern. They differ if the pattern bound it.
 #[inline]
 pub fn is_constant<Gate>(_: impl IsConstant<Gate>) {}

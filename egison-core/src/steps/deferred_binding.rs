@@ -1,9 +1,9 @@
-//! Values of `$x[i]` that are not yet in `x`, since putting them there allocates.
+//! Deferred binding: values of `$x[i]` that are not yet stored in `x`, since storing allocates.
 //!
-//! One value may wait for the tests that follow it. And in a depth-first search, the values of a
-//! loop's repetitions may wait on a stack that all its branches share: a repetition overwrites only
-//! what its earlier candidates have left there. They go into `x` a block at a time, so that no
-//! repetition costs more than one binding, and all are there when the loop ends.
+//! A single value can wait until the tests after it pass. In a depth-first search, a loop's values
+//! can also wait on a stack that all branches share, since backtracking only truncates it. They are
+//! flushed to `x` a block at a time, so no repetition costs more than one write, and `x` is
+//! complete when the loop ends.
 
 use alloc::vec::Vec;
 use core::ops::Index;
@@ -16,7 +16,7 @@ use crate::thresholds::MAX_DEFERRED_BINDINGS;
 use crate::views::indexed::Indexed;
 use crate::work::{self, Plan};
 
-/// Stands in for an indexed variable, in an expression that only indexes it.
+/// An indexed variable overlaid with its deferred values, for an expression that only indexes it.
 pub struct DeferredView<'v, T> {
     variable: &'v Indexed<T>,
     /// The index of the first of `values`.
@@ -46,12 +46,12 @@ pub fn deferred<'v, T>(
     DeferredView { variable, first: index, values: slice::from_ref(value) }
 }
 
-/// A repetition under way, and its loop's stack.
+/// A loop's stack of deferred values, as seen from the current repetition.
 pub struct BindingStack<'s, T> {
     stack: &'s mut Vec<T>,
     /// The loop's first index.
     first: usize,
-    /// How many repetitions came before.
+    /// The number of earlier repetitions.
     earlier: usize,
     /// How many repetitions use the stack.
     limit: usize,
@@ -65,7 +65,7 @@ pub fn binding_stack<'s, T>(
     index: usize,
     mode: Mode<'_>,
 ) -> BindingStack<'s, T> {
-    // A value that owns something is never cloned.
+    // The stack would clone values, so it is not used for those that own something.
     let most = if mode.breadth_first || mem::needs_drop::<T>() { 0 } else { MAX_DEFERRED_BINDINGS };
     let limit = count(&finished(counter)).min(most);
     BindingStack { stack, first, earlier: index - first, limit }
@@ -75,7 +75,7 @@ impl<'s, T: Clone> BindingStack<'s, T> {
     /// The variable before this repetition's binding.
     #[inline]
     pub fn before(self, variable: &'s Indexed<T>) -> DeferredView<'s, T> {
-        // A stack that this repetition does not use is too short.
+        // Past `limit` the stack is too short for this range, and all values are in the variable.
         let values = self.stack.get(..self.earlier).unwrap_or_default();
         DeferredView { variable, first: self.first, values }
     }

@@ -1,8 +1,8 @@
 //! Whether reaching a field runs a user's `Deref`.
 //!
-//! That is a call, which an earlier test may protect. So an index or the check of a whole bag, which read
-//! elements ahead of the pattern's tests, go only through std's pointers. A [ladder](crate::typing::ladder)
-//! finds the way.
+//! An earlier test may guard such a call. An index and the feasibility check read elements before
+//! the pattern's tests run, so they follow only std's pointers. A [ladder](crate::typing::ladder)
+//! classifies the chain of dereferences.
 
 use alloc::borrow::{Cow, ToOwned};
 use alloc::boxed::Box;
@@ -47,10 +47,10 @@ impl StdPointer for std::ffi::OsString {}
 #[cfg(feature = "std")]
 impl StdPointer for std::path::PathBuf {}
 
-/// The way through `N` of std's pointers.
+/// A chain of `N` dereferences, all of std's pointers.
 pub struct Pointers<const N: usize>;
 
-/// The way through so many, and then through some other `Deref`.
+/// A chain of `N` of std's pointers, followed by some other `Deref`.
 pub struct Overloaded<const N: usize>;
 
 pub trait Leads<From: ?Sized> {
@@ -71,8 +71,8 @@ macro_rules! leads {
 
 leads!(1 = 0 + 1, 2 = 1 + 1, 3 = 2 + 1, 4 = 3 + 1);
 
-/// The need to follow a base `B` as far as it dereferences. A field of a type that has a `Deref` of its own
-/// counts as lying behind that, since no bound can say where a field is declared.
+/// A ladder's goal: dereference the base `B` as far as possible. No bound can say where a field is
+/// declared, so a field of a type with its own `Deref` is assumed to lie behind it.
 pub struct ToField<B: ?Sized>(PhantomData<B>);
 
 impl<B: ?Sized, const N: usize> Serves<ToField<B>> for Pointers<N> where Self: Leads<B> {}
@@ -94,19 +94,19 @@ type FieldDerefs = HList![
     Pointers<0>,
 ];
 
-/// The ways from a base to a field of it.
+/// The ladder for the dereferences in `base.field`.
 #[inline]
 pub fn to_field<B: ?Sized>(_: *const B) -> Ladder<FieldDerefs, ToField<B>> {
     ladder()
 }
 
-/// The ways of `*base`.
+/// The ladder for the dereference in `*base`.
 #[inline]
 pub fn to_pointee<B: ?Sized>(_: *const B) -> Ladder<HList![Pointers<1>], ToField<B>> {
     ladder()
 }
 
-/// The need to get from a view `X` to the type `S` of a struct pattern or a constant.
+/// A ladder's goal: get from a view `X` to the type `S` of a struct pattern or a constant.
 pub struct ToShape<X, S: ?Sized>(PhantomData<X>, PhantomData<S>);
 
 impl<X, S: ?Sized, const N: usize> Serves<ToShape<X, S>> for Pointers<N> where Self: Leads<X, To = S>
@@ -119,7 +119,7 @@ pub fn to_shape<X, S: ?Sized>(_: Ty<X>, _: &Option<&S>) -> Ladder<ShapeDerefs, T
     ladder()
 }
 
-/// Whether a way may be taken ahead of the tests that protect it.
+/// Whether a chain of dereferences may run speculatively, before the tests that guard it.
 pub trait Purity {
     const IS_PURE: bool;
     type If<Then, Else>;
@@ -135,7 +135,7 @@ impl<const N: usize> Purity for Overloaded<N> {
     type If<Then, Else> = Else;
 }
 
-/// No rung has served.
+/// No rung applied, so the chain is assumed impure.
 impl Purity for Native {
     const IS_PURE: bool = false;
     type If<Then, Else> = Else;
@@ -146,8 +146,8 @@ pub fn is_pure<Derefs: Purity>(_: Ty<Derefs>) -> bool {
     Derefs::IS_PURE
 }
 
-/// Whether `|| { let _ = place; }` captures anything, which it does just if the way to the place calls a `Deref`.
-/// A ladder would have to borrow all of the place's variable, of which a closure may hold only a field.
+/// Whether `|| { let _ = place; }` captures anything, as it does exactly if reaching the place
+/// calls a `Deref`. A ladder would borrow the whole variable, where a closure may hold one field.
 #[inline]
 pub fn captures<F: FnOnce()>(_: F) -> bool {
     size_of::<F>() > 0

@@ -1,7 +1,7 @@
 //! `#value` and literals.
 //!
-//! `ValuePat` for `Eql` has a closed list of types, which is what lets a literal take the target's.
-//! What is not on it, and collections that are no targets or values as they are, take a
+//! `Eql` implements `ValuePat` for a closed list of types, so that a literal's type is inferred
+//! from the target. Other types, and collections that need a route, get their comparison from a
 //! [ladder](crate::typing::ladder).
 
 use core::marker::PhantomData;
@@ -21,14 +21,14 @@ use crate::typing::ladder::{Ladder, Native, Serves, ladder, strategies};
 use crate::typing::probe::{General, Probe, Special, probe};
 use crate::typing::ty::{Ty, unknown};
 
-/// The way to compare a target.
+/// Selects the strategy for comparing a target.
 pub struct Comparing;
 
 probe!(['v, M, T, V: ?Sized] Comparing, (&T, &'v V, &M), |_|
     if [M: Matcher<T> + ValuePat<M::View, V>] => Native = Native,
     else [] => Ladder<Strategies<HNil>, ToCompare<'v, M, T, V>> = ladder());
 
-/// The way to compare a view.
+/// Selects the strategy for comparing a view.
 pub struct ComparingView;
 
 probe!(['v, M, X, V: ?Sized] ComparingView, (&X, &'v V, &M), |_|
@@ -37,7 +37,7 @@ probe!(['v, M, X, V: ?Sized] ComparingView, (&X, &'v V, &M), |_|
 
 pub struct ToCompare<'v, M, T, V: ?Sized>(PhantomData<(M, T, &'v V)>);
 
-/// `serde_json`'s own `==` tells `10` from `10.0`, so it must not be reached with a Rust number.
+/// The JSON rungs come first, since `serde_json`'s own `==` distinguishes `10` from `10.0`.
 #[cfg(feature = "serde_json")]
 type Strategies<Last> =
     HCons<ByQuantity<Json, Primitive>, HCons<ByQuantity<Primitive, Json>, RustStrategies<Last>>>;
@@ -56,7 +56,7 @@ type RustStrategies<Last> = strategies!(
     )
 );
 
-/// A way to bring a target, a value and a matcher to three that `ValuePat` takes.
+/// A strategy: converts a target, a value and a matcher into operands for `ValuePat`.
 #[diagnostic::on_unimplemented(
     message = "the matcher `{M}` cannot compare `{T}` with a value of type `{V}`",
     label = "this value pattern",
@@ -112,7 +112,7 @@ impl<'v, M: Matcher<T> + ValuePat<M::View, V>, T: Clone, V: ?Sized> Compares<'v,
     }
 }
 
-/// As [`Native`], where the view has been made.
+/// As [`Native`], where the view already exists.
 pub struct OnView;
 
 impl OnView {
@@ -139,7 +139,7 @@ impl<'v, M: ValuePat<X, V>, X, V: ?Sized> Compares<'v, M, X, V> for OnView {
     }
 }
 
-/// Takes so many pointers off an operand.
+/// Dereferences an operand a fixed number of times.
 pub trait Depth<T: ?Sized> {
     type Operand: ?Sized;
     fn operand(from: &T) -> &Self::Operand;
@@ -166,7 +166,7 @@ impl<T: Transparent + ?Sized, D: Depth<T::Target>> Depth<T> for Past<D> {
     }
 }
 
-/// Makes a way of a matcher that compares in `Eql`'s place.
+/// Turns a matcher into a strategy that substitutes it for `Eql`.
 macro_rules! stands_in_for_eql {
     ($strategy:ident) => {
         #[diagnostic::do_not_recommend]
@@ -237,7 +237,7 @@ impl<A, B, T: Numeric<Origin = A>, V: Numeric<Origin = B> + ?Sized> ValuePat<T, 
 #[cfg(feature = "serde_json")]
 stands_in_for_eql!(ByQuantity);
 
-/// Under a collection matcher: a route for the target, and one for the value.
+/// A strategy for collection matchers: route `A` for the target, and route `B` for the value.
 pub struct Routed<A, B>(PhantomData<(A, B)>);
 
 #[diagnostic::do_not_recommend]

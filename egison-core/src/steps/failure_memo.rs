@@ -1,4 +1,4 @@
-//! What generated closures call to tell whether the search has been in a state before.
+//! Steps that detect a revisited state: keys for the failure memo, and the empty-repetition check.
 
 use alloc::vec::Vec;
 use core::cell::Cell;
@@ -19,12 +19,12 @@ use crate::traits::size::Size;
 use crate::typing::probe::{General, Probe, Special, probe};
 use crate::work::{self, Plan};
 
-/// A matcher of ours, which can say where in its collection a piece `X` is.
+/// A built-in matcher, which can locate a piece `X` in its base collection.
 pub trait Locates<X> {
     type Position;
     fn locate(piece: X) -> Self::Position;
 
-    /// The same for two pieces, the second cut from the first, just if they are one.
+    /// A fingerprint. A piece and one cut from it have the same mark exactly if they are equal.
     fn mark(piece: X) -> [usize; 2];
 }
 
@@ -107,7 +107,7 @@ impl<H: Holes> Describe for Taken<H> {
         self.0.are_few()
     }
 
-    /// Ids below a word's bits go into one number, and the count of the others ends the list.
+    /// Small ids go into one bitmap word. The count of the other ids terminates the list.
     fn describe(&self, numbers: &mut Vec<usize>) {
         let start = numbers.len();
         self.0.list(numbers);
@@ -128,7 +128,7 @@ impl Describe for Unlocated {
 
 impl Position for Unlocated {}
 
-/// Where a piece is.
+/// A piece's position, as a component of the memo's key.
 pub struct PositionOf;
 
 probe!([M, X] PositionOf, (&M, &X), |(_, piece)|
@@ -142,7 +142,7 @@ pub fn epoch(mode: Mode<'_>) -> usize {
     clock.get().epochs
 }
 
-/// Counts a run of a guard's condition that has no pattern variable, if it calls something. Gives that back.
+/// Counts an evaluation of a variable-free guard condition if it `calls` anything. Returns `calls`.
 #[inline]
 pub fn resample(mode: Mode<'_>, calls: bool) -> bool {
     if calls {
@@ -152,15 +152,15 @@ pub fn resample(mode: Mode<'_>, calls: bool) -> bool {
     calls
 }
 
-/// Goes up whenever the answer of a guard may have changed. As a part of a state, it keeps an
-/// earlier failure from counting.
+/// A counter that rises whenever a guard's answer may have changed. As part of the memo's key, it
+/// invalidates earlier failures.
 #[inline]
 pub fn changes_seen(mode: Mode<'_>) -> usize {
     let Clock { results, resamples, .. } = mode.signals.clock.get();
     results.wrapping_add(resamples)
 }
 
-/// Where a loop's repetition begins, to be compared with where the one before did.
+/// A fingerprint of where a repetition starts, for comparison with earlier repetitions.
 pub trait Marked: Copy + PartialEq {
     #[inline]
     fn is_known(&self) -> bool {
@@ -195,7 +195,7 @@ probe!([M, X] Mark, (&M, &X), |(_, piece)|
     if [M: Locates<X>, X: Clone] => Option<[usize; 2]> = Some(M::mark(piece.clone())),
     else [] => Option<[usize; 2]> = None);
 
-/// A view that its address and length identify. A trait object is none, as its first field has the same.
+/// A view identified by address and length. Not a trait object, which its first field aliases.
 pub trait Addressed {
     fn address(&self) -> [usize; 2];
 }
@@ -218,7 +218,7 @@ addressed! {
     [] &str = |text| text.len();
 }
 
-/// The mark of any other view, unless the matcher has a state that could change meanwhile.
+/// The mark of any other view. None if the matcher has state, which could change in between.
 pub struct Address;
 
 probe!([M, X] Address, (&M, &X), |(_, view)|
@@ -235,14 +235,14 @@ pub fn moved(count: usize) -> usize {
     count.wrapping_add(1)
 }
 
-/// The mark of a piece where each repetition has a `:`, which leaves only a set as it was.
+/// The mark where every repetition has a `:`, which always makes progress except under `Set`.
 pub struct MarkOfSet;
 
 probe!([M, X] MarkOfSet, (&M, &X), |(_, piece)|
     if [M: Locates<X> + Inexhaustible, X: Clone] => [usize; 2] = M::mark(piece.clone()),
     else [] => Unmarked = Unmarked);
 
-/// Where a loop has stood since some repetition: the mark, the count of results, and the phase then.
+/// The mark, the result count and the loop's phase at its last progress.
 #[derive(Clone, Copy)]
 pub struct Checkpoint<M>(Option<(M, usize, usize)>);
 
@@ -251,9 +251,9 @@ pub fn no_checkpoint<M>() -> Checkpoint<M> {
     Checkpoint(None)
 }
 
-/// `None` if the loop is back in a state with no result since. It would then go round for ever.
+/// Fails if the loop is back in the same state with no result since, as it would never terminate.
 ///
-/// A thread that shares its choices may have left results to others, and cannot tell.
+/// A thread that shares its choices cannot tell, since other threads may have found results.
 #[inline]
 pub fn check_progress<M: Marked, Stops: Phased>(
     Checkpoint(earlier): Checkpoint<M>,
@@ -271,7 +271,7 @@ pub fn check_progress<M: Marked, Stops: Phased>(
     }
 }
 
-/// What of a counter decides where its loop may yet stop.
+/// The counter, reduced to what determines where its loop may still stop.
 #[inline]
 pub fn phase<Stops: Phased>(counter: &Counter<Stops>) -> usize {
     counter.cycle().unwrap_or(count(counter))

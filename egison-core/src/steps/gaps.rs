@@ -1,7 +1,7 @@
 //! `!(_ ++ p : _) ++ q`: a gap with no `p` in it.
 //!
-//! In order, each left part begins with the one before. So only what it adds is searched for `p`,
-//! and the first `p` ends the splits.
+//! Under an ordered matcher, each left part extends the previous one. So only the extension is
+//! searched for `p`, and the first `p` rules out all later splits.
 
 use core::cell::Cell;
 
@@ -12,7 +12,7 @@ use crate::traits::matcher::Matcher;
 use crate::typing::probe::{General, Probe, Special, probe};
 use crate::work::{self, Plan};
 
-/// Whether the first `p` ends the splits.
+/// Whether the matcher is ordered, so that the first `p` rules out the later splits.
 pub struct EndsAtFirst;
 
 probe!([M, T] EndsAtFirst, (&M, &T), |_|
@@ -22,7 +22,7 @@ probe!([M, T] EndsAtFirst, (&M, &T), |_|
 /// The right part of the split whose left part was searched last.
 pub struct Searching<X>(Cell<Option<X>>);
 
-/// A clone starts afresh, as it belongs to another entry into the choice point.
+/// A clone starts empty, as it belongs to another entry into the choice point.
 impl<X> Clone for Searching<X> {
     #[inline]
     fn clone(&self) -> Self {
@@ -35,8 +35,8 @@ pub fn searching<X>() -> Searching<X> {
     Searching(Cell::new(None))
 }
 
-/// What is yet to be searched of a split's left part. Breadth-first search goes on after a `p`, and
-/// so needs all of it.
+/// The unsearched suffix of a split's left part. Breadth-first search continues after a `p`, and so
+/// needs the whole left part.
 pub struct Unsearched;
 
 probe!([M, X: Clone] Unsearched, (&M, &Searching<X>, &X, &X, Mode<'_>), |(_, last, left, right, mode)|

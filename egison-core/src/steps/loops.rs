@@ -18,7 +18,7 @@ use crate::typing::probe::{General, Probe, Special, probe};
 pub struct Counter<Stops> {
     first: usize,
     count: usize,
-    /// The most repetitions.
+    /// The maximum number of repetitions.
     limit: usize,
     stops: Stops,
 }
@@ -47,7 +47,7 @@ impl<Stops: Stopping> Control for Counter<Stops> {
 
     #[inline]
     fn turn(&self) -> Turn {
-        // An endless loop is told apart, so that a count which nobody reads is not kept.
+        // Testing for an endless loop first lets the optimiser drop a count that is never read.
         let goes_on = !Stops::IS_FIXED && self.limit == usize::MAX || self.count < self.limit;
         Turn { stops: self.stops.allows(self.count, self.limit), goes_on }
     }
@@ -97,12 +97,12 @@ impl Stopping for Times {
     }
 }
 
-/// The places where a loop may stop.
+/// The counts at which a loop may stop.
 pub trait Phased {
-    /// The least count from which they lie ahead as they do from `count`, if they come in a cycle.
+    /// If those counts are periodic, the least count that is equivalent to `count`.
     fn cycle(&self, count: usize) -> Option<usize>;
 
-    /// At least how many repetitions come before the first.
+    /// A lower bound on the repetitions before the loop may stop.
     fn fewest(&self, limit: usize) -> usize;
 }
 
@@ -159,7 +159,7 @@ impl<Stops: Phased> Phased for Longest<Stops> {
 }
 
 impl<Stops: Phased> Counter<Stops> {
-    /// As [`Phased::cycle`], for a loop whose limit is out of reach.
+    /// As [`Phased::cycle`], if the loop is effectively unbounded.
     #[inline]
     pub fn cycle(&self) -> Option<usize> {
         self.stops.cycle(self.count).filter(|_| self.limit > usize::MAX / 2)
@@ -340,7 +340,7 @@ pub fn advance<Stops>(counter: Counter<Stops>) -> Counter<Stops> {
     Counter { count: counter.count + 1, ..counter }
 }
 
-/// A loop comes back up by popping what each repetition saved for its part right of `...`.
+/// A loop unwinds by popping what each repetition saved for the pattern right of `...`.
 impl<T> Control for Stack<T> {
     const DETERMINISTIC: bool = true;
 
@@ -350,8 +350,8 @@ impl<T> Control for Stack<T> {
     }
 }
 
-/// A loop's first view with its pointer taken off, so that `...` can stand at any pointer to the
-/// same type. Other matchers see through pointers in their own `view`.
+/// Strips the pointer from a loop's first view, so that `...` can match any pointer to the same
+/// type. Other matchers dereference in their own `view`.
 pub struct Peeled;
 
 pub trait Pointer {

@@ -1,6 +1,6 @@
-//! What generated closures call between two choice points. Each bound here is a typing rule.
+//! The steps that generated closures call between choice points. Each bound is a typing rule.
 //!
-//! The matcher comes last, so that rustc knows the other types by the time it reports on it.
+//! The matcher is the last argument, so that rustc knows the other types when it reports on it.
 
 pub mod adapting;
 pub mod bags;

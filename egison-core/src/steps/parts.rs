@@ -1,4 +1,4 @@
-//! The parts of a tuple, and the arguments of a constructor.
+//! The components of a tuple, and the arguments of a constructor.
 
 use crate::matchers::tuple::TuplePat;
 use crate::targets::tuples::Unpack;
@@ -38,7 +38,7 @@ pub fn tuple_of_any_length<M: OpenTuplePat<T, N>, T: Clone, const N: usize>(
     matcher.atoms(target.clone())
 }
 
-/// What a constructor lists for `N` argument patterns.
+/// One candidate of a constructor that has `N` argument patterns.
 #[diagnostic::on_unimplemented(
     message = "this constructor does not take {N} argument pattern(s)",
     label = "it gives `{Self}`",

@@ -1,9 +1,9 @@
-//! Reading a field of a pattern variable for an index's key, wherever the guard could compare it.
+//! Reads a pattern variable's field as an index key, in code that compiles whenever the guard does.
 //!
-//! `a.key == b.key` compiles for a packed field, which cannot be borrowed, and for one that cannot be
-//! copied, and before the field's type is inferred. No one expression reads all three. So generated code
-//! has both a copy and a borrow, and an [`Access`] gives each either the variable or a *stand-in* with the
-//! same fields. Where a user's `Deref` lies on the way, both get the stand-in, and nothing is read.
+//! `a.key == b.key` compiles for a packed field, which cannot be borrowed, for one that cannot be
+//! copied, and before the field's type is inferred. No single expression reads all three. So the
+//! expansion has both a copy and a borrow, and an [`Access`] points each at the variable or at a
+//! dummy *stand-in* with the same fields. If a user's `Deref` would run, both get the stand-in.
 
 use core::marker::PhantomData;
 use core::mem::ManuallyDrop;
@@ -15,7 +15,7 @@ use crate::steps::derefs::Purity;
 use crate::typing::ladder::{Ladder, Serves, ladder};
 use crate::typing::ty::{Ty, unknown};
 
-/// Which of the copy and the borrow reads the variable, if any.
+/// Selects whether the copy, the borrow or neither reads the real variable.
 pub trait Access {
     type Copy: Select;
     type Borrow: Select;
@@ -50,7 +50,7 @@ impl<const IS_INFERRED: bool> Access for Borrowing<IS_INFERRED> {
     }
 }
 
-/// What is not read. It has no hash.
+/// The result of a skipped read. It is not `Hash`, so no index is built.
 pub struct Unread;
 
 impl Access for Skipping {
@@ -95,7 +95,7 @@ type Selected<'v, Which, V, S> = &'v <Which as Select>::Selected<V, S>;
 type Roots<'v, A, V, S> =
     (Selected<'v, <A as Access>::Copy, V, S>, Selected<'v, <A as Access>::Borrow, V, S>);
 
-/// What the copy and the borrow start from.
+/// The base expressions of the copy and of the borrow.
 #[inline]
 pub fn roots<'v, A: Access, V, S>(
     _: Ty<A>,
@@ -110,13 +110,13 @@ pub fn read<A: Access, C, B: ?Sized>(_: Ty<A>, copy: C, borrow: &B) -> A::Field<
     A::field(copy, borrow)
 }
 
-/// The access `A`, unless it would take a way that is not pure.
+/// The access `A` if the dereferences are pure, and otherwise [`Skipping`].
 #[inline]
 pub fn access_if_pure<Derefs: Purity, A>(_: Ty<Derefs>, _: Ty<A>) -> Ty<Derefs::If<A, Skipping>> {
     unknown()
 }
 
-/// The stand-in for what is indexed.
+/// The stand-in for the base of an index expression.
 pub struct AnyIndex<T>(pub T);
 
 impl<T, I> Index<I> for AnyIndex<T> {
@@ -143,14 +143,14 @@ impl<R> Scalar for fn() -> R {}
 impl<A, R> Scalar for fn(A) -> R {}
 impl<A, B, R> Scalar for fn(A, B) -> R {}
 
-/// The need to read a field of type `F`. `Seen` is `u8` if `F` is inferred by now, and otherwise any integer.
+/// A ladder's goal: read a field of type `F`. `Seen` is `u8` if `F` is already inferred.
 ///
-/// A bound cannot ask that: rustc assumes it of an unknown type, and holds the type to it later. A literal
-/// can. `!` passes the type that is expected of it on to its operand as a mere hint, so in
-/// `same_type(&expectation(field), !hinted(seen, 0))` the `0` is a `u8` just if the projection on `F` resolves.
+/// A bound cannot test that, since rustc assumes it of an unknown type and enforces it later. A
+/// literal can. `!` passes its expected type to its operand as a mere hint, so in
+/// `same_type(&expectation(field), !hinted(seen, 0))` the `0` is a `u8` exactly if `F` is known.
 pub struct ToRead<Seen, F: ?Sized>(PhantomData<Seen>, PhantomData<F>);
 
-/// `u16` fits only the untyped literal.
+/// Only a literal that is still untyped unifies with `u16`.
 impl<F: ?Sized> Serves<ToRead<u16, F>> for Borrowing<false> {}
 impl<Seen, F: Scalar> Serves<ToRead<Seen, F>> for Copying {}
 impl<Seen, F: ?Sized> Serves<ToRead<Seen, F>> for Borrowing<true> {}

@@ -1,24 +1,24 @@
-//! Tells a parallel search where other threads could not follow.
+//! Disables work stealing below a choice that other threads could not replay.
 
 use crate::nodes::context::Mode;
 use crate::traits::shortcuts::Repeatable;
 use crate::typing::probe::{General, Probe, Special, probe};
 
-/// Whether the matcher's `:` and `++` list their candidates alike on every thread.
+/// Whether the matcher's `:` and `++` list the same candidates on every thread.
 pub struct IsRepeatable;
 
 probe!([M] IsRepeatable, &M, |_|
     if [M: Repeatable] => bool = true,
     else [] => bool = false);
 
-/// Whether its constructor of the given name does.
+/// Whether the matcher's constructor of the given name is repeatable in that sense.
 pub struct IsRepeatableConstructor;
 
 probe!([M] IsRepeatableConstructor, (&M, &&str), |(matcher, name)|
     if [M: Repeatable] => bool = matcher.repeats(name),
     else [] => bool = false);
 
-/// Each thread computes a function's result anew, and one that owns a hash table then has another order.
+/// Each thread recomputes a function's result, and an owned hash table would differ in order.
 #[inline]
 pub fn owns_nothing<T>(_: &T) -> bool {
     !core::mem::needs_drop::<T>()

@@ -30,8 +30,8 @@ where
     fields(matcher.view(target.clone()), matcher)
 }
 
-/// [`FieldPat`] from the field's side. A field that rustc has already rejected has no type, and so
-/// raises no second error here.
+/// [`FieldPat`] with the field's type as `Self`. A field that rustc has already rejected has no
+/// type, and so raises no second error here.
 #[diagnostic::on_unimplemented(
     message = "the matcher `{Fields}` has no matcher for this field, of type `{Self}`",
     label = "this field",
@@ -65,7 +65,7 @@ where
     T::matcher(fields)
 }
 
-/// Tells, as a [`Probe`](crate::typing::probe::Probe) does, how a view holds its struct.
+/// Selects, by autoref specialisation, how a view holds its struct.
 pub struct Holder<'v, View>(pub &'v View);
 
 pub trait Borrowed {
@@ -94,7 +94,7 @@ impl<T: ?Sized> Borrowed for &Holder<'_, &T> {
 pub struct ByReference;
 pub struct ByValue;
 
-// Each way to reach the shape `S` gives an `Option`, so that every pattern on it is refutable.
+// Each `__egison_reach` returns an `Option`, so that every pattern on it is refutable.
 impl ByReference {
     #[inline]
     pub fn __egison_reach<'a, S: ?Sized>(self, _: &Option<&S>, target: &'a S) -> Option<&'a S> {

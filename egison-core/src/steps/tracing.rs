@@ -1,4 +1,4 @@
-//! What the pattern that explains a failed assertion calls.
+//! Steps of the instrumented pattern that explains a failed assertion.
 
 use alloc::rc::Rc;
 
@@ -31,14 +31,14 @@ impl<T: IntoBag> Measured for T {
     }
 }
 
-/// A collection pattern's sizes with its target, under a matcher of ours.
+/// A collection pattern's size bounds and its target, if the matcher is built in.
 pub struct Sizes;
 
 probe!(['t, M, T] Sizes, (Size, &'t T, &M), |(size, target, _)|
     if [M: Locates<T>, T: IntoBag] => Option<(Size, &'t dyn Measured)> = Some((size, target)),
     else [] => Option<(Size, &'t dyn Measured)> = None);
 
-/// The elements that a closed pattern's parts are to be paired with; none in a list.
+/// The elements to pair with a closed pattern's sub-patterns. Empty under an ordered matcher.
 pub fn begin_bag<D: FeasibilityCheck>(trace: &Trace, checker: D, parts: usize) -> Rc<[D::Element]> {
     let elements = checker.elements(MAX_EXPLAINED_BAG);
     trace.begin_bag(parts, elements.as_ref().map(|all| all.len()));

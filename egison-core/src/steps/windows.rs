@@ -1,8 +1,8 @@
-//! What the pattern for a part of a collection calls.
+//! Steps of a pattern that matches a part of a collection.
 
 use crate::matchers::dividing::Starts;
 
-/// The one candidate of the choice that stands for each start in turn.
+/// The start piece as a choice with one candidate, which stands for each start in turn.
 #[inline]
 pub fn starting<M: Starts<P>, P>(
     piece: P,
