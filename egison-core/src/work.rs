@@ -1,5 +1,5 @@
-//! For the tests: counts steps through collections, records which plans act, and lowers the
-//! thresholds of shortcuts. Without the feature `instrumented` it does nothing.
+//! Test instrumentation: counts steps through collections, records which optimisations fire, and
+//! lowers thresholds. Without the feature `instrumented` it does nothing.
 
 #[cfg(feature = "instrumented")]
 std::thread_local! {
@@ -10,7 +10,7 @@ std::thread_local! {
 
 macro_rules! plans {
     ($($(#[$doc:meta])* $plan:ident,)*) => {
-        /// A way in which a search does less than plain matching.
+        /// An optimisation by which a search does less work than plain matching.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
         pub enum Plan { $($(#[$doc])* $plan,)* }
 
@@ -27,35 +27,35 @@ plans! {
     LookUp,
     /// `memchr` or `memmem` searched bytes or text.
     ByteSearch,
-    /// An ascending list was searched by halving.
+    /// An ascending list was binary-searched.
     BinarySearch,
-    /// A failure gave up a choice that could not mend it.
+    /// A failure backjumped over a choice that could not fix it.
     Backjump,
-    /// A failure gave up an independent earlier part of the pattern.
+    /// A failure skipped the retries of an independent earlier part of the pattern.
     Cut,
-    /// A state had failed before.
+    /// The failure memo pruned a state.
     FailureMemo,
-    /// A gap had failed from an earlier start.
+    /// The failure memo pruned a gap that had failed from an earlier start.
     GapMemo,
-    /// `!(_ ++ p : _)` searched only what its left part had gained.
+    /// `!(_ ++ p : _)` searched only the extension of its left part.
     GapExtension,
-    /// A repetition that took nothing was failed.
+    /// A repetition that consumed nothing was pruned.
     EmptyRepetition,
-    /// A bag lacked the elements that the pattern demands.
+    /// The feasibility check rejected a bag.
     BagCheck,
     /// Only the subsets that may equal a value were listed.
     SubsetEnumeration,
     /// Two bags were compared by hash.
     HashedEquality,
-    /// A loop kept a binding on its stack.
+    /// A loop deferred a binding on its stack.
     DeferredBinding,
     /// The first choice of a small closed pattern ran unrolled.
     Unrolling,
-    /// A computed value served a second candidate.
+    /// A memoised value was reused for another candidate.
     KeptValue,
 }
 
-/// Records that the plan has acted, if `has_acted`. Gives that back.
+/// Records that the plan has fired if `has_acted`, and returns `has_acted`.
 #[inline(always)]
 pub(crate) fn acted_if(_plan: Plan, has_acted: bool) -> bool {
     #[cfg(feature = "instrumented")]
@@ -75,7 +75,7 @@ pub fn take_plans() -> impl Iterator<Item = Plan> {
     Plan::ALL.iter().copied().filter(move |plan| acted >> *plan as u32 & 1 == 1)
 }
 
-/// A search for bytes passes so many of them for the price of one step.
+/// A byte search is charged one step for this many bytes.
 pub(crate) const BYTES_A_STEP: usize = 16;
 
 #[inline(always)]
@@ -84,7 +84,7 @@ pub(crate) fn count(_steps: usize) {
     let _ = STEPS.try_with(|steps| steps.set(steps.get().wrapping_add(_steps)));
 }
 
-/// An amount below which a shortcut does not pay.
+/// A constant from `thresholds.rs`, or the tests' cap on this thread if that is lower.
 #[inline(always)]
 pub(crate) fn threshold(usual: usize) -> usize {
     #[cfg(feature = "instrumented")]

@@ -52,8 +52,8 @@ impl Table {
     }
 }
 
-/// A faulty definition's error again, just as it was reported. rustc drops the duplicate, and the
-/// use fails without a message of its own.
+/// Repeats a faulty definition's error exactly. rustc deduplicates it, so the use fails without a
+/// message of its own.
 fn echo(compile_error: TokenStream, used_as: &TokenStream) -> Error {
     let context = used_as.span();
     let mut message = String::new();
@@ -163,7 +163,7 @@ impl Definition {
         quote!(#signature #body #callees)
     }
 
-    /// The macro that hands `bundle` out, under the function's name and visibility.
+    /// The macro that supplies `bundle`, under the function's name and visibility.
     pub fn export(&self, bundle: TokenStream) -> TokenStream {
         let Definition { attributes, visibility, name, .. } = self;
         let unique = format_ident!("__egison_{}_{:x}", name_of(name), self.fingerprint());
@@ -187,7 +187,7 @@ impl Definition {
         }
     }
 
-    /// `#[macro_export]` puts a macro at the crate's root, where all modules' names meet.
+    /// Makes the name unique: `#[macro_export]` puts the macros of all modules at the crate's root.
     fn fingerprint(&self) -> u64 {
         let mut hasher = DefaultHasher::new();
         self.body.to_string().hash(&mut hasher);

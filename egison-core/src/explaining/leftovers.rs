@@ -1,4 +1,4 @@
-//! What is left over when a closed pattern's parts are paired with a bag's elements.
+//! The unmatched vertices of a maximum bipartite matching between sub-patterns and elements.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -19,8 +19,8 @@ impl Pairing {
         self.fits[part].push(element);
     }
 
-    /// The parts and the elements that a largest pairing leaves. The choosiest parts go first, so that
-    /// no `_` takes the element of a part that is then blamed.
+    /// The unmatched parts and elements, by Kuhn's algorithm. The most selective parts go first, so
+    /// that a `_` never takes the element of a part that would then be blamed.
     pub fn leftovers(mut self) -> (Vec<usize>, Vec<usize>) {
         let (mut parts, count) = (Vec::from_iter(0..self.fits.len()), self.partners.len());
         parts.sort_by_key(|part| self.fits[*part].len());

@@ -1,8 +1,8 @@
-//! Why an assertion failed.
+//! Explanations of failed assertions.
 //!
-//! `assert_match!` compiles its pattern a second time, with a step before each part that can fail, and
-//! runs that only after a failure. A first pass finds out how far any try gets. A second describes the
-//! few tries that get so far, and so nothing else is ever formatted.
+//! `assert_match!` compiles an instrumented copy of its pattern, and runs it only after a failure.
+//! A first pass finds the furthest point that any attempt reaches. A second describes the few
+//! attempts that reach it, so nothing else is ever formatted.
 
 pub mod leftovers;
 pub mod showing;

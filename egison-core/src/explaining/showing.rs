@@ -7,7 +7,7 @@ use crate::thresholds::MAX_SHOWN_BYTES;
 
 pub type Shown<'v> = Option<&'v dyn Debug>;
 
-/// `Fallback` is as in [`hashing`](crate::matchers::hashing), so a type need not be inferred yet.
+/// Integer fallback selects the impl after inference, as in [`hashing`](crate::matchers::hashing).
 pub trait Shows<Fallback> {
     #[inline]
     fn shown(&self) -> Shown<'_> {

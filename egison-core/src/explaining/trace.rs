@@ -1,4 +1,4 @@
-//! What the two passes find out.
+//! The findings of an explanation's two passes.
 
 use alloc::format;
 use alloc::string::{String, ToString};
@@ -10,11 +10,11 @@ use crate::explaining::showing::{Shown, text_of};
 use crate::explaining::tries::{Failing, Scene, Try};
 use crate::thresholds::{MAX_LISTED_LINES, MAX_TRIES_PER_PART};
 
-/// How far one try has got.
+/// How far one attempt has got.
 #[derive(Clone, Copy)]
 pub struct Progress {
     parts: usize,
-    /// The number of the last closed bag on its way that leaves something over.
+    /// The number of the last closed bag pattern on its path that left something unmatched.
     bag: Option<usize>,
 }
 
@@ -33,12 +33,12 @@ pub struct Trace(RefCell<Findings>);
 #[derive(Default)]
 struct Findings {
     is_describing: bool,
-    /// The first try that has got furthest.
+    /// The first attempt that got furthest.
     furthest: Option<Progress>,
     tries: Vec<Try>,
     other_tries: usize,
     is_at_last_try: bool,
-    /// How many closed bags this pass has met, and the one at hand.
+    /// How many closed bag patterns this pass has met, and the matching for the current one.
     bags: usize,
     pairing: Option<Pairing>,
     leftovers: Vec<String>,
@@ -68,7 +68,7 @@ impl Trace {
         progress
     }
 
-    /// Tells the value of a `#…` that has failed. It gives `false`, so that the test still fails.
+    /// Records the value of a failed `#…`. Returns `false`, so that the test still fails.
     pub fn wanted(&self, value: Shown<'_>) -> bool {
         let findings = &mut *self.0.borrow_mut();
         if let Some(last) = findings.tries.last_mut().filter(|_| findings.is_at_last_try) {
@@ -81,7 +81,7 @@ impl Trace {
         self.0.borrow_mut().pairing = elements.map(|elements| Pairing::new(parts, elements));
     }
 
-    /// Tells that a part may match an element. It gives `false`, so that the next element is tried.
+    /// Records that a part may match an element. Returns `false`, so that the next one is tried.
     pub fn fits(&self, part: usize, element: usize) -> bool {
         self.0.borrow_mut().pairing.iter_mut().for_each(|pairing| pairing.allow(part, element));
         false

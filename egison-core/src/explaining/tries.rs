@@ -1,4 +1,4 @@
-//! One failed try of one part, in words.
+//! Formats one failed attempt at one sub-pattern.
 
 use alloc::format;
 use alloc::string::String;
@@ -22,7 +22,7 @@ pub trait Measured {
     fn length(&self) -> Option<usize>;
 }
 
-/// What the search has at a part.
+/// The search's state at a sub-pattern.
 pub struct Scene<'v> {
     pub found: Shown<'v>,
     /// The sizes that the part can match, and the collection.

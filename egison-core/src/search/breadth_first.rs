@@ -98,12 +98,12 @@ pub struct MatchAllBfs<
     tree: Exclusive<Tree>,
     body: Body,
     input: Option<In>,
-    /// The only open point, between two of its results.
+    /// The only open point, held outside the queue between two of its results.
     lone: Option<Exclusive<Point>>,
     queue: VecDeque<Exclusive<Point>>,
     /// The points opened in this turn, outermost first.
     opened: Vec<Exclusive<Point>>,
-    /// The next clause is the last.
+    /// Clauses that have not begun, as a stack: the next one is last.
     later_clauses: Vec<Exclusive<Point>>,
     _clauses: Ty<(M, T, C)>,
 }
@@ -129,7 +129,7 @@ impl<M, T, C: Clauses<M, T>> MatchAllBfs<M, T, C> {
 
     fn schedule_opened(&mut self) {
         let is_later = C::Tree::is_later_clause;
-        // Later clauses are outside all other points, so they come first.
+        // Later clauses enclose all other points, so they are a prefix of `opened`.
         let later =
             self.opened.iter_mut().map(Exclusive::get_mut).take_while(|it| is_later(it)).count();
         self.queue.extend(self.opened.drain(later..).rev());
@@ -159,7 +159,7 @@ impl<M, T, C: Clauses<M, T>> MatchAllBfs<M, T, C> {
                     .tree
                     .get_mut()
                     .resume(point.get_mut(), cx, &mut |p| self.opened.push(Exclusive::new(p)));
-                // A point that is alone would come straight back, so it stays out of the queue.
+                // A lone point would be dequeued again at once, so it bypasses the queue.
                 if !(is_alone && resumed.live && self.opened.is_empty()) {
                     break resumed;
                 }

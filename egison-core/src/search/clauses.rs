@@ -65,8 +65,8 @@ pub trait Clauses<M, T>: Sealed {
 
 pub trait Sealed {}
 
-/// What `mc!` makes. `Types`, `Gate` and `Out` are `Ty`s. `Narrow` drops what no clause needs of
-/// the root: a view with a destructor, even one that never runs, keeps an iterator out of registers.
+/// The value of `mc!`. `Types`, `Gate` and `Out` are `Ty`s. `Narrow` drops the unused parts of the
+/// root: a view with a destructor, even one that never runs, keeps an iterator out of registers.
 #[derive(Clone, Copy)]
 pub struct Compiled<Types, Gate, Narrow, Tree, Out, Body>(
     pub Types,
@@ -82,7 +82,7 @@ impl<Types, Gate, Narrow, Tree, Out, Body> Sealed
 {
 }
 
-/// Holds the bound `M: Matcher<T>`, which `mc!` checks itself, behind the gate of that check.
+/// Hides the bound `M: Matcher<T>` behind a gate, since `mc!` already reports its failure.
 pub trait Starts<Strategy, M, T, Narrow> {
     type In;
 
@@ -161,13 +161,13 @@ pub fn expected<Types, G, N, Tree, Out, Body>(
     unreachable!("only type-checked")
 }
 
-/// Types the closure that drops what no clause needs of the root.
+/// Infers the signature of the closure that drops the unused parts of the root.
 #[inline]
 pub fn narrow<In, Out, F: FnOnce(In) -> Out>(_: Ty<In>, narrow: F) -> (F, Ty<Out>) {
     (narrow, unknown())
 }
 
-/// Types the closure that holds the bodies.
+/// Infers the signature of the closure that holds the bodies.
 #[inline]
 pub fn body<In, R, F: FnMut(In) -> R>(_: Ty<In>, body: F) -> F {
     body

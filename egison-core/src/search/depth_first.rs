@@ -69,9 +69,9 @@ pub struct MatchAll<
     // `Send` with its lifetimes erased.
     tree: Exclusive<Tree>,
     body: Body,
-    /// There until the search starts.
+    /// `Some` until the search starts.
     input: Option<In>,
-    /// There until it ends.
+    /// `Some` while the search runs.
     state: Exclusive<Option<State>>,
     /// Kept between results, since `next` makes its context afresh.
     clock: Clock,
@@ -136,7 +136,7 @@ impl<M, T, C: Clauses<M, T>> Iterator for MatchAll<M, T, C> {
         {
             return Some((self.body)(found));
         }
-        // Without the hint, the path above may be laid out with more jumps.
+        // Without the hint, the fast path above may be laid out with more branches.
         core::hint::cold_path();
         self.next_within(&mut Unlimited::default())
     }

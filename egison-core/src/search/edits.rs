@@ -1,7 +1,7 @@
 //! `take_first!` and `replace_all!`.
 //!
-//! They search the collection as it is and only then change it, so a panic in the user's code leaves it
-//! whole.
+//! They finish searching before they mutate, so a panic in the user's code leaves the collection
+//! intact.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -12,11 +12,11 @@ use crate::reading::source::Finite;
 use crate::search::parts::Parts;
 use crate::targets::editable::{Editable, Splice};
 
-/// A scan, with how its parts come out of a collection.
+/// A scan whose parts can be removed from the collection afterwards.
 pub trait Cuts: Scan {
-    /// What is kept of each part until the search has ended.
+    /// The record of one part, kept until the search ends.
     type Cut;
-    /// What is kept of them all, which borrows nothing.
+    /// The record of all parts. It must not borrow the collection.
     type Changes: Changes;
 
     fn cut(location: Self::Location, items: usize) -> Self::Cut;
@@ -24,10 +24,10 @@ pub trait Cuts: Scan {
 }
 
 pub trait Changes {
-    /// Moves the one part out, if there is one.
+    /// Moves the single part out, if one was found.
     fn take_from<C: Editable>(self, collection: &mut C) -> Option<C::Items>;
 
-    /// Gives the number of parts.
+    /// Replaces the parts by `items`, and returns the number of parts.
     fn replace_in<C: Editable>(self, collection: &mut C, items: C::Items) -> usize;
 }
 
@@ -60,7 +60,7 @@ impl Changes for Vec<Splice> {
 
 pub struct Taken {
     parts: usize,
-    /// By place.
+    /// Indexed by row id.
     is_taken: Vec<bool>,
 }
 
@@ -88,7 +88,7 @@ impl Changes for Taken {
     }
 }
 
-/// Finds at most so many parts. Each one's result is the length of its replacement.
+/// Finds at most `most` parts. Each clause's result is the length of the part's replacement.
 #[inline]
 pub fn changes<M, S: Cuts, Tree, Found, Body>(
     mut parts: Parts<M, S, Tree, Found, Body>,

@@ -1,4 +1,4 @@
-//! What the macros that match in place call.
+//! Runtime support for the macros that expand in place: `match_as!`, `assert_match!` and the like.
 
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -33,7 +33,7 @@ pub fn searching_in<T, M, Out>(
     search(target, matcher).0
 }
 
-/// The same where the last clause matches anything.
+/// As [`searching_in`], where the last clause is irrefutable.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn choosing_arm<T, M, Out>(
     target: T,
@@ -73,13 +73,13 @@ pub fn no_arm() -> ! {
     unreachable!("the last arm matches anything")
 }
 
-/// `Option::is_some`, under a path that clippy has no advice for.
+/// `Option::is_some`, wrapped so that clippy does not lint the expansion.
 #[inline]
 pub fn is_found<T>(first: Option<T>) -> bool {
     first.is_some()
 }
 
-/// Runs the clause that reports to `trace`. Gives the number of steps, if it had to stop there.
+/// Runs both passes of the clause that reports to `trace`. Returns the budget, if it ran out.
 #[cold]
 pub fn explore<T: Clone, M: Clone, C: Clauses<M, T> + Copy>(
     trace: &Trace,
@@ -115,7 +115,7 @@ pub fn no_match(
     note: Option<fmt::Arguments<'_>>,
 ) -> ! {
     let (target, explanation) = (&failure.0, failure.1.as_str());
-    // Programs compare a message of their own making, so that one must not grow.
+    // Callers may compare a custom message exactly, so the explanation goes to stderr instead.
     #[cfg(feature = "std")]
     let explanation = if note.is_some() && !explanation.is_empty() {
         std::eprintln!("{explanation}");

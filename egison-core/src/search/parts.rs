@@ -1,6 +1,6 @@
-//! The search for one part of a collection after another.
+//! Finds successive parts of a collection.
 //!
-//! All the searches walk one tree, so that its indices and its failures serve them all.
+//! All the searches use one tree, so they share its indices and failure memos.
 
 use core::fmt;
 use core::iter::FusedIterator;
@@ -16,10 +16,10 @@ use crate::signals::Clock;
 use crate::typing::exclusive::Exclusive;
 use crate::typing::ty::{Ty, unknown};
 
-/// The target of a part's clauses: the matcher, the whole collection, and the piece to start at.
+/// The target of a part's clauses: the matcher, the base collection, and the start piece.
 pub type Start<M, S> = (M, <S as Scan>::Piece, <S as Scan>::Piece);
 
-/// Each part's place, with its clause's result.
+/// Yields each part's location with its clause's result.
 #[must_use = "iterators are lazy and do nothing unless consumed"]
 pub struct Parts<M, S, Tree, Found, Body> {
     matcher: M,

@@ -93,8 +93,8 @@ pub fn rewrite_each<T: Subterms>(term: &mut T, rules: impl FnMut(&T) -> Option<T
 #[derive(Clone, Copy, PartialEq)]
 enum Phase {
     Running,
-    /// On the way to a replacement that was found without changing anything. So the rules see each
-    /// subterm once, whether it is shared or not.
+    /// Descending mutably to a replacement that a read-only pass found. The recorded path lets the
+    /// rules see each subterm once, whether it is shared or not.
     Returning,
     Stopped,
 }
@@ -104,8 +104,8 @@ struct Rewriter<T, F, const REVISITS: bool> {
     count: usize,
     limit: usize,
     phase: Phase,
-    /// While it returns: the replacement, how many children to pass now, and how many at each level
-    /// further down, the next one last.
+    /// While `Returning`: the replacement, the children to skip at this level, and a stack of those
+    /// to skip at each level below.
     found: Option<T>,
     passing: usize,
     path: Vec<usize>,
@@ -134,8 +134,8 @@ impl<T: Subterms, F: FnMut(&T) -> Option<T>, const REVISITS: bool> Rewriter<T, F
         Some(replacement)
     }
 
-    /// Tries the rules at a term whose children are done, and tells whether it was replaced. The
-    /// count of `switches` is from before the children, and so tells whether the term is deep.
+    /// Tries the rules at a term whose children are done, and returns whether it was replaced.
+    /// `switches` was read before the children, so a change means that the term is deep.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn replace(&mut self, term: &mut T, switches: usize) -> bool {
         let Some(replacement) = self.replacement(term) else { return false };
@@ -151,7 +151,7 @@ impl<T: Subterms, F: FnMut(&T) -> Option<T>, const REVISITS: bool> Rewriter<T, F
     #[inline(never)]
     fn replace_deep(term: &mut T, replacement: T, switches: usize) {
         stack::with_room(switches, || *term = replacement);
-        // The terms above need no room for this one if it is a leaf, or is about to be walked again.
+        // Ancestors need no extra stack if this term is a leaf, or is about to be walked again.
         let mut is_leaf = true;
         term.for_each_child(|_| is_leaf = false);
         if is_leaf || REVISITS {
@@ -159,14 +159,14 @@ impl<T: Subterms, F: FnMut(&T) -> Option<T>, const REVISITS: bool> Rewriter<T, F
         }
     }
 
-    /// While it is not running: whether the next child is to be passed.
+    /// Whether to skip the next child, in a phase other than `Running`.
     fn passes(&mut self) -> bool {
         let passes = self.phase == Phase::Stopped || self.passing > 0;
         self.passing = self.passing.saturating_sub(1);
         passes
     }
 
-    /// Takes one step towards the replacement, and tells whether there is more to do at `term`.
+    /// Takes one step towards the replacement. Returns whether there is more to do at `term`.
     #[cold]
     fn approach(&mut self, term: &mut T) -> bool {
         if self.passes() {

@@ -38,14 +38,14 @@ pub trait IntoBag: Clone {
     type Kind;
     fn into_bag(self) -> Bag<Self::Source, Self::Holes>;
 
-    /// Reads it as a bag. One that is a bag already is not cloned for that.
+    /// Calls `read` on the target as a bag, without cloning one that is a bag already.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn with_bag<R>(&self, read: impl FnOnce(&Bag<Self::Source, Self::Holes>) -> R) -> R {
         read(&self.clone().into_bag())
     }
 }
 
-/// The kinds of collection, which say how `Eql` takes one apart.
+/// The kinds of collection, which determine `Eql`'s default matcher for one.
 pub enum Sequences {}
 pub enum Sets {}
 pub enum Maps {}
@@ -100,8 +100,8 @@ pub trait Contents<'a, Implied = &'a Self> {
     fn bag(&'a self) -> Bag<Self::Source, Self::Holes>;
 }
 
-// Following pointers on the referent, and not on the reference, lets rustc wait where a type is not
-// known yet, and not search through ever more pointers.
+// The impls follow pointers on the referent, not on the reference. rustc then waits on an
+// uninferred type, instead of searching through ever more pointers.
 impl<'a, C: Collection + ?Sized> IntoSequence for &'a C
 where
     C::Contents: OrderedContents<'a>,

@@ -1,4 +1,4 @@
-//! The collections that parts are taken out of, and what may replace a part.
+//! The collections that `take_first!` and `replace_all!` edit, and their replacement types.
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
@@ -14,14 +14,14 @@ use crate::typing::gates::{Never, Open, Shut};
 use crate::typing::pointers::{Behind, Itself};
 use crate::typing::probe::{General, Probe, Special, probe};
 
-/// A part, and the length of what replaces it. In text both count bytes.
+/// A part's range, and the length of its replacement. In text both count bytes.
 pub struct Splice {
     pub part: Range<usize>,
     pub items: usize,
 }
 
 pub trait Editable {
-    /// Elements outside the collection.
+    /// An owned buffer of elements: a removed part, or the replacements.
     type Items: Items;
 
     fn take_range(&mut self, part: Range<usize>) -> Self::Items;
@@ -35,7 +35,7 @@ pub trait Editable {
     fn splice_all(&mut self, splices: &[Splice], items: Self::Items);
 }
 
-/// Gives `keep` each element's verdict in turn.
+/// A predicate that returns each entry of `is_taken` in turn.
 fn verdicts(is_taken: &[bool]) -> impl FnMut() -> bool {
     let mut verdicts = is_taken.iter();
     move || verdicts.next() == Some(&true)
@@ -70,7 +70,7 @@ impl<T> Editable for Vec<T> {
     }
 }
 
-/// For replacements that never overtake the elements that are yet to move.
+/// Requires that the write position never overtakes the read position.
 fn splice_in_place<T>(elements: &mut Vec<T>, splices: &[Splice], items: Vec<T>) {
     let (mut items, mut read, mut written) = (items.into_iter(), 0, 0);
     let end = Splice { part: elements.len()..elements.len(), items: 0 };
@@ -99,7 +99,7 @@ fn spliced<T>(elements: Vec<T>, splices: &[Splice], items: Vec<T>) -> Vec<T> {
     all
 }
 
-/// Neither conversion allocates.
+/// Edits a deque as a `Vec`. Neither conversion allocates.
 fn as_vec<T, R>(queue: &mut VecDeque<T>, edit: impl FnOnce(&mut Vec<T>) -> R) -> R {
     let mut elements = Vec::from(mem::take(queue));
     let result = edit(&mut elements);
@@ -156,7 +156,7 @@ impl Editable for String {
     }
 }
 
-/// One of those collections, or a pointer to one.
+/// An editable collection, or a pointer to one.
 #[diagnostic::on_unimplemented(
     message = "parts cannot be taken out of `{Self}`",
     label = "this must be a `&mut` to a `Vec`, a `VecDeque` or a `String`"
@@ -188,7 +188,7 @@ impl<P: DerefMut<Target: ToEditable<Derefs>>, Derefs> ToEditable<Behind<Derefs>>
 
 type ItemsOf<C> = <C as Editable>::Items;
 
-/// The collection, and room for the replacements.
+/// The collection, and an empty buffer for the replacements.
 #[inline]
 pub fn editable<C: ToEditable<Derefs> + ?Sized, Derefs>(
     collection: &mut C,
@@ -219,7 +219,7 @@ impl Items for String {
     }
 }
 
-/// A replacement that is no `IntoIterator`.
+/// A replacement that is not an `IntoIterator`.
 pub trait Piece<I> {
     fn append_to(&self, items: &mut I);
 }
@@ -259,12 +259,12 @@ impl<T> Returns for fn() -> T {
     type Output = T;
 }
 
-/// A body that only panics has the type `!`, which stable Rust can name only so.
+/// A body that only panics has the type `!`, which stable Rust can name only by this projection.
 impl<I> Piece<I> for <fn() -> ! as Returns>::Output {
     fn append_to(&self, _: &mut I) {}
 }
 
-/// How a body's result joins the replacements.
+/// Selects how a body's result is appended to the replacements.
 pub struct Appending;
 
 pub struct AsPiece;
@@ -275,7 +275,7 @@ probe!([I, X] Appending, (&I, &X), |_|
     else [] => AsElements = AsElements);
 
 impl AsPiece {
-    /// Gives the length that it has added.
+    /// Returns the appended length.
     #[inline]
     pub fn __egison_append<I: Items>(self, items: &mut I, piece: impl Piece<I>) -> usize {
         let before = items.length();

@@ -1,7 +1,7 @@
-//! The ways from any other collection to a target.
+//! Routes: conversions from any other collection to a target.
 //!
-//! Coherence allows no impl for all types that dereference or iterate beside those for std's
-//! collections. So each way is a type, and generated code picks one.
+//! A blanket impl for all types that dereference or iterate would overlap with those for std's
+//! collections. So each route is a type, and a ladder in the generated code selects one.
 
 use core::marker::PhantomData;
 use core::ops::{BitAnd, Deref};
@@ -20,7 +20,7 @@ pub trait Classifies<T>: Route<T> {
     type Kind;
 }
 
-/// It is a target as it is.
+/// The identity route.
 pub enum Direct {}
 
 impl<T: Clone> Route<T> for Direct {
@@ -36,7 +36,7 @@ impl<T: IntoBag> Classifies<T> for Direct {
     type Kind = T::Kind;
 }
 
-/// Dereferences, and goes on by `R`.
+/// Dereferences, then follows `R`.
 pub struct Through<R>(PhantomData<R>);
 
 impl<'a, C: Deref + ?Sized, R: Route<&'a C::Target>> Route<&'a C> for Through<R> {
@@ -52,7 +52,7 @@ impl<'a, C: Deref + ?Sized, R: Classifies<&'a C::Target>> Classifies<&'a C> for 
     type Kind = R::Kind;
 }
 
-/// Lists what a reference iterates over.
+/// Materialises the items that a reference iterates over.
 pub struct Gather<Kind = Sequences>(PhantomData<Kind>);
 
 impl<'a, C: ?Sized, Kind> Route<&'a C> for Gather<Kind>
@@ -74,7 +74,7 @@ where
     type Kind = Maps;
 }
 
-/// A set is known by its intersection. An array of numbers may have `&` too, but cannot be extended.
+/// A set is recognised by `BitAnd` and `Extend`. An array of numbers may have the first alone.
 impl<'a, C: Extend<E>, E: 'a> Classifies<&'a C> for Gather<Sets>
 where
     &'a C: IntoIterator<Item = &'a E> + BitAnd,
@@ -89,7 +89,7 @@ where
     type Kind = Sequences;
 }
 
-/// Takes the elements out of an owned collection or an iterator, such as a function gives.
+/// Materialises an owned collection or an iterator, such as a function's result.
 pub struct Drain<Kind = Sequences>(PhantomData<Kind>);
 
 /// The kind that a reference to the collection has by the route `R`.
@@ -114,7 +114,7 @@ where
     type Kind = Kind;
 }
 
-/// The same for an iterator that surely ends.
+/// As [`Drain`], for an iterator that is known to end.
 pub enum Exhaust {}
 
 impl<T: ExactSizeIterator<Item: Clone>> Route<T> for Exhaust {
@@ -125,7 +125,7 @@ impl<T: ExactSizeIterator<Item: Clone>> Route<T> for Exhaust {
     }
 }
 
-/// The same for owned text.
+/// Materialises the characters of owned text.
 pub enum CollectChars {}
 
 impl<T: Deref<Target = str>> Route<T> for CollectChars {

@@ -10,7 +10,7 @@ pub trait Unpack<const N: usize>: Clone {
     fn unpack(self) -> Self::Parts;
 }
 
-/// What a tuple target refers to. As with collections, pointers are followed on the referent.
+/// The referent of a tuple target. As with collections, pointers are followed on the referent.
 pub trait BorrowParts<'a, const N: usize> {
     type Parts;
     fn parts(&'a self) -> Self::Parts;
@@ -82,7 +82,7 @@ tuples! {
     8: (0 T0) (1 T1) (2 T2) (3 T3) (4 T4) (5 T5) (6 T6) (7 T7);
 }
 
-/// Gives a macro the lengths of a tuple of matchers. Each part has its index and four names for types.
+/// Calls a macro with each arity of a tuple of matchers. A part has an index and four type names.
 macro_rules! for_tuple_lengths {
     ($implement:ident) => {
         $implement! {

@@ -1,19 +1,19 @@
-//! How a term offers its children for change.
+//! The protocol by which a term offers its children for mutation.
 //!
-//! A child behind a shared pointer, or in a set, costs a clone or a rebuild to reach. So its holder
-//! first asks about each child in turn, and offers them all for editing only if one will change.
+//! Mutating a child behind a shared pointer, or in a set, costs a clone or a rebuild. So its holder
+//! first asks about each child read-only, and offers them for editing only if one will change.
 
 pub trait Editor<T> {
     fn edit(&mut self, child: &mut T);
 
-    /// Whether `edit` would change nothing. If so, the child is done with.
+    /// Whether `edit` would leave the child unchanged. If so, it counts as visited.
     fn leaves(&mut self, child: &T) -> bool;
 
-    /// Says that the last `count` children that it has left will be offered once more.
+    /// Announces that the last `count` unchanged children will be offered again.
     fn rewind(&mut self, count: usize);
 }
 
-/// The editor that wants every child.
+/// An editor that mutates every child.
 pub struct Every<F>(pub F);
 
 impl<T, F: FnMut(&mut T)> Editor<T> for Every<F> {

@@ -7,15 +7,15 @@ use crate::terms::nodes::Node;
 use crate::terms::steps::{Env, Step, Walk};
 use crate::typing::ty::Ty;
 
-/// What is known of a walk at compile time.
+/// The compile-time summary of a walk.
 #[derive(Clone, Copy)]
 pub struct Summary {
-    /// Whether the root's type surely occurs on it.
+    /// Whether the walk certainly reaches the root type.
     pub finds: bool,
-    /// The same, or the graph is too large to tell.
+    /// As `finds`, but also true if the type graph is too large to tell.
     pub may_find: bool,
     pub has_unknown_lifetime: bool,
-    /// Why it cannot be read.
+    /// The reason why the walk cannot be read, if any.
     pub fault: Option<&'static str>,
     pub is_read_only: bool,
 }
@@ -66,7 +66,7 @@ impl Summary {
         }
     }
 
-    /// The outlook at a node, given that of its arguments.
+    /// The summary of a walk into a node, given that of its type arguments.
     pub const fn at_node(self, within: &Reachable, root: u64) -> Summary {
         let finds = within.ids.contains(root);
         let fault = if finds && self.has_unknown_lifetime { Some(UNKNOWN_LIFETIME) } else { None };
@@ -103,7 +103,7 @@ const fn refuse(field: &str, fault: &str) {
     }
 }
 
-/// Reports the field at `AT` of `N` even if nothing walks it.
+/// Reports a fault in field `AT` of `N`, even if nothing walks it.
 #[track_caller]
 pub const fn check_field<const AT: usize, N: Node, X: ?Sized, S: Step<X, N::Params>>(
     _: fn() -> Ty<S>,
@@ -133,7 +133,7 @@ pub fn edit_field<const AT: usize, N: Node, R: Node, E, X: ?Sized, S>(
     E: Env<N::Params, R>,
     S: Step<X, N::Params>,
 {
-    // A walk stops at the root. The code that would go on is compiled, but may lack the root's bounds.
+    // A walk stops at the root type. The code past it is compiled, but may lack the root's bounds.
     const { <S::Closed<R, E>>::SUMMARY.check(N::FIELDS[AT], E::IS_FIRST || N::ID != R::ID) };
     <S::Closed<R, E>>::edit(field, editor);
 }

@@ -1,8 +1,8 @@
-//! Which nodes can occur within which, found at compile time.
+//! Reachability among the derived types, or *nodes*, computed at compile time.
 //!
-//! Constants cannot refer to each other in a cycle, so the graph is unrolled to a fixed depth, and
-//! rustc evaluates each pair of a node and a depth once. Each is a flat set of ids, and not pointers
-//! to the level below: an incremental build would hash every path through those.
+//! Constants cannot be cyclic, so the graph is unrolled to a fixed depth, and rustc evaluates each
+//! pair of a node and a depth once. Each is a flat set of ids rather than pointers to the level
+//! below, since an incremental build would hash every path through those.
 
 use core::marker::PhantomData;
 
@@ -12,12 +12,12 @@ use crate::terms::steps::{Both, Skip, Step};
 use crate::thresholds::MAX_REACHABLE_TYPES;
 use crate::typing::ty::Ty;
 
-/// A set of nodes' ids, in ascending order. A full one may have lost some.
+/// A sorted set of node ids. A full set may have been truncated.
 #[derive(Clone, Copy)]
 pub struct Ids {
     ids: [u64; MAX_REACHABLE_TYPES],
     length: usize,
-    /// Their sum, which tells equal sets at once. Most unions in a family are of those.
+    /// The sum of the ids: a fast test for equal sets, which most unions in a recursive family are.
     checksum: u64,
 }
 
@@ -70,7 +70,7 @@ impl Ids {
     }
 }
 
-/// A hash of a node's name and place, by FNV-1a.
+/// The FNV-1a hash of a node's name and source location.
 pub const fn id(place: &str) -> u64 {
     let (mut hash, mut rest) = (0xcbf2_9ce4_8422_2325, place.as_bytes());
     while let [byte, others @ ..] = rest {
@@ -105,7 +105,7 @@ type FourMore<D> = Next<Next<Next<Next<D>>>>;
 /// Each level nests a few constants, and those count against the user's `recursion_limit`.
 type Deepest = FourMore<FourMore<FourMore<FourMore<Zero>>>>;
 
-/// The nodes that a step meets. Unions drop empty graphs, so that fewer constants are nested.
+/// The nodes that a step reaches. Unions drop empty graphs, so that fewer constants are nested.
 pub trait Subgraph {
     const IDS: &'static Ids;
     type Union<G: Subgraph>: Subgraph;
@@ -133,12 +133,12 @@ impl<X: Node, Arguments: Subgraph, D: Depth> Subgraph for Vertex<X, Arguments, D
     type After<G: Subgraph> = Both<G, Self>;
 }
 
-/// The nodes that the step of a function meets.
+/// The nodes reached by the step that the given function returns.
 pub const fn ids<D: Depth, X: ?Sized, P: Params, S: Step<X, P>>(_: fn() -> Ty<S>) -> &'static Ids {
     <S::Graph<D>>::IDS
 }
 
-/// A node and those within it.
+/// A node and all that are reachable from it.
 pub struct Reachable {
     pub ids: &'static Ids,
     /// False if the graph was too deep or too large to search to its end.

@@ -18,7 +18,7 @@ use crate::terms::nodes::Node;
 use crate::terms::stack;
 use crate::terms::steps::Walk;
 
-/// A way to read the contents of an `X`.
+/// Read access to the contents of a holder `X`.
 pub trait Reads<X: ?Sized>: 'static {
     type Content: ?Sized;
     /// `PhantomData` of a map's keys, or `()`.
@@ -39,16 +39,16 @@ pub trait Writes<X: ?Sized>: Reads<X> {
 pub struct Std;
 /// A part of a tuple or of a `Result`.
 pub struct Nth<const AT: usize>;
-/// Whatever dereferences, as `SmallVec` does.
+/// Any type that dereferences, as `SmallVec` does.
 pub struct Pointee;
-/// Whatever iterates over references.
+/// Any type that iterates over references.
 pub struct Items;
-/// The same, but edited by being emptied and filled again, as `IndexSet` must be.
+/// As [`Items`], but edited by draining and refilling, as `IndexSet` must be.
 pub struct Refilled;
-/// Whatever iterates over pairs of references, as `IndexMap` does.
+/// Any type that iterates over pairs of references, as `IndexMap` does.
 pub struct Values;
 
-/// `H`, where it cannot write. The type can still be searched.
+/// The access `H` without mutation. The type can still be searched.
 pub struct ReadOnly<H>(PhantomData<H>);
 
 impl<X: ?Sized, H: Reads<X>> Reads<X> for ReadOnly<H> {
@@ -67,7 +67,7 @@ impl<X: ?Sized, H: Reads<X>> Reads<X> for ReadOnly<H> {
 impl<X: ?Sized, H: Reads<X>> Writes<X> for ReadOnly<H> {
     const IS_EDITABLE: bool = false;
 
-    /// It runs only where the fault could not be shown at compile time, as in too large a graph.
+    /// Runs only if the fault could not be shown at compile time, as when the graph is too large.
     fn edit<R: Node, W: Walk<H::Content, R>>(holder: &mut X, editor: &mut impl Editor<R>) {
         let name = core::any::type_name::<X>();
         assert!(!will_change::<H, X, R, W>(holder, editor), "cannot change a child in `{name}`");
@@ -91,14 +91,14 @@ fn will_change<H: Reads<X>, X: ?Sized, R: Node, W: Walk<H::Content, R>>(
     changes
 }
 
-/// The elements of a set or a heap while they change. They go back even after a panic.
+/// A guard that holds a set's or heap's elements during an edit, and reinserts them even on panic.
 struct Unsorted<'s, S: Extend<C>, C> {
     elements: Vec<C>,
     set: &'s mut S,
-    /// The stack's count of switches, which tells whether an element is deep.
+    /// The count of stack switches before the edit. A change means that an element is deep.
     switches: usize,
-    /// Whether one deep element can go back without room. It can if it is only compared, since a
-    /// comparison ends with the shallower term.
+    /// Whether one deep element can be reinserted without extra stack. It can if it is only
+    /// compared, since a comparison ends with the shallower term.
     exempts_one: bool,
 }
 

@@ -2,7 +2,7 @@
 //!
 //! `Any` compares only `'static` types. So a node is split into its constructor, which a `'static`
 //! tag stands for, and its parameters. Two nodes are one type if their tags are equal and each
-//! parameter has been handed down unchanged, and a `TypeEq` is the proof that allows the cast.
+//! parameter was passed down unchanged, and a `TypeEq` is the proof that allows the cast.
 
 use core::any::Any;
 use core::marker::PhantomData;

@@ -1,4 +1,4 @@
-//! What `#[derive(Subterms)]` implements, so that a walk can pass through the type.
+//! The traits that `#[derive(Subterms)]` implements, so that a walk can pass through the type.
 
 use crate::terms::editing::Editor;
 use crate::terms::graph::{Depth, Edges};
@@ -19,10 +19,10 @@ pub trait Node: Sized {
     const FIELDS: &'static [&'static str];
 }
 
-/// The steps that serve for any parameters.
+/// The mode whose steps need no bounds on the parameters.
 pub struct Plain;
 
-/// The steps that may rely on the parameters' `Clone`, `Ord` or `Hash`, to edit more holders.
+/// The mode whose steps may use the parameters' `Clone`, `Ord` or `Hash`, to edit more holders.
 pub struct Bounded;
 
 /// Walks a node's fields in search of the root `R`. `E` has the walks for the node's parameters.

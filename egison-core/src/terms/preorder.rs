@@ -8,11 +8,11 @@ use crate::typing::gates::Gate;
 use crate::typing::pointers::{Behind, Itself};
 use crate::work;
 
-/// A term, then the subterms of each child. It opens a term only when the next is asked for.
+/// Pre-order traversal. A term's children are read only when the next item is requested.
 pub struct Preorder<'a, T> {
     current: &'a T,
     is_given: bool,
-    /// The later children of the terms above, the next one last.
+    /// The stack of unvisited siblings and ancestors' siblings.
     pending: Vec<&'a T>,
 }
 

@@ -19,7 +19,7 @@ use core::ops::Deref;
 use crate::terms::steps::{Both, Skip, Under, UnknownLifetime, Unresolved, Var};
 use crate::typing::ty::{Ty, unknown};
 
-/// What to put in a slot for `X`, whose context in the zipper is `K`.
+/// The step to put in a slot for `X`, whose context in the zipper is `K`.
 pub trait Rule<X: ?Sized, K> {
     type Step;
 }
@@ -35,7 +35,7 @@ impl<First, Others> Rules for (First, Others) {
     type Others = Others;
 }
 
-/// A step through `X` that is yet to be found.
+/// An unresolved step through `X`.
 pub struct Slot<X: ?Sized>(PhantomData<X>);
 
 /// The step `S`, marked for the rules as being within another crate's holder.
@@ -47,7 +47,7 @@ pub struct Below<Head, K>(PhantomData<(Head, K)>);
 pub struct Before<Second, K>(PhantomData<(Second, K)>);
 pub struct After<First, K>(PhantomData<(First, K)>);
 
-/// The state at a slot for `X`. It dereferences to the same with one `Untried` rule less.
+/// The state at a slot for `X`. It dereferences to itself minus the first `Untried` rule.
 pub struct Focus<All, Untried, X: ?Sized, K>(PhantomData<(All, Untried, K)>, PhantomData<X>);
 
 /// The state with no slot left.
@@ -139,7 +139,7 @@ impl<S> Done<S> {
     }
 }
 
-/// The step of a state. Slots that the calls did not suffice for stay unresolved.
+/// The step of a final state. Slots that the chain of calls did not reach stay unresolved.
 pub trait Finish {
     type Step;
 }

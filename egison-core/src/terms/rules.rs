@@ -80,7 +80,7 @@ impl<X: ?Sized, K, S> Rule<X, K> for Is<X, S> {
     type Step = S;
 }
 
-/// The lifetime `Own` for a node that is all that the field holds.
+/// Infers the lifetime `Own` for a node that is the field's only content.
 pub struct Sole<Own>(PhantomData<Own>);
 
 impl<X, Own, Others, Head, K: Linear> Rule<LifetimeOf<X, Only>, Before<Others, Below<Head, K>>>
@@ -131,7 +131,7 @@ impl<X: ?Sized, K, R: Rule<X, K>> Rule<X, K> for Foreign<R> {
     type Step = Foreign<R::Step>;
 }
 
-/// Stops within five foreign holders, since one may dereference or iterate to its own type.
+/// Stops after five nested foreign holders, since one may dereference or iterate to its own type.
 pub struct Circling;
 
 impl<X: ?Sized, K: WithinForeign<Next<Next<Next<Next<Next<Zero>>>>>>> Rule<X, K> for Circling {
@@ -147,7 +147,7 @@ impl<N, Head, K: WithinForeign<Next<N>>> WithinForeign<Next<N>> for Below<Head, 
 impl<N, S, K: WithinForeign<Next<N>>> WithinForeign<Next<N>> for Before<S, K> {}
 impl<N, S, K: WithinForeign<Next<N>>> WithinForeign<Next<N>> for After<S, K> {}
 
-/// Passes an argument of a type that the rule `R` sees all of.
+/// Skips the audit of a type argument if the rule `R` handles the whole type.
 pub struct Trusting<R>(PhantomData<R>);
 
 impl<F: ?Sized, A: ?Sized, const IS_STRICT: bool, K, R: Rule<F, K>>
@@ -164,7 +164,7 @@ impl<F: ?Sized, A: ?Sized, const IS_STRICT: bool, K> Rule<Argument<F, A, IS_STRI
     type Step = Under<Audit<F, A, IS_STRICT>, Both<Slot<F>, Slot<A>>>;
 }
 
-/// For a collection that may not be iterated: what it holds must be no child.
+/// For a collection that may not be iterated: asserts that its items hold no children.
 pub struct Sealing<'i>(PhantomData<&'i ()>);
 
 impl<'i, X: ?Sized + 'i, K> Rule<X, K> for Sealing<'i>

@@ -1,8 +1,8 @@
 //! A segmented call stack, so that a rewrite can recurse to any depth.
 //!
-//! A term lends its children only to a callback, so a walk that changes them has to recurse. Within
-//! [`segmented`], a descent that finds the stack below a *floor* goes on in a new segment. Each
-//! segment keeps a reserve below its floor, as large as what the caller had left, for the rules.
+//! A term lends its children only to a callback, so a mutating walk has to recurse. Within
+//! [`segmented`], a descent that crosses the stack *limit* continues in a new segment. Each segment
+//! keeps a reserve below its limit for the rules, as large as what the caller had left.
 //!
 //! Cloning, comparing and dropping a term recurse with no such checks, so they run [`with_room`].
 
@@ -23,15 +23,15 @@ mod growing {
     #[derive(Clone, Copy)]
     struct Segments {
         reserve: usize,
-        /// The lowest that the current segment's floor may sink to.
+        /// The lowest address to which the current segment's limit may drop.
         lowest_limit: usize,
-        /// The bytes above the floors of the segments in use, and the most that it has been.
+        /// The usable bytes of all live segments, and the peak of that sum.
         size: usize,
         peak: usize,
     }
 
     std::thread_local! {
-        /// An address, which is zero outside a rewrite.
+        /// The stack limit as an address; zero outside a rewrite.
         static LIMIT: Cell<usize> = const { Cell::new(0) };
         static SWITCHES: Cell<usize> = const { Cell::new(0) };
         static SEGMENTS: Cell<Segments> =
@@ -44,7 +44,7 @@ mod growing {
         (&raw const local).addr()
     }
 
-    /// Restores the floor and the segments, even after a panic.
+    /// Restores the limit and the segments, even after a panic.
     struct Saved {
         limit: usize,
         segments: Segments,
@@ -61,7 +61,7 @@ mod growing {
         }
     }
 
-    /// Lets descents use the next `span` bytes of the stack, and up to as much again by sinking.
+    /// Lets descents use the next `span` bytes, and at most as many again as the limit drops.
     fn set_limit(span: usize, segments: Segments) {
         let limit = position().saturating_sub(span);
         let lowest_limit = limit.saturating_sub(span.min(MAX_LIMIT_DROP));
@@ -91,7 +91,7 @@ mod growing {
         SWITCHES.get()
     }
 
-    /// Takes back the switches `since` that count, once the deep term that caused them is gone.
+    /// Resets the count to `since`, once the deep term that caused the switches is gone.
     pub fn forget_switches(since: usize) {
         SWITCHES.set(since);
     }
@@ -121,8 +121,8 @@ mod growing {
         if is_low() { in_segment(work) } else { work() }
     }
 
-    /// Runs `work` on a term that was walked `since` that count of [`switches`]. If the walk left this
-    /// segment, `work` gets twice the stack that the deepest descent has taken from here.
+    /// Runs `work` on a term that was walked after [`switches`] read `since`. If the walk left this
+    /// segment, `work` gets twice the stack that the deepest descent from here has used.
     #[inline(always)]
     pub fn with_room(since: usize, work: impl FnOnce()) {
         if switches() == since { work() } else { with_more_room(work) }
@@ -136,7 +136,7 @@ mod growing {
         if stacker::remaining_stack().is_some_and(|left| left >= room) {
             return work();
         }
-        // The extra half serves the calls that `work` nests, which would each need a segment.
+        // The extra half serves nested calls from `work`, which would otherwise each map a segment.
         let span = room + room / 2;
         let size = segments.size + span;
         switch(span, Segments { size, ..segments }, work);

@@ -1,4 +1,4 @@
-//! Steps, which say how to go through a type, and walks, which do so for one root.
+//! Steps, which describe how to traverse a type, and walks, which are steps closed over one root.
 //!
 //! The same types serve as both. A step may have [`Var`]s for the parameters of the node that it is
 //! in; closing it substitutes their walks, so a recursive node has finitely many walks.
@@ -19,13 +19,13 @@ use crate::terms::nodes::{Fields, Node};
 use crate::terms::stack;
 use core::any::type_name;
 
-/// The way through an `X` in a node whose parameters are `P`.
+/// A traversal of an `X` within a node whose parameters are `P`.
 pub trait Step<X: ?Sized, P: Params> {
     type Closed<R: Node, E: Env<P, R>>: Walk<X, R>;
     type Graph<D: Depth>: Subgraph;
 }
 
-/// The way from an `X` to the outermost `R`s in it.
+/// A traversal from an `X` to the outermost `R`s in it.
 pub trait Walk<X: ?Sized, R: Node> {
     const SUMMARY: Summary = Summary::NOTHING;
 
@@ -50,10 +50,10 @@ pub trait Env<P: Params, R: Node> {
     type Head: Walk<P::Head, R>;
     type Tail: Env<P::Tail, R>;
     const SUMMARY: Summary = Summary::NOTHING;
-    /// Whether it is the one that a walk starts with.
+    /// Whether this is the root's own environment, in which a walk starts.
     const IS_FIRST: bool = false;
 
-    /// Whether they are the root's parameters from `I` on.
+    /// A proof that `P` is the root's parameters from `I` on, if it is.
     fn are_root_params<I: Index>() -> IsSuffix<P, I, R::Params>;
 }
 
@@ -169,7 +169,7 @@ impl<P: Params, R: Node, I: Index<Suffix<R::Params> = P>> Env<P, R> for Identity
     type Tail = Identity<Next<I>>;
     const IS_FIRST: bool = true;
 
-    /// A walk starts within the root, and so never asks this of it.
+    /// Never called, since a walk starts inside the root.
     #[inline]
     fn are_root_params<J: Index>() -> IsSuffix<P, J, R::Params> {
         None
@@ -203,7 +203,7 @@ impl<X: ?Sized, R: Node> Walk<X, R> for Unresolved {
 /// The step `S` under one of the four heads below.
 pub struct Under<Head, S>(PhantomData<(Head, S)>);
 
-/// To the contents of a holder.
+/// A head that steps into the contents of a holder.
 pub struct Through<H>(PhantomData<H>);
 
 impl<X: ?Sized, P: Params, H: Writes<X>, S: Step<H::Content, P>> Step<X, P>
@@ -234,7 +234,7 @@ impl<X: ?Sized, R: Node, H: Writes<X>, W: Walk<H::Content, R>> Walk<X, R> for Un
     }
 }
 
-/// To a node, with steps for its arguments.
+/// A head that enters a node, with steps for its type arguments.
 pub struct Enter<Mode>(PhantomData<Mode>);
 
 impl<X: Fields<Mode>, P: Params, Mode, A: Arguments<X::Params, P>> Step<X, P>
@@ -289,7 +289,7 @@ impl<X: Fields<Mode>, R: Node, Mode, E: Env<X::Params, R>> Walk<X, R> for Under<
     }
 }
 
-/// To a content `C` that cannot be handed out, such as a cell's or a map's key.
+/// A head for a content `C` that cannot be lent out, such as a cell's or a map's key.
 pub struct Sealed<C: ?Sized>(PhantomData<C>);
 
 impl<X: ?Sized, P: Params, C: ?Sized, S: Step<C, P>> Step<X, P> for Under<Sealed<C>, S> {

@@ -1,4 +1,4 @@
-//! Turning a matcher and a target that do not fit as they are into two that do.
+//! The interface of an adapter: it converts a matcher and a target into a pair that fits.
 
 use crate::traits::matcher::Matcher;
 use crate::typing::ladder::Native;

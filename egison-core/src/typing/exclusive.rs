@@ -1,10 +1,10 @@
-//! The parts of a search that only `&mut self` reaches.
+//! A wrapper for the parts of a search that are reached only through `&mut self`.
 
 use core::panic::RefUnwindSafe;
 
 use sync_wrapper::SyncWrapper;
 
-/// A shared reference gives no access, so the cells within cost a search none of its auto traits.
+/// A shared reference gives no access, so interior mutability does not make a search `!Sync`.
 pub struct Exclusive<T>(SyncWrapper<T>);
 
 impl<T> RefUnwindSafe for Exclusive<T> {}

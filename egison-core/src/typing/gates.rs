@@ -1,10 +1,10 @@
-//! Typing rules that fail once.
+//! Gates: typing rules that report one error instead of a cascade.
 //!
-//! Where one impl has the right shape, rustc assumes it and goes on, so a matcher that does not fit
-//! would fail again at every later use. Each trait here has a second impl that never applies, which
-//! makes rustc weigh the bounds before it picks one. The pick is recorded in a type parameter `G`,
-//! the *gate*: it is [`Open`] if the rule holds, and otherwise stays unknown. Later steps take
-//! their types through the gate, and rustc reports nothing about unknown types after a first error.
+//! If only one impl has the right shape, rustc selects it, so a matcher that does not fit would
+//! fail again at every later use. Each trait here has a second impl that never applies, which makes
+//! rustc check the bounds first. The outcome is recorded in a type parameter `G`, the *gate*: it is
+//! [`Open`] if the rule holds, and otherwise stays uninferred. Later steps project their types
+//! through the gate, and after one error rustc is silent about uninferred types.
 
 use frunk_core::{HList, hlist};
 
@@ -35,8 +35,8 @@ impl<T> Gate<T> for Open {
     }
 }
 
-/// The first HList of every search: the target as it was given, and the view, target and matcher as
-/// they were adapted. The view is made once, so that an index in it serves all clauses and threads.
+/// The first HList of every search: the original target, then the adapted view, target and matcher.
+/// The view is made once, so that an index in it serves all clauses and threads.
 pub type Root<Given, M, T> = HList![Given, <M as Matcher<T>>::View, T, M];
 
 pub trait RootGate<Given, M, T> {
@@ -77,7 +77,7 @@ where
     (unknown(), unknown())
 }
 
-/// The root itself, where no clause list is made.
+/// Builds the root directly, for the macros that make no clause list.
 #[inline]
 pub fn begin<W, M, T: Clone, G>(_: Ty<(M, T)>, _: Ty<W>, matcher: M, given: T) -> G::Root
 where
@@ -159,8 +159,8 @@ pub fn loop_types<M, View>(_: &M, _: &View) -> Ty<(M, View)> {
     unknown()
 }
 
-/// Whether the matcher is still unknown, which a probe takes for a yes. Only a clause list that never
-/// looks at its target can do without it.
+/// Detects a matcher type that is still uninferred, since that unifies with [`NoMatcher`]. Only a
+/// clause list that never inspects its target can do without one.
 pub struct MatcherUnknown;
 
 pub enum NoMatcher {}

@@ -1,8 +1,8 @@
-//! A *ladder* picks, at compile time, the first of many *ways* that serves.
+//! Autoderef specialisation: a *ladder* selects, at compile time, the first strategy that applies.
 //!
-//! It is the general answer of a [probe](super::probe), so code that the special answer serves pays
-//! nothing for it, and neither does a type that is not inferred yet. Each rung dereferences to the
-//! next, and `.__egison_strategy()` stops at the first whose bounds hold.
+//! Each rung dereferences to the next, and method resolution of `.__egison_strategy()` stops at the
+//! first whose bounds hold. A ladder is the general answer of a [probe](super::probe), so it costs
+//! no compile time where the special answer applies, or where a type is not inferred yet.
 
 use core::marker::PhantomData;
 use core::ops::Deref;
@@ -11,7 +11,7 @@ use frunk_core::hlist::{HCons, HNil};
 
 use crate::typing::ty::{Ty, unknown};
 
-/// The way that changes nothing. It is also the last resort, so that its bounds give the error.
+/// The identity strategy. It is also the last resort, so that its bounds produce the error.
 #[derive(Clone, Copy)]
 pub struct Native;
 
@@ -53,7 +53,7 @@ impl<Strategy: Serves<Need>, Others, Need> Rung<Strategy>
 }
 impl<Need> Rung<Native> for Ladder<HNil, Need> {}
 
-/// The list of `$strategy<A, B>` for each `A` and, within that, each `B`, followed by the list `$rest`.
+/// The type list of `$strategy<A, B>` for each `A` and then each `B`, followed by `$rest`.
 macro_rules! strategies {
     ($strategy:ident [] $seconds:tt, $rest:ty) => { $rest };
     ($strategy:ident [$first:ty $(, $firsts:ty)*] [$($second:ty),*], $rest:ty) => {

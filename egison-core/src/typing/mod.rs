@@ -1,4 +1,4 @@
-//! Ways to steer rustc's type checker from generated code. None of it does anything at run time.
+//! Devices that steer rustc's type checker from generated code. None has a run-time cost.
 
 pub mod adapts;
 pub mod exclusive;

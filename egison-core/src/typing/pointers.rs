@@ -1,7 +1,7 @@
-//! Ways through any number of pointers.
+//! Type-level counts of dereferences.
 //!
-//! One trait cannot be implemented both for some types and for all pointers to them. With one of these
-//! as a parameter it can, and rustc infers the one way that fits.
+//! Coherence forbids implementing a trait both for some types and for all pointers to them. With
+//! such a count as a parameter the impls are disjoint, and rustc infers the one that fits.
 
 use core::marker::PhantomData;
 
@@ -10,7 +10,7 @@ use crate::typing::gates::Gate;
 pub enum Itself {}
 pub struct Behind<Derefs>(PhantomData<Derefs>);
 
-// Where no way fits, it stays unknown, and so serves as a gate.
+// If no count fits, the parameter stays uninferred, so it doubles as a gate.
 impl<T> Gate<T> for Itself {
     type Through = T;
 

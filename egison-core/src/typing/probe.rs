@@ -1,8 +1,8 @@
-//! A *probe* asks at compile time whether a type has an optional trait.
+//! Autoref specialisation: a *probe* tests at compile time whether a type has an optional trait.
 //!
-//! `(&&Probe(question, subject)).__egison_probe()` finds a [`Special`] impl if its bounds hold, and
-//! otherwise dereferences once to reach the [`General`] one. This needs concrete types, so it
-//! happens in the macros' output and not in generic code.
+//! `(&&Probe(question, subject)).__egison_probe()` resolves to a [`Special`] impl if its bounds
+//! hold, and otherwise to the [`General`] one, which has one reference less. This needs concrete
+//! types, so it happens in the macros' output and not in generic code.
 
 pub struct Probe<Question, Subject>(pub Question, pub Subject);
 

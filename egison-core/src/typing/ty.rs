@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-/// Stands for a type.
+/// A zero-sized, invariant witness of the type `T`.
 pub struct Ty<T>(PhantomData<fn(T) -> T>);
 
 impl<T> Clone for Ty<T> {
@@ -24,7 +24,7 @@ pub fn type_of<T>(_: &T) -> Ty<T> {
     unknown()
 }
 
-/// As [`type_of`], for what may be unsized or may not be borrowed.
+/// As [`type_of`], for a place that may be unsized or cannot be borrowed.
 #[inline]
 pub fn pointer_type<T: ?Sized>(_: *const T) -> Ty<*const T> {
     unknown()

@@ -134,7 +134,7 @@ impl<S: Source, H: Holes> Bag<S, H> {
         Bag { source: self.source, holes: self.holes.into_mask() }
     }
 
-    /// Maps each element, given the bag's parts and the element's id.
+    /// Maps each element to a candidate, given the source, the holes and the element's id.
     #[inline]
     pub(crate) fn picks<F, R>(self, pick: F) -> Picks<S, H, F>
     where

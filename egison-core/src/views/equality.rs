@@ -7,7 +7,7 @@ use crate::reading::source::Source;
 use crate::views::bag::Bag;
 use crate::views::run::Run;
 
-/// An element as a view gives it, which equals a `V` if what it borrows does.
+/// An element of a view. A reference compares by its referent.
 pub trait Equals<V: ?Sized> {
     fn equals(&self, value: &V) -> bool;
 }

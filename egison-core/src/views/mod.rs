@@ -1,4 +1,4 @@
-//! What a pattern variable is bound to, where that is no reference or slice.
+//! The types that pattern variables are bound to, other than references and slices.
 
 pub mod bag;
 pub mod equality;

@@ -2,8 +2,8 @@
 //!
 //! A field under built-in matchers gets the exact bound that comparing it needs. Any other matcher
 //! may lead back to this one, and rustc rejects a cycle of bounds. If the type of such a field has
-//! no type parameter, the field needs no bound. If it has, the field is *open*, and the derive emits
-//! the comparison in three ways, of which constants on the fields' matchers pick one:
+//! no type parameter, the field needs no bound. Otherwise it is *open*, and the derive emits the
+//! comparison under three bound sets, of which constants on the fields' matchers select one:
 //!
 //! - exact bounds, if those matchers never lead back;
 //! - none, if they never compare a type parameter;
@@ -25,7 +25,7 @@ const LEVELS: usize = 8;
 const COLLECTION_MATCHERS: [&str; 6] =
     ["HashMultiset", "List", "Map", "Multiset", "Set", "SortedList"];
 
-/// What is demanded for an open field.
+/// The bounds that an open field requires.
 #[derive(Clone, Copy, PartialEq)]
 enum BoundSet {
     Exact,
@@ -96,7 +96,7 @@ fn is_open(model: &Model, field: &Field) -> bool {
     !field.matcher.is_built_in && !parameters_in(model, field, "").is_empty()
 }
 
-/// Whether it may be another crate's collection. One with a type parameter needs a bound all the same.
+/// Whether the field may be another crate's collection. A generic one needs a bound regardless.
 fn may_need_route(model: &Model, field: &Field) -> bool {
     const STD: [&str; 7] =
         ["BTreeMap", "BTreeSet", "HashMap", "HashSet", "String", "Vec", "VecDeque"];
@@ -142,7 +142,7 @@ fn comparison(model: &Model, bound_set: BoundSet) -> (Vec<TokenStream>, TokenStr
     (bounds, quote!(#body false))
 }
 
-/// A field's test, adding to `bounds` what it needs.
+/// Emits a field's comparison, and appends the bounds that it needs.
 fn compare(
     model: &Model,
     field: &Field,
@@ -173,7 +173,7 @@ fn flag_name(level: usize) -> Ident {
     format_ident!("__EGISON_FLAGS_{level}")
 }
 
-/// What a generic type's matcher tells those of the types that hold it.
+/// The flags that a generic type's matcher exposes to the matchers of types that contain it.
 fn flag_constants(model: &Model) -> TokenStream {
     if model.input.generics.type_params().next().is_none() {
         return TokenStream::new();
@@ -212,7 +212,7 @@ fn open_flags(model: &Model, levels: usize) -> TokenStream {
     flags
 }
 
-/// What a matcher's type is made of.
+/// Classifies the components of a matcher's type.
 struct Leaves<'m> {
     model: &'m Model<'m>,
     /// The matchers that may be derived ones.

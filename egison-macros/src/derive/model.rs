@@ -1,4 +1,4 @@
-//! What the derive needs to know of a type.
+//! The parsed input of `#[derive(Matcher)]`.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};

@@ -7,7 +7,7 @@ use syn::{Attribute, Meta};
 use crate::emit::ours;
 use crate::syntax::{Tokens, rewrite};
 
-/// A name that lints know to be the derive's, as std's derives have it.
+/// The name with the derive's hygiene, so that lints treat it as generated, as with std's derives.
 pub fn derived_name(name: &Ident) -> Ident {
     // The span would also bring our edition, in which these are keywords.
     let is_keyword = ["async", "await", "dyn", "gen", "try"].iter().any(|word| name == word);
@@ -39,8 +39,8 @@ pub fn spell_out_self(tokens: TokenStream, owner: &Ident, ty: &TokenStream) -> T
     })
 }
 
-/// A field's matcher, in which `Self::NAME` is the matcher's own item if it has one, and else that
-/// of the type `ty`. A trait's constant stands in on the side that has none.
+/// Resolves `Self::NAME` in a field's matcher to the matcher's own item if it has one, and else to
+/// that of the type `ty`. A trait's constant is the fallback on the side that has none.
 pub fn resolve_self_items(tokens: TokenStream, ty: &TokenStream) -> TokenStream {
     rewrite(tokens, &mut |input: &mut Tokens| {
         let is_item = input.has("Self") && input.path_length(0) == 4;
@@ -59,7 +59,7 @@ pub fn resolve_self_items(tokens: TokenStream, ty: &TokenStream) -> TokenStream 
     })
 }
 
-/// Whether `parameter` stands in `ty` other than among the generic arguments of the `skipped` types.
+/// Whether `parameter` occurs in `ty` outside the generic arguments of the `skipped` types.
 pub fn mentions_outside(ty: TokenStream, parameter: &Ident, skipped: &[&str]) -> bool {
     let mut input = Tokens::new(ty, Span::call_site());
     while let Some(token) = input.peek(0) {

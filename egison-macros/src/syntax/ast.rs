@@ -15,7 +15,7 @@ pub struct Pat {
     /// The operator, the brackets or the first token.
     pub span: Span,
     pub kind: PatKind,
-    /// For messages. Only operands, chains and whole patterns have it.
+    /// The source tokens, for messages. Set only on operands, chains and whole patterns.
     pub written: Written,
 }
 
@@ -31,7 +31,7 @@ pub enum PatKind {
     Join(Box<Pat>, Box<Pat>),
     Slice(Vec<SliceItem>),
     Tuple(Vec<Pat>),
-    /// A tuple with a `..` after so many of its parts.
+    /// A tuple with a `..`, and the number of parts before it.
     OpenTuple(Vec<Pat>, usize),
     And(Vec<Pat>),
     Or(Vec<Pat>),

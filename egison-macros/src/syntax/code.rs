@@ -17,8 +17,8 @@ const MOST_INNER_COMMAS: usize = 16;
 pub struct Code {
     pub tokens: TokenStream,
     pub span: Span,
-    /// `None` if the tokens are no expression, say while being typed. They are passed on all the
-    /// same, so that rustc reports the fault and an editor can complete them.
+    /// `None` if the tokens are not an expression, say while being typed. They are still passed on,
+    /// so that rustc reports the fault and an editor can complete them.
     pub parsed: Option<Rc<Expr>>,
 }
 
@@ -67,7 +67,7 @@ impl Code {
         self.parsed.as_deref().map(unbracketed)
     }
 
-    /// A part of the expression.
+    /// The code of a subexpression.
     pub fn of(expr: &Expr) -> Code {
         Code::new(expr.to_token_stream(), expr.span())
     }
@@ -102,8 +102,8 @@ impl Code {
         Some(bindings.0)
     }
 
-    /// Whether it is a variable or a field of one, and so may be written twice. A name in capitals is taken
-    /// for a constant's or a static's, unless it is one letter by itself.
+    /// Whether it is a variable or a field of one, and so can be duplicated safely. An upper-case
+    /// name is taken for a constant or a static, unless it is a lone letter.
     pub fn is_variable(&self) -> bool {
         self.bare().and_then(Place::of).is_some_and(|Place { variable, projections }| {
             let name = name_of(variable);
@@ -114,7 +114,7 @@ impl Code {
         })
     }
 
-    /// Whether it names existing memory, which using it by value would move.
+    /// Whether it is a place expression, which a use by value would move from.
     pub fn is_place(&self) -> bool {
         match self.bare() {
             Some(Expr::Path(_) | Expr::Field(_) | Expr::Index(_)) => true,

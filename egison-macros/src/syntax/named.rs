@@ -1,4 +1,4 @@
-//! The operands that begin with a word.
+//! The operands that begin with an identifier or a keyword.
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use syn::{Error, Index, Member, Result};

@@ -20,9 +20,9 @@ pub fn name_of(ident: &Ident) -> String {
 /// A spelling, and the macro expansion that wrote it.
 pub type Identity = (String, String);
 
-/// Stable Rust cannot compare spans, but two at one place print alike just if their expansions are
-/// the same. Equal identities are one name to rustc. Unequal ones are too, rarely: where another
-/// procedural macro wrote one of them.
+/// Stable Rust cannot compare spans, but two at one location have the same `Debug` text exactly if
+/// their hygiene is the same. Equal identities are one name to rustc. Rarely, unequal ones are too:
+/// where another procedural macro wrote one of them.
 pub fn identity(ident: &Ident) -> Identity {
     (name_of(ident), format!("{:?}", ident.span().located_at(Span::call_site())))
 }
@@ -31,7 +31,7 @@ pub fn is_same_name(left: &Ident, right: &Ident) -> bool {
     name_of(left) == name_of(right) && identity(left) == identity(right)
 }
 
-/// A name that surely comes from outside its expression.
+/// A name that is certainly free in its expression.
 #[derive(Clone)]
 pub struct FreeName {
     pub ident: Ident,

@@ -143,7 +143,7 @@ fn operand(input: &mut Tokens) -> Result<Pat> {
     Ok(Pat { span, kind, written: input.since(mark) })
 }
 
-/// `$x` or `$x @ p`, after the `$`. A slice takes `@ ..` for itself.
+/// `$x` or `$x @ p`, after the `$`. An `@ ..` is left to the enclosing slice pattern.
 fn variable(input: &mut Tokens) -> Result<PatKind> {
     let span = input.span();
     let kind = PatKind::Bind(binder(input, "a variable's name after `$`")?);

@@ -43,7 +43,7 @@ fn literal_length(input: &Tokens, at: usize) -> usize {
     }
 }
 
-/// The same for an end of a range, which is a value with or without its `#`.
+/// As `literal_length`, for a range's bound, which is a value with or without its `#`.
 fn end_length(input: &Tokens, at: usize) -> usize {
     let mark = usize::from(input.has_at(at, "#"));
     let is_keyword = ["if", "as", "else", "let", "loop"].iter().any(|word| input.has_at(at, word));

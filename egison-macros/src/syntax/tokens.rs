@@ -22,7 +22,7 @@ pub struct Tokens {
     depth: usize,
 }
 
-/// Some of the tokens that a cursor has passed.
+/// A range of the tokens that a cursor has consumed.
 #[derive(Default)]
 pub struct Written(Rc<RefCell<Vec<TokenTree>>>, Range<usize>);
 
@@ -123,7 +123,7 @@ impl Tokens {
         }
     }
 
-    /// Whether the operator or word `text` stands at `offset`.
+    /// Whether the operator or word `text` is at `offset`.
     pub fn has_at(&self, offset: usize, text: &str) -> bool {
         if let Some(TokenTree::Ident(word)) = self.peek(offset) {
             return word == text;
@@ -176,7 +176,7 @@ impl Tokens {
         }
     }
 
-    /// A name that is no keyword.
+    /// Consumes an identifier that is not a keyword.
     pub fn expect_name(&mut self, what: &str) -> Result<Ident> {
         let name = self.ident_at(0).and_then(|_| syn::parse2::<Ident>(self.preview(1)).ok());
         let name = name.ok_or_else(|| self.expected(what))?;
@@ -234,7 +234,7 @@ impl Tokens {
     }
 }
 
-/// Gives `replace` the tokens from each one on, at every depth. It may take some, and give others.
+/// Calls `replace` at each token, at every depth. It may consume tokens and return a substitute.
 pub fn rewrite(
     tokens: TokenStream,
     replace: &mut impl FnMut(&mut Tokens) -> Option<TokenStream>,

@@ -1,7 +1,7 @@
-//! rayon's consumers, folders and results, behind numbers.
+//! rayon's consumers, folders and results, type-erased behind integer ids.
 //!
-//! This is the only part of the scheduling that depends on their types, and so the only part that
-//! is compiled again for each search.
+//! No other part of the scheduler depends on their types, so only this one is monomorphised for
+//! each search.
 
 use alloc::vec::Vec;
 use core::cell::Cell;
@@ -17,19 +17,19 @@ pub type ResultId = usize;
 /// The consumer of the whole search.
 pub const EVERYTHING: ConsumerId = 0;
 
-/// A panic in one worker ends them all, so poison says nothing new.
+/// Ignores poisoning, since a panic in one worker cancels them all anyway.
 pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 pub trait Consumers: Sync {
-    /// A consumer for results that come before all further ones of this one.
+    /// A new consumer, whose results precede all further results of `consumer`.
     fn split_off_left(&self, consumer: ConsumerId) -> ConsumerId;
 
     fn is_full(&self, consumer: ConsumerId) -> bool;
 }
 
-/// The folder that one worker has open, if it has.
+/// A worker's current folder, if it has one.
 pub trait OpenFolder {
     fn is_full(&self) -> bool;
 
@@ -46,7 +46,7 @@ impl<K: UnindexedConsumer<T>, T> ConsumerTable<K, T> {
         ConsumerTable { consumers: Mutex::new(Vec::from([everything])), results: Mutex::default() }
     }
 
-    /// The results in the given order, as one. `last` is the consumer after all of them.
+    /// Reduces the results in the given order. `last` is the consumer that follows them all.
     pub fn reduce(&self, order: &[ResultId], last: K) -> K::Result {
         let (mut results, mut reduced) = (lock(&self.results), None);
         for id in order {
@@ -72,7 +72,7 @@ impl<K: UnindexedConsumer<T>, T> Consumers for ConsumerTable<K, T> {
     }
 }
 
-/// Where one worker's results go.
+/// The destination of one worker's results.
 pub struct Output<'l, K: UnindexedConsumer<T>, T> {
     table: &'l ConsumerTable<K, T>,
     folder: Cell<Option<K::Folder>>,
@@ -83,7 +83,7 @@ impl<'l, K: UnindexedConsumer<T>, T> Output<'l, K, T> {
         Output { table, folder: Cell::new(None) }
     }
 
-    /// Takes a result, and gives whether the worker is to stop.
+    /// Consumes a result. Returns whether the worker must stop.
     #[inline]
     pub fn consume(&self, result: impl FnOnce() -> T, worker: &Worker<'_>) -> bool {
         let Some(folder) = self.folder.take().or_else(|| self.open(worker)) else {

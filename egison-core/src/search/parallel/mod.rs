@@ -1,31 +1,31 @@
-//! Parallel search.
+//! Parallel search, by work stealing with recomputation.
 //!
 //! A search's state need not be `Send`, so it never crosses threads. Each thread, a *worker*, runs
 //! the ordinary push search on its own clone of the clauses. At one of the first few choice points
-//! it opens a *fork*: it cuts the candidates into *windows* and puts them on a common board. Then
-//! it claims them, left to right, and an idle thread may join in by following the *route* of
-//! candidates that leads there. For `$x : $y : _` on 1,000 elements:
+//! it opens a *fork*: it cuts the candidates into *windows* and puts them in a shared queue. Then
+//! it claims them, left to right. An idle thread steals a window by replaying the *path* of
+//! candidates that leads to the fork. For `$x : $y : _` on 1,000 elements:
 //!
 //! ```text
 //! worker A                                    worker B
 //! opens fork 0 at `$x`, with 64 windows
-//! claims 0..15; x = 0                         follows the empty route to fork 0
-//!   opens fork 1 at `$y`, route [0]           claims 15..31; x = 15
-//!   claims all its windows                      opens fork 2 at `$y`, route [15]
+//! claims 0..15; x = 0                         replays the empty path to fork 0
+//!   opens fork 1 at `$y`, path [0]            claims 15..31; x = 15
+//!   claims all its windows                      opens fork 2 at `$y`, path [15]
 //! x = 1 … 14, opening ever fewer forks          claims all its windows
 //! claims 31..46 on the cursor that it has     x = 16 … 30
 //! ```
 //!
 //! What makes this sound:
 //!
-//! - A route must lead every thread to the same place, so no fork opens at or after a choice whose
+//! - A path must lead every thread to the same place, so no fork opens at or after a choice whose
 //!   matcher is not [`Repeatable`](crate::shortcuts::Repeatable).
 //! - Whoever opens a fork stays until it is all claimed. So the leftmost unfinished work is always
 //!   running, and endless work to its right cannot starve `find_first`.
-//! - No worker waits for another, and each asks now and then whether its results are still wanted.
+//! - No worker waits for another, and each polls whether its results are still wanted.
 //!
-//! [`worker`] steers the search, [`work_queue`] holds the forks, [`scheduler`] runs the threads, and [`consumers`]
-//! takes the results.
+//! [`worker`] steers the search, [`work_queue`] holds the forks, [`scheduler`] runs the threads,
+//! and [`consumers`] takes the results.
 
 mod consumers;
 mod scheduler;
@@ -109,7 +109,7 @@ where
     type Item = C::Item;
 
     fn drive_unindexed<K: UnindexedConsumer<C::Item>>(self, consumer: K) -> K::Result {
-        // It is `Send`, but need not be `Sync`.
+        // The search is `Send`, but need not be `Sync`.
         let original = Mutex::new(self);
         let table = ConsumerTable::new(consumer.split_off_left());
         let order = scheduler::run(&table, &|job: Job<'_, '_>| {

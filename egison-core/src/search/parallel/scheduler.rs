@@ -1,4 +1,4 @@
-//! The threads of one parallel search.
+//! Schedules the jobs of one parallel search on rayon's pool.
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
@@ -18,22 +18,22 @@ use crate::search::parallel::work_queue::{ForkId, PathStep, Rank, StealTarget, W
 use crate::search::parallel::worker::{JobControl, Worker};
 use crate::thresholds::parallel::WINDOWS_PER_THREAD;
 
-/// Runs the search once, as a [`RunningJob`].
+/// Runs the search from its root for one job.
 type RootSearch<'s> = &'s (dyn Fn(Job<'_, '_>) + Sync);
 
 struct Scheduler<'t> {
     search: RootSearch<'t>,
     consumers: &'t dyn Consumers,
     queue: Mutex<WorkQueue<'t>>,
-    /// How many more threads the pool could give.
+    /// How many more threads the pool could supply.
     idle: AtomicUsize,
-    /// Set when a thread that was called for has had to turn back.
+    /// Set when a helper could not start, and must be spawned again.
     needs_helpers: AtomicBool,
     has_panicked: AtomicBool,
     pulls: Arc<Pulls>,
 }
 
-/// Gives the results in order.
+/// Runs the search, and returns the ids of its results in order.
 pub fn run(consumers: &dyn Consumers, search: RootSearch<'_>) -> Vec<ResultId> {
     let threads = rayon::current_num_threads();
     let share = if threads == 1 { 1 } else { threads * WINDOWS_PER_THREAD };
@@ -57,7 +57,7 @@ impl<'t> Scheduler<'t> {
         lock(&self.queue)
     }
 
-    /// Searches from the root if it is the first, and then wherever windows wait.
+    /// Runs the root job if `is_first`, and then steals windows until none is left.
     fn serve<'s>(&'s self, scope: &Scope<'s>, is_first: bool) {
         let (_watch, guard) = (Pulls::watch(&self.pulls), PanicGuard(&self.has_panicked));
         let spawn_helpers = || self.spawn_helpers(scope);
@@ -91,9 +91,9 @@ impl<'t> Scheduler<'t> {
         }
     }
 
-    /// A lazy list's iterator may use rayon, and a thread that waits within it takes up other jobs.
-    /// A worker begun there would wait for the list, which waits for it. So while a pull is under
-    /// way this turns back, and the worker that pulls calls again afterwards.
+    /// A lazy list's iterator may use rayon, and a thread that blocks in it runs other rayon tasks.
+    /// A worker started there would deadlock on the list. So a helper backs off while a pull is in
+    /// progress, and the pulling worker spawns it again afterwards.
     fn help<'s>(&'s self, scope: &Scope<'s>) {
         if !self.pulls.is_under_way() {
             return self.serve(scope, false);
@@ -106,7 +106,7 @@ impl<'t> Scheduler<'t> {
     }
 }
 
-/// Stops the other workers if a panic drops it.
+/// Cancels the other workers if it is dropped by a panic.
 struct PanicGuard<'a>(&'a AtomicBool);
 
 impl Drop for PanicGuard<'_> {
@@ -115,19 +115,19 @@ impl Drop for PanicGuard<'_> {
     }
 }
 
-/// One search by one thread: from the root, or else to a goal.
+/// One thread's run of the search: the root job, or one that steals from a fork.
 pub struct Job<'e, 't> {
     scheduler: &'e Scheduler<'t>,
     spawn_helpers: &'e dyn Fn(),
     steal_target: Option<StealTarget>,
 }
 
-/// A thread on an errand.
+/// A job with the state of its output.
 pub struct RunningJob<'e, 't> {
     job: Job<'e, 't>,
-    /// The windows that it is in, innermost last: the rank of its next results, and their consumer.
+    /// The enclosing windows, innermost last: the rank of the next results, and their consumer.
     windows: RefCell<Vec<(Rank, ConsumerId)>>,
-    /// The innermost window's results since then.
+    /// The innermost window's results at that rank.
     folder: &'e dyn OpenFolder,
 }
 

@@ -1,4 +1,4 @@
-//! The work that waits for a thread, and the results so far.
+//! The shared queue of windows to search, and the ranks of the results so far.
 
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
@@ -8,20 +8,20 @@ use crate::search::parallel::consumers::{ConsumerId, Consumers, ResultId};
 
 pub type ForkId = usize;
 
-/// One step of a route.
+/// One decision on a path: the candidate taken at a fork.
 #[derive(Clone, Copy)]
 pub struct PathStep {
     pub fork: ForkId,
     pub position: usize,
 }
 
-/// A fork that has windows, and the way to it.
+/// A fork with unclaimed windows, and the path that a thief replays to reach it.
 pub struct StealTarget {
     pub fork: ForkId,
     pub path: Vec<PathStep>,
 }
 
-/// Where some results stand among all: the positions along a route, and then one more.
+/// The sort key of a batch of results: the positions along a path, and one more.
 pub type Rank = Vec<usize>;
 
 pub fn rank(path: &[PathStep], last: usize) -> Rank {
@@ -38,13 +38,13 @@ pub struct WorkQueue<'c> {
 
 struct Fork {
     path: Vec<PathStep>,
-    /// How many windows it has, or gets at a time.
+    /// Its number of windows or, if the width is unknown, the number added at a time.
     share: usize,
     width: Option<usize>,
-    /// How many forks have been asked for under it.
+    /// How many forks have been requested directly under it.
     children: u32,
     windows: VecDeque<(Range<usize>, ConsumerId)>,
-    /// Where the width is unknown: the first position in no window yet, and the consumer from there.
+    /// If the width is unknown: the first position not yet in a window, and its consumer.
     beyond: Option<(usize, ConsumerId)>,
 }
 
@@ -53,8 +53,8 @@ impl<'c> WorkQueue<'c> {
         WorkQueue { consumers, share, forks: Vec::new(), results: Vec::new() }
     }
 
-    /// How many windows a new fork at the end of `path` should have. The first candidates to reach
-    /// another choice get more than their part, since they may be the only ones that do.
+    /// The number of windows for a new fork at the end of `path`. The first candidates to reach a
+    /// nested choice get more than an even share, since they may be the only ones that do.
     pub fn allot(&mut self, path: &[PathStep]) -> usize {
         let Some(step) = path.last() else { return self.share };
         let parent = &mut self.forks[step.fork];
@@ -80,7 +80,7 @@ impl<'c> WorkQueue<'c> {
         self.forks.len() - 1
     }
 
-    /// The fork's first window whose results are still wanted.
+    /// Takes the fork's first window whose consumer still wants results.
     pub fn claim(
         &mut self,
         fork: ForkId,
@@ -103,7 +103,7 @@ impl<'c> WorkQueue<'c> {
         self.forks[fork].beyond = None;
     }
 
-    /// The oldest fork that has a window, and the route to it.
+    /// The oldest fork that has an unclaimed window.
     pub fn steal_target(&self) -> Option<StealTarget> {
         let fork = self.forks.iter().position(|fork| !fork.windows.is_empty())?;
         Some(StealTarget { fork, path: self.forks[fork].path.clone() })
@@ -124,7 +124,7 @@ impl<'c> WorkQueue<'c> {
 }
 
 impl Fork {
-    /// Splits by halves: `find_first` can tell consumers apart only to a depth of 64 splits.
+    /// Splits by halving, since `find_first` can order consumers only to a depth of 64 splits.
     fn split(
         &mut self,
         window: Range<usize>,
@@ -140,7 +140,7 @@ impl Fork {
         self.split(middle..window.end, count.div_ceil(2), consumer, all);
     }
 
-    /// Doubles the positions that have had a window, for the same reason.
+    /// Doubles the range that windows cover, so that the depth of splits stays logarithmic.
     fn extend(&mut self, all: &dyn Consumers) {
         let Some((start, consumer)) = self.beyond.take().filter(|(_, it)| !all.is_full(*it)) else {
             return;

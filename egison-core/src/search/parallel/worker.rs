@@ -1,4 +1,4 @@
-//! One thread's way through a parallel search.
+//! The search context of one thread in a parallel search.
 
 use alloc::vec::Vec;
 use core::cell::Cell;
@@ -12,12 +12,12 @@ use crate::search::parallel::work_queue::{ForkId, PathStep, StealTarget};
 use crate::signals::Signals;
 use crate::thresholds::parallel::{MAX_FORK_DEPTH, MAX_UNPOLLED_LOOP, POLL_INTERVAL};
 
-/// What a worker asks of its team. It is a trait so that the nodes see one lifetime only.
+/// A worker's interface to the scheduler. It is a trait so that the nodes see only one lifetime.
 pub trait JobControl {
-    /// Opens a fork at the end of `path`, unless there are enough.
+    /// Opens a fork at the end of `path`, unless there is enough parallelism already.
     fn open(&self, path: &[PathStep], width: Option<usize>) -> Option<ForkId>;
 
-    /// Begins the fork's next window. Only who opened an endless fork adds windows to it.
+    /// Begins the fork's next window. Only the opener of an endless fork adds windows to it.
     fn claim(&self, fork: ForkId, is_opener: bool) -> Option<Range<usize>>;
 
     /// The consumer of the current window, if there is one.
@@ -29,17 +29,17 @@ pub trait JobControl {
     /// Drops the fork's unclaimed windows.
     fn close(&self, fork: ForkId);
 
-    /// Whether the current window, or else the way to one, is no longer worth following.
+    /// Whether the current window, or the replay that leads to one, is no longer needed.
     fn is_cancelled(&self) -> bool;
 
-    /// Calls again for the threads that have had to turn back.
+    /// Spawns again the helpers that had to back off.
     fn respawn_helpers(&self);
 }
 
 pub struct Worker<'w> {
     pub control: &'w dyn JobControl,
-    /// The forks still to be met on the way to a window, last first, each with the candidate to
-    /// follow there.
+    /// The rest of the path to replay, in reverse: each fork, with the candidate to take there. The
+    /// fork to steal from has none.
     ahead: Vec<(ForkId, Option<usize>)>,
     levels: Vec<Level>,
     may_share: Cell<bool>,
@@ -55,12 +55,12 @@ struct Level {
     position: usize,
     /// Whether forks may open under its candidates.
     allows_forks: bool,
-    /// If its fork has a candidate for every thread, how many forks the worker had entered before.
+    /// If its fork has a candidate for every thread, the number of forks entered before it.
     wide_after: Option<usize>,
 }
 
 impl<'w> Worker<'w> {
-    /// A worker that begins at the root, or else makes for a fork by its route.
+    /// A worker for the root job, or one that replays the path to `steal_target`.
     pub fn new(control: &'w dyn JobControl, steal_target: Option<&StealTarget>) -> Self {
         let mut ahead = Vec::new();
         if let Some(StealTarget { fork, path }) = steal_target {
@@ -79,7 +79,7 @@ impl<'w> Worker<'w> {
         }
     }
 
-    /// Gives up the current window. Gives `true`, for a sink to pass on.
+    /// Abandons the current window. Returns `true`, for a sink to pass on.
     pub fn halt(&self) -> bool {
         self.until_poll.set(0);
         self.is_halted.set(true);
@@ -93,7 +93,7 @@ impl<'w> Worker<'w> {
         true
     }
 
-    /// Whether to go on.
+    /// Checks for cancellation. Returns whether to continue.
     #[cold]
     fn poll(&self) -> bool {
         if self.is_halted.get() || self.control.is_cancelled() {
@@ -116,8 +116,8 @@ impl<'w> Worker<'w> {
         fork
     }
 
-    /// Follows the candidate at `followed`, if there is one, and then claims windows while there are
-    /// any.
+    /// Replays the candidate at `followed`, if there is one, and then claims windows until none is
+    /// left.
     fn work(
         &mut self,
         fork: ForkId,
@@ -129,10 +129,10 @@ impl<'w> Worker<'w> {
         let mut reach = followed.map_or(Reach::Window, |at| search(at..at + 1, self));
         self.ahead.clear();
         loop {
-            // A halt ends one window. Any other stop is a cut, which rules out all the candidates.
+            // A halt ends one window. Any other stop is a backjump, which rules out all candidates.
             let is_halt = self.is_halted.take();
             if is_halt {
-                // The choice that would have cleared it may have been left without a look.
+                // The halt may have unwound past the choice that would clear a pending backjump.
                 self.signals.jump.set(None);
             }
             let is_cut = !is_halt && reach == Reach::Stopped;

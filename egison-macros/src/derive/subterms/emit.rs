@@ -12,7 +12,7 @@ use super::steps::step_function;
 use crate::derive::tokens::{allowances, spell_out_self};
 use crate::emit::{local, ours};
 
-/// Which of the runtime's modes a set of steps is for.
+/// The runtime mode that a set of steps is for; `Any` serves both.
 #[derive(Clone, Copy)]
 enum Mode {
     Any,
@@ -22,8 +22,8 @@ enum Mode {
 
 pub fn impls(term: &Term) -> TokenStream {
     let Term { input, krate, .. } = term;
-    // `Subterms` itself is bounded only for the holders that spell a term. A walk that passes
-    // through the type may use further bounds, since it can do without.
+    // The `Subterms` impl is bounded only for holders that name a term type. A walk that passes
+    // through the type may use further bounds, since it can fall back to the plain mode.
     let required = term.editing_bounds(&|ty| term.mentions_term(ty));
     let parameters = Vec::from_iter(input.generics.type_params().map(|it| it.ident.to_string()));
     let useful = match required.is_empty() {
@@ -202,7 +202,7 @@ fn subterms(term: &Term, bounds: &[TokenStream]) -> TokenStream {
     }
 }
 
-/// Has rustc report each faulty field at once. A generic type's are reported where it is walked.
+/// Makes rustc report each faulty field at the derive. A generic type's are reported when walked.
 fn checks(term: &Term) -> TokenStream {
     let (name, generics) = (&term.input.ident, &term.input.generics);
     if generics.lifetimes().count() < generics.params.len() {

@@ -1,4 +1,4 @@
-//! What the derive needs to know of a type.
+//! The parsed input of `#[derive(Subterms)]`.
 
 use std::collections::HashMap;
 
@@ -20,7 +20,7 @@ pub struct Term<'i> {
 
 pub struct Variant<'i> {
     pub path: TokenStream,
-    /// Those that are not skipped.
+    /// The fields that are not skipped.
     pub fields: Vec<Field<'i>>,
 }
 
@@ -73,7 +73,7 @@ impl<'i> Term<'i> {
                 syn::parenthesized!(types in option.input);
                 let types =
                     types.parse_terminated(<Path as syn::parse::Parse>::parse, syn::Token![,])?;
-                // One list may then serve the whole family.
+                // Ignore the type itself, so that one list can serve a whole recursive family.
                 self.others.extend(
                     types.into_iter().filter(|it| last_name(it) != Some(&self.input.ident)),
                 );
@@ -141,7 +141,7 @@ impl<'i> Term<'i> {
         matches!(ty, Type::FnPtr(_) | Type::Ptr(_) | Type::TraitObject(_)) && self.mentions_term(ty)
     }
 
-    /// What the type parameters need, so that holders of the types that satisfy `matters` can be edited.
+    /// The bounds on the type parameters that make holders of the `matters` types editable.
     pub fn editing_bounds(&self, matters: &dyn Fn(&Type) -> bool) -> Vec<TokenStream> {
         let needs = [
             (&["Rc", "Arc"][..], quote!(::core::clone::Clone)),

@@ -1,4 +1,4 @@
-//! A type's generic parameters as the runtime's `identity` has them: each as a type, in a list.
+//! Encodes generic parameters as the type-level list of the runtime's `terms/identity.rs`.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};

@@ -1,4 +1,4 @@
-//! Questions about how a type is spelled.
+//! Syntactic queries on types.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::visit::{self, Visit};
@@ -71,7 +71,7 @@ fn arguments(path: &Path) -> impl Iterator<Item = &GenericArgument> {
     arguments.into_iter().flatten()
 }
 
-/// They may be constants too, since a lone name does not show which it is.
+/// The type arguments. Some may be constants, since a lone name does not show which it is.
 pub fn type_arguments(path: &Path) -> impl Iterator<Item = &Type> {
     arguments(path).filter_map(|argument| match argument {
         GenericArgument::Type(ty) => Some(ty),

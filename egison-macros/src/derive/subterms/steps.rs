@@ -15,7 +15,7 @@ use super::params::{as_type, index, lifetime_names, lifetime_of};
 use super::spelling::{as_path, contents, has_name, last_name, lifetime_arguments, parts};
 use crate::emit::{local, ours};
 
-/// How many types the names in one field may hide. Each costs a method call to check.
+/// How many types the aliases in one field may hide. Each costs a method call to type-check.
 const HIDDEN_TYPES: usize = 96;
 
 /// The longest tuple that the runtime enters.
@@ -24,7 +24,7 @@ const LONGEST_TUPLE: usize = 12;
 /// How many calls one statement makes.
 const CHAIN: usize = 8;
 
-/// Names that hide little, even if they are aliases.
+/// Names assumed to hide few types, even if they are aliases.
 const PLAIN_NAMES: [&str; 23] = [
     "Arc", "Box", "Option", "Rc", "String", "Vec", "bool", "char", "f32", "f64", "i8", "i16",
     "i32", "i64", "i128", "isize", "str", "u8", "u16", "u32", "u64", "u128", "usize",
@@ -99,7 +99,7 @@ fn is_type_parameter(term: &Term, ty: &Type) -> bool {
         .is_some_and(|path| term.input.generics.type_params().any(|it| path.is_ident(&it.ident)))
 }
 
-/// The checks that no type swallows a term or a type parameter, each with its cost.
+/// The checks that no opaque type hides a term or a type parameter, each with its cost in calls.
 fn audits(term: &Term, ty: &Type) -> Vec<(TokenStream, usize)> {
     let mut audits = Vec::new();
     for part in parts(ty) {
@@ -133,8 +133,8 @@ fn audits(term: &Term, ty: &Type) -> Vec<(TokenStream, usize)> {
     audits
 }
 
-/// Whether other crates' collections may be iterated, which can demand that their arguments be
-/// `'static`. A generic type that has nothing to do with the terms must not bring that demand.
+/// Whether other crates' collections may be iterated, which can require `'static` arguments. A
+/// generic type that is unrelated to the terms must not impose that requirement.
 fn may_iterate(term: &Term, ty: &Type) -> bool {
     fn is_harmless(term: &Term, ty: &Type, generics: &[String]) -> bool {
         let is_known = |path: &Path| {
@@ -165,7 +165,7 @@ fn parameter_rules(term: &Term) -> impl Iterator<Item = TokenStream> {
     })
 }
 
-/// A type whose lifetime arguments are in plain sight.
+/// A type whose lifetime arguments are written out.
 struct Spelled<'t> {
     name: Option<&'t Ident>,
     ty: TokenStream,
@@ -196,7 +196,7 @@ fn lifetime_rules(term: &Term, ty: &Type) -> Vec<TokenStream> {
     let in_field = Vec::from_iter(parts(ty).into_iter().filter_map(as_path).map(spelled));
     let named = Vec::from_iter([itself()].into_iter().chain(term.others.iter().map(spelled)));
 
-    // A rule takes every type that differs only in lifetimes, so it must suit all that the field spells.
+    // Rule selection ignores lifetimes, so a rule must suit every mention of its type in the field.
     let suits_all = |it: &&Spelled| {
         in_field.iter().all(|other| other.name != it.name || other.lifetimes == it.lifetimes)
     };
