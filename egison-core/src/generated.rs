@@ -59,10 +59,10 @@ pub use crate::steps::bags::{
 pub use crate::steps::caches::{PreparedOnce, adapt_once, cache, is_free};
 pub use crate::steps::captures::Sharing;
 pub use crate::steps::collections::{
-    Closed, InnerGap, Prepared, Searched, SingleCons, closed, concat_bounds, element_matcher,
-    inner_gap, may_have_size, nil, right_part_fits, with_left,
+    Closed, InnerGap, Prepared, Searched, SingleCons, any_size_if, closed, concat_bounds,
+    concat_constrained, either_size, element_matcher, element_type, inner_gap, may_have_size, nil,
+    right_part_fits, with_left,
 };
-pub use crate::steps::collections::{any_size_if, concat_constrained, either_size, element_type};
 pub use crate::steps::comparisons::{
     ByParts, Computed, Emptiness, Needle, OrderOf, apply, bound_holds, memo, memoised, satisfies,
     value_size, view,
@@ -81,10 +81,9 @@ pub use crate::steps::keys::{
     computed_value, first, known_part, known_value, listener, may_change, told, told_operand,
     upcoming, value_of,
 };
-pub use crate::steps::loops::repetition_counts;
 pub use crate::steps::loops::{
-    Peeled, advance, count, counter, finished, first_index, index, longest, may_go_on, repetitions,
-    spend, stop, with_times,
+    Peeled, advance, count, counter, finished, first_index, index, longest, may_go_on,
+    repetition_counts, repetitions, spend, stop, with_times,
 };
 pub use crate::steps::parts::{arguments, tuple, tuple_of_any_length};
 pub use crate::steps::projections::{

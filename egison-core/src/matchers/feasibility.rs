@@ -50,13 +50,11 @@ impl<const N: usize> Demands<N> {
     /// A lower bound on how many elements can be removed before a feasible bag becomes infeasible.
     pub fn slack(&self, elements: impl Iterator<Item = [bool; N]>) -> usize {
         let mut eligible: [usize; N] = [0; N];
-        elements.for_each(|fits| {
-            (0..N).for_each(|demand| eligible[demand] += usize::from(fits[demand]))
-        });
-        let scarcest = (0..N)
-            .filter(|demand| self.wanted[*demand].min > 0)
-            .map(|demand| eligible[demand])
-            .min();
+        for fits in elements {
+            (0..N).for_each(|demand| eligible[demand] += usize::from(fits[demand]));
+        }
+        let required = (0..N).filter(|demand| self.wanted[*demand].min > 0);
+        let scarcest = required.map(|demand| eligible[demand]).min();
         let needed = self.wanted.iter().fold(0, |sum: usize, it| sum.saturating_add(it.min));
         scarcest.map_or(usize::MAX, |eligible| eligible.saturating_sub(needed))
     }
@@ -105,13 +103,8 @@ impl<const N: usize> Demands<N> {
         let mut members = Vec::new();
         for constraint in constraints {
             let first = wanted.len();
-            members.push(
-                constraint
-                    .members
-                    .iter()
-                    .map(move |(position, class)| (*position, first + class))
-                    .peekable(),
-            );
+            let shifted = constraint.members.iter().map(move |(at, class)| (*at, first + class));
+            members.push(shifted.peekable());
             wanted.extend(constraint.wanted.iter().cloned());
         }
         let (mut counts, mut size) = (HashMap::<Vec<usize>, usize>::new(), 0);

@@ -43,7 +43,7 @@ pub enum Either<L, R> {
     Right(R),
 }
 
-/// `Out` is a parameter, and nodes carry a [`Ty`] for their intermediate HLists, so that no bound
+/// `Out` is a parameter, and nodes carry a `Ty` for their intermediate HLists, so that no bound
 /// needs a projection through the tree. rustc caches plain bounds, but would normalise a projection
 /// again for every method of every node.
 pub trait Pattern<In, Out> {

@@ -242,12 +242,10 @@ fn is_still_feasible<const N: usize>(
     elements: impl Iterator<Item = [bool; N]> + Clone,
 ) -> bool {
     const INFEASIBLE: usize = usize::MAX;
-    if tombstones.removed_count() >= tombstones.mark(site) {
+    let removed = tombstones.removed_count();
+    if removed >= tombstones.mark(site) {
         let mark = match demands.is_feasible(elements.clone()) {
-            true => tombstones
-                .removed_count()
-                .saturating_add(demands.slack(elements))
-                .min(INFEASIBLE - 1),
+            true => removed.saturating_add(demands.slack(elements)).min(INFEASIBLE - 1),
             false => INFEASIBLE,
         };
         tombstones.set_mark(site, mark);

@@ -110,7 +110,7 @@ pub fn read<A: Access, C, B: ?Sized>(_: Ty<A>, copy: C, borrow: &B) -> A::Field<
     A::field(copy, borrow)
 }
 
-/// The access `A` if the dereferences are pure, and otherwise [`Skipping`].
+/// The access `A` if the dereferences are pure, and otherwise `Skipping`.
 #[inline]
 pub fn access_if_pure<Derefs: Purity, A>(_: Ty<Derefs>, _: Ty<A>) -> Ty<Derefs::If<A, Skipping>> {
     unknown()

@@ -159,7 +159,7 @@ pub fn loop_types<M, View>(_: &M, _: &View) -> Ty<(M, View)> {
     unknown()
 }
 
-/// Detects a matcher type that is still uninferred, since that unifies with [`NoMatcher`]. Only a
+/// Detects a matcher type that is still uninferred, since that unifies with `NoMatcher`. Only a
 /// clause list that never inspects its target can do without one.
 pub struct MatcherUnknown;
 

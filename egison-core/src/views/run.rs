@@ -170,8 +170,8 @@ impl<S: Sequence> Sequence for Run<S> {
     }
 
     #[inline]
-    fn piece(&self, places: Range<usize>, directory: &[S::Element]) -> Option<Self> {
-        self.0.piece(places, directory).map(Run)
+    fn piece(&self, rows: Range<usize>, directory: &[S::Element]) -> Option<Self> {
+        self.0.piece(rows, directory).map(Run)
     }
 }
 
