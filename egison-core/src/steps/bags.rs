@@ -149,15 +149,15 @@ pub trait FeasibilityCheck: Sized {
     /// The elements, if the target is a multiset of at most `most`.
     fn elements(self, most: usize) -> Option<Vec<Self::Element>>;
 
-    fn is_feasible<const N: usize>(
+    fn check<const N: usize>(
         self,
         demands: Demands<N>,
         fits: impl Fn(&Self::Element) -> [bool; N],
     ) -> bool;
 
-    /// As `is_feasible`, for a chain with `++`. `values` yields the constraint of each value in it.
+    /// As `check`, for a chain with `++`. `values` yields the constraint of each value in it.
     #[inline]
-    fn is_feasible_with_concat<const N: usize, const VALUES: usize>(
+    fn check_with_concat<const N: usize, const VALUES: usize>(
         self,
         _: Demands<N>,
         _fits: impl Fn(&Self::Element) -> [bool; N],
@@ -175,7 +175,7 @@ impl<E> FeasibilityCheck for NoChecker<E> {
     }
 
     #[inline]
-    fn is_feasible<const N: usize>(self, _: Demands<N>, _: impl Fn(&E) -> [bool; N]) -> bool {
+    fn check<const N: usize>(self, _: Demands<N>, _: impl Fn(&E) -> [bool; N]) -> bool {
         true
     }
 }
@@ -189,7 +189,7 @@ impl<M: AsBag<T>, T> FeasibilityCheck for BagChecker<M, T> {
     }
 
     #[inline]
-    fn is_feasible<const N: usize>(
+    fn check<const N: usize>(
         self,
         demands: Demands<N>,
         fits: impl Fn(&Self::Element) -> [bool; N],
@@ -213,7 +213,7 @@ impl<M: AsBag<T>, T> FeasibilityCheck for BagChecker<M, T> {
             || demands.is_feasible(bag.iter().map(|element| fits(&element)))
     }
 
-    fn is_feasible_with_concat<const N: usize, const VALUES: usize>(
+    fn check_with_concat<const N: usize, const VALUES: usize>(
         self,
         mut demands: Demands<N>,
         fits: impl Fn(&Self::Element) -> [bool; N],
@@ -270,7 +270,7 @@ pub fn is_feasible<D: FeasibilityCheck, const N: usize>(
     demands: DemandFields<N>,
     fits: impl Fn(&D::Element) -> [bool; N],
 ) -> bool {
-    !work::acted_if(Plan::BagCheck, !checker.is_feasible(unpack(demands), fits))
+    !work::acted_if(Plan::BagCheck, !checker.check(unpack(demands), fits))
 }
 
 #[inline]
@@ -280,5 +280,5 @@ pub fn is_feasible_with_concat<D: FeasibilityCheck, const N: usize, const VALUES
     fits: impl Fn(&D::Element) -> [bool; N],
     values: impl FnOnce(&()) -> [Option<SubsetConstraint>; VALUES],
 ) -> bool {
-    !work::acted_if(Plan::BagCheck, !checker.is_feasible_with_concat(unpack(demands), fits, values))
+    !work::acted_if(Plan::BagCheck, !checker.check_with_concat(unpack(demands), fits, values))
 }
