@@ -37,7 +37,7 @@ pub use crate::nodes::indexed::Keyed;
 pub use crate::nodes::jump::{Abandon, Needed, jump, proceed, proceeding};
 pub use crate::nodes::or::{Branches, ClauseList};
 pub use crate::nodes::repeat::Repeat;
-pub use crate::nodes::template::{Ready, WithCache};
+pub use crate::nodes::template::{Looping, Ready, WithCache};
 pub use crate::nodes::then::{Cut, Retry};
 pub use crate::nodes::unrolled::Unrolled;
 pub use crate::nodes::wrap::{Leave, Not, Pass, Pulled};

@@ -11,6 +11,10 @@ use crate::typing::ty::Ty;
 pub trait PlanTemplate {
     type Tree;
 
+    /// Whether the tree reads the [`Clock`](crate::signals::Clock) across results. Keeping it
+    /// between calls of `next` costs a small inner loop its registers.
+    const READS_CLOCK: bool = true;
+
     fn build(self) -> Self::Tree;
 }
 
@@ -18,12 +22,18 @@ pub trait PlanTemplate {
 #[derive(Clone, Copy)]
 pub struct Ready<P>(pub P);
 
+/// As [`Ready`], for a subtree with a loop, which reads the count of results to tell whether an empty
+/// repetition makes progress.
+#[derive(Clone, Copy)]
+pub struct Looping<P>(pub P);
+
 /// A node with its per-search cache or, in a template, with the cache's `Ty`.
 #[derive(Clone, Copy)]
 pub struct WithCache<P, Cache>(pub P, pub Cache);
 
 impl<P> PlanTemplate for Ready<P> {
     type Tree = P;
+    const READS_CLOCK: bool = false;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn build(self) -> P {
@@ -46,6 +56,7 @@ macro_rules! templates {
 }
 
 templates! {
+    [P] Looping<P> => P = |it| it.0;
     [P, N: Default] WithCache<P, Ty<N>> => WithCache<P, N> = |it| WithCache(it.0, N::default());
     [F, P: PlanTemplate] (F, P) => (F, P::Tree) = |it| (it.0, it.1.build());
     [L: PlanTemplate, R: PlanTemplate, J] (L, R, J) => (L::Tree, R::Tree, J) = |it| (it.0.build(), it.1.build(), it.2);

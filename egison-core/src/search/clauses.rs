@@ -45,6 +45,9 @@ pub trait Clauses<M, T>: Sealed {
     type Body: FnMut(Self::Found) -> Self::Item;
 
     #[doc(hidden)]
+    const READS_CLOCK: bool;
+
+    #[doc(hidden)]
     fn into_parts(self, matcher: M, target: T) -> (Self::In, Self::Tree, Self::Body);
 
     /// For searches that make their own inputs.
@@ -129,6 +132,7 @@ where
     type Found = Out;
     type Tree = Tree::Tree;
     type Body = Body;
+    const READS_CLOCK: bool = Tree::READS_CLOCK;
 
     #[inline]
     fn into_parts(self, matcher: M, target: T) -> (Gate::In, Tree::Tree, Body) {

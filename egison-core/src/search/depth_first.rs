@@ -102,7 +102,9 @@ impl<M, T, C: Clauses<M, T>> MatchAll<M, T, C> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_bindings(&mut self, cx: &mut impl Context) -> Option<C::Found> {
         let (tree, progress) = (self.tree.get_mut(), self.state.get_mut());
-        cx.signals().clock.set(self.clock);
+        if const { C::READS_CLOCK } {
+            cx.signals().clock.set(self.clock);
+        }
         let out = loop {
             if let Some(state) = progress {
                 break tree.next(state, cx);
@@ -112,8 +114,10 @@ impl<M, T, C: Clauses<M, T>> MatchAll<M, T, C> {
         if out.is_none() {
             *progress = None;
         }
-        cx.signals().count_result();
-        self.clock = cx.signals().clock.get();
+        if const { C::READS_CLOCK } {
+            cx.signals().count_result();
+            self.clock = cx.signals().clock.get();
+        }
         out
     }
 }

@@ -46,6 +46,8 @@ pub struct Builder {
     pub names: usize,
     /// How many nodes a search has passed on its way to the next one.
     depth: usize,
+    /// Whether a loop has been built.
+    has_loop: bool,
 }
 
 /// A closure that is still taking ops.
@@ -96,6 +98,7 @@ impl Builder {
             span: Span::call_site(),
             names: 0,
             depth: 0,
+            has_loop: false,
         }
     }
 
@@ -143,7 +146,8 @@ impl Builder {
 
     /// The tree as a blueprint.
     pub fn blueprint(&self, tree: Tree) -> TokenStream {
-        if tree.has_notes { tree.tokens } else { self.node("Ready", &[&tree.tokens]) }
+        let leaf = if self.has_loop { "Looping" } else { "Ready" };
+        if tree.has_notes { tree.tokens } else { self.node(leaf, &[&tree.tokens]) }
     }
 
     /// A node around one tree, which is its first field.
@@ -347,6 +351,7 @@ impl Builder {
                 Built { node: self.around("Not", inner.node, &[]), out }
             }
             Step::Repeat(_, body) => {
+                self.has_loop = true;
                 let body = self.sequence(body, input, ty.clone(), &output);
                 Built {
                     node: self.around("Repeat", body.node, &[]),
