@@ -115,28 +115,15 @@ impl ConstrainedSubsets {
         work::count(1);
         let before = self.contribution(class);
         (self.taken[class], self.undecided[class]) = (taken, undecided);
+        let after = self.contribution(class);
         let sums = [&mut self.least, &mut self.most, &mut self.violated];
-        let after = ConstrainedSubsets::contribution_of(&self.constraint, class, taken, undecided);
         sums.into_iter().enumerate().for_each(|(at, sum)| *sum = *sum + after[at] - before[at]);
     }
 
-    fn contribution(&self, class: usize) -> [usize; 3] {
-        ConstrainedSubsets::contribution_of(
-            &self.constraint,
-            class,
-            self.taken[class],
-            self.undecided[class],
-        )
-    }
-
     /// One class's terms in the sums `least`, `most` and `violated`.
-    fn contribution_of(
-        constraint: &SubsetConstraint,
-        class: usize,
-        taken: usize,
-        undecided: usize,
-    ) -> [usize; 3] {
-        let wanted = &constraint.wanted[class];
+    fn contribution(&self, class: usize) -> [usize; 3] {
+        let (taken, undecided) = (self.taken[class], self.undecided[class]);
+        let wanted = &self.constraint.wanted[class];
         let (least, most) = (taken.max(*wanted.start()), (taken + undecided).min(*wanted.end()));
         [least, most, usize::from(least > most)]
     }
