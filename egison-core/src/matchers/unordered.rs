@@ -132,7 +132,7 @@ impl Taking for Keeps {
     }
 
     fn right_part<S: Source>(subsets: &Subsets<S>) -> Bag<S> {
-        Bag::of(subsets.base())
+        Bag::of(subsets.whole())
     }
 
     #[inline]

@@ -84,7 +84,7 @@ impl<S: Source> Subsets<S> {
         Parts(self, part)
     }
 
-    pub fn base(&self) -> (S, Mask) {
+    pub fn whole(&self) -> (S, Mask) {
         (self.source.clone(), self.holes.clone())
     }
 
@@ -101,7 +101,7 @@ impl<S: Source> Subsets<S> {
     }
 
     pub fn complement(&self) -> (S, Mask) {
-        let (source, mut holes) = self.base();
+        let (source, mut holes) = self.whole();
         self.chosen_ids().for_each(|id| holes.punch(id));
         (source, holes)
     }

@@ -130,11 +130,11 @@ impl JoinBounds {
         least_passed: usize::MAX,
     };
 
-    /// Bounds on the left part's length in a target of size `base`, or `None` if no split fits.
+    /// Bounds on the left part's length in a target of size `whole`, or `None` if no split fits.
     #[inline]
-    pub(crate) fn left_sizes(self, base: Size) -> Option<(usize, usize)> {
-        let min = self.left.min.max(base.min.saturating_sub(self.right.ceiling()));
-        let max = self.left.ceiling().min(base.ceiling().checked_sub(self.right.min)?);
+    pub(crate) fn left_sizes(self, whole: Size) -> Option<(usize, usize)> {
+        let min = self.left.min.max(whole.min.saturating_sub(self.right.ceiling()));
+        let max = self.left.ceiling().min(whole.ceiling().checked_sub(self.right.min)?);
         (min <= max).then_some((min, max))
     }
 }

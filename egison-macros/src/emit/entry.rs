@@ -61,9 +61,9 @@ impl Emitter {
         let root = layout(&self.plans.iter().flat_map(needs).collect());
         let (check, mut types) = (runtime("root", place), local("root", place));
         if !root.is_empty() {
-            let is_homeless = ways::probe("MatcherUnknown", &quote!(#types), place);
-            types = builder
-                .define(builder.call("require_context", &[&is_homeless, &types]), Vec::new());
+            let is_unknown = ways::probe("MatcherUnknown", &quote!(#types), place);
+            types =
+                builder.define(builder.call("require_context", &[&is_unknown, &types]), Vec::new());
             types.set_span(ours(place));
         }
         let way = self.root_way(&types, place);
