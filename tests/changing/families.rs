@@ -65,6 +65,21 @@ fn other_crates_collections_nest_and_hide_behind_aliases() {
 }
 
 #[test]
+fn an_alias_of_stds_types_may_be_of_any_size() {
+    type Five<T> = (T, T, T, T, T);
+    type Row<'a> = (String, &'a str, [Rc<f64>; 2], BTreeMap<u8, Vec<Result<char, ()>>>);
+    type Book = Option<Box<Five<Five<Five<Row<'static>>>>>>;
+    type Chapter = (Book, Vec<Doc>, Book);
+    #[derive(Clone, Subterms)]
+    enum Doc {
+        Leaf(u32),
+        Parts(Book, Chapter),
+    }
+
+    assert_leaves!(Doc, 2, Doc::Parts(None, (None, vec![Doc::Leaf(0), Doc::Leaf(1)], None)));
+}
+
+#[test]
 fn another_crates_set_is_filled_again() {
     #[derive(Clone, PartialEq, Eq, Subterms)]
     enum Term {

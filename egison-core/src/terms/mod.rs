@@ -12,6 +12,7 @@
 //! 3. At a node, a walk asks whether that [is the root](identity). If so it is a child; if not, as
 //!    with `Kind`, the walk goes on through the node's fields.
 
+pub mod childless;
 pub mod editing;
 pub mod fields;
 pub mod generated;

@@ -3,6 +3,7 @@
 use core::cell::{Cell, OnceCell, RefCell, UnsafeCell};
 use core::marker::PhantomData;
 
+use crate::terms::childless::Childless;
 use crate::terms::holders::{
     Items, Nth, Pointee, ReadOnly, Reads, Refilled, Std, Values, Writes, for_tuples,
 };
@@ -40,15 +41,16 @@ rules! {
     Common<Last>, then Last:
     0 Entering<Bounded>;
     1 Entering<Plain>;
-    2 Known;
-    3 Holding<Std>;
-    4 Holding<ReadOnly<Std>>;
-    5 Trusting<Entering<Plain>>;
-    6 Trusting<Known>;
-    7 Trusting<Holding<ReadOnly<Std>>>;
-    8 Auditing;
-    9 Circling;
-    10 Foreign<Holding<Pointee>>;
+    2 SkippingChildless;
+    3 Known;
+    4 Holding<Std>;
+    5 Holding<ReadOnly<Std>>;
+    6 Trusting<Entering<Plain>>;
+    7 Trusting<Known>;
+    8 Trusting<Holding<ReadOnly<Std>>>;
+    9 Auditing;
+    10 Circling;
+    11 Foreign<Holding<Pointee>>;
 }
 
 /// These need `for<'i> &'i X: IntoIterator`, which an impl with a bound like `T: 'i` meets only for
@@ -104,6 +106,12 @@ pub struct Entering<Mode>(PhantomData<Mode>);
 
 impl<X: Fields<Mode>, K, Mode> Rule<X, K> for Entering<Mode> {
     type Step = Under<Enter<Mode>, <X as Node>::Slots>;
+}
+
+pub struct SkippingChildless;
+
+impl<X: Childless + ?Sized, K> Rule<X, K> for SkippingChildless {
+    type Step = Skip;
 }
 
 pub struct Holding<H>(PhantomData<H>);
