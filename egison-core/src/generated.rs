@@ -10,13 +10,10 @@ pub use core::option::Option::{None, Some};
 pub use frunk_core::hlist::{HCons, HNil};
 pub use frunk_core::{HList, hlist, hlist_pat};
 
-pub use crate::candidates::filter::{
-    Filter, along, filter_cursor, find, find_infix, find_split, lenient,
-};
+pub use crate::candidates::filter::{Filter, filter_cursor, find, find_infix, find_split, lenient};
 pub use crate::candidates::finder::finder;
 pub use crate::candidates::iterate::Iterate;
 pub use crate::candidates::look_up::{LookUp, look_up, look_up_cursor, typed};
-pub use crate::candidates::tested::tested;
 pub use crate::explaining::showing::shown;
 pub use crate::explaining::trace::{Progress, Trace};
 pub use crate::explaining::tries::Failing;
@@ -61,7 +58,7 @@ pub use crate::steps::captures::Sharing;
 pub use crate::steps::collections::{
     Closed, InnerGap, Prepared, Searched, SingleCons, any_size_if, closed, concat_bounds,
     concat_constrained, either_size, element_matcher, element_type, inner_gap, may_have_size, nil,
-    right_part_fits, with_left,
+    right_part_fits,
 };
 pub use crate::steps::comparisons::{
     ByParts, Computed, Emptiness, Needle, OrderOf, apply, bound_holds, memo, memoised, satisfies,

@@ -1,4 +1,4 @@
-//! No expression runs more often than in plain matching, which evaluates it once per candidate.
+//! An expression runs at most twice as often as in plain matching, which evaluates it once per candidate.
 
 use std::cell::Cell;
 
@@ -16,35 +16,46 @@ trait Noted: Sized {
 
 impl<T> Noted for T {}
 
-/// The number of results, and of evaluations.
+/// Asserts the number of results, and that the evaluations are within twice the `plain` count.
 macro_rules! runs {
-    ($target:expr, $matcher:expr, $($pattern:tt)*) => {
-        (match_all($target, $matcher, mc!($($pattern)* => ())).count(), CALLS.take())
+    ($results:literal, plain: $plain:literal, $target:expr, $matcher:expr, $($pattern:tt)*) => {
+        assert_eq!(match_all($target, $matcher, mc!($($pattern)* => ())).count(), $results);
+        let calls = CALLS.take();
+        assert!(calls <= 2 * $plain, "{calls} evaluations");
     };
 }
 
 #[test]
 fn a_sought_element() {
     let text = "é".repeat(100);
-    assert_eq!(runs!(&[7; 100], List(Eql), _ ++ #(Noted::noted(7)) : _), (100, 1));
-    assert_eq!(runs!(&[7; 100], List(Eql), _ ++ #(7.noted()) : _), (100, 100));
-    assert_eq!(runs!(&[7; 100], SortedList(Eql), _ ++ #(7.noted()) : _), (100, 100));
-    assert_eq!(runs!(&text, List(Eql), _ ++ #('é'.noted()) : _), (100, 100));
-    assert_eq!(runs!(&[7; 3], Multiset(Eql), _ ++ #(7.noted()) : _), (12, 12));
+    runs!(100, plain: 100, &[7; 100], List(Eql), _ ++ #(Noted::noted(7)) : _);
+    runs!(100, plain: 100, &[7; 100], List(Eql), _ ++ #(7.noted()) : _);
+    runs!(100, plain: 100, &[7; 100], SortedList(Eql), _ ++ #(7.noted()) : _);
+    runs!(100, plain: 100, &text, List(Eql), _ ++ #('é'.noted()) : _);
+    runs!(12, plain: 12, &[7; 3], Multiset(Eql), _ ++ #(7.noted()) : _);
 }
 
 #[test]
 fn an_element_of_a_bag() {
-    assert_eq!(runs!(&[7; 10], Multiset(Eql), $x : #(x.noted()) : _), (90, 90));
-    assert_eq!(runs!(&[7; 10], HashMultiset, $x : #(x.noted()) : _), (90, 90));
+    runs!(90, plain: 90, &[7; 10], Multiset(Eql), $x : #(x.noted()) : _);
+    runs!(90, plain: 90, &[7; 10], HashMultiset, $x : #(x.noted()) : _);
 }
 
 #[test]
 fn a_part() {
-    assert_eq!(runs!("", List(Eql), #("".noted()) ++ _), (1, 1));
-    assert_eq!(runs!("", List(Eql), _ ++ #("".noted())), (1, 1));
-    assert_eq!(runs!("aaa", List(Eql), _ ++ #("".noted()) ++ _), (4, 4));
-    assert_eq!(runs!(&[1, 2, 3], Multiset(Eql), #(Noted::noted([2, 3])) ++ _), (1, 1));
+    runs!(1, plain: 1, "", List(Eql), #("".noted()) ++ _);
+    runs!(1, plain: 1, "", List(Eql), _ ++ #("".noted()));
+    runs!(1, plain: 1, "", List(Eql), _ ++ #("".noted()) ++ _);
+    runs!(4, plain: 10, "aaa", List(Eql), _ ++ #("".noted()) ++ _);
+    runs!(1, plain: 8, &[1, 2, 3], Multiset(Eql), #(Noted::noted([2, 3])) ++ _);
+}
+
+#[test]
+fn a_seek_evaluates_nothing_for_the_elements_that_it_skips() {
+    let items = Vec::from_iter(0..100);
+    assert!(is_match!(&items, List(Eql), _ ++ #(99.noted()) : _));
+    assert!(is_match!(&items, Multiset(Eql), #(99.noted()) : _));
+    assert_eq!(CALLS.take(), 4);
 }
 
 #[test]

@@ -11,7 +11,6 @@ use core::mem;
 use crate::candidates::finder::Finder;
 use crate::candidates::look_up::Place;
 use crate::candidates::{Drawn, Pace, Supply, listed_since, pass_drawn, pass_listed};
-use crate::signals::Listener;
 use crate::thresholds::MIN_SKIPPED_UNDER_BUDGET;
 use crate::traits::collection::CollectionPat;
 use crate::traits::matcher::{Matcher, ValuePat};
@@ -65,8 +64,7 @@ pub fn lenient<M, T, I, W>(
 }
 
 /// What one call of the closure is to do.
-pub struct Draw<'s, C> {
-    pub listener: Listener<'s>,
+pub struct Draw<C> {
     pace: Pace,
     /// The candidate to test first, already taken from the cursor.
     first: Option<C>,
@@ -124,30 +122,15 @@ impl<M, T, I: Iterator, W: Wants<M, I::Item>> FilterCursor<M, T, I, W> {
     }
 }
 
-impl<K, M, T, I: Iterator, W: Wants<M, I::Item>, G, Hit> Supply<K, FilterCursor<M, T, I, W>>
+impl<K, M, T, I: Iterator, W: Wants<M, I::Item>, G> Supply<K, FilterCursor<M, T, I, W>>
     for Filter<G>
 where
-    G: Fn(&K, &mut FilterCursor<M, T, I, W>, Draw<'_, I::Item>) -> Drawn<Hit>,
+    G: Fn(&K, &mut FilterCursor<M, T, I, W>, Draw<I::Item>) -> Drawn<I::Item>,
 {
-    type Listed = I::Item;
-    type Item = Hit;
+    type Item = I::Item;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn offer(
-        &self,
-        kept: &K,
-        cursor: &mut FilterCursor<M, T, I, W>,
-        listed: I::Item,
-        listener: Listener<'_>,
-    ) -> Option<Hit> {
-        match (self.0)(kept, cursor, Draw { listener, pace: Pace::Level, first: Some(listed) }) {
-            Drawn::Hit(hit) => Some(hit),
-            Drawn::Miss | Drawn::End => None,
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn draw(&self, kept: &K, cursor: &mut FilterCursor<M, T, I, W>, pace: Pace) -> Drawn<Hit> {
+    fn draw(&self, kept: &K, cursor: &mut FilterCursor<M, T, I, W>, pace: Pace) -> Drawn<I::Item> {
         if Self::at_most(cursor) == Some(0) {
             return Drawn::End;
         }
@@ -158,8 +141,10 @@ where
                 Drawn::Miss => return Drawn::Miss,
                 Drawn::End => return Drawn::End,
             }
+        } else if Self::at_most(cursor) == Some(1) {
+            return Drawn::next(cursor.candidates.next());
         }
-        (self.0)(kept, cursor, Draw { listener: Listener(None), pace, first })
+        (self.0)(kept, cursor, Draw { pace, first })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -192,7 +177,7 @@ where
 pub fn find<M, T, I: Iterator, V: ?Sized, F: Finder<M, T, V, I::Item>>(
     _: F,
     cursor: &mut FilterCursor<M, T, I, EveryCandidate>,
-    Draw { pace, first, .. }: Draw<'_, I::Item>,
+    Draw { pace, first }: Draw<I::Item>,
     value: &V,
     mut fits: impl FnMut(&I::Item) -> bool,
 ) -> Drawn<I::Item> {
@@ -216,7 +201,7 @@ pub fn find<M, T, I: Iterator, V: ?Sized, F: Finder<M, T, V, I::Item>>(
 pub fn find_infix<M, T, I, X: Clone, V: ?Sized, F>(
     finder: F,
     cursor: &mut FilterCursor<M, T, I, EveryCandidate>,
-    mut draw: Draw<'_, (X, X)>,
+    mut draw: Draw<(X, X)>,
     value: &V,
 ) -> Drawn<(X, X)>
 where
@@ -236,7 +221,7 @@ impl<M: CollectionPat<X>, T, I: Iterator<Item = (X, X)>, X, W> FilterCursor<M, T
     #[inline]
     fn find_bytes(
         &mut self,
-        draw: &mut Draw<'_, (X, X)>,
+        draw: &mut Draw<(X, X)>,
         needle: Option<&[u8]>,
     ) -> Option<Drawn<(X, X)>> {
         let needle = needle.filter(|_| draw.pace != Pace::Level)?;
@@ -260,7 +245,7 @@ impl<M: CollectionPat<X>, T, I: Iterator<Item = (X, X)>, X, W> FilterCursor<M, T
     #[inline]
     fn leap(
         &mut self,
-        draw: &mut Draw<'_, (X, X)>,
+        draw: &mut Draw<(X, X)>,
         seek: impl FnOnce(&M, &X, usize) -> Option<Option<usize>>,
     ) -> Option<Drawn<(X, X)>> {
         let Some(split) = draw.first.take().or_else(|| self.candidates.next()) else {
@@ -291,7 +276,7 @@ impl<M: CollectionPat<X>, T, I: Iterator<Item = (X, X)>, X, W> FilterCursor<M, T
 pub fn find_split<M, T, I, X: Clone, V: ?Sized, F>(
     _: F,
     cursor: &mut FilterCursor<M, T, I, NonEmptyRight>,
-    mut draw: Draw<'_, (X, X)>,
+    mut draw: Draw<(X, X)>,
     value: &V,
     needle: Option<&[u8]>,
     fits: impl Fn(&M::Element) -> bool,
@@ -325,7 +310,7 @@ where
     {
         return drawn;
     }
-    let Draw { pace, mut first, .. } = draw;
+    let Draw { pace, mut first } = draw;
     let FilterCursor { place: Place { matcher, .. }, candidates, ruled_out, .. } = cursor;
     loop {
         // Stops at a hit, and wherever more is to be done than to try the next split.
@@ -351,19 +336,6 @@ where
             }
             _ => return Drawn::End,
         }
-    }
-}
-
-/// Pairs a hit with what else the closure finds out while it has the value.
-#[inline]
-pub fn along<C, R>(drawn: Drawn<C>, find_out: impl FnOnce(&C) -> R) -> Drawn<(C, R)> {
-    match drawn {
-        Drawn::Hit(candidate) => {
-            let found = find_out(&candidate);
-            Drawn::Hit((candidate, found))
-        }
-        Drawn::Miss => Drawn::Miss,
-        Drawn::End => Drawn::End,
     }
 }
 

@@ -1,24 +1,17 @@
 //! All of a matcher's candidates, one by one.
 
 use crate::candidates::{Drawn, Pace, Supply, each_found, pass_listed};
-use crate::signals::Listener;
 
 /// Draws candidates from an iterator. `FEW` says that a closed pattern bounds their number.
 #[derive(Clone, Copy)]
 pub struct Iterate<const FEW: bool>;
 
 impl<K, I: Iterator, const FEW: bool> Supply<K, I> for Iterate<FEW> {
-    type Listed = I::Item;
     type Item = I::Item;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn draw(&self, _: &K, cursor: &mut I, _: Pace) -> Drawn<I::Item> {
         Drawn::next(cursor.next())
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn offer(&self, _: &K, _: &mut I, listed: I::Item, _: Listener<'_>) -> Option<I::Item> {
-        Some(listed)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -5,7 +5,6 @@ use core::marker::PhantomData;
 use crate::candidates::finder::{Finder, Method};
 use crate::candidates::iterate::Iterate;
 use crate::candidates::{Drawn, Pace, Supply, each_found, find_drawn, pass_drawn, pass_listed};
-use crate::signals::Listener;
 use crate::work::{self, Plan};
 
 /// Draws through a generated closure that calls [`look_up`], or else as [`Iterate`] does.
@@ -86,7 +85,6 @@ impl<K, M, T, I: Iterator, F: Method, G> Supply<K, LookUpCursor<M, T, I, F>> for
 where
     G: Fn(&K, &mut LookUpCursor<M, T, I, F>, Pace) -> Drawn<I::Item>,
 {
-    type Listed = I::Item;
     type Item = I::Item;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -95,17 +93,6 @@ where
             return Drawn::next(cursor.candidates.next());
         }
         if Self::at_most(cursor) == Some(0) { Drawn::End } else { (self.0)(kept, cursor, pace) }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn offer(
-        &self,
-        _: &K,
-        _: &mut LookUpCursor<M, T, I, F>,
-        listed: I::Item,
-        _: Listener<'_>,
-    ) -> Option<I::Item> {
-        Some(listed)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -23,11 +23,7 @@
 //! - **The driver** picks the [`Pace`]: how many candidates one draw may pass over.
 //!
 //! A choice point that is entered again and again may also have an [`index`], which takes the place of
-//! the cursor and *offers* its candidates to the supply.
-//!
-//! An expression must not run more often than in plain matching, which evaluates it once per
-//! candidate. So each evaluation here settles at least one candidate that plain matching would
-//! have tested, and [`Tested`](tested::Tested) hands that verdict on to the choice that needs it.
+//! the cursor.
 
 pub mod filter;
 pub mod finder;
@@ -36,9 +32,6 @@ pub mod iterate;
 pub mod keys;
 pub mod look_up;
 pub mod tabled;
-pub mod tested;
-
-use crate::signals::Listener;
 
 /// How far one draw may go.
 #[derive(Clone, Copy, PartialEq)]
@@ -70,20 +63,9 @@ impl<T> Drawn<T> {
 
 /// Draws from a cursor `I`, given the HList `K` that the choice point keeps.
 pub trait Supply<K, I> {
-    /// A candidate as the matcher lists it.
-    type Listed;
     type Item;
 
     fn draw(&self, kept: &K, cursor: &mut I, pace: Pace) -> Drawn<Self::Item>;
-
-    /// What drawing would make of a candidate that an index has found.
-    fn offer(
-        &self,
-        kept: &K,
-        cursor: &mut I,
-        listed: Self::Listed,
-        listener: Listener<'_>,
-    ) -> Option<Self::Item>;
 
     /// The next candidate that `accept` passes.
     #[cfg_attr(not(debug_assertions), inline(always))]

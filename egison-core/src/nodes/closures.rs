@@ -65,12 +65,12 @@ where
 }
 
 #[inline]
-pub fn filtering<K, M, T, I: Iterator, W, G, Hit>(
+pub fn filtering<K, M, T, I: Iterator, W, G>(
     _: Ty<(K, FilterCursor<M, T, I, W>)>,
     draw: G,
-) -> (G, Candidates<K, Hit>)
+) -> (G, Candidates<K, I::Item>)
 where
-    G: Fn(&K, &mut FilterCursor<M, T, I, W>, Draw<'_, I::Item>) -> Drawn<Hit>,
+    G: Fn(&K, &mut FilterCursor<M, T, I, W>, Draw<I::Item>) -> Drawn<I::Item>,
 {
     (draw, unknown())
 }

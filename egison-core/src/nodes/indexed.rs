@@ -49,8 +49,8 @@ impl<const SITE: usize, const LEVELS: usize, S, F, G, E> IndexedChoice<SITE, LEV
     where
         S: Supply<K, I>,
         F: Fn(&K, S::Item, Mode<'_>) -> Passed<Out>,
-        G: Fn(&K, Option<S::Listed>, &Key) -> Passed<()>,
-        P: Gives<S::Listed, Element = E>,
+        G: Fn(&K, Option<S::Item>, &Key) -> Passed<()>,
+        P: Gives<S::Item, Element = E>,
     {
         let WithCache(Keyed(choice @ Choose(supply, accept), sum_up), index) = self;
         let Some(stepping) = stepping else {
@@ -66,14 +66,12 @@ impl<const SITE: usize, const LEVELS: usize, S, F, G, E> IndexedChoice<SITE, LEV
         };
         loop {
             let (mode, add_parts) = (cx.mode(), adding_parts(sum_up, kept));
-            let listed =
+            let item =
                 index.draw((places, stepping), mode.signals, mode.budget.is_some(), add_parts)?;
             if !cx.spend() {
                 return None;
             }
-            if let Some(item) = supply.offer(kept, cursor, listed, mode.listener)
-                && let Some(out) = accept(kept, item, mode).0
-            {
+            if let Some(out) = accept(kept, item, mode).0 {
                 return Some(out);
             }
         }
@@ -103,8 +101,8 @@ impl<const SITE: usize, const LEVELS: usize, K, I, P, Out, S, F, G, E> Pattern<(
 where
     S: Supply<K, I>,
     F: Fn(&K, S::Item, Mode<'_>) -> Passed<Out>,
-    G: Fn(&K, Option<S::Listed>, &Key) -> Passed<()>,
-    P: Gives<S::Listed, Element = E>,
+    G: Fn(&K, Option<S::Item>, &Key) -> Passed<()>,
+    P: Gives<S::Item, Element = E>,
 {
     type State = IndexedState<K, I, P>;
     type Point = (K, I);

@@ -70,11 +70,6 @@ pub fn either_size(first: Size, second: Size, mode: Mode<'_>) -> Size {
 }
 
 #[inline]
-pub fn with_left(bounds: JoinBounds, left: Size) -> JoinBounds {
-    JoinBounds { left, ..bounds }
-}
-
-#[inline]
 pub fn concat_constrained<M: CollectionPat<T>, T>(
     constraint: Option<SubsetConstraint>,
     matcher: M,

@@ -90,11 +90,7 @@ impl Builder {
                 self.define_pair(self.call(typed, &[&input, &draw]), closure.captures);
             (supply, input) = (self.node(node, &[&draw]), candidates);
         }
-        let item = slot_name(choice.item, span);
-        let item = match choice.extra.map(|extra| slot_name(extra, span)) {
-            Some(extra) => quote_spanned!(ours(span)=> (#item, #extra)),
-            None => quote!(#item),
-        };
+        let item = slot_name(choice.item, span).into_token_stream();
         let stacks = (0..choice.stacks).map(|number| stack_name(number, span).into_token_stream());
         let stacks = stacks.reduce(|others, stack| self.tuple(&[&others, &stack]));
         let follows = Follows::Choice(Head {
@@ -139,7 +135,7 @@ impl Builder {
             Form::Infix => "find_infix",
             _ => "find",
         };
-        let [find, along] = [find, "along"].map(|name| runtime(name, span));
+        let find = runtime(find, span);
         let finder = runtime(&format!("finder::<__egison::By{:?}, _, _, _>", seek.form), span);
         let body = closure.scoped(&seek.value, span, |closure| {
             let value = closure.term(&seek.value, span);
@@ -158,14 +154,9 @@ impl Builder {
                 drawn =
                     quote_spanned!(ours(span)=> { #typed(&#cursor.candidates, #typing); #drawn });
             }
-            if let Some(opens) = seek.opens.as_ref().map(|opens| closure.term(opens, span)) {
-                drawn = quote_spanned!(ours(span)=> #along(#drawn, #opens));
-            }
             quote_spanned!(ours(span)=> match #value { #sought => #drawn })
         });
-        let (capture, listener) = (&self.capture, local("listener", span));
-        let listening =
-            seek.filters().then(|| quote_spanned!(ours(span)=> let #listener = #draw.listener;));
-        quote_spanned!(ours(span)=> #[cfg_attr(not(debug_assertions), inline(always))] #capture |#env, #cursor, #draw| { #listening #body })
+        let capture = &self.capture;
+        quote_spanned!(ours(span)=> #[cfg_attr(not(debug_assertions), inline(always))] #capture |#env, #cursor, #draw| { #body })
     }
 }

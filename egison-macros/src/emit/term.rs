@@ -205,7 +205,6 @@ impl Closure {
                 quote_spanned!(here=> &mut *#stack)
             }
             Term::Key => named("key"),
-            Term::Listener => named("listener"),
             Term::Way => {
                 let mut zero = Literal::u8_unsuffixed(0);
                 zero.set_span(here);

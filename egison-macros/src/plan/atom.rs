@@ -48,8 +48,8 @@ pub struct Atom {
     pub follows_split: bool,
     /// How many elements have been taken since the target was last a view.
     pub taken: usize,
-    /// The candidates of the pattern's first choice, if a seek has opened them.
-    pub opened: Option<Slot>,
+    /// Whether the seek of a split has evaluated the value that the pattern begins with.
+    pub is_sought: bool,
     pub arranged: Arranged,
 }
 
@@ -76,7 +76,7 @@ impl Atom {
             spread: Spread::Splits,
             follows_split: false,
             taken: 0,
-            opened: None,
+            is_sought: false,
             arranged: Arranged::default(),
         }
     }

@@ -67,10 +67,9 @@ impl Lowering<'_> {
         let size = Size::of(&rest);
         atom.is_short = size.max.is_some();
         atom.spread = Spread::Element { ahead: size.min + 1, is_closed: atom.is_short };
-        let sought =
-            (!atom.is_short && !atom.is_start && (!atom.is_ordered || atom.opened.is_some()))
-                .then(|| take_sought(&mut head, matcher))
-                .flatten();
+        let sought = (!atom.is_short && !atom.is_start && !atom.is_ordered && !atom.is_sought)
+            .then(|| take_sought(&mut head, matcher))
+            .flatten();
         let [element, left] = match sought {
             Some(sought) => self.seek_element(span, sought, atom),
             None if atom.is_start => {
@@ -141,25 +140,6 @@ impl Lowering<'_> {
         halves
     }
 
-    /// As `choose_pair`, from candidates whose first has been tested. Gives the verdict too.
-    pub fn choose_tested(&mut self, choice: Choice, tested: Term) -> ([Slot; 2], Slot) {
-        let verdict = self.slots.fresh();
-        (
-            self.choose_pair(Choice {
-                tested: Some(tested),
-                extra: Some(verdict),
-                numbering: None,
-                ..choice
-            }),
-            verdict,
-        )
-    }
-
-    /// Tests `condition`, unless the verdict is known.
-    pub fn test_unless_known(&mut self, span: Span, verdict: Slot, condition: Term) {
-        self.test(span, Term::OrElse(Box::new([Term::Take(verdict), condition])));
-    }
-
     pub fn compared(&self, value: &Expr) -> Term {
         Term::Compared(self.user(value), None)
     }
@@ -167,7 +147,7 @@ impl Lowering<'_> {
     pub fn seek(&self, form: Form, value: &Expr, tests: Vec<Term>, atom: Atom) -> Seek {
         let tests = tests.into_iter().map(|test| test.function().at(value.code.span)).collect();
         let (matcher, target, value) = (atom.matcher, atom.searched, self.compared(value));
-        Seek { form, matcher, target, value, tests, typing: None, opens: None, is_lenient: None }
+        Seek { form, matcher, target, value, tests, typing: None, is_lenient: None }
     }
 
     /// Plain matching would not evaluate an element's value against an empty collection.
@@ -180,12 +160,6 @@ impl Lowering<'_> {
         let (value, at) = (self.user(&sought.value), sought.value.code.span);
         let question = if sought.form == Form::Element { "SoughtPlaces" } else { "ConsPlaces" };
         let choice = self.picking(span, "cons", question, atom);
-        if let Some(opened) = atom.opened {
-            let (halves, verdict) = self.choose_tested(choice, Term::Take(opened));
-            let fits = sought.fits(Term::Take(halves[0]), Term::Compared(value, None));
-            self.test_unless_known(at, verdict, fits);
-            return halves;
-        }
         self.require_element(span, atom);
         let kept = if is_inert(&sought.value) {
             Some(Term::Compared(value, None))
@@ -193,18 +167,16 @@ impl Lowering<'_> {
             can_be_kept(&value, self.moves)
                 .then(|| Term::Borrow(self.compute(at, Term::Owned(value))))
         };
-        // A value that cannot be kept is evaluated by the seek alone, which so must test it too.
         let tests = kept.is_none().then(|| sought.fits(Term::Candidate.field(0), Term::Sought));
         let mut seek = self.seek(sought.form, &sought.value, Vec::from_iter(tests), atom);
-        seek.value = kept.clone().unwrap_or(seek.value);
+        seek.value = kept.unwrap_or(seek.value);
+        let value = seek.value.clone();
         if is_inert(&sought.value) && sought.value.uses.is_empty() {
             seek.typing =
                 Some(sought.fits(Term::Candidate.field(0), Term::Sought).function().at(at));
         }
         let [element, rest] = self.choose_pair(Choice { seek: Some(seek), ..choice });
-        if let Some(value) = kept {
-            self.test(at, sought.fits(Term::Take(element), value));
-        }
+        self.test(at, sought.fits(Term::Take(element), value));
         [element, rest]
     }
 }

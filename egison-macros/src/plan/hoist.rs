@@ -35,7 +35,7 @@ pub fn memoize(steps: &mut Vec<Step>, slots: &mut SlotSupply, moves: bool) {
             });
         };
         let mut varying = Slots::from_iter(choice.writes());
-        choice.tested.iter_mut().for_each(|opening| assign(opening, &varying));
+        assign(&mut choice.candidates, &varying);
         choice.seek.iter_mut().for_each(|seek| assign(&mut seek.value, &varying));
         for step in later {
             let Step::Op(op) = step else { break };

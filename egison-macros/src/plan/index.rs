@@ -100,27 +100,17 @@ impl Planner<'_> {
             kind: OpKind::Let(Shape::Slot(onward), Term::Probe("Onwards", subjects)),
         };
         let mut trail = Trail::of_element(element);
-        trail.vary(
-            next.iter()
-                .take(passed)
-                .flat_map(|it| it.writes())
-                .skip(1)
-                .chain(choice.extra)
-                .collect(),
-        );
+        trail.vary(next.iter().take(passed).flat_map(|it| it.writes()).skip(1).collect());
         Some((Pick { element, onward, trail }, op, passed))
     }
 
-    fn index(&mut self, choice: &mut Choice, later: &mut [Step], path: &Path) -> Option<Index> {
+    fn index(&mut self, choice: &Choice, later: &mut [Step], path: &Path) -> Option<Index> {
         let Numbering { question, matcher, target, splits } = choice.numbering.clone()?;
         let variables = path.defined.iter().filter(|it| matches!(it, Slot::Variable(_))).count();
         let row = Some(if self.row.0 == variables { self.row.1 } else { 0 })
             .filter(|it| *it < MOST_IN_A_ROW)?;
         let mut trail = Trail::new(choice);
         let mut keys = Keys::new(self.sites, self.moves, self.slots);
-        if let Some(seek) = &mut choice.seek {
-            keys.seek(seek, choice.item);
-        }
         let mut awaits_head = splits.is_some();
         for step in later {
             match step {

@@ -141,11 +141,6 @@ pub struct Choice {
     /// Its matcher, if that is expected to give at most one candidate.
     pub single: Option<Slot>,
     pub item: Slot,
-    /// Opens the same candidates in place of `candidates`, with the first one tested. `extra` then
-    /// takes each one's verdict.
-    pub tested: Option<Term>,
-    /// What comes with each item: a verdict, or what the seek opens.
-    pub extra: Option<Slot>,
     /// How its candidates are numbered, if an index could serve it.
     pub numbering: Option<Numbering>,
     pub index: Option<Index>,
@@ -203,12 +198,10 @@ pub struct Seek {
     pub value: Term,
     /// A function of [`Term::Candidate`] that says whether it fits. A split has the value as bytes
     /// before that, and a function for its order after it; an infix needs none. If an element has
-    /// none, only a look-up narrows the choice, and a test follows as a step.
+    /// none, only a look-up narrows the choice.
     pub tests: Vec<Term>,
     /// Such a function that is only type-checked. It ties a look-up's own copy of a literal to the key.
     pub typing: Option<Term>,
-    /// A function of a split: the next choice's candidates, with the first one tested.
-    pub opens: Option<Term>,
     /// Whether the left part may end the splits, so that a scan should not pass any.
     pub is_lenient: Option<Slot>,
 }
@@ -304,7 +297,7 @@ pub fn read_from_outside(ops: &[Op]) -> Vec<Slot> {
 impl Seek {
     /// What must be kept for the seek to go on.
     pub fn reads(&self) -> Vec<Slot> {
-        let terms = self.tests.iter().chain(&self.typing).chain(&self.opens);
+        let terms = self.tests.iter().chain(&self.typing);
         terms.chain([&self.value]).flat_map(Term::reads).collect()
     }
 
@@ -323,8 +316,6 @@ impl Choice {
             is_short: false,
             single: None,
             item,
-            tested: None,
-            extra: None,
             numbering: None,
             index: None,
             spot: None,
@@ -335,7 +326,7 @@ impl Choice {
 
     /// The term that opens the choice point.
     pub fn opening(&self) -> Term {
-        let candidates = self.tested.as_ref().unwrap_or(&self.candidates).clone();
+        let candidates = self.candidates.clone();
         let Some(seek) = &self.seek else { return candidates };
         let cursor = if seek.filters() { "filter_cursor" } else { "look_up_cursor" };
         let cursor =
@@ -347,7 +338,7 @@ impl Choice {
     }
 
     pub fn writes(&self) -> Vec<Slot> {
-        [self.item].into_iter().chain(self.extra).collect()
+        vec![self.item]
     }
 
     /// What the choice point keeps for its candidates, given what is live after it.

@@ -1,8 +1,6 @@
 //! Lowers `++`.
 //!
 //! A value beside it bounds a part's size or is sought, and so is evaluated before its own test.
-//! Unless that costs nothing, the same evaluation tests the first candidate too, which keeps the
-//! count of evaluations within plain matching's.
 
 use proc_macro2::Span;
 
@@ -12,7 +10,7 @@ use super::gaps::Gap;
 use super::lower::Lowering;
 use super::sizes::Size;
 use super::values::{
-    always_matches, can_precede, is_inert, leading_value, leading_variables, take_leading_value,
+    always_matches, can_precede, is_inert, leading_value, leading_variables, names_a_place,
     unsliced, value_matcher,
 };
 use super::{Choice, Form, Numbering, Seek, Spread, Term};
@@ -37,10 +35,10 @@ impl Lowering<'_> {
             return self.join_by_size(span, [left, right], gap, atom);
         };
         seek.is_lenient = gap.as_ref().map(|gap| gap.ends_at_first);
-        let opened = seek.opens.is_some().then(|| self.slots.fresh());
+        let is_sought =
+            !seek.value.user_expr().is_some_and(|it| it.code.bare().is_some_and(names_a_place));
         let choice = Choice {
             seek: Some(seek),
-            extra: opened,
             numbering: numbering("JoinPlaces", [&left, &right], atom),
             ..self.choice(span, "join", None, atom)
         };
@@ -48,7 +46,7 @@ impl Lowering<'_> {
         self.search_gap(span, gap, [left_part, right_part], atom);
         self.pattern(left, atom.piece(left_part));
         let rest = atom.right_part(&right, right_part);
-        Some((right, Atom { opened, follows_split: true, ..rest }))
+        Some((right, Atom { is_sought, follows_split: true, ..rest }))
     }
 
     fn spread(&self, left: &Node, right: &Node) -> Spread {
@@ -69,7 +67,7 @@ impl Lowering<'_> {
     fn join_by_size(
         &mut self,
         span: Span,
-        mut sides: [Node; 2],
+        sides: [Node; 2],
         gap: Option<Gap>,
         atom: Atom,
     ) -> Option<(Node, Atom)> {
@@ -113,25 +111,22 @@ impl Lowering<'_> {
             )
         });
         let bounds = join_bounds(sizes);
-        let mut pending =
-            costly.and_then(|side| Some((side, take_leading_value(&mut sides[side])?)));
+        let computed = costly.and_then(|side| Some((side, values[side].as_ref()?)));
 
-        let (parts, verdict) = if let Some((side, value)) = &pending {
+        let parts = if let Some((side, value)) = computed {
             let splits = match side {
-                &LEFT => sifted_splits(Term::Sought, bounds, atom),
+                LEFT => sifted_splits(Term::Sought, bounds, atom),
                 _ => listing("join_within", atom.matcher, Term::Take(atom.searched), Some(bounds)),
             };
-            let given =
-                [self.compared(value), tested_splits(splits, *side, atom).at(value.code.span)];
-            let opening = atom.opened.map_or(Term::Given(Box::new(given)), Term::Take);
-            let choice = self.choice(span, "join", None, atom);
-            let (parts, verdict) = self.choose_tested(choice, opening);
-            (parts.map(Some), Some(verdict))
+            let candidates =
+                Term::Given(Box::new([self.compared(value), splits.at(value.code.span)]));
+            let choice = Choice { candidates, ..self.choice(span, "join", None, atom) };
+            self.choose_pair(choice).map(Some)
         } else if gap.is_none() && self.ignores(&sides[LEFT]) {
             let numbering = numbering("RightPlaces", sides.each_ref(), atom);
             let choice =
                 Choice { numbering, ..self.choice(span, "right_parts", Some(bounds), atom) };
-            ([None, Some(self.choose(choice))], None)
+            [None, Some(self.choose(choice))]
         } else {
             let numbering = numbering("JoinPlaces", sides.each_ref(), atom);
             let mut choice = Choice {
@@ -142,7 +137,7 @@ impl Lowering<'_> {
                 choice.candidates =
                     sifted_splits(self.compared(value), bounds, atom).at(value.code.span);
             }
-            (self.choose_pair(choice).map(Some), None)
+            self.choose_pair(choice).map(Some)
         };
         if let (Some((target_type, size)), Some(right)) = (size_test, parts[RIGHT]) {
             let arguments =
@@ -154,12 +149,6 @@ impl Lowering<'_> {
         }
         for (side, (pattern, view)) in sides.into_iter().zip(parts).enumerate() {
             let Some(view) = view else { continue };
-            if let (Some((_, value)), Some(verdict)) =
-                (pending.take_if(|(at, _)| *at == side), verdict)
-            {
-                let equals = part_equals(Term::Borrow(view), self.compared(&value), atom);
-                self.test_unless_known(value.code.span, verdict, equals);
-            }
             if side == RIGHT {
                 let rest = atom.right_part(&pattern, view);
                 return Some((
@@ -196,36 +185,21 @@ impl Lowering<'_> {
         if is_sized(left) || is_sized(right) {
             return None;
         }
-        let (Kind::Cons(first, after) | Kind::Join(first, after)) = &unsliced(right).kind else {
+        let (Kind::Cons(first, _) | Kind::Join(first, _)) = &unsliced(right).kind else {
             return None;
         };
         let value = leading_value(first).filter(|value| can_precede(value, left))?;
-        let right_part = Term::Candidate.field(1).reference();
-        let list = |method: &str, bounds: Option<Term>| {
-            listing(method, atom.matcher, Term::call("Clone::clone", [right_part.clone()]), bounds)
-        };
-        let (seek, opens) = if let Kind::Join(..) = unsliced(right).kind {
-            let bounds =
-                self.compute(right.span, join_bounds([Size::ANY.term(), Size::of(after).term()]));
-            let bounds =
-                Term::call("with_left", [Term::Take(bounds), value_size(atom, Term::Sought)]);
-            let seek = self.seek(Form::Infix, value, Vec::new(), atom);
-            (seek, tested_splits(list("join_within", Some(bounds)), LEFT, atom))
-        } else {
-            let (needle, tests, fits) = self.element_tests(right.span, value, atom);
-            let mut seek = self.seek(Form::Split, value, tests, atom);
-            seek.tests.insert(0, needle.at(value.code.span));
-            (seek, Term::call("tested", [list("cons", None), fits]))
-        };
-        Some(Seek {
-            opens: (!is_inert(value)).then(|| opens.function().at(value.code.span)),
-            ..seek
-        })
+        if let Kind::Join(..) = unsliced(right).kind {
+            return Some(self.seek(Form::Infix, value, Vec::new(), atom));
+        }
+        let (needle, tests) = self.element_tests(right.span, value, atom);
+        let mut seek = self.seek(Form::Split, value, tests, atom);
+        seek.tests.insert(0, needle.at(value.code.span));
+        Some(seek)
     }
 
-    /// `value` as bytes, how a seek compares and orders an element with it, and how to test an item of
-    /// `cons`.
-    fn element_tests(&mut self, span: Span, value: &Expr, atom: Atom) -> (Term, Vec<Term>, Term) {
+    /// `value` as bytes, and how a seek compares and orders an element with it.
+    fn element_tests(&mut self, span: Span, value: &Expr, atom: Atom) -> (Term, Vec<Term>) {
         self.require_element(span, atom);
         let matcher = self.compute(span, atom.call("element_matcher", atom.searched, []));
         let matcher = value_matcher(value, Term::Borrow(matcher));
@@ -236,7 +210,6 @@ impl Lowering<'_> {
         (
             Term::Probe("Needle", vec![Term::Take(element_type), Term::Sought, matcher.clone()]),
             vec![equals(Term::Candidate), order],
-            equals(Term::Candidate.field(0).reference()).function(),
         )
     }
 }
@@ -277,14 +250,4 @@ fn sifted_splits(value: Term, bounds: Term, atom: Atom) -> Term {
         "concat_constrained",
         [sieve, Term::Take(atom.matcher), Term::Take(atom.searched), bounds],
     )
-}
-
-fn part_equals(part: Term, value: Term, atom: Atom) -> Term {
-    Term::call("piece_equals", [part, value, Term::Borrow(atom.matcher), Term::Way])
-}
-
-/// `splits`, with one side of the first compared with [`Term::Sought`].
-fn tested_splits(splits: Term, side: usize, atom: Atom) -> Term {
-    let fits = part_equals(Term::Candidate.field(side).reference(), Term::Sought, atom);
-    Term::call("tested", [splits, fits.function()])
 }

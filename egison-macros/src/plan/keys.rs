@@ -7,8 +7,8 @@ use proc_macro2::Span;
 use syn::{BinOp, Expr};
 
 use super::trail::Trail;
-use super::values::{can_be_repeated, is_name_or_literal, names_a_place};
-use super::{Form, Op, OpKind, Seek, Shape, Slot, SlotSupply, Term, UserExpr};
+use super::values::{can_be_repeated, is_name_or_literal};
+use super::{Op, OpKind, Shape, Slot, SlotSupply, Term, UserExpr};
 use crate::syntax::unbracketed;
 
 pub struct Keys<'s> {
@@ -36,38 +36,6 @@ impl<'s> Keys<'s> {
         Keys { site, moves, slots, key: Key::default() }
     }
 
-    /// The choice's own seek, if that evaluates a value which no later step can.
-    pub fn seek(&mut self, seek: &mut Seek, item: Slot) {
-        let is_repeated = matches!(&seek.value, Term::Compared(it, _) if it.code.bare().is_some_and(names_a_place));
-        let Some(test) =
-            seek.tests.get_mut(usize::from(seek.form == Form::Split)).filter(|_| !is_repeated)
-        else {
-            return;
-        };
-        let Term::At(span, _) = *test else { return };
-        let (site, form, shown) = (self.site, seek.form, seek.value.to_string());
-        let mut compared = None;
-        test.walk_mut(&mut |term| {
-            if let Term::Call(function, arguments) = term
-                && function == "equals"
-            {
-                compared = Some([0, 2].map(|at| arguments[at].clone()));
-                tell(arguments, asker(Term::Listener, site, 1));
-            }
-        });
-        // A split's element has a slot only later, where the seek's verdict is tested.
-        if let Some(mut compared) = compared.filter(|_| form != Form::Split) {
-            for term in &mut compared {
-                term.walk_mut(&mut |term| {
-                    if let Term::Candidate = term {
-                        *term = Term::Take(item);
-                    }
-                });
-            }
-            self.computed(span, compared, shown);
-        }
-    }
-
     /// Makes a part of the op, if it compares a part of the candidate with a steady value.
     pub fn test(&mut self, op: &mut Op, trail: &Trail) {
         let (span, OpKind::Test(test)) = (op.span, &mut op.kind) else { return };
@@ -75,15 +43,6 @@ impl<'s> Keys<'s> {
             Term::Owned(condition) => {
                 if let Some(telling) = self.condition(span, condition, trail) {
                     *test = telling;
-                }
-            }
-            Term::OrElse(sides) => {
-                if let Term::Call(_, arguments) = sides[1].bare()
-                    && let [target, value, matcher] = &arguments[..]
-                    && self.key.computed == 0
-                    && is_key(&sides[1], trail)
-                {
-                    self.computed(span, [target.clone(), matcher.clone()], value.to_string());
                 }
             }
             Term::At(_, inner) => self.value_pattern(span, inner, trail),

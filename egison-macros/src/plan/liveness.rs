@@ -11,8 +11,7 @@ pub fn before(step: &Step, mut live: Slots) -> Slots {
         Step::Op(op) => op.update_live(&mut live),
         Step::Choose(choice) => {
             live = choice.kept(&live);
-            // A sketch reads `candidates` even where they are not what is opened.
-            live.extend(choice.opening().reads().into_iter().chain(choice.candidates.reads()));
+            live.extend(choice.opening().reads());
             live.extend(choice.index.iter().flat_map(|index| index.places.reads()));
         }
         Step::Or(branches) => {

@@ -25,7 +25,7 @@ fn block(f: &mut Formatter<'_>, steps: &[Step], depth: usize) -> fmt::Result {
         let (first, others) = match step {
             Step::Op(op) => (op.to_string(), ""),
             Step::Choose(choice) => {
-                let opening = choice.tested.as_ref().unwrap_or(&choice.candidates);
+                let opening = &choice.candidates;
                 let mut line = format!("for {} in {opening}", list(choice.writes()));
                 if let Some(seek) = &choice.seek {
                     line += &format!(" seek {:?} {}", seek.form, seek.value);
@@ -142,7 +142,6 @@ impl Display for Term {
             Term::Bool(holds) => holds.fmt(f),
             Term::Stack(number) => write!(f, "stack {number}"),
             Term::Key => f.write_str("key"),
-            Term::Listener => f.write_str("listener"),
             Term::Way => f.write_str("0"),
             Term::Number(number) => number.fmt(f),
             Term::Size(min, None) => write!(f, "{min}.."),

@@ -6,8 +6,9 @@
 
 use proc_macro2::Span;
 
+use super::collection::listing;
 use super::lower::{Lowering, rebind};
-use super::{Op, OpKind, Shape, Slot, Slots, Step, Term};
+use super::{Choice, Op, OpKind, Shape, Slot, Slots, Step, Term};
 
 impl Lowering<'_> {
     pub fn sketch_binding(&mut self, span: Span, variable: Slot, steps: &[Step]) {
@@ -47,7 +48,7 @@ impl Path {
                 Step::Op(op) => op.clone(),
                 Step::Choose(choice) => {
                     self.is_read |= choice.kept(&Slots::new()).contains(&self.variable);
-                    let item = Term::call("phantom_item", [choice.candidates.clone()]);
+                    let item = Term::call("phantom_item", [without_value(choice)]);
                     Op { span: choice.span, kind: OpKind::Let(Shape::Slot(choice.item), item) }
                 }
                 _ => return step.blocks().into_iter().any(|block| self.follow(block)),
@@ -58,4 +59,13 @@ impl Path {
             arrived
         })
     }
+}
+
+/// Candidates of the same type, without a computed value that may read the variable.
+fn without_value(choice: &Choice) -> Term {
+    let (Term::Given(parts), Some((target, _))) = (&choice.candidates, choice.spot) else {
+        return choice.candidates.clone();
+    };
+    let Term::Call(_, arguments) = parts[1].bare() else { return choice.candidates.clone() };
+    listing("join", arguments[arguments.len() - 3].reads()[0], Term::Take(target), None)
 }

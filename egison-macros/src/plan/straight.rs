@@ -18,7 +18,7 @@ pub fn is_straight(steps: &[Step], after: Deciding) -> bool {
     let deciding = Deciding::at_each(steps, after);
     steps.iter().zip(&deciding[1..]).all(|(step, after)| match step {
         Step::Op(op) => !matches!(op.kind, OpKind::Ends { .. } | OpKind::Every(..)),
-        Step::Choose(choice) => choice.single.is_some() && choice.extra.is_none(),
+        Step::Choose(choice) => choice.single.is_some(),
         Step::Not(inner) => is_straight(inner, Deciding::default()),
         Step::Or(branches) => {
             !after.is_resampled

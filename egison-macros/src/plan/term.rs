@@ -51,8 +51,6 @@ pub enum Term {
     Stack(usize),
     /// The key that an index's closure sums up.
     Key,
-    /// In a seek's tests, where a computed value is told.
-    Listener,
     /// A bare `0`, whose type rustc picks by what hashes.
     Way,
     /// A closure whose parameter is [`Term::Candidate`], a reference.

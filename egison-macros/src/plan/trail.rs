@@ -21,8 +21,7 @@ pub struct Trail {
 
 impl Trail {
     pub fn new(choice: &Choice) -> Trail {
-        let mut trail = Trail::of_element(choice.item);
-        trail.vary(Vec::from_iter(choice.extra));
+        let trail = Trail::of_element(choice.item);
         match choice.numbering.as_ref().map(|it| it.question) {
             Some("ElementsPlaces") => trail,
             Some("RightPlaces") => Trail { right: Some(choice.item), ..trail },

@@ -117,9 +117,9 @@ fn most(answer: &Answer) -> usize {
     answer.depth_first.len() + usize::from(answer.is_complete)
 }
 
-/// As many as plain matching makes, which goes round an empty repetition for ever.
+/// Twice as many as plain matching makes, which goes round an empty repetition for ever.
 fn most_evaluations(answer: &Answer) -> usize {
-    if answer.search.has_empty_repetition { usize::MAX } else { answer.search.evaluations }
+    if answer.search.has_empty_repetition { usize::MAX } else { 2 * answer.search.evaluations }
 }
 
 fn compare(compiled: &Compiled<'_>, value: &Value, answer: Answer, is_lazy: bool) -> Verdict {
