@@ -24,6 +24,9 @@ pub use crate::matchers::derived::{
 pub use crate::matchers::scalar::Eql;
 pub use crate::matchers::structs::{FieldPat, StructPat};
 pub use crate::nodes::Either;
+pub use crate::nodes::backjump::{
+    Abandonable, BackjumpIfEmpty, backjump, backjump_if, proceed, proceeding,
+};
 pub use crate::nodes::choose::Choose;
 pub use crate::nodes::closures::{
     Passed, accept, either, fail, filtering, keyed, looking_up, no_clause, passing, stage,
@@ -31,11 +34,9 @@ pub use crate::nodes::closures::{
 pub use crate::nodes::deferred_binding::accept_deferring;
 pub use crate::nodes::failure_memo::{FailureMemo, failure_table};
 pub use crate::nodes::indexed::Keyed;
-pub use crate::nodes::jump::{Abandon, Needed, jump, proceed, proceeding};
 pub use crate::nodes::or::{Branches, ClauseList};
 pub use crate::nodes::repeat::Repeat;
 pub use crate::nodes::template::{Looping, Ready, WithCache};
-pub use crate::nodes::then::{Cut, Retry};
 pub use crate::nodes::unrolled::Unrolled;
 pub use crate::nodes::wrap::{Leave, Not, Pass, Pulled};
 pub use crate::persistent::stack::{empty as frames, pop, push};
@@ -72,7 +73,7 @@ pub use crate::steps::failure_memo::{
     Address, Mark, MarkOfSet, PositionOf, changes_seen, check_progress, epoch, first_mark, moved,
     no_checkpoint, phase, resample,
 };
-pub use crate::steps::gaps::{EndsAtFirst, Unsearched, jump_if, searching};
+pub use crate::steps::gaps::{EndsAtFirst, Unsearched, searching};
 pub use crate::steps::keys::{
     ConsPlaces, ElementsPlaces, JoinPlaces, Onwards, RightPlaces, SoughtPlaces, computed_part,
     computed_value, first, known_part, known_value, listener, may_change, told, told_operand,

@@ -31,8 +31,6 @@ plans! {
     BinarySearch,
     /// A failure backjumped over a choice that could not fix it.
     Backjump,
-    /// A failure skipped the retries of an independent earlier part of the pattern.
-    Cut,
     /// The failure memo pruned a state.
     FailureMemo,
     /// The failure memo pruned a gap that had failed from an earlier start.

@@ -156,9 +156,6 @@ impl Invocation {
             return Ok(request);
         }
         let plans = self.plans(clauses, results, setting)?;
-        if std::env::var_os("EGISON_PRINT_PLANS").is_some() {
-            plans.iter().for_each(|plan| eprintln!("{plan}"));
-        }
         Ok(emit(&Emitter::new(&self.krate, plans, setting.moves)))
     }
 

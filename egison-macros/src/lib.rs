@@ -1,6 +1,6 @@
 //! The procedural macros of the `egison` crate. Depend on `egison`, which wraps them.
 //!
-//! A clause goes through [`syntax`] → [`check`] → [`plan`] → [`emit`].
+//! A clause goes through [`syntax`] → [`check`] → [`plan`] (lower → passes → select) → [`emit`].
 #![forbid(unsafe_code)]
 #![allow(rustdoc::private_intra_doc_links)]
 

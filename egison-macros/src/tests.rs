@@ -1,49 +1,10 @@
-//! Plans as snapshots, and the front end against arbitrary input.
+//! The macros against arbitrary input.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use proptest::prelude::*;
 use quote::quote;
 
-use crate::check::{self, Results};
-use crate::functions::Table;
-use crate::syntax::{self, Tokens};
-use crate::{derive, expand, plan};
-
-fn plan_of(clause: &str) -> String {
-    let mut input = Tokens::new(clause.parse().unwrap(), Span::call_site());
-    let parsed = syntax::clause_list(&mut input).unwrap().remove(0);
-    let checked = check::clause(&parsed, &Table::default(), Results::Used).unwrap();
-    plan::clause(checked, plan::Setting::default(), 0).unwrap().to_string()
-}
-
-macro_rules! snapshots {
-    ($($name:ident: $clause:literal,)*) => {$(
-        #[test]
-        fn $name() {
-            insta::assert_snapshot!(stringify!($name), plan_of($clause), $clause);
-        }
-    )*};
-}
-
-snapshots! {
-    unseen_rests_and_prefixes_are_skipped: "_ ++ $x : $_rest => x",
-    a_closed_pattern_tests_its_size: "[$x, _] => x",
-    a_value_is_looked_up: "$x : #(x + 1) : _ => x",
-    a_key_is_looked_up: "(#k, $v) : _ => v",
-    a_split_is_sought: "$before ++ #v : _ => before",
-    a_substring_is_sought: r#"$k ++ "=" ++ $v => (k, v)"#,
-    a_value_that_needs_the_left_part_is_not_sought: "$a ++ #(a.len()) : _ => a",
-    subsets_have_a_size: "[$x, _] ++ $rest => (x, rest)",
-    a_call_is_made_once_per_choice_point: "($x, _) : (_, #(f(x))) : _ => x",
-    an_independent_choice_is_not_retried: "($x : _, 0 : _) => x",
-    a_guard_is_split_and_jumps_back: "[$a, $b, ..] if *a > 0 && a.id == b.id => b",
-    failures_are_remembered: "loop (_ in 0..) { 1 : ... | _ : 1 : ... } then { [] } => ()",
-    a_gap_stops_at_its_first_element: "!(_ ++ 0 : _) ++ $rest => rest",
-    literals_are_dealt_first: "[1, $x, Some(_), ..] => x",
-    a_loop_of_tests_needs_no_node: "loop (j in 0..n) { !#(a[j]) & ... } then { $x } => x",
-    a_loop_binds_on_a_stack: "loop (i in 0..n) { (!#(a[i - 1]) & $a[i] & ?(|_| f(a[i]))) : ... } then { _ } => a",
-    a_loop_comes_back_up: "loop (_ in 0..) { $x : ... ++ [#x] } then { [] } => ()",
-}
+use crate::{derive, expand};
 
 const VALID: [&str; 12] = [
     "| ( .. , $ x @ ? f -> MAX , # a . b .. ( c ) , S { # d , e } , ( ) ) if let Some ( mut n ) = x && n > 0 => n",

@@ -62,10 +62,9 @@ pub trait Context: Sized {
         self.shared_count().wrapping_add(self.signals().resamples())
     }
 
-    /// Whether a shared choice point that it entered after `shared_count` of them has a candidate
-    /// for every thread.
+    /// Whether it is within a shared choice point that has a candidate for every thread.
     #[inline]
-    fn is_widely_shared_since(&self, _shared_count: usize) -> bool {
+    fn is_widely_shared(&self) -> bool {
         false
     }
 

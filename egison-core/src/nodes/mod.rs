@@ -18,6 +18,7 @@
 //!
 //! Inlining is forced only in optimised builds: in a debug build it costs compile time and stack.
 
+pub mod backjump;
 pub mod choose;
 pub mod closures;
 pub mod context;
@@ -25,7 +26,6 @@ pub mod deferred_binding;
 pub mod divide;
 pub mod failure_memo;
 pub mod indexed;
-pub mod jump;
 pub mod or;
 pub mod repeat;
 pub mod sink;

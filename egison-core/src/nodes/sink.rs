@@ -22,34 +22,10 @@ pub fn through<const FOLDS: bool, In, Out, C: Context>(
     |input: In, cx: &mut C| pattern.each::<FOLDS, C>(input, cx, then)
 }
 
-/// As [`through`], but stops and sets `cut` if the pattern has no result. `shared_before` is the
-/// context's count where the cut began.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn through_or_cut<const FOLDS: bool, In, Out, C: Context>(
-    pattern: &impl Pattern<In, Out>,
-    then: &mut impl Sink<Out, C>,
-    cut: &mut bool,
-    shared_before: usize,
-) -> impl Sink<In, C> {
-    let mut has_succeeded = false;
-    move |input: In, cx: &mut C| {
-        // Only a thread that searches the pattern alone can tell that it fails.
-        if !has_succeeded && !cx.is_following() && cx.is_widely_shared_since(shared_before) {
-            cx.allow_sharing(false);
-        }
-        let (mut barren, before) = (true, cx.doubts());
-        let stopped = pattern.each::<FOLDS, C>(input, cx, &mut noting(&mut barren, then));
-        has_succeeded |= !barren;
-        // A jump gives up on the same choices, and must pass them to be cleared.
-        *cut = barren && !stopped && cx.doubts() == before && !cx.signals().is_jumping();
-        stopped || *cut
-    }
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn noting<In, C>(barren: &mut bool, then: &mut impl Sink<In, C>) -> impl Sink<In, C> {
+pub fn clearing<In, C>(is_empty: &mut bool, then: &mut impl Sink<In, C>) -> impl Sink<In, C> {
     |input: In, cx: &mut C| {
-        *barren = false;
+        *is_empty = false;
         then(input, cx)
     }
 }

@@ -3,7 +3,7 @@
 //! Clauses are `Copy`, but some nodes need a per-search cache, such as an index. So `mc!` makes a
 //! template, in which each cache is only a type, and each search builds its own tree from it.
 
-use crate::nodes::jump::{Abandon, Needed};
+use crate::nodes::backjump::{Abandonable, BackjumpIfEmpty};
 use crate::nodes::repeat::Repeat;
 use crate::nodes::wrap::{Leave, Not, Pulled};
 use crate::typing::ty::Ty;
@@ -63,8 +63,9 @@ templates! {
     [A: PlanTemplate, B: PlanTemplate, M, P] (A, B, M, P) => (A::Tree, B::Tree, M, P) =
         |it| (it.0.build(), it.1.build(), it.2, it.3);
     [P: PlanTemplate, F, M] Leave<P, F, M> => Leave<P::Tree, F, M> = |it| Leave(it.0.build(), it.1, it.2);
-    [const N: usize, P: PlanTemplate] Abandon<N, P> => Abandon<N, P::Tree> = |it| Abandon(it.0.build());
-    [P: PlanTemplate] Needed<P> => Needed<P::Tree> = |it| Needed(it.0.build());
+    [const N: usize, P: PlanTemplate] Abandonable<N, P> => Abandonable<N, P::Tree> = |it| Abandonable(it.0.build());
+    [const L: bool, P: PlanTemplate] BackjumpIfEmpty<L, P> => BackjumpIfEmpty<L, P::Tree> =
+        |it| BackjumpIfEmpty(it.0.build());
     [P: PlanTemplate] Not<P> => Not<P::Tree> = |it| Not(it.0.build());
     [P: PlanTemplate] Pulled<P> => Pulled<P::Tree> = |it| Pulled(it.0.build());
     [P: PlanTemplate] Repeat<P> => Repeat<P::Tree> = |it| Repeat(it.0.build());

@@ -1,32 +1,12 @@
+//! One node after another.
+
 use crate::nodes::context::Context;
 use crate::nodes::sink::Sink;
 use crate::nodes::{Either, Pattern, Resumed, sink};
 use crate::typing::ty::Ty;
-use crate::work::{self, Plan};
 
-/// `B` after each result of `A`.
-pub type Then<A, B, Between, OnFailure> = (A, B, Between, OnFailure);
-
-/// When `B` fails, try the next result of `A`.
-#[derive(Clone, Copy)]
-pub struct Retry;
-
-/// Whether `B` has a result does not depend on which result of `A` it is given, so a depth-first
-/// search gives up on `A` as soon as `B` has failed once.
-#[derive(Clone, Copy)]
-pub struct Cut;
-
-pub trait Policy {
-    const CUT: bool;
-}
-
-impl Policy for Retry {
-    const CUT: bool = false;
-}
-
-impl Policy for Cut {
-    const CUT: bool = true;
-}
+/// `B` after each result of `A`. The `()` sets its type apart from that of an `Or`.
+pub type Then<A, B, Between> = (A, B, Between, ());
 
 pub struct ThenState<A, B> {
     first: A,
@@ -41,7 +21,7 @@ enum Second<B> {
     Running(B),
 }
 
-impl<In, Mid, Out, A, B, P: Policy> Pattern<In, Out> for Then<A, B, Ty<Mid>, P>
+impl<In, Mid, Out, A, B> Pattern<In, Out> for Then<A, B, Ty<Mid>>
 where
     A: Pattern<In, Mid>,
     B: Pattern<Mid, Out>,
@@ -57,14 +37,6 @@ where
         cx: &mut C,
         then: &mut impl Sink<Out, C>,
     ) -> bool {
-        if const { P::CUT } {
-            let mut cut = false;
-            let mut second =
-                sink::through_or_cut::<FOLDS, _, _, C>(&self.1, then, &mut cut, cx.shared_count());
-            let stopped = self.0.each::<false, C>(input, cx, &mut second);
-            drop(second);
-            return stopped && !work::acted_if(Plan::Cut, cut);
-        }
         self.0.each::<false, C>(input, cx, &mut sink::through::<FOLDS, _, _, C>(&self.1, then))
     }
 
@@ -75,9 +47,6 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next<C: Context>(&self, state: &mut Self::State, cx: &mut C) -> Option<Out> {
-        // Only a result leaves `B` running.
-        let may_cut = P::CUT && !matches!(state.second, Second::Running(_));
-        let before = if P::CUT { cx.doubts() } else { 0 };
         loop {
             if let Second::Running(second) = &mut state.second {
                 if let Some(out) = self.1.next(second, cx) {
@@ -85,16 +54,12 @@ where
                 }
                 state.second = Second::Spent;
             }
-            let is_cut = may_cut
-                && matches!(state.second, Second::Spent)
-                && cx.doubts() == before
-                && !cx.signals().is_jumping();
-            if work::acted_if(Plan::Cut, is_cut) || cx.is_exhausted() {
+            if cx.is_exhausted() {
                 return None;
             }
             let middle = self.0.next(&mut state.first, cx)?;
             let mut second = self.1.start(middle, cx);
-            if const { B::SINGLE && !P::CUT } {
+            if const { B::SINGLE } {
                 if let Some(out) = self.1.next(&mut second, cx) {
                     return Some(out);
                 }

@@ -8,7 +8,7 @@ use crate::nodes::choose::Choose;
 use crate::nodes::closures::Passed;
 use crate::nodes::context::{Context, Mode};
 use crate::nodes::sink::Sink;
-use crate::nodes::then::{Retry, Then, ThenState};
+use crate::nodes::then::{Then, ThenState};
 use crate::nodes::{Either, Pattern, Resumed};
 use crate::typing::ty::Ty;
 
@@ -18,7 +18,7 @@ use crate::typing::ty::Ty;
 pub struct Unrolled<const FIRST: bool, P>(pub P);
 
 impl<const FIRST: bool, K, I: Iterator, Mid, Out, F, B> Pattern<(K, I), Out>
-    for Unrolled<FIRST, Then<Choose<Iterate<true>, F>, B, Ty<Mid>, Retry>>
+    for Unrolled<FIRST, Then<Choose<Iterate<true>, F>, B, Ty<Mid>>>
 where
     F: Fn(&K, I::Item, Mode<'_>) -> Passed<Mid>,
     B: Pattern<Mid, Out>,
@@ -75,7 +75,7 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_spent(state: &Self::State) -> bool {
-        <Then<Choose<Iterate<true>, F>, B, Ty<Mid>, Retry>>::is_spent(state)
+        <Then<Choose<Iterate<true>, F>, B, Ty<Mid>>>::is_spent(state)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

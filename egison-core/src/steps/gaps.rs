@@ -45,8 +45,3 @@ probe!([M, X: Clone] Unsearched, (&M, &Searching<X>, &X, &X, Mode<'_>), |(_, las
         _ => left.clone(),
     },
     else [] => X = left.clone());
-
-#[inline]
-pub fn jump_if(holds: bool, to: usize) -> Option<usize> {
-    holds.then_some(to)
-}

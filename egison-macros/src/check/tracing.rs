@@ -21,7 +21,7 @@ impl Checker<'_> {
             part: quoted(text()),
             variables: self.shown_variables(scope),
             elements: Vec::new(),
-            is_beside_join: false,
+            is_beside_concat: false,
         })
     }
 
@@ -46,10 +46,10 @@ impl Checker<'_> {
         let Some(mut sighting) = sighting else { return node };
         match &mut node.kind {
             Kind::Not(_) => sighting.variables = std::mem::take(&mut self.counter_example),
-            Kind::Join(left, right) => {
+            Kind::Concat(left, right) => {
                 for side in [left, right] {
                     if let Kind::Traced(it, _) = &mut side.kind {
-                        it.is_beside_join = true;
+                        it.is_beside_concat = true;
                     }
                 }
             }
@@ -72,7 +72,7 @@ impl Checker<'_> {
 impl Node {
     pub fn traced_if_link(self, sighting: Option<Sighting>) -> Node {
         match (sighting, &self.kind) {
-            (Some(it), Kind::Cons(..) | Kind::Join(..) | Kind::Nil) => {
+            (Some(it), Kind::Cons(..) | Kind::Concat(..) | Kind::Nil) => {
                 Node { span: self.span, kind: Kind::Traced(Box::new(it), Box::new(self)) }
             }
             _ => self,

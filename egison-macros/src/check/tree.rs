@@ -87,7 +87,7 @@ pub enum Kind {
     /// `#[]`: `[]` under a collection matcher, and otherwise a value.
     Empty(Expr),
     Cons(Box<Node>, Box<Node>),
-    Join(Box<Node>, Box<Node>),
+    Concat(Box<Node>, Box<Node>),
     /// A slice form, with what its spelling demands of the matcher.
     Slice(Vec<(Demand, Span)>, Box<Node>),
     Tuple(Vec<Node>),
@@ -122,7 +122,7 @@ pub struct Sighting {
     /// If it is a closed pattern, how a message names each of its elements.
     pub elements: Vec<String>,
     /// Whether it is a side of `++`, where a value must still give its size.
-    pub is_beside_join: bool,
+    pub is_beside_concat: bool,
 }
 
 #[derive(Clone)]
@@ -154,6 +154,23 @@ pub struct Loop {
     pub is_longest: bool,
     pub repeat: Node,
     pub end: Node,
+}
+
+impl Clause {
+    /// The variables to warn about.
+    pub fn unused_names(&self) -> Vec<Ident> {
+        let is_unused = |(id, it): &(usize, &Variable)| {
+            let is_silenced = it.name.to_string().starts_with('_');
+            let is_rusts = matches!(it.kind, VariableKind::Guard { .. });
+            !self.is_traced
+                && it.frame == 0
+                && !is_rusts
+                && !it.used
+                && !self.outputs.contains(id)
+                && !is_silenced
+        };
+        self.variables.iter().enumerate().filter(is_unused).map(|(_, it)| it.name.clone()).collect()
+    }
 }
 
 impl Variable {
@@ -191,7 +208,7 @@ impl Node {
     /// All other sub-patterns.
     pub fn other_targets(&self) -> Vec<&Node> {
         match &self.kind {
-            Kind::Cons(left, right) | Kind::Join(left, right) => vec![left, right],
+            Kind::Cons(left, right) | Kind::Concat(left, right) => vec![left, right],
             Kind::Tuple(parts)
             | Kind::OpenTuple(parts, _)
             | Kind::Struct(_, parts)

@@ -145,7 +145,7 @@ impl<'s> Checker<'s> {
             PatKind::OpenTuple(parts, gap) => Kind::OpenTuple(self.patterns(parts, scope), *gap),
             PatKind::Predicate(code) => Kind::Predicate(self.expression(code, scope)),
             PatKind::Cons(p, q) => Kind::Cons(self.boxed(p, scope), self.boxed(q, scope)),
-            PatKind::Join(p, q) => Kind::Join(self.boxed(p, scope), self.boxed(q, scope)),
+            PatKind::Concat(p, q) => Kind::Concat(self.boxed(p, scope), self.boxed(q, scope)),
             PatKind::Slice(items) => self.slice(pattern, items, scope),
             PatKind::Tuple(parts) => Kind::Tuple(self.patterns(parts, scope)),
             PatKind::And(parts) => Kind::And(self.patterns(parts, scope)),
@@ -222,7 +222,7 @@ impl<'s> Checker<'s> {
         let chain =
             parts.into_iter().zip(rests).rfold(last, |right, ((is_element, left), rest)| {
                 let right = right.traced_if_link(rest);
-                let link = if is_element { Kind::Cons } else { Kind::Join };
+                let link = if is_element { Kind::Cons } else { Kind::Concat };
                 Node { span, kind: link(Box::new(left), Box::new(right)) }
             });
         Kind::Slice(demands, Box::new(chain))

@@ -76,7 +76,7 @@ impl Opener<'_, '_> {
         let span = pattern.span;
         let node = |kind: Kind| Node { span, kind };
         if !wants_longest(&pattern) {
-            return node(Kind::Join(Box::new(pattern), Box::new(self.rest(span))));
+            return node(Kind::Concat(Box::new(pattern), Box::new(self.rest(span))));
         }
         let (id, code) =
             (self.checker.fresh_id(), Code::new(quote_spanned!(ours(span)=> 0..), span));
@@ -99,7 +99,7 @@ impl Opener<'_, '_> {
 fn last_part(pattern: &mut Node) -> Option<&mut Node> {
     match &mut pattern.kind {
         Kind::Cons(_, last)
-        | Kind::Join(_, last)
+        | Kind::Concat(_, last)
         | Kind::Slice(_, last)
         | Kind::Let(_, _, last)
         | Kind::Declare(_, last)
@@ -113,7 +113,7 @@ fn last_part(pattern: &mut Node) -> Option<&mut Node> {
 fn ends_in_next(repeat: &Node, id: LoopId) -> bool {
     match &repeat.kind {
         Kind::Next(to) => *to == id,
-        Kind::Cons(_, last) | Kind::Join(_, last) => ends_in_next(last, id),
+        Kind::Cons(_, last) | Kind::Concat(_, last) => ends_in_next(last, id),
         Kind::Loop(it) => ends_in_next(&it.repeat, it.id) && ends_in_next(&it.end, id),
         Kind::And(_) | Kind::Not(_) => false,
         _ => all_of(repeat.same_target(), |it| ends_in_next(it, id)),
@@ -134,7 +134,7 @@ fn leader(parts: &[Node]) -> Option<usize> {
 
 fn spells_elements(pattern: &Node) -> bool {
     match &pattern.kind {
-        Kind::Nil | Kind::Value(_) | Kind::Cons(..) | Kind::Join(..) | Kind::Loop(_) => true,
+        Kind::Nil | Kind::Value(_) | Kind::Cons(..) | Kind::Concat(..) | Kind::Loop(_) => true,
         Kind::Not(_) => false,
         _ => pattern.same_target().into_iter().any(spells_elements),
     }
@@ -143,7 +143,7 @@ fn spells_elements(pattern: &Node) -> bool {
 fn wants_longest(pattern: &Node) -> bool {
     match &pattern.kind {
         Kind::Loop(it) => it.is_longest,
-        Kind::Cons(_, last) | Kind::Join(_, last) => wants_longest(last),
+        Kind::Cons(_, last) | Kind::Concat(_, last) => wants_longest(last),
         Kind::As(_, inner) => wants_longest(inner),
         Kind::Not(_) => false,
         _ => pattern.same_target().into_iter().any(wants_longest),
@@ -154,7 +154,7 @@ fn wants_longest(pattern: &Node) -> bool {
 fn is_never_empty(pattern: &Node) -> bool {
     match &pattern.kind {
         Kind::Cons(..) => true,
-        Kind::Join(left, right) => is_never_empty(left) || is_never_empty(right),
+        Kind::Concat(left, right) => is_never_empty(left) || is_never_empty(right),
         Kind::Value(value) => match literal(value.code.bare()) {
             Some(syn::Lit::Str(text)) => !text.value().is_empty(),
             Some(syn::Lit::ByteStr(bytes)) => !bytes.value().is_empty(),

@@ -85,16 +85,16 @@ fn make_copies(name: &Ident, mut copies: Vec<Duplicate>) -> TokenStream {
     copies.sort_by_key(|(_, condition)| condition.is_none());
     let Some((owner, _)) = copies.pop() else { return TokenStream::new() };
     let span = ours(name.span());
-    let way = |reference: TokenStream| quote_spanned!(span=> (&&__egison::Probe(__egison::Sharing, #reference)).__egison_probe());
+    let probe = |reference: TokenStream| quote_spanned!(span=> (&&__egison::Probe(__egison::Sharing, #reference)).__egison_probe());
     let attributes: Vec<Option<TokenStream>> =
         copies.iter().map(|(_, it)| attribute(it.as_ref())).collect();
     let copies: Vec<&Ident> = copies.iter().map(|(copy, _)| copy).collect();
-    let (ways, owners_way) =
-        (copies.iter().map(|copy| way(quote!(#copy))), way(quote_spanned!(span=> &#owner)));
+    let (probes, owners_probe) =
+        (copies.iter().map(|copy| probe(quote!(#copy))), probe(quote_spanned!(span=> &#owner)));
     quote_spanned! {span=>
-        #(#attributes let #copies = &#name; #attributes let #copies = #ways.__egison_clone(#copies);)*
+        #(#attributes let #copies = &#name; #attributes let #copies = #probes.__egison_clone(#copies);)*
         #whenever_used let #owner = #name;
-        #whenever_used let #owner = #owners_way.__egison_own(#owner);
+        #whenever_used let #owner = #owners_probe.__egison_own(#owner);
         #(#attributes let #copies = #copies.__egison_or(&#owner);)*
     }
 }

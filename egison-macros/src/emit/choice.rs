@@ -16,7 +16,8 @@ pub struct Head {
     pub stacks: Option<TokenStream>,
     supply: TokenStream,
     index: Option<Keyed>,
-    is_needed: bool,
+    /// As in [`Marks`].
+    if_empty: Option<bool>,
 }
 
 /// What an index adds to a choice point.
@@ -29,24 +30,24 @@ struct Keyed {
 impl Builder {
     pub fn choice_node(
         &self,
-        Head { supply, stacks, index, is_needed, .. }: Head,
+        Head { supply, stacks, index, if_empty, .. }: Head,
         closure: &Ident,
     ) -> Tree {
         let choosing = |closure: &dyn ToTokens| self.node("Choose", &[&supply, closure]);
         let choice = match index {
             Some(Keyed { node, key, notes }) => {
-                self.noting(&self.node(&node, &[&choosing(closure), &key]), &notes)
+                self.with_cache(&self.node(&node, &[&choosing(closure), &key]), &notes)
             }
             None if stacks.is_some() => {
                 let span = ours(self.span);
-                self.noting(
+                self.with_cache(
                     &choosing(&quote_spanned!(span=> #closure.0)),
                     &quote_spanned!(span=> #closure.1),
                 )
             }
             None => Tree::plain(choosing(closure)),
         };
-        if is_needed { self.around("Needed", choice, &[]) } else { choice }
+        self.backjumping(choice, if_empty)
     }
 
     pub fn choice(
@@ -98,10 +99,10 @@ impl Builder {
             item,
             stacks,
             index,
-            is_needed: marks.needed.is_some(),
+            if_empty: marks.if_empty.map(|it| it.1),
         });
         Open {
-            closure: Closure::borrowing(kept, choice.writes()),
+            closure: Closure::borrowing(kept, vec![choice.item]),
             input,
             follows,
             abandonable: marks.abandonable,

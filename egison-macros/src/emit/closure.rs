@@ -37,7 +37,11 @@ pub struct Closure {
 }
 
 pub fn slot_name(slot: Slot, span: Span) -> Ident {
-    local(&slot.to_string(), span)
+    match slot {
+        Slot::Variable(id) | Slot::Indexed(id) => local(&format!("v{id}"), span),
+        Slot::Root(part) => local(["matcher", "target", "view", "given"][part], span),
+        Slot::Temporary(id) => local(&format!("t{id}"), span),
+    }
 }
 
 pub fn stack_name(number: usize, span: Span) -> Ident {
@@ -183,23 +187,23 @@ impl Closure {
                 let some = runtime("Some", span);
                 quote_spanned!(ours(span)=> let #some(#pattern) = (#value) else { #exit; };)
             }
-            OpKind::Destructure { head, matcher, view, fields, way } => {
+            OpKind::Destructure { head, matcher, view, fields, purity } => {
                 let view = self.evaluate(view, span, &(&needed | &Slots::from([*matcher])));
-                let way = way.map(|way| self.place(way, span));
-                destructure(head, [&self.place(*matcher, span), &view], way, fields, live, &exit)
+                let purity = purity.map(|it| self.place(it, span));
+                destructure(head, [&self.place(*matcher, span), &view], purity, fields, live, &exit)
             }
-            OpKind::Jumping(to, op) => {
-                self.exit = Some(self.returning(Term::call("jump", [Term::Number(*to)]), span));
+            OpKind::Backjumping(to, op) => {
+                self.exit = Some(self.returning(Term::call("backjump", [Term::Number(*to)]), span));
                 self.op(op, live);
                 self.exit = None;
                 return;
             }
-            OpKind::Abandonable(_) | OpKind::Needed(_) | OpKind::Ends { .. } => return,
+            OpKind::Abandonable(_) | OpKind::BackjumpIfEmpty(..) => return,
             OpKind::Sketch(ops) => {
                 let statements = self.inline(ops, None);
                 quote_spanned!(ours(span)=> if false { #statements })
             }
-            OpKind::Every(counter, ops) => {
+            OpKind::ForAll(counter, ops) => {
                 let counts = self.term(&Term::call("repetitions", [Term::Borrow(*counter)]), span);
                 let (count, statements) =
                     (slot_name(*counter, span), self.inline(ops, Some(*counter)));

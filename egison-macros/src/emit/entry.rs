@@ -5,11 +5,11 @@ use quote::{ToTokens, quote, quote_spanned};
 use syn::Error;
 
 use super::closure::{Closure, Layout, hlist_pattern, layout, slot_name};
-use super::straight::Way;
+use super::straight::Alternative;
 use super::tags::Tag;
 use super::term::{after_binding, binding, hide_unread};
 use super::tree::{Builder, Built, Tree};
-use super::{captures, statements, ways};
+use super::{captures, probes, statements};
 use super::{local, ours, runtime};
 use crate::plan::{Plan, Slot, Slots, Use, liveness};
 use crate::syntax::{Code, FreeName, Role};
@@ -61,21 +61,21 @@ impl Emitter {
         let root = layout(&self.plans.iter().flat_map(needs).collect());
         let (check, mut types) = (runtime("root", place), local("root", place));
         if !root.is_empty() {
-            let is_unknown = ways::probe("MatcherUnknown", &quote!(#types), place);
+            let is_unknown = probes::probe("MatcherUnknown", &quote!(#types), place);
             types =
                 builder.define(builder.call("require_context", &[&is_unknown, &types]), Vec::new());
             types.set_span(ours(place));
         }
-        let way = self.root_way(&types, place);
+        let adapter = self.root_adapter(&types, place);
         let (gate, ty) =
-            builder.define_pair(quote_spanned!(ours(place)=> #check(#types, #way)), Vec::new());
+            builder.define_pair(quote_spanned!(ours(place)=> #check(#types, #adapter)), Vec::new());
         let (narrow, ty) = builder.narrowing(&ty, &root);
 
         let build = |plan: &Plan| clause(&mut builder, plan, &root, &ty);
         let clauses: Vec<Built> = self.plans.iter().map(build).collect();
         builder.span = Span::call_site();
         let Built { node, out } = builder.alternatives(clauses, "ClauseList", "either");
-        let (node, capture) = (builder.blueprint(node), builder.capture.clone());
+        let (node, capture) = (builder.template(node), builder.capture.clone());
         let body =
             builder.define(builder.call("body", &[&out, &quote!(#capture #body)]), body_captures);
 
@@ -96,10 +96,10 @@ impl Emitter {
         }
     }
 
-    /// The way in which the matcher fits the target, given their types.
-    pub(super) fn root_way(&self, types: &Ident, place: Span) -> TokenStream {
+    /// The adapter that makes the matcher fit the target, given their types.
+    pub(super) fn root_adapter(&self, types: &Ident, place: Span) -> TokenStream {
         let parts = self.plans.iter().map(|plan| plan.parts).max().unwrap_or(0);
-        ways::fitting("Searching", &quote!(#types), parts, place)
+        probes::fitting("Searching", &quote!(#types), parts, place)
     }
 
     /// A result's variables, each under its own name if a body follows. A second name would take a second
@@ -107,7 +107,7 @@ impl Emitter {
     pub(super) fn result_pattern(&self, plan: &Plan) -> TokenStream {
         let name = |slot: Slot| {
             let is_named =
-                |it: &&Use| it.slot == slot && plan.body.is_some() && plan.rest != Some(slot);
+                |it: &&Use| it.value == slot && plan.body.is_some() && plan.rest != Some(slot);
             plan.results
                 .iter()
                 .find(is_named)
@@ -141,12 +141,12 @@ impl Emitter {
 
     pub(super) fn body(&self, plan: &Plan) -> TokenStream {
         let (support, values) =
-            (&self.support, plan.results.iter().map(|it| slot_name(it.slot, plan.span)));
+            (&self.support, plan.results.iter().map(|it| slot_name(it.value, plan.span)));
         let Some(body) = &plan.body else {
             return quote_spanned!(here()=> #support::hlist![#(#values),*]);
         };
         let bindings =
-            plan.results.iter().filter(|it| Some(it.slot) != plan.rest).map(after_binding);
+            plan.results.iter().filter(|it| Some(it.value) != plan.rest).map(after_binding);
         let (Code { tokens, span, .. }, hidden) = (&body.code, hide_unread(body, support));
         // A parenthesis keeps `match … {}.f()` or `if … {} else {} + 1` from ending as a statement.
         quote_spanned!(ours(*span)=> { #hidden #(#bindings)* (#tokens) })
@@ -158,7 +158,7 @@ pub(super) fn here() -> Span {
 }
 
 pub(super) fn result_slots(plan: &Plan) -> Slots {
-    plan.results.iter().map(|result| result.slot).collect()
+    plan.results.iter().map(|result| result.value).collect()
 }
 
 /// The conditions for when a clause is there, and for when it is not.
@@ -182,15 +182,21 @@ pub(super) fn name_checks(builder: &mut Builder, plan: &Plan) {
 /// One closure for a clause that needs no tree.
 fn straight(builder: &mut Builder, plan: &Plan, root: &Layout, ty: &Ident) -> Built {
     let mut closure = Closure::owning(root.clone());
-    closure.ways(&[Way::new(plan.span, &plan.steps, &result_slots(plan), &|results| {
-        let passed = builder.passed(&results);
-        quote_spanned!(here()=> return #passed;)
-    })]);
+    closure.alternatives(&[Alternative::new(
+        plan.span,
+        &plan.steps,
+        &result_slots(plan),
+        &|results| {
+            let passed = builder.passed(&results);
+            quote_spanned!(here()=> return #passed;)
+        },
+    )]);
     builder.stage(closure, ty)
 }
 
 fn clause(builder: &mut Builder, plan: &Plan, root: &Layout, ty: &Ident) -> Built {
     builder.span = plan.span;
+    builder.has_loop |= plan.has_loop;
     let (enabled, disabled) = cfg_conditions(plan).unzip();
     builder.condition = enabled;
     name_checks(builder, plan);
@@ -203,16 +209,16 @@ fn clause(builder: &mut Builder, plan: &Plan, root: &Layout, ty: &Ident) -> Buil
     if disabled.is_none() {
         return built;
     }
-    let Built { node: Tree { tokens: node, has_notes }, out } = built;
+    let Built { node: Tree { tokens: node, has_caches }, out } = built;
     let (node, out) = builder.define_pair(quote_spanned!(here()=> (#node, #out)), Vec::new());
     builder.condition = disabled;
     let stand_in = builder.call("no_clause", &[ty]);
     builder.define_as(quote_spanned!(here()=> (#node, #out)), stand_in, Vec::new());
-    if has_notes {
+    if has_caches {
         builder.define_as(quote!(#node), builder.node("Ready", &[&node]), Vec::new());
     }
     builder.condition = None;
-    Built { node: Tree { tokens: quote!(#node), has_notes }, out }
+    Built { node: Tree { tokens: quote!(#node), has_caches }, out }
 }
 
 /// An expression of no type that reports `error`, so that the code around it reports nothing more.

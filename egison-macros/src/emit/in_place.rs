@@ -11,19 +11,13 @@ use syn::spanned::Spanned;
 use super::closure::{Closure, layout};
 use super::entry::{Emitter, cfg_conditions, here, name_checks, result_slots};
 use super::statements::{attribute, render};
-use super::straight::Way;
+use super::straight::Alternative;
 use super::tags::Tag;
 use super::tree::Builder;
 use super::{local, ours, runtime};
+use crate::plan::thresholds::{MAX_CLAUSES_IN_A_CLOSURE, MAX_VARIABLES_IN_A_COLUMN};
 use crate::plan::{Plan, Slots, liveness, root_slots};
 use crate::syntax::Code;
-
-/// The borrow checker's time grows with the square of a closure's length.
-const MOST_CLAUSES: usize = 16;
-
-/// rustc's work on a `match` grows with its arms times the size of the type that each pattern names. With more
-/// variables than this, the result has a *column* for each closure, and an arm names only its own.
-const MOST_VARIABLES: usize = 256;
 
 pub struct Subject<'s> {
     pub target: TokenStream,
@@ -53,7 +47,7 @@ impl<'p> Group<'p> {
         let runs = |plans: &'p [Plan]| {
             Group::many(plans.chunk_by(|a, b| is_plain(a) && is_plain(b)).map(Group::Run).collect())
         };
-        plans.chunks(MOST_CLAUSES).map(runs).collect()
+        plans.chunks(MAX_CLAUSES_IN_A_CLOSURE).map(runs).collect()
     }
 
     fn many(groups: Vec<Group<'p>>) -> Group<'p> {
@@ -110,7 +104,7 @@ impl Emitter {
     pub(super) fn first_body(&self, subject: &Subject<'_>) -> TokenStream {
         let chunks = Group::chunks(&self.plans);
         let variables: usize = self.plans.iter().map(|plan| plan.results.len()).sum();
-        if chunks.len() > 1 && variables > MOST_VARIABLES {
+        if chunks.len() > 1 && variables > MAX_VARIABLES_IN_A_COLUMN {
             return self.first_body_by_columns(&chunks, subject);
         }
         let all = Group::many(chunks);
@@ -167,14 +161,14 @@ impl Emitter {
         let (support, matcher, place) = (&self.support, &matcher.tokens, matcher.tokens.span());
         let [given, by, types, env] =
             ["given", "by", "types", "env"].map(|name| local(name, place));
-        let (way, [pair_type, begin]) =
-            (self.root_way(&types, place), ["pair_type", "begin"].map(|it| runtime(it, place)));
+        let (adapter, [pair_type, begin]) =
+            (self.root_adapter(&types, place), ["pair_type", "begin"].map(|it| runtime(it, place)));
         let passed = pass(&quote!(#given));
         let root = quote_spanned! {ours(place)=>
             use #support::{self as __egison, dispatch::*};
             let #given = #passed;
             let #types = #pair_type(&#given, &#by);
-            let #env = #begin(#types, #way, #by, #given);
+            let #env = #begin(#types, #adapter, #by, #given);
         };
         let driver = Ident::new(driver, here());
         quote_spanned! {here()=>
@@ -195,23 +189,22 @@ fn run(plans: &[Plan], number: &mut dyn FnMut() -> TokenStream) -> TokenStream {
             })
         };
         let ends = Vec::from_iter(plans.iter().zip(Tag::all(plans.len())).map(end));
-        let ways = plans
-            .iter()
-            .zip(&ends)
-            .map(|(plan, (results, finish))| Way::new(plan.span, &plan.steps, results, finish));
-        closure.ways(&Vec::from_iter(ways));
+        let alternatives = plans.iter().zip(&ends).map(|(plan, (results, finish))| {
+            Alternative::new(plan.span, &plan.steps, results, finish)
+        });
+        closure.alternatives(&Vec::from_iter(alternatives));
         closure.statements
     } else {
         let (needs, results) = (
             layout(&liveness::before_block(&plan.steps, result_slots(plan))),
             layout(&result_slots(plan)),
         );
-        builder.span = plan.span;
+        (builder.span, builder.has_loop) = (plan.span, plan.has_loop);
         let input = builder.define(closure.pack(&needs, plan.span, &Slots::new()), Vec::new());
         let ty = builder.define(builder.call("type_of", &[&quote!(&#input)]), Vec::new());
         let built = builder.clause(&plan.steps, needs, ty, &results);
         let first =
-            builder.call("first_result", &[&builder.blueprint(built.node), &input, &built.out]);
+            builder.call("first_result", &[&builder.template(built.node), &input, &built.out]);
         let found = local("found", plan.span);
         let (numbering, leave) = (number(), leave(quote!(#found)));
         quote_spanned!(here()=> if let __egison::Some(#found) = #first { #numbering #leave })

@@ -9,7 +9,7 @@ use super::entry::{Emitter, here};
 use super::in_place::Subject;
 
 use super::term::bind_variable;
-use super::{local, ours, ways};
+use super::{local, ours, probes};
 
 use crate::syntax::Code;
 
@@ -32,8 +32,8 @@ impl Emitter {
         let first = self.first(&Subject { target: held, pass: &pass, matcher });
         let pattern = self.result_pattern(&self.plans[0]);
         let bindings = self.plans[0].results.iter().map(|variable| {
-            let (name, value) = (&variable.name, slot_name(variable.slot, variable.name.span()));
-            if variable.mentioned || variable.is_mutable || !variable.aliases.is_empty() {
+            let (name, value) = (&variable.name, slot_name(variable.value, variable.name.span()));
+            if variable.is_mentioned || variable.is_mutable || !variable.aliases.is_empty() {
                 bind_variable(variable, &quote!(#value))
             } else {
                 quote_spanned!(here()=> let #name = #value;)
@@ -138,16 +138,17 @@ impl Emitter {
         let (support, span, ty) = (&self.support, ours(span), local("type", span));
         let borrow =
             if is_field { quote_spanned!(span=> &raw const) } else { quote_spanned!(span=> &) };
-        let (way, answer) = (local("way", span), ways::probe("Passing", &quote!(#ty), span));
+        let (strategy, answer) =
+            (local("strategy", span), probes::probe("Passing", &quote!(#ty), span));
         quote_spanned! {span=>
             ({
                 use #support::{self as __egison, dispatch::*};
-                let #way = __egison::unknown();
+                let #strategy = __egison::unknown();
                 if false {
                     let #ty = __egison::pointer_type(#borrow #place);
-                    __egison::settle(#way, #answer)
+                    __egison::settle(#strategy, #answer)
                 }
-                __egison::passing_by(#way)
+                __egison::passing_by(#strategy)
             }).__egison_pass(#place)
         }
     }

@@ -12,13 +12,13 @@ mod in_place;
 mod macros;
 mod parts;
 mod place;
+mod probes;
 mod statements;
 mod straight;
 mod structs;
 mod tags;
 mod term;
 mod tree;
-mod ways;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};

@@ -4,7 +4,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::entry::{Emitter, here};
-use super::{local, ours, runtime, ways};
+use super::{local, ours, probes, runtime};
 use crate::syntax::Code;
 
 impl Emitter {
@@ -29,12 +29,12 @@ impl Emitter {
     pub fn replacing(&self, target: &Code, matcher: &Code) -> TokenStream {
         let append = |body: TokenStream, span: Span| {
             let [items, result] = ["items", "result"].map(|name| local(name, span));
-            let way =
-                ways::probe("Appending", &quote_spanned!(ours(span)=> (&#items, &#result)), span);
+            let strategy =
+                probes::probe("Appending", &quote_spanned!(ours(span)=> (&#items, &#result)), span);
             // In a closure, a body that only panics makes no code unreachable.
             let evaluate = runtime("evaluate", span);
             quote_spanned! {ours(span)=>
-                match #evaluate(|| #body) { #result => #way.__egison_append(&mut #items, #result) }
+                match #evaluate(|| #body) { #result => #strategy.__egison_append(&mut #items, #result) }
             }
         };
         let [changes, collection, items] =
@@ -77,7 +77,7 @@ impl Emitter {
         result: &dyn Fn(TokenStream, Span) -> TokenStream,
     ) -> TokenStream {
         let (atom, span) = (local("atom", *span), *span);
-        let way = ways::way(
+        let strategy = probes::strategy(
             "TakingApartInOrder",
             &quote_spanned!(ours(span)=> (&#atom.0, &#atom.1)),
             span,
@@ -85,7 +85,7 @@ impl Emitter {
         let [parts, divide, adapt] = ["parts", divide, "adapt"].map(|name| runtime(name, span));
         let clauses = self.clauses_with(result);
         quote_spanned! {ours(span)=>
-            #parts(match (#target, #matcher) { #atom => #divide(#adapt(#way, #atom.0, #atom.1)) }, #clauses)
+            #parts(match (#target, #matcher) { #atom => #divide(#adapt(#strategy, #atom.0, #atom.1)) }, #clauses)
         }
     }
 }

@@ -17,15 +17,15 @@ pub fn read(code: &Code, is_early: bool) -> TokenStream {
     let [access, seen, copied, borrowed] =
         ["access", "seen", "copied", "borrowed"].map(|name| local(name, span));
     let whole = project(quote!(#variable), &projections, span);
-    let mut way =
+    let mut strategy =
         quote_spanned!(span=> __egison::to_read(#seen, &raw const #whole).__egison_strategy());
     for (depth, projection) in projections.iter().enumerate().filter(|_| is_early) {
         let base = project(quote!(#variable), &projections[..depth], span);
-        let ways = match projection {
+        let strategies = match projection {
             Projection::Deref => quote_spanned!(span=> __egison::to_pointee),
             _ => quote_spanned!(span=> __egison::to_field),
         };
-        way = quote_spanned!(span=> __egison::access_if_pure(#ways(&raw const #base).__egison_strategy(), #way));
+        strategy = quote_spanned!(span=> __egison::access_if_pure(#strategies(&raw const #base).__egison_strategy(), #strategy));
     }
     let [copy, borrow] = [&copied, &borrowed]
         .map(|root| project(quote_spanned!(span=> (*#root)), &projections, span));
@@ -43,7 +43,7 @@ pub fn read(code: &Code, is_early: bool) -> TokenStream {
             if false {
                 let #seen = __egison::unknown();
                 __egison::same_type(&__egison::expectation(&raw const #whole), !__egison::hinted(#seen, 0));
-                __egison::unify(#access, #way);
+                __egison::unify(#access, #strategy);
             }
             let (#copied, #borrowed) = __egison::roots(#access, &#variable, &#stand_in);
             __egison::read(#access, #copy, &#borrow)

@@ -1,12 +1,12 @@
 //! Clauses that need no tree, as plain blocks.
 //!
-//! Each *way* is a labelled block that is left on failure. Neighbours that begin alike share that
+//! Each *alternative* is a labelled block that is left on failure. Neighbours that begin alike share that
 //! beginning. `[A, p, ..] => …, [B, q, ..] => …` is about
 //!
 //! ```text
 //! for (element, rest) in cons(target) {
-//!     'way: { let A = element else { break 'way };  …  finish }
-//!     'way: { let B = element else { break 'way };  …  finish }
+//!     'next: { let A = element else { break 'next };  …  finish }
+//!     'next: { let B = element else { break 'next };  …  finish }
 //! }
 //! ```
 
@@ -19,7 +19,7 @@ use super::{local, ours};
 use crate::plan::{Choice, Slot, Slots, Step, Term, are_alike, liveness};
 
 #[derive(Clone)]
-pub struct Way<'p> {
+pub struct Alternative<'p> {
     span: Span,
     steps: &'p [Step],
     /// The slots that it gives, and the code that leaves with their HList.
@@ -29,31 +29,36 @@ pub struct Way<'p> {
     turns: Vec<TokenStream>,
 }
 
-impl<'p> Way<'p> {
+impl<'p> Alternative<'p> {
     pub fn new(
         span: Span,
         steps: &'p [Step],
         results: &'p Slots,
         finish: &'p dyn Fn(TokenStream) -> TokenStream,
     ) -> Self {
-        Way { span, steps, results, finish, turns: Vec::new() }
+        Alternative { span, steps, results, finish, turns: Vec::new() }
     }
 }
 
-/// What the ways need of the steps before theirs.
-fn needed(ways: &[Way<'_>]) -> Slots {
-    ways.iter().flat_map(|way| liveness::before_block(way.steps, way.results.clone())).collect()
+/// What the alternatives need of the steps before theirs.
+fn needed(alternatives: &[Alternative<'_>]) -> Slots {
+    alternatives
+        .iter()
+        .flat_map(|alternative| {
+            liveness::before_block(alternative.steps, alternative.results.clone())
+        })
+        .collect()
 }
 
-fn begin_alike(first: &Way<'_>, second: &Way<'_>) -> bool {
+fn begin_alike(first: &Alternative<'_>, second: &Alternative<'_>) -> bool {
     first.steps.first().zip(second.steps.first()).is_some_and(|(a, b)| are_alike(a, b))
 }
 
 impl Closure {
-    /// Tries each way in turn, and comes out at the end if none finishes.
-    pub fn ways(&mut self, ways: &[Way<'_>]) {
-        for alike in ways.chunk_by(begin_alike) {
-            let block = self.way_block(alike.to_vec(), Slots::new());
+    /// Tries each alternative in turn, and comes out at the end if none finishes.
+    pub fn alternatives(&mut self, alternatives: &[Alternative<'_>]) {
+        for alike in alternatives.chunk_by(begin_alike) {
+            let block = self.alternative_block(alike.to_vec(), Slots::new());
             self.statements.extend(block);
         }
     }
@@ -63,50 +68,56 @@ impl Closure {
     }
 
     /// `fresh` are slots that have just become variables.
-    fn way_block(&mut self, mut ways: Vec<Way<'_>>, fresh: Slots) -> TokenStream {
-        let (span, label) = (ours(ways[0].span), self.label("way", ways[0].span));
+    fn alternative_block(
+        &mut self,
+        mut alternatives: Vec<Alternative<'_>>,
+        fresh: Slots,
+    ) -> TokenStream {
+        let (span, label) = (ours(alternatives[0].span), self.label("next", alternatives[0].span));
         let exit = quote_spanned!(span=> break #label);
         let mut inner = self.nested(Some(exit.clone()), fresh);
-        if let [only] = &mut ways[..] {
+        if let [only] = &mut alternatives[..] {
             let turns = only.turns.drain(..);
             inner.statements.extend(quote_spanned!(span=> #(if #turns {} else { #exit })*));
         }
-        inner.follow(ways, &exit);
+        inner.follow(alternatives, &exit);
         self.captures.append(&mut inner.captures);
         let statements = inner.statements;
         quote_spanned!(span=> #label: { #statements })
     }
 
-    fn follow(&mut self, mut ways: Vec<Way<'_>>, exit: &TokenStream) {
-        while ways.is_sorted_by(begin_alike) {
-            let Way { span, steps, results, finish, .. } = ways[0];
+    fn follow(&mut self, mut alternatives: Vec<Alternative<'_>>, exit: &TokenStream) {
+        while alternatives.is_sorted_by(begin_alike) {
+            let Alternative { span, steps, results, finish, .. } = alternatives[0];
             let Some(step) = steps.first() else {
                 let results = self.pack(&layout(results), span, &Slots::new());
-                // Without the `if`, rustc would warn of the code after a way that cannot fail.
+                // Without the `if`, rustc would warn of the code after an alternative that cannot fail.
                 let finish = finish(results);
                 return self.statements.extend(quote_spanned!(ours(span)=> if true { #finish }));
             };
-            ways.iter_mut().for_each(|way| way.steps = &way.steps[1..]);
-            let live = needed(&ways);
+            alternatives
+                .iter_mut()
+                .for_each(|alternative| alternative.steps = &alternative.steps[1..]);
+            let live = needed(&alternatives);
             match step {
                 Step::Op(op) => self.op(op, &live),
-                Step::Choose(choice) => return self.each_candidate(choice, ways, &live),
+                Step::Choose(choice) => return self.each_candidate(choice, alternatives, &live),
                 Step::Not(steps) => {
                     let finish = |_: TokenStream| quote!(#exit;);
-                    self.ways(&[Way::new(span, steps, &Slots::new(), &finish)]);
+                    self.alternatives(&[Alternative::new(span, steps, &Slots::new(), &finish)]);
                 }
                 _ => self.first_branch(step, &live, span, exit),
             }
         }
-        self.ways(&ways);
+        self.alternatives(&alternatives);
     }
 
     fn first_branch(&mut self, or: &Step, live: &Slots, span: Span, exit: &TokenStream) {
         let (label, results) = (self.label("either", span), &Slots::from_iter(or.writes()) & live);
         let finish = |results: TokenStream| quote_spanned!(ours(span)=> break #label #results;);
-        let way = |steps| Way::new(span, steps, &results, &finish);
+        let alternative = |steps| Alternative::new(span, steps, &results, &finish);
         let earlier = std::mem::take(&mut self.statements);
-        self.ways(&Vec::from_iter(or.blocks().into_iter().map(|steps| way(&steps[..]))));
+        self.alternatives(&Vec::from_iter(or.blocks().iter().map(|steps| alternative(&steps[..]))));
         let branches = std::mem::replace(&mut self.statements, earlier);
         let name = |slot: Slot| slot_name(slot, span).into_token_stream();
         let pattern = hlist_pattern(&results, &name, &quote_spanned!(ours(span)=> __egison), span);
@@ -115,10 +126,16 @@ impl Closure {
         self.define(results);
     }
 
-    /// A matcher that only has the name of an ordered one may have several candidates. Then the ways
+    /// A matcher that only has the name of an ordered one may have several candidates. Then the alternatives
     /// take turns at all of them, which keeps the clauses' order.
-    fn each_candidate(&mut self, choice: &Choice, mut ways: Vec<Way<'_>>, live: &Slots) {
-        let (span, item, count) = (choice.span, slot_name(choice.item, choice.span), ways.len());
+    fn each_candidate(
+        &mut self,
+        choice: &Choice,
+        mut alternatives: Vec<Alternative<'_>>,
+        live: &Slots,
+    ) {
+        let (span, item, count) =
+            (choice.span, slot_name(choice.item, choice.span), alternatives.len());
         let [is_single, turn] =
             ["is_single", "turn"].map(|name| local(&format!("{name}{}", self.depth), span));
         let (mut live, mut question) = (live.clone(), None);
@@ -126,12 +143,12 @@ impl Closure {
             live.extend(choice.candidates.reads());
             question =
                 Some(self.term(&Term::Probe("SingleCons", vec![Term::Borrow(matcher)]), span));
-            for (number, way) in ways.iter_mut().enumerate() {
-                way.turns.push(quote_spanned!(ours(span)=> #is_single || #turn == #number));
+            for (number, alternative) in alternatives.iter_mut().enumerate() {
+                alternative.turns.push(quote_spanned!(ours(span)=> #is_single || #turn == #number));
             }
         }
         let candidates = self.evaluate(&choice.candidates, span, &live);
-        let block = self.way_block(ways, Slots::from([choice.item]));
+        let block = self.alternative_block(alternatives, Slots::from([choice.item]));
         let each = quote_spanned!(ours(span)=> for #item in #candidates { #block });
         self.statements.extend(question.map_or(each.clone(), |question| {
             quote_spanned! {ours(span)=>

@@ -5,15 +5,15 @@ use proc_macro2::{Delimiter, Group, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::closure::slot_name;
-use super::{local, name_hash, ours, runtime, ways};
+use super::{local, name_hash, ours, probes, runtime};
 use crate::plan::{Slot, Slots};
 use crate::syntax::StructHead;
 
-/// `way` is to stand for the way from the view to the pattern's type.
+/// `purity` is to stand for the pointers between the view and the pattern's type.
 pub fn destructure(
     head: &StructHead,
     [matcher, view]: [&TokenStream; 2],
-    way: Option<TokenStream>,
+    purity: Option<TokenStream>,
     fields: &[Option<[Slot; 2]>],
     live: &Slots,
     exit: &TokenStream,
@@ -25,12 +25,12 @@ pub fn destructure(
     } else {
         (structure(head, matcher, fields, live, exit), quote!(#shape))
     };
-    let Some(way) = way else { return quote_spanned!(span=> let #value = #view; #test) };
+    let Some(purity) = purity else { return quote_spanned!(span=> let #value = #view; #test) };
     quote_spanned! {span=>
         let #value = #view;
         let #view_type = __egison::type_of(&#value);
         #test
-        __egison::unify(#way, __egison::to_shape(#view_type, &#shape).__egison_strategy());
+        __egison::unify(#purity, __egison::to_shape(#view_type, &#shape).__egison_strategy());
     }
 }
 
@@ -40,13 +40,14 @@ fn constant(head: &StructHead, exit: &TokenStream) -> TokenStream {
     let [unknown, unify, type_of, reach, is_constant] =
         ["unknown", "unify", "type_of", "reach_constant", "is_constant"]
             .map(|name| runtime(name, span));
-    let way = ways::way("Reaching", &quote_spanned!(ours(span)=> (&#value, #shape)), span);
+    let strategy =
+        probes::strategy("Reaching", &quote_spanned!(ours(span)=> (&#value, #shape)), span);
     quote_spanned! {ours(span)=>
         let #shape = #unknown();
         if false {
             #unify(#shape, #type_of(&#path));
         }
-        let [#path] = #reach(&#value, #shape, #way) else { #exit; };
+        let [#path] = #reach(&#value, #shape, #strategy) else { #exit; };
         if false {
             #is_constant((#shape, #type_of(&#path)));
         }

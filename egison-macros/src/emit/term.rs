@@ -4,8 +4,8 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::closure::{Closure, cloned, stack_name};
-use super::{local, ours, place, runtime, ways};
-use crate::plan::{Slot, Term, Use, UserExpr};
+use super::{local, ours, place, probes, runtime};
+use crate::plan::{Size, Slot, Term, Use, UserExpr};
 use crate::syntax::{Code, Role};
 
 /// Keeps rustc from calling a variable unused: one warning for that comes from elsewhere, and an `allow`
@@ -76,7 +76,7 @@ impl Closure {
             exprs.push(expr);
         });
         for variable in exprs.iter().flat_map(|expr| &expr.uses) {
-            uses.extend(uses.iter().all(|it| it.slot != variable.slot).then_some(variable));
+            uses.extend(uses.iter().all(|it| it.value != variable.value).then_some(variable));
         }
         let inner = inner(self);
         // If no Rust variable has the name either, rustc points from its error to this binding.
@@ -89,9 +89,9 @@ impl Closure {
             return inner;
         }
         let bindings = uses.iter().map(|variable| {
-            let place = self.place(variable.slot, span);
+            let place = self.place(variable.value, span);
             // Cloning an indexed variable would cost an atomic operation per test.
-            let is_indexed = matches!(variable.slot, Slot::Indexed(_));
+            let is_indexed = matches!(variable.value, Slot::Indexed(_));
             let value = if is_indexed {
                 quote_spanned!(ours(span)=> &#place)
             } else {
@@ -119,17 +119,21 @@ impl Closure {
             }
             Term::Call(path, arguments) => {
                 let (function, arguments) = (runtime(path, span), all(arguments));
-                ways::comparison(path, &arguments, span)
-                    .unwrap_or_else(|| quote_spanned!(here=> #function(#(#arguments),*)))
+                quote_spanned!(here=> #function(#(#arguments),*))
+            }
+            Term::Comparison(function, is_of_view, arguments) => {
+                probes::comparison(function, *is_of_view, &all(arguments), span)
             }
             Term::Constant(path) => runtime(path, span),
             Term::Probe(question, subjects) => {
                 let subjects = all(subjects);
-                ways::probe(question, &quote_spanned!(here=> (#(#subjects),*)), span)
+                probes::probe(question, &quote_spanned!(here=> (#(#subjects),*)), span)
             }
-            Term::TakingApart(question, atom) => ways::way(question, &self.term(atom, span), span),
+            Term::TakingApart(question, atom) => {
+                probes::strategy(question, &self.term(atom, span), span)
+            }
             Term::Fitting(types, parts) => {
-                ways::fitting("Fitting", &self.term(types, span), *parts, span)
+                probes::fitting("Fitting", &self.term(types, span), *parts, span)
             }
             Term::Method(name, arguments) => {
                 let mut arguments = all(arguments);
@@ -163,7 +167,7 @@ impl Closure {
             }
             Term::At(span, inner) => self.term(inner, *span),
             Term::Number(number) => quote!(#number),
-            Term::Size(min, max) => {
+            Term::Size(Size { min, max }) => {
                 let (size, some, none) =
                     (runtime("Size", span), runtime("Some", span), runtime("None", span));
                 let max = max.map_or(none, |max| quote!(#some(#max)));
@@ -205,7 +209,7 @@ impl Closure {
                 quote_spanned!(here=> &mut *#stack)
             }
             Term::Key => named("key"),
-            Term::Way => {
+            Term::Selector => {
                 let mut zero = Literal::u8_unsuffixed(0);
                 zero.set_span(here);
                 quote!(#zero)
@@ -229,7 +233,13 @@ impl Closure {
             }
             Term::Candidate => named("candidate"),
             Term::Sought => named("sought"),
-            Term::Compared(expr, cell) => self.compared(expr, *cell),
+            Term::Compared(expr) => {
+                let (span, value) = (expr.code.span, grouped(expr));
+                let Some(cell) = expr.cell else { return quote_spanned!(ours(span)=> &#value) };
+                let [memoised, computed] = ["memoised", "Computed"].map(|name| runtime(name, span));
+                let cell = self.place(cell, span);
+                quote_spanned!(ours(span)=> #memoised(&#cell, || #computed(#value)))
+            }
             Term::Owned(expr) if expr.code.is_place() => cloned(&grouped(expr), expr.code.span),
             Term::Owned(expr) | Term::Written(expr) => grouped(expr),
             Term::Read(expr, is_early) => place::read(&expr.code, *is_early),
@@ -257,14 +267,6 @@ impl Closure {
                 quote_spanned!(here=> (match #target { #argument => #function(#argument) }))
             }
         }
-    }
-
-    fn compared(&self, expr: &UserExpr, cell: Option<Slot>) -> TokenStream {
-        let (span, value) = (expr.code.span, grouped(expr));
-        let Some(cell) = cell else { return quote_spanned!(ours(span)=> &#value) };
-        let (recall, cell) = (runtime("memoised", span), self.place(cell, span));
-        let computed = runtime("Computed", span);
-        quote_spanned!(ours(span)=> #recall(&#cell, || #computed(#value)))
     }
 }
 

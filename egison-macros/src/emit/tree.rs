@@ -7,23 +7,21 @@ use super::choice::Head;
 use super::closure::{Closure, Layout, layout};
 use super::statements::Statement;
 use super::{local, ours, runtime};
+use crate::plan::thresholds::MAX_PUSHED_NODES;
 use crate::plan::{OpKind, Slots, Step, Term, liveness, root_slots};
 use crate::syntax::FreeName;
-
-/// Deeper nodes are pulled. Twice as many pushed ones would reach rustc's default `recursion_limit`.
-const MOST_PUSHED: usize = 64;
 
 /// A tree's expression.
 #[derive(Clone)]
 pub struct Tree {
     pub tokens: TokenStream,
-    /// Whether some node in it keeps notes. It is then a blueprint, and so must all its parts be.
-    pub has_notes: bool,
+    /// Whether some node in it has a per-search cache. It is then a plan template, and so must all its parts be.
+    pub has_caches: bool,
 }
 
 impl Tree {
     pub fn plain(tokens: TokenStream) -> Tree {
-        Tree { tokens, has_notes: false }
+        Tree { tokens, has_caches: false }
     }
 }
 
@@ -46,8 +44,8 @@ pub struct Builder {
     pub names: usize,
     /// How many nodes a search has passed on its way to the next one.
     depth: usize,
-    /// Whether a loop has been built.
-    has_loop: bool,
+    /// Whether some clause has a loop.
+    pub has_loop: bool,
 }
 
 /// A closure that is still taking ops.
@@ -55,15 +53,16 @@ pub struct Open {
     pub closure: Closure,
     pub input: Ident,
     pub follows: Follows,
-    /// The node's number, if a jump may give it up.
+    /// The node's number, if a backjump may pass through it.
     pub abandonable: Option<usize>,
 }
 
-/// What the ops after a step say about jumps.
+/// What the ops after a step say about backjumps.
 #[derive(Clone, Copy, Default)]
 pub struct Marks<'p> {
     pub abandonable: Option<usize>,
-    pub needed: Option<&'p Term>,
+    /// Where to backjump if it has no result, and whether it is all that is left of its block.
+    pub if_empty: Option<(&'p Term, bool)>,
 }
 
 impl Marks<'_> {
@@ -73,7 +72,7 @@ impl Marks<'_> {
             let Step::Op(op) = step else { break };
             match &op.kind {
                 OpKind::Abandonable(number) => marks.abandonable = Some(*number),
-                OpKind::Needed(to) => marks.needed = Some(to),
+                OpKind::BackjumpIfEmpty(to, is_last) => marks.if_empty = Some((to, *is_last)),
                 _ => {}
             }
         }
@@ -144,10 +143,10 @@ impl Builder {
         quote_spanned!(ours(self.span)=> (#(#fields),*))
     }
 
-    /// The tree as a blueprint.
-    pub fn blueprint(&self, tree: Tree) -> TokenStream {
+    /// The tree as a plan template.
+    pub fn template(&self, tree: Tree) -> TokenStream {
         let leaf = if self.has_loop { "Looping" } else { "Ready" };
-        if tree.has_notes { tree.tokens } else { self.node(leaf, &[&tree.tokens]) }
+        if tree.has_caches { tree.tokens } else { self.node(leaf, &[&tree.tokens]) }
     }
 
     /// A node around one tree, which is its first field.
@@ -157,9 +156,9 @@ impl Builder {
 
     /// A `Then` or an `Or`.
     fn pair(&self, trees: [Tree; 2], others: &[&dyn quote::ToTokens]) -> Tree {
-        let has_notes = trees.iter().any(|tree| tree.has_notes);
-        let [left, right] = trees.map(|it| if has_notes { self.blueprint(it) } else { it.tokens });
-        Tree { tokens: self.tuple(&[&[&left as _, &right as _], others].concat()), has_notes }
+        let has_caches = trees.iter().any(|tree| tree.has_caches);
+        let [left, right] = trees.map(|it| if has_caches { self.template(it) } else { it.tokens });
+        Tree { tokens: self.tuple(&[&[&left as _, &right as _], others].concat()), has_caches }
     }
 
     /// As [`Builder::sequence`], for all of a clause.
@@ -182,7 +181,7 @@ impl Builder {
         let afters = liveness::after_each(steps, output.iter().copied().collect());
         let mut pushed = 1;
         for (at, (step, after)) in steps.iter().zip(afters).enumerate() {
-            if self.depth < MOST_PUSHED {
+            if self.depth < MAX_PUSHED_NODES {
                 pushed = nodes.len() + 2;
             }
             let marks = || Marks::of(&steps[at + 1..]);
@@ -199,7 +198,7 @@ impl Builder {
         let pulled = nodes.split_off(pushed.min(nodes.len()));
         let first = nodes.remove(0).node;
         let mut then = |left: Built, right: Built| Built {
-            node: self.pair([left.node, right.node], &[&left.out, &self.runtime("Retry")]),
+            node: self.pair([left.node, right.node], &[&left.out, &quote!(())]),
             out: right.out,
         };
         if let Some(Built { node, out }) = balanced(pulled, &mut then) {
@@ -266,7 +265,7 @@ impl Builder {
             Follows::Node(node) => self.around("Leave", node, &[&closure, &input]),
         };
         if let Some(number) = abandonable {
-            node = self.around(&format!("Abandon::<{number}, _>"), node, &[]);
+            node = self.around(&format!("Abandonable::<{number}, _>"), node, &[]);
             out = self.define(self.call("proceeding", &[&out]), Vec::new());
         }
         self.depth += 1;
@@ -274,7 +273,7 @@ impl Builder {
         out
     }
 
-    /// As `close`, where `result` is the input of a node that may be needed.
+    /// As `close`, where `result` is the input of a node that may backjump to `to`.
     pub fn close_before(
         &mut self,
         open: Open,
@@ -287,9 +286,9 @@ impl Builder {
         self.define_pair(self.call("halves", &[&ty]), Vec::new()).0
     }
 
-    /// Computes where a needed node jumps, before its input takes the slots away.
+    /// Computes where a node backjumps if it has no result, before its input takes the slots away.
     pub fn destination(&self, closure: &mut Closure, marks: Marks<'_>) -> Option<TokenStream> {
-        let term = marks.needed?;
+        let (term, _) = marks.if_empty?;
         let (to, value) = (
             local("to", self.span),
             closure.evaluate(term, self.span, &term.reads().into_iter().collect()),
@@ -298,8 +297,15 @@ impl Builder {
         Some(quote!(#to))
     }
 
-    pub fn noting(&self, node: &TokenStream, notes: &dyn quote::ToTokens) -> Tree {
-        Tree { tokens: self.node("WithCache", &[node, notes]), has_notes: true }
+    pub fn with_cache(&self, node: &TokenStream, cache: &dyn quote::ToTokens) -> Tree {
+        Tree { tokens: self.node("WithCache", &[node, cache]), has_caches: true }
+    }
+
+    /// The node, within one that backjumps if it has no result. `if_empty` is as in [`Marks`].
+    pub fn backjumping(&self, node: Tree, if_empty: Option<bool>) -> Tree {
+        if_empty.into_iter().fold(node, |node, is_last| {
+            self.around(&format!("BackjumpIfEmpty::<{is_last}, _>"), node, &[])
+        })
     }
 
     pub fn passed(&self, result: &TokenStream) -> TokenStream {
@@ -325,9 +331,9 @@ impl Builder {
                 let outer = open.closure.pack(&output, self.span, &Slots::new());
                 quote_spanned!(ours(self.span)=> (#inner, #outer))
             }
-            Step::Remember(state) => {
-                let arrival = open.closure.evaluate(&state.arrival, self.span, after);
-                self.tuple(&[&arrival, &open.closure.pack(&output, self.span, &Slots::new())])
+            Step::Memo { state, .. } => {
+                let state = open.closure.evaluate(state, self.span, after);
+                self.tuple(&[&state, &open.closure.pack(&output, self.span, &Slots::new())])
             }
             Step::Repeat(control, _) => {
                 input.sort_by_key(|slot| slot != control);
@@ -339,11 +345,10 @@ impl Builder {
         let ty = self.close_before(open, &result, to, nodes);
         let depth = self.depth;
         let Built { node, out } = match step {
-            Step::Remember(state) => {
-                let node = self
-                    .runtime(&format!("FailureMemo::<{}, {}>", state.is_gap, state.in_order_too));
+            Step::Memo { is_gap, in_order_too, .. } => {
+                let node = self.runtime(&format!("FailureMemo::<{is_gap}, {in_order_too}>"));
                 let (_, out) = self.define_pair(self.call("halves", &[&ty]), Vec::new());
-                Built { node: self.noting(&node, &self.call("failure_table", &[])), out }
+                Built { node: self.with_cache(&node, &self.call("failure_table", &[])), out }
             }
             Step::Not(inner) => {
                 let (inner_ty, out) = self.define_pair(self.call("halves", &[&ty]), Vec::new());
@@ -351,36 +356,27 @@ impl Builder {
                 Built { node: self.around("Not", inner.node, &[]), out }
             }
             Step::Repeat(_, body) => {
-                self.has_loop = true;
                 let body = self.sequence(body, input, ty.clone(), &output);
                 Built {
                     node: self.around("Repeat", body.node, &[]),
                     out: self.unify(&ty, &body.out),
                 }
             }
-            Step::Cut(first, second) => {
-                let middle = layout(&liveness::before_block(second, after.clone()));
-                let first = self.sequence(first, input, ty, &middle);
-                let second = self.sequence(second, middle, first.out.clone(), &output);
-                Built {
-                    node: self.pair([first.node, second.node], &[&first.out, &self.runtime("Cut")]),
-                    out: second.out,
-                }
-            }
+            Step::Group(steps) => self.sequence(steps, input, ty, &output),
             _ => {
                 let build = |branch: &Vec<Step>| {
                     self.depth = depth;
                     self.sequence(branch, input.clone(), ty.clone(), &output)
                 };
-                let branches: Vec<Built> = step.blocks().into_iter().map(build).collect();
+                let branches: Vec<Built> = step.blocks().iter().map(build).collect();
                 self.alternatives(branches, "Branches", "unify")
             }
         };
-        // Only a cut hands the rest of the search on to the nodes within it.
-        if !matches!(step, Step::Cut(..)) {
+        // Only a group hands the rest of the search on to the nodes within it.
+        if !matches!(step, Step::Group(_)) {
             self.depth = depth;
         }
-        let node = if marks.needed.is_some() { self.around("Needed", node, &[]) } else { node };
+        let node = self.backjumping(node, marks.if_empty.map(|it| it.1));
         Open {
             closure: Closure::owning(output),
             input: out,

@@ -28,7 +28,7 @@ pub enum PatKind {
     /// `?f -> p`
     Applied(Code, Box<Pat>),
     Cons(Box<Pat>, Box<Pat>),
-    Join(Box<Pat>, Box<Pat>),
+    Concat(Box<Pat>, Box<Pat>),
     Slice(Vec<SliceItem>),
     Tuple(Vec<Pat>),
     /// A tuple with a `..`, and the number of parts before it.
@@ -138,7 +138,7 @@ impl Pat {
             Wild | Bind(_) | Value(_) | Range(_) | Predicate(_) | Parameter(_) | Aside | Next => {
                 Vec::new()
             }
-            Cons(left, right) | Join(left, right) => vec![left, right],
+            Cons(left, right) | Concat(left, right) => vec![left, right],
             Not(inner)
             | Anywhere(inner)
             | Applied(_, inner)

@@ -81,7 +81,7 @@ fn collection_chain(input: &mut Tokens) -> Result<Pat> {
         } else if input.eat(":").is_some() {
             lefts.push((left, mark, span, PatKind::Cons));
         } else if input.eat("++").is_some() {
-            lefts.push((left, mark, span, PatKind::Join));
+            lefts.push((left, mark, span, PatKind::Concat));
         } else if ["+", "*", "/", "%", "-"].iter().any(|sign| input.has(sign)) && !input.has("->") {
             return Err(input.error("a computed value needs parentheses, as in `#(x + 1)`"));
         } else {

@@ -55,8 +55,8 @@ struct Level {
     position: usize,
     /// Whether forks may open under its candidates.
     allows_forks: bool,
-    /// If its fork has a candidate for every thread, the number of forks entered before it.
-    wide_after: Option<usize>,
+    /// Whether its fork has a candidate for every thread.
+    is_wide: bool,
 }
 
 impl<'w> Worker<'w> {
@@ -161,8 +161,7 @@ impl Divider for Worker<'_> {
         let allows_forks = fork.is_some() || is_shallow && is_single;
         let is_wide =
             fork.is_some() && width.is_none_or(|width| width >= rayon::current_num_threads());
-        let wide_after = is_wide.then_some(self.shared_count);
-        self.levels.push(Level { fork, position: 0, allows_forks, wide_after });
+        self.levels.push(Level { fork, position: 0, allows_forks, is_wide });
         let stopped = match fork {
             Some(fork) => self.work(fork, is_opener, followed, search),
             None => search(0..usize::MAX, self) == Reach::Stopped,
@@ -224,8 +223,8 @@ impl Context for Worker<'_> {
         !self.ahead.is_empty()
     }
 
-    fn is_widely_shared_since(&self, shared_count: usize) -> bool {
-        self.levels.iter().any(|level| level.wide_after >= Some(shared_count))
+    fn is_widely_shared(&self) -> bool {
+        self.levels.iter().any(|level| level.is_wide)
     }
 
     #[inline]

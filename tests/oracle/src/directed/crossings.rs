@@ -80,9 +80,9 @@ fn loops() -> Case {
     crossing(numbers(Kind::List), pattern, beside(Expr::Int(2)), examples)
 }
 
-/// `Index`, `KeptValue`, `Backjump` and `Cut`.
+/// `Index`, `KeptValue` and `Backjump`.
 fn index_and_jumps() -> Case {
-    let successor = and(Pat::BindAt(0), Pat::Value(noted(1, 1, true)));
+    let successor = and(and(Pat::BindAt(0), Pat::Range(0, 9)), Pat::Value(noted(1, 1, true)));
     let last = repeated(Stops::After(1), join(Nil, Next), rest(int(3)));
     let examples: [&[i32]; 3] = [&[0, 1, 1, 2, 2], &[1, 0, 2, 2, 1, 0], &[2, 3, 1, 0, 1]];
     crossing(

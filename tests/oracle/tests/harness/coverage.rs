@@ -28,7 +28,6 @@ fn program_for(plan: Plan) -> Program {
         Plan::Index
         | Plan::LookUp
         | Plan::Backjump
-        | Plan::Cut
         | Plan::BagCheck
         | Plan::SubsetEnumeration
         | Plan::HashedEquality
