@@ -45,9 +45,6 @@ pub trait Clauses<M, T>: Sealed {
     type Body: FnMut(Self::Found) -> Self::Item;
 
     #[doc(hidden)]
-    const READS_CLOCK: bool;
-
-    #[doc(hidden)]
     fn into_parts(self, matcher: M, target: T) -> (Self::In, Self::Tree, Self::Body);
 
     /// For searches that make their own inputs.
@@ -66,7 +63,10 @@ pub trait Clauses<M, T>: Sealed {
         M: Matcher<T>;
 }
 
-pub trait Sealed {}
+pub trait Sealed {
+    /// As [`PlanTemplate::READS_CLOCK`].
+    const READS_CLOCK: bool;
+}
 
 /// The value of `mc!`. `Types`, `Gate` and `Out` are `Ty`s. `Narrow` drops the unused parts of the
 /// root: a view with a destructor, even one that never runs, keeps an iterator out of registers.
@@ -80,9 +80,10 @@ pub struct Compiled<Types, Gate, Narrow, Tree, Out, Body>(
     pub Body,
 );
 
-impl<Types, Gate, Narrow, Tree, Out, Body> Sealed
+impl<Types, Gate, Narrow, Tree: PlanTemplate, Out, Body> Sealed
     for Compiled<Types, Gate, Narrow, Tree, Out, Body>
 {
+    const READS_CLOCK: bool = Tree::READS_CLOCK;
 }
 
 /// Hides the bound `M: Matcher<T>` behind a gate, since `mc!` already reports its failure.
@@ -132,7 +133,6 @@ where
     type Found = Out;
     type Tree = Tree::Tree;
     type Body = Body;
-    const READS_CLOCK: bool = Tree::READS_CLOCK;
 
     #[inline]
     fn into_parts(self, matcher: M, target: T) -> (Gate::In, Tree::Tree, Body) {

@@ -5,7 +5,7 @@ use crate::nodes::Pattern;
 use crate::nodes::context::{Context, Unlimited};
 use crate::nodes::sink::Sink;
 use crate::search::budget::{Budgeted, Search};
-use crate::search::clauses::Clauses;
+use crate::search::clauses::{Clauses, Sealed};
 use crate::signals::Clock;
 use crate::thresholds::MAX_PUSHED_CLAUSES;
 use crate::typing::exclusive::Exclusive;
@@ -64,9 +64,12 @@ pub struct MatchAll<
     Body = <C as Clauses<M, T>>::Body,
     In = <C as Clauses<M, T>>::In,
     State = StateOf<M, T, C>,
+    Found = <C as Clauses<M, T>>::Found,
+    Item = <C as Clauses<M, T>>::Item,
 > {
     // The types of the fields are parameters, and not projections, so that rustc can prove a future
-    // `Send` with its lifetimes erased.
+    // `Send` with its lifetimes erased. The impls are generic over them too: rustc caches a bound on
+    // known types, but would normalise a projection again for each of std's iterator methods.
     tree: Exclusive<Tree>,
     body: Body,
     /// `Some` until the search starts.
@@ -75,7 +78,7 @@ pub struct MatchAll<
     state: Exclusive<Option<State>>,
     /// Kept between results, since `next` makes its context afresh.
     clock: Clock,
-    _clauses: Ty<(M, T, C)>,
+    _clauses: Ty<(M, T, C, Found, Item)>,
 }
 
 type StateOf<M, T, C> = <<C as Clauses<M, T>>::Tree as Pattern<
@@ -98,43 +101,47 @@ impl<M, T, C: Clauses<M, T>> MatchAll<M, T, C> {
     pub fn budget(self, limit: usize) -> Budgeted<Self> {
         Budgeted::new(self, limit)
     }
+}
 
+impl<M, T, C, Tree, Body, In, State, Found, Item> Search for MatchAll<M, T, C, Tree, Body, In, State, Found, Item>
+where
+    C: Sealed,
+    Tree: Pattern<In, Found, State = State>,
+    Body: FnMut(Found) -> Item,
+{
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_bindings(&mut self, cx: &mut impl Context) -> Option<C::Found> {
+    fn next_within(&mut self, cx: &mut impl Context) -> Option<Item> {
         let (tree, progress) = (self.tree.get_mut(), self.state.get_mut());
         if const { C::READS_CLOCK } {
             cx.signals().clock.set(self.clock);
         }
-        let out = loop {
+        let found = loop {
             if let Some(state) = progress {
                 break tree.next(state, cx);
             }
             *progress = Some(tree.start(self.input.take()?, cx));
         };
-        if out.is_none() {
+        if found.is_none() {
             *progress = None;
         }
         if const { C::READS_CLOCK } {
             cx.signals().count_result();
             self.clock = cx.signals().clock.get();
         }
-        out
+        Some((self.body)(found?))
     }
 }
 
-impl<M, T, C: Clauses<M, T>> Search for MatchAll<M, T, C> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_within(&mut self, cx: &mut impl Context) -> Option<C::Item> {
-        let found = self.next_bindings(cx)?;
-        Some((self.body)(found))
-    }
-}
-
-impl<M, T, C: Clauses<M, T>> Iterator for MatchAll<M, T, C> {
-    type Item = C::Item;
+impl<M, T, C, Tree, Body, In, State, Found, Item> Iterator for MatchAll<M, T, C, Tree, Body, In, State, Found, Item>
+where
+    C: Sealed,
+    Tree: Pattern<In, Found, State = State>,
+    Body: FnMut(Found) -> Item,
+{
+    type Item = Item;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(&mut self) -> Option<C::Item> {
+    fn next(&mut self) -> Option<Item> {
         if let Some(state) = self.state.get_mut()
             && let Some(found) = self.tree.get_mut().next_nearby(state)
         {
@@ -146,8 +153,8 @@ impl<M, T, C: Clauses<M, T>> Iterator for MatchAll<M, T, C> {
     }
 
     #[inline]
-    fn fold<B, F: FnMut(B, C::Item) -> B>(mut self, mut folded: B, mut combine: F) -> B {
-        if const { C::Tree::CLAUSES <= MAX_PUSHED_CLAUSES }
+    fn fold<B, F: FnMut(B, Item) -> B>(mut self, mut folded: B, mut combine: F) -> B {
+        if const { Tree::CLAUSES <= MAX_PUSHED_CLAUSES }
             && let Some(input) = self.input.take()
         {
             let mut folded = Some(folded);
