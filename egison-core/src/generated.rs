@@ -10,10 +10,11 @@ pub use core::option::Option::{None, Some};
 pub use frunk_core::hlist::{HCons, HNil};
 pub use frunk_core::{HList, hlist, hlist_pat};
 
-pub use crate::candidates::filter::{Filter, filter_cursor, find, find_infix, find_split, lenient};
 pub use crate::candidates::finder::finder;
-pub use crate::candidates::iterate::Iterate;
-pub use crate::candidates::look_up::{LookUp, look_up, look_up_cursor, typed};
+pub use crate::candidates::hash_join::HashJoin;
+pub use crate::candidates::scan::Scan;
+pub use crate::candidates::seek::{Seek, find, giving_first, lenient, look_up, seek_cursor, typed};
+pub use crate::candidates::splits::{find_infix, find_split};
 pub use crate::explaining::showing::shown;
 pub use crate::explaining::trace::{Progress, Trace};
 pub use crate::explaining::tries::Failing;
@@ -26,11 +27,10 @@ pub use crate::matchers::structs::{FieldPat, StructPat};
 pub use crate::nodes::Either;
 pub use crate::nodes::choose::Choose;
 pub use crate::nodes::closures::{
-    Passed, accept, either, fail, filtering, keyed, looking_up, no_clause, passing, stage,
+    accept, either, fail, keyed, no_clause, passing, seeking, stage, without_rows,
 };
 pub use crate::nodes::deferred_binding::accept_deferring;
 pub use crate::nodes::failure_memo::{FailureMemo, failure_table};
-pub use crate::nodes::indexed::Keyed;
 pub use crate::nodes::jump::{Abandon, Needed, jump, proceed, proceeding};
 pub use crate::nodes::or::{Branches, ClauseList};
 pub use crate::nodes::repeat::Repeat;
@@ -46,6 +46,7 @@ pub use crate::search::outcome::{
     no_match, no_result, searching_in,
 };
 pub use crate::search::parts::{divide, divide_in_order, parts};
+pub use crate::signals::Passed;
 pub use crate::steps::adapting::{
     Fitting, PartOf, Passing, Searching, TakingApart, TakingApartInOrder, adapt, adapted_view,
     pair_type, passing_by, settle,
@@ -74,9 +75,9 @@ pub use crate::steps::failure_memo::{
 };
 pub use crate::steps::gaps::{EndsAtFirst, Unsearched, jump_if, searching};
 pub use crate::steps::keys::{
-    ConsPlaces, ElementsPlaces, JoinPlaces, Onwards, RightPlaces, SoughtPlaces, computed_part,
-    computed_value, first, known_part, known_value, listener, may_change, told, told_operand,
-    upcoming, value_of,
+    ConcatRows, ConsRows, ElementRows, Onwards, RightRows, SoughtRows, computed_part,
+    computed_value, first, known_part, known_value, may_change, report, report_operand, upcoming,
+    value_of,
 };
 pub use crate::steps::loops::{
     Peeled, advance, count, counter, finished, first_index, index, longest, may_go_on,

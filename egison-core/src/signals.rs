@@ -1,22 +1,27 @@
-//! What one part of a search tells another, where no result carries it.
+//! What one part of a search tells another.
 
 use core::cell::Cell;
+
+/// What a generated closure gives, if its tests pass. It is no bare `Option`, so that a `?` or a
+/// `return` hidden in a user's macro is a type error, and cannot fail the match in silence.
+pub struct Passed<Out>(pub Option<Out>);
 
 #[derive(Default)]
 pub struct Signals {
     /// While the search goes back: the number of the outermost choice to give up.
     pub jump: Cell<Option<usize>>,
-    pub question: Cell<Option<Question>>,
+    /// The key of the probe that last gave a candidate, if it still lacks computed values.
+    pub partial_key: Cell<Option<PartialKey>>,
     pub clock: Cell<Clock>,
 }
 
-/// An index asks for the hashes of the values that the pattern computes for a candidate.
-#[derive(Clone, Copy)]
-pub struct Question {
+/// The hash of a probe's key, to which the pattern adds each value as it computes it.
+#[derive(Clone, Copy, Default)]
+pub struct PartialKey {
     /// The choice point's number in its clause.
     pub site: usize,
-    /// Tells the entries into that choice point apart.
-    pub entry: usize,
+    /// Tells the probes of that choice point apart.
+    pub probe: usize,
     pub seed: u64,
     /// How many computed values `hash` includes.
     pub level: usize,
@@ -55,7 +60,3 @@ impl Signals {
         self.clock.update(|clock| Clock { results: clock.results.wrapping_add(1), ..clock });
     }
 }
-
-/// Where a computed value is told, if anything may be asking.
-#[derive(Clone, Copy)]
-pub struct Listener<'s>(pub Option<&'s Signals>);

@@ -18,6 +18,57 @@ pub const MEMO_MAX_ENTRIES: usize = 1 << 20;
 /// The assumed cost of retrying a gap, since text and lazy lists may not know their length.
 pub const MEMO_MIN_GAP_COST: usize = 16;
 
+/// The hash index of a choice point.
+pub mod index {
+    /// A search that has scanned fewer candidates at one choice point allocates nothing for it.
+    pub const MIN_SCANNED: usize = 1 << 16;
+
+    /// Fewer rows are scanned as fast as they are probed.
+    pub const MIN_ROWS: usize = 24;
+
+    /// Building a table costs about this many scans of its collection.
+    pub const SCANS_PER_BUILD: usize = 8;
+
+    /// A byte search is charged as one scanned candidate for this many bytes, one vector's worth.
+    pub const BYTES_PER_CANDIDATE: usize = 16;
+
+    /// How many candidates a probe tries before a table is built for a partial key. The first
+    /// mostly supplies the computed values, and then only the table for the full key is needed.
+    pub const MAX_UNINDEXED_TRIES: usize = 4;
+
+    /// A hit costs about as much as scanning this many rows, so a less selective key does not pay.
+    pub const HIT_COST: usize = 4;
+
+    /// After probing has lost time, the choice point scans for this multiple of the loss. The next
+    /// attempt is then cheap in comparison.
+    pub const BACKOFF_FACTOR: usize = 32;
+
+    /// An average bucket fits one window of entries, and its overhead is two bytes a row.
+    pub const ROWS_PER_BUCKET: usize = 6;
+
+    /// With a directory of more bytes a row, a build hashes each key twice and stores no hashes.
+    /// That keeps the peak within the documented 24 bytes an element.
+    pub const MAX_DIRECTORY_BYTES: usize = 8;
+
+    /// Fewer deleted hits are passed again faster than a low-water mark is recorded.
+    pub const MIN_MARKED_ROWS: usize = 8;
+
+    /// A table with fewer rows is probably in the cache, where prefetching only adds work.
+    pub const MIN_UNCACHED_ROWS: usize = 1 << 16;
+
+    /// The outer rows whose probes are prefetched together: more than a core has misses in flight.
+    pub const PREFETCHED_PROBES: usize = 32;
+
+    /// How many of that many outer rows must have probed for the next ones to be prefetched. The
+    /// hits of a frequent key may lie close together, but most rows between them never probe.
+    pub const MIN_PROBES_TO_PREFETCH: usize = 12;
+
+    /// The most entries that are prefetched for one probe, and the most rows for all. More would be
+    /// evicted before their use.
+    pub const MAX_PREFETCHED_ENTRIES: usize = 32;
+    pub const MAX_PREFETCHED_ROWS: usize = 512;
+}
+
 // Bags.
 
 /// With at most this many orders of the elements to try, backtracking is short even at worst, so the

@@ -75,9 +75,6 @@ pub fn take_plans() -> impl Iterator<Item = Plan> {
     Plan::ALL.iter().copied().filter(move |plan| acted >> *plan as u32 & 1 == 1)
 }
 
-/// A byte search is charged one step for this many bytes.
-pub(crate) const BYTES_A_STEP: usize = 16;
-
 #[inline(always)]
 pub(crate) fn count(_steps: usize) {
     #[cfg(feature = "instrumented")]

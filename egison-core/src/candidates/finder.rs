@@ -37,7 +37,7 @@ pub trait Method {
     const SCANS: bool;
 }
 
-/// A way to get the candidates `C` that hold a value `V`.
+/// Gets the candidates `C` that hold a value `V`.
 pub trait Finder<M, T, V: ?Sized, C> {
     fn serves(pace: Pace) -> bool;
     fn find(matcher: &M, target: &T, value: &V, from: usize) -> Option<(C, usize)>;
@@ -45,12 +45,12 @@ pub trait Finder<M, T, V: ?Sized, C> {
 
 /// A look-up whose key is the value dereferenced `DEREFS` times if there is one, and otherwise `Next`.
 ///
-/// `Way` is the type of a bare `0`, as in `matchers/hashing.rs`. A probe would assume a look-up for a
-/// target whose type is inferred later.
-pub struct Lookup<Form, Way, const DEREFS: usize, Next>(PhantomData<(Form, Way, Next)>);
+/// `Fallback` is the type of a bare `0`, as in `matchers/hashing.rs`. Autoref specialisation would assume
+/// a look-up for a target whose type is inferred later.
+pub struct Lookup<Form, Fallback, const DEREFS: usize, Next>(PhantomData<(Form, Fallback, Next)>);
 
 /// The deepest comes first, since `str` has no lifetime where `&str` has.
-type Lookups<Form, A, B, C> = Lookup<Form, A, 2, Lookup<Form, B, 1, Lookup<Form, C, 0, Scan>>>;
+type Lookups<Form, A, B, C> = Lookup<Form, A, 2, Lookup<Form, B, 1, Lookup<Form, C, 0, NoLookup>>>;
 
 #[inline]
 pub fn finder<Form, A, B, C>(_: (A, B, C)) -> Lookups<Form, A, B, C> {
@@ -106,13 +106,13 @@ where
     }
 }
 
-pub enum Scan {}
+pub enum NoLookup {}
 
-impl Method for Scan {
+impl Method for NoLookup {
     const SCANS: bool = true;
 }
 
-impl<M, T, V: ?Sized, C> Finder<M, T, V, C> for Scan {
+impl<M, T, V: ?Sized, C> Finder<M, T, V, C> for NoLookup {
     #[inline]
     fn serves(_: Pace) -> bool {
         false

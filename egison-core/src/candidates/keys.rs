@@ -1,33 +1,42 @@
-//! The key by which an index knows a candidate.
+//! The join key of a choice point.
 //!
 //! A key has a part for each value that the element is compared with. A *known* value is at hand
-//! before the first candidate. A *computed* one is an expression, which only the pattern may
-//! evaluate, and does so where plain matching would. The key of *level* n has all the known parts
-//! and the first n computed ones.
+//! before the first candidate. A *computed* one is an expression, which may run only where plain
+//! matching would reach it, so the pattern evaluates it and reports its hash. The key of *level* n
+//! has all the known parts and the first n computed ones.
 
 use core::cell::Cell;
 use core::hash::Hasher;
 
 use crate::tables::hash_index::{KeyHasher, hash_by};
 
-/// Sums up a key for a generated closure. Given a candidate, that adds its parts; given none, it
-/// adds the known values.
-pub struct Key {
-    seed: u64,
-    /// The level of a candidate's key, or `None` for the values'.
-    level: Option<usize>,
-    hash: Cell<u64>,
-    /// Whether any part hashes, of whatever level.
-    is_usable: Cell<bool>,
-    /// Whether the computed values hold only until the next result.
-    pub is_volatile: Cell<bool>,
-    /// If the values come from an earlier choice's element: how far past it to take them, and how
-    /// many elements are left from it on.
-    ahead: usize,
-    remaining: Cell<usize>,
+/// Hashes the two sides of a join. This is all that the index's core knows of a choice point's types.
+pub trait JoinKey {
+    /// The key of the known values, as they will be `ahead` outer rows from now.
+    fn hash_values(&self, seed: u64, ahead: usize) -> Key;
+
+    /// Replaces each row id by the shortened hash of the row's key, or by zero if it cannot match.
+    fn hash_rows(&self, seed: u64, level: usize, rows: &mut [u32]);
 }
 
-/// Parts are summed, so their order is of no account.
+/// The accumulator of a generated key closure. Given a candidate, that closure adds its parts;
+/// given none, it adds the known values.
+pub struct Key {
+    seed: u64,
+    /// The level of a row's key, or `None` for the key of the values.
+    level: Option<usize>,
+    /// How many outer rows past the current one the values are to come from.
+    pub ahead: usize,
+    pub hash: Cell<u64>,
+    /// Whether any part hashes, of whatever level.
+    pub is_usable: Cell<bool>,
+    /// Whether the computed values hold only until the next result.
+    pub is_volatile: Cell<bool>,
+    /// If the values come from an outer choice's element: how many rows are left from that one on.
+    pub outer_rows_left: Cell<usize>,
+}
+
+/// The hash of one part. Parts are summed, so they may be added in any order.
 #[inline]
 pub fn part_hash(seed: u64, number: u8, write: impl FnOnce(&mut KeyHasher)) -> u64 {
     hash_by(seed, |hasher| {
@@ -38,50 +47,28 @@ pub fn part_hash(seed: u64, number: u8, write: impl FnOnce(&mut KeyHasher)) -> u
 
 impl Key {
     #[inline]
-    pub fn new(seed: u64, level: Option<usize>) -> Key {
+    pub fn new(seed: u64, level: Option<usize>, ahead: usize) -> Key {
         Key {
             seed,
             level,
+            ahead,
             hash: Cell::new(0),
             is_usable: Cell::new(false),
             is_volatile: Cell::new(false),
-            ahead: 0,
-            remaining: Cell::new(0),
+            outer_rows_left: Cell::new(0),
         }
     }
 
-    /// The key of the values that the choice point will be entered with so many elements later.
     #[inline]
-    pub fn upcoming(seed: u64, ahead: usize) -> Key {
-        Key { ahead, ..Key::new(seed, None) }
-    }
-
-    #[inline]
-    pub fn ahead_of(&self, remaining: usize) -> Option<usize> {
-        self.remaining.set(remaining);
-        (self.ahead > 0).then_some(self.ahead)
-    }
-
-    #[inline]
-    pub fn remaining(&self) -> usize {
-        self.remaining.get()
-    }
-
-    #[inline]
-    pub fn hash(&self) -> Option<u64> {
-        self.is_usable.get().then(|| self.hash.get())
-    }
-
-    #[inline]
-    pub fn has_part(&self, hashes: bool) {
-        self.is_usable.update(|is_usable| is_usable | hashes);
+    pub fn declare_part(&self, hashes: bool) {
+        self.is_usable.set(self.is_usable.get() | hashes);
     }
 
     /// `level` is the first whose key has this part, or `None` for a value.
     #[inline]
     pub fn add(&self, number: u8, level: Option<usize>, write: impl FnOnce(&mut KeyHasher)) {
         if level.is_some() == self.level.is_some() && level <= self.level {
-            self.hash.update(|hash| hash.wrapping_add(part_hash(self.seed, number, write)));
+            self.hash.set(self.hash.get().wrapping_add(part_hash(self.seed, number, write)));
         }
     }
 }

@@ -1,37 +1,39 @@
-//! Where a choice point's candidates come from.
+//! Access paths: where a choice point's candidates come from.
 //!
-//! A choice point *opens* a cursor, and its [`Supply`] then *draws* from that. Take the second `:`
-//! of `$x : #(x + 1) : _` on `[4, 9, 5]`, with `x` = 4, so that the rest is `[9, 5]`:
+//! A generated closure opens a cursor, and the choice point's [`AccessPath`] then *draws* from that.
+//! Take the second `:` of `$x : #(x + 1) : _` on `[4, 9, 5]`, with `x` = 4, so that the rest is `[9, 5]`:
 //!
 //! ```text
-//! supply, pace        1st draw                  2nd draw            3rd draw
-//! Iterate, any        Hit(9), which fails       Hit(5)              End
-//! Filter, Free        tests 9, 5: Hit(5)        End
-//! Filter, Counted     tests 9: Miss             tests 5: Hit(5)     End
-//! LookUp, Free        asks the index: Hit(5)    End
-//! LookUp, Level       Hit(9), which fails       Hit(5)              End
+//! path, pace             1st draw                  2nd draw            3rd draw
+//! scan, any              Hit(9), which fails       Hit(5)              End
+//! seek, Free             tests 9, 5: Hit(5)        End
+//! seek, Counted          tests 9: Miss             tests 5: Hit(5)     End
+//! seek in a set, Free    asks the set: Hit(5)      End
+//! seek in a set, Level   Hit(9), which fails       Hit(5)              End
 //! ```
 //!
-//! The results are the same in every row. Three parties decide which row runs:
+//! The results are the same in every row. The planner stacks the paths that the pattern's shape allows,
+//! and each may decline, leaving the work to the one below it:
 //!
-//! - **The planner** picks the supply, by the pattern's shape. [`Iterate`](iterate::Iterate) gives
-//!   all of the matcher's candidates. [`LookUp`](look_up::LookUp) serves a value that is already
-//!   computed. [`Filter`](filter::Filter) evaluates the value itself, and gives only the candidates
-//!   that may hold it.
-//! - **rustc** picks a [`Finder`](finder::Finder), by the types: the matcher's look-up for this
-//!   value, or none. Without one, `LookUp` is `Iterate`, and `Filter` scans.
-//! - **The driver** picks the [`Pace`]: how many candidates one draw may pass over.
+//! | Path | Declines |
+//! |---|---|
+//! | [`hash_join`] | a key that does not hash, and any entry until scanning has paid for the index |
+//! | [`seek`], by the collection's own look-up | types without one, which rustc tells through a [`finder`] |
+//! | [`seek`], by byte search | all but the [`splits`] of bytes |
+//! | [`scan`] | nothing |
 //!
-//! A choice point that is entered again and again may also have an [`index`], which takes the place of
-//! the cursor.
+//! The driver picks the [`Pace`]: how many candidates one draw may skip.
 
-pub mod filter;
 pub mod finder;
-pub mod index;
-pub mod iterate;
+pub mod hash_join;
+pub mod index_state;
 pub mod keys;
-pub mod look_up;
-pub mod tabled;
+pub mod probe;
+pub mod scan;
+pub mod seek;
+pub mod splits;
+
+use crate::signals::Signals;
 
 /// How far one draw may go.
 #[derive(Clone, Copy, PartialEq)]
@@ -46,6 +48,9 @@ pub enum Pace {
 
 pub enum Drawn<T> {
     Hit(T),
+    /// A candidate that a probe gives only to learn its key's computed values. No budget counts it,
+    /// so that an index never costs more than a seek would.
+    Sample(T),
     /// A candidate was tried and ruled out.
     Miss,
     End,
@@ -61,22 +66,57 @@ impl<T> Drawn<T> {
     }
 }
 
-/// Draws from a cursor `I`, given the HList `K` that the choice point keeps.
-pub trait Supply<K, I> {
+/// The probe of a path that has no index.
+pub enum NoProbe {}
+
+/// Gives a choice point its candidates, from a cursor `I` and the HList `K` that the choice point keeps.
+///
+/// Draws number the candidates as the matcher lists them, which breadth-first and parallel search rely
+/// on. A depth-first entry may go through an index instead, if [`open`](Self::open) accepts it.
+pub trait AccessPath<K, I> {
     type Item;
+    type Probe;
+
+    /// Whether `open` may accept.
+    const MAY_PROBE: bool = false;
+
+    /// Starts a probe of an index, or declines. With `is_budgeted`, chance has no part in its hits.
+    #[inline]
+    fn open(&self, _kept: &K, _cursor: &I, _is_budgeted: bool) -> Option<Self::Probe> {
+        None
+    }
+
+    /// The probe's next candidate.
+    #[inline]
+    fn probe(
+        &self,
+        _: &K,
+        _: &I,
+        _: &mut Self::Probe,
+        _: &Signals,
+        _is_budgeted: bool,
+    ) -> Drawn<Self::Item> {
+        Drawn::End
+    }
+
+    #[inline]
+    fn is_spent(_: &Self::Probe) -> bool {
+        true
+    }
+
+    /// Credits an index with the cost of the draws since at most `before` candidates were left.
+    #[inline]
+    fn charge(&self, _cursor: &mut I, _before: Option<usize>) {}
 
     fn draw(&self, kept: &K, cursor: &mut I, pace: Pace) -> Drawn<Self::Item>;
 
-    /// The next candidate that `accept` passes.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    /// The next candidate that `accept` passes, at the [`Free`](Pace::Free) pace.
     fn find<Out>(
         &self,
         kept: &K,
         cursor: &mut I,
         accept: impl Fn(Self::Item) -> Option<Out>,
-    ) -> Option<Out> {
-        find_drawn(self, kept, cursor, accept)
-    }
+    ) -> Option<Out>;
 
     /// The next candidate, if it is known to be at hand.
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -95,7 +135,10 @@ pub trait Supply<K, I> {
     /// How many steps of a scan the draws have taken since at most `before` candidates were left.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_steps(cursor: &mut I, before: Option<usize>) -> usize {
-        listed_since::<Self, K, I>(cursor, before)
+        match (before, Self::at_most(cursor)) {
+            (Some(before), Some(now)) => before.saturating_sub(now),
+            _ => 0,
+        }
     }
 
     /// Passes over `count` draws at the [`Counted`](Pace::Counted) pace, and any more that are known
@@ -104,7 +147,6 @@ pub trait Supply<K, I> {
 
     /// Gives `then` each candidate that `accept` passes, until it says to stop. `FOLDS` says that
     /// `then` searches no further.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     fn each<const FOLDS: bool, Out, C>(
         &self,
         kept: &K,
@@ -112,21 +154,19 @@ pub trait Supply<K, I> {
         accept: impl Fn(Self::Item, &C) -> Option<Out>,
         cx: &mut C,
         then: &mut impl FnMut(Out, &mut C) -> bool,
-    ) -> bool {
-        each_found(self, kept, cursor, accept, cx, then)
-    }
+    ) -> bool;
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn find_drawn<S: Supply<K, I> + ?Sized, K, I, Out>(
-    supply: &S,
+fn find_drawn<S: AccessPath<K, I>, K, I, Out>(
+    path: &S,
     kept: &K,
     cursor: &mut I,
     accept: impl Fn(S::Item) -> Option<Out>,
 ) -> Option<Out> {
     loop {
-        match supply.draw(kept, cursor, Pace::Free) {
-            Drawn::Hit(item) => {
+        match path.draw(kept, cursor, Pace::Free) {
+            Drawn::Hit(item) | Drawn::Sample(item) => {
                 if let Some(out) = accept(item) {
                     return Some(out);
                 }
@@ -139,42 +179,20 @@ fn find_drawn<S: Supply<K, I> + ?Sized, K, I, Out>(
 
 /// The rest of the search stays out of the scan, which may hold more than one loop.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn each_found<S: Supply<K, I> + ?Sized, K, I, Out, C>(
-    supply: &S,
+fn each_found<S: AccessPath<K, I>, K, I, Out, C>(
+    path: &S,
     kept: &K,
     cursor: &mut I,
     accept: impl Fn(S::Item, &C) -> Option<Out>,
     cx: &mut C,
     then: &mut impl FnMut(Out, &mut C) -> bool,
 ) -> bool {
-    while let Some(out) = supply.find(kept, cursor, |item| accept(item, cx)) {
+    while let Some(out) = path.find(kept, cursor, |item| accept(item, cx)) {
         if then(out, cx) {
             return true;
         }
     }
     false
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn listed_since<S: Supply<K, I> + ?Sized, K, I>(cursor: &I, before: Option<usize>) -> usize {
-    match (before, S::at_most(cursor)) {
-        (Some(before), Some(now)) if !S::is_looking_up(cursor) => before.saturating_sub(now),
-        _ => 0,
-    }
-}
-
-fn pass_drawn<K, I>(
-    supply: &impl Supply<K, I>,
-    kept: &K,
-    cursor: &mut I,
-    count: usize,
-) -> Option<usize> {
-    for _ in 0..count {
-        if let Drawn::End = supply.draw(kept, cursor, Pace::Counted) {
-            return None;
-        }
-    }
-    Some(count)
 }
 
 fn pass_listed(candidates: &mut impl Iterator, count: usize) -> Option<usize> {

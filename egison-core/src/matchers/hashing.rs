@@ -1,13 +1,13 @@
 //! Which matchers' equality can go by hash.
 //!
-//! A plain probe cannot ask for `Hash`: where a type is inferred later, it would assume the trait,
-//! and fail to compile if the type then lacks it. So the question waits for the end of inference.
+//! Autoref specialisation cannot ask for `Hash`: where a type is inferred later, it would assume the
+//! trait, and fail to compile if the type then lacks it. So the question waits for the end of inference.
 //! A trait has one impl for `i32`, with the bounds, and one for `u8`, without, and is called with a
 //! bare `0`. If the bounds rule the first out, the `0` is a `u8`; if not, it falls back to `i32`.
 //!
 //! Some types are known only through that same fallback: `x * 2.0` has none while `x` is a reference
 //! to an untyped number. Such a type may turn out not to hash when `i32` is already chosen. So the
-//! traits here have further impls for those types, told apart by the parameter `Row`.
+//! trait here has further impls for those types, told apart by the parameter `Row`.
 
 use core::hash::Hash;
 
@@ -16,19 +16,17 @@ use crate::matchers::scalar::{Eql, Integer};
 use crate::tables::hash_index::KeyHasher;
 use crate::targets::tuples::for_tuple_lengths;
 
-/// A matcher whose equal views have equal hashes.
-pub trait HashesView<X, Row> {
+/// A matcher under which a value `V` has the hash of the views `X` that it equals.
+pub trait Hashes<X, V: ?Sized, Row> {
     /// `false` in the rows that only stand in.
-    const HASHES: bool;
-    fn hash_view(view: &X, hasher: &mut KeyHasher);
+    const HASHES: bool = false;
+
+    fn hash_view(_: &X, _: &mut KeyHasher) {}
+    fn hash_value(_: &V, _: &mut KeyHasher) {}
 }
 
-/// A matcher under which a value has the hash of the views that it equals.
-pub trait HashesValue<X, V: ?Sized, Row> {
-    const HASHES: bool;
-    fn hash_view(view: &X, hasher: &mut KeyHasher);
-    fn hash_value(value: &V, hasher: &mut KeyHasher);
-}
+/// Stands for a value whose type is not known where the views are hashed.
+pub enum AnyValue {}
 
 pub enum Hashable {}
 pub enum Unhashable {}
@@ -52,7 +50,7 @@ impl<X: Fractional, V: ?Sized> ComparedOtherwise<V> for X {}
 
 macro_rules! exact_hashing {
     ($($matcher:ty),*) => {$(
-        impl<X: Hash> HashesView<X, Hashable> for $matcher {
+        impl<X: Hash> Hashes<X, AnyValue, Hashable> for $matcher {
             const HASHES: bool = true;
 
             #[inline]
@@ -62,7 +60,7 @@ macro_rules! exact_hashing {
         }
 
         // In every row of `Operands`, std hashes both sides as it does their common type.
-        impl<X: Hash + Operands<V, Common: Eq>, V: Hash + ?Sized> HashesValue<X, V, Hashable> for $matcher {
+        impl<X: Hash + Operands<V, Common: Eq>, V: Hash + ?Sized> Hashes<X, V, Hashable> for $matcher {
             const HASHES: bool = true;
 
             #[inline]
@@ -80,20 +78,11 @@ macro_rules! exact_hashing {
 
 exact_hashing!(Eql, Integer);
 
-impl<X: Fractional> HashesView<X, Unhashable> for Eql {
-    const HASHES: bool = false;
-    fn hash_view(_: &X, _: &mut KeyHasher) {}
-}
-
-impl<X: ComparedOtherwise<V>, V: ?Sized> HashesValue<X, V, Unhashable> for Eql {
-    const HASHES: bool = false;
-    fn hash_view(_: &X, _: &mut KeyHasher) {}
-    fn hash_value(_: &V, _: &mut KeyHasher) {}
-}
+impl<X: ComparedOtherwise<V>, V: ?Sized> Hashes<X, V, Unhashable> for Eql {}
 
 macro_rules! tuple_hashing {
     ($($_length:literal: $(($index:tt $M:ident $X:ident $V:ident $R:ident))+;)*) => {$(
-        impl<$($M: HashesView<$X, $R>, $X, $R),+> HashesView<($($X,)+), ($($R,)+)> for ($($M,)+) {
+        impl<$($M: Hashes<$X, AnyValue, $R>, $X, $R),+> Hashes<($($X,)+), AnyValue, ($($R,)+)> for ($($M,)+) {
             const HASHES: bool = $($M::HASHES)&&+;
 
             #[inline]
@@ -106,7 +95,7 @@ macro_rules! tuple_hashing {
         tuple_hashing!(@values [&($($V,)+)] $(($index $M $X $V $R))+);
     )*};
     (@values [$value:ty] $(($index:tt $M:ident $X:ident $V:ident $R:ident))+) => {
-        impl<$($M: HashesValue<$X, $V, $R>, $X, $V, $R),+> HashesValue<($($X,)+), $value, ($($R,)+)>
+        impl<$($M: Hashes<$X, $V, $R>, $X, $V, $R),+> Hashes<($($X,)+), $value, ($($R,)+)>
             for ($($M,)+)
         {
             const HASHES: bool = $($M::HASHES)&&+;

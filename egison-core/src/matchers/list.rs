@@ -9,7 +9,7 @@ use crate::reading::bytes::find_bytes;
 use crate::reading::sequence::Sequence;
 use crate::reading::splits::Splits;
 use crate::targets::collections::IntoSequence;
-use crate::traits::collection::CollectionPat;
+use crate::traits::collection::{CollectionPat, Start};
 use crate::traits::matcher::{Matcher, ValuePat};
 use crate::traits::shortcuts::Repeatable;
 use crate::traits::size::{JoinBounds, Size};
@@ -148,13 +148,12 @@ macro_rules! ordered_matcher {
 
 ordered_matcher!(List {
     #[inline]
-    fn __egison_seek_fitting(&self, right: &T, most: usize, fits: impl Fn(&T::Element) -> bool) -> Option<usize> {
-        right.clone().into_sequence().position(most, fits)
-    }
-
-    #[inline]
-    fn __egison_seek_bytes(&self, right: &T, needle: &[u8]) -> Option<Option<usize>> {
-        Some(find_bytes(right.clone().into_sequence().bytes()?, needle))
+    fn __egison_skip_to(&self, right: &T, most: usize, start: Start<'_, impl Fn(&T::Element) -> bool>) -> Option<usize> {
+        let right = right.clone().into_sequence();
+        match start {
+            Start::Bytes(needle) => Some(find_bytes(right.bytes()?, needle).unwrap_or(most)),
+            Start::Element(fits) => right.position(most, fits),
+        }
     }
 });
 

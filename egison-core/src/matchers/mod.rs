@@ -17,8 +17,8 @@ pub mod lookups;
 pub mod max_flow;
 pub mod operands;
 pub mod perfect_matching;
-pub mod places;
 pub mod ranges;
+pub mod rows;
 pub mod scalar;
 #[allow(missing_docs)]
 pub mod structs;

@@ -11,7 +11,7 @@ use crate::matchers::ViewOf;
 use crate::matchers::collection_equality::in_order;
 use crate::matchers::values::{HashedValues, Values};
 use crate::reading::source::Source;
-use crate::tables::hash_index::{HashIndex, MOST_PLACES, hash_by, random_seed};
+use crate::tables::hash_index::{HashIndex, MAX_ROWS, hash_by, random_seed};
 use crate::thresholds::{MAX_EAGER_COMPARISONS, MIN_CONSTRAINED_BAG, MIN_HASHED_ELEMENTS};
 use crate::traits::matcher::Matcher;
 use crate::traits::size::Size;
@@ -74,17 +74,16 @@ where
     V: HashedValues<M, ViewOf<M, S::Element>, Row> + ?Sized,
 {
     let (_, count) = sizes(bag.size(), value.value_size(), ignores_repeats, purpose)?;
-    if !V::HASHES || !(work::threshold(MIN_HASHED_ELEMENTS)..=MOST_PLACES).contains(&count) {
+    if !V::HASHES || !(work::threshold(MIN_HASHED_ELEMENTS)..=MAX_ROWS).contains(&count) {
         return None;
     }
     let (items, seed) = (Vec::from_iter(value.items()), random_seed());
-    let index = HashIndex::new(items.len(), &[(); 0], |at| {
-        Some(hash_by(seed, |it| V::hash_item(&items[at], it)))
-    });
+    let index =
+        HashIndex::from_fn(items.len(), 0, |at| hash_by(seed, |it| V::hash_item(&items[at], it)));
     let (mut classes, mut is_met) = (Classes::new(items.len()), vec![false; items.len()]);
     let class_of = |element: S::Element| {
         let view = matcher.view(element);
-        let hits = index.places(hash_by(seed, |hasher| V::hash_view(&view, hasher)));
+        let hits = index.rows(hash_by(seed, |hasher| V::hash_view(&view, hasher)));
         let mut matching = hits.filter(|at| V::matches(matcher, &view, &items[*at])).peekable();
         // Hashed equality is an equivalence, so the first element of a class reveals all of it.
         let first = *matching.peek()?;

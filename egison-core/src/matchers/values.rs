@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 use std::collections::{HashMap, HashSet};
 
 use crate::matchers::collection_equality::in_order;
-use crate::matchers::hashing::HashesValue;
+use crate::matchers::hashing::Hashes;
 use crate::matchers::scalar::Eql;
 use crate::reading::bytes::as_bytes;
 use crate::reading::sequence::Sequence;
@@ -45,7 +45,7 @@ pub trait Values<M, X> {
 
 /// [`Values`] whose items hash like the views that they equal.
 pub trait HashedValues<M, X, Row>: Values<M, X> {
-    /// As [`HashesValue::HASHES`].
+    /// As [`Hashes::HASHES`].
     const HASHES: bool;
     fn hash_view(view: &X, hasher: &mut KeyHasher);
     fn hash_item<'v>(item: &Self::Item<'v>, hasher: &mut KeyHasher)
@@ -89,7 +89,7 @@ macro_rules! values {
 
         impl<M, X, Row, $($generics)*> HashedValues<M, X, Row> for $collection
         where
-            M: ValuePat<X, $value> + HashesValue<X, $value, Row>,
+            M: ValuePat<X, $value> + Hashes<X, $value, Row>,
         {
             const HASHES: bool = M::HASHES;
 
@@ -191,7 +191,7 @@ macro_rules! map_values {
 
         impl<M, X, Y, Row, $($generics)*> HashedValues<M, (X, Y), Row> for $map
         where
-            M: EntryValuePat<(X, Y), $key, $value> + Entries<Keys: HashesValue<X, $key, Row>>,
+            M: EntryValuePat<(X, Y), $key, $value> + Entries<Keys: Hashes<X, $key, Row>>,
         {
             const HASHES: bool = M::Keys::HASHES;
 

@@ -2,47 +2,100 @@
 
 use core::ops::Range;
 
-use crate::candidates::{Drawn, Pace, Supply};
-use crate::nodes::closures::Passed;
+use crate::candidates::{AccessPath, Drawn, Pace};
 use crate::nodes::context::{Context, Mode, Unlimited};
 use crate::nodes::divide::{Divider, Divisible, Reach};
 use crate::nodes::sink::Sink;
 use crate::nodes::{Pattern, Resumed, each_by_pulling, sink};
+use crate::signals::Passed;
 
-/// Takes `(kept, cursor)`, and tries the closure `F` on each candidate that `S` draws.
+/// Takes `(kept, cursor)`, and tries the closure `F` on each candidate of the access path `S`.
 #[derive(Clone, Copy)]
 pub struct Choose<S, F>(pub S, pub F);
 
 impl<S, F> Choose<S, F> {
+    /// The next result, from the probe if the path has opened one.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next_from<K, I, Out, C: Context>(
+    fn pull<K, I, Out, C: Context>(
         &self,
         kept: &K,
         cursor: &mut I,
+        probe: &mut Option<S::Probe>,
         cx: &mut C,
     ) -> Option<Out>
     where
-        S: Supply<K, I>,
+        S: AccessPath<K, I>,
         F: Fn(&K, S::Item, Mode<'_>) -> Passed<Out>,
     {
-        loop {
-            match self.0.draw(kept, cursor, if C::METERED { Pace::Counted } else { Pace::Free }) {
-                Drawn::End => return None,
-                _ if !cx.spend() => return None,
-                Drawn::Miss => {}
-                Drawn::Hit(item) => {
-                    if let Some(out) = (self.1)(kept, item, cx.mode()).0 {
-                        return Some(out);
-                    }
+        let (Choose(path, accept), mode) = (self, cx.mode());
+        let before = if const { S::MAY_PROBE } { S::at_most(cursor) } else { None };
+        let out = loop {
+            let drawn = match probe {
+                Some(probe) if const { S::MAY_PROBE } => {
+                    path.probe(kept, cursor, probe, mode.signals, mode.budget.is_some())
                 }
+                _ => path.draw(kept, cursor, if C::METERED { Pace::Counted } else { Pace::Free }),
+            };
+            let item = match drawn {
+                Drawn::End => break None,
+                Drawn::Sample(item) => item,
+                _ if const { C::METERED } && !cx.spend() => break None,
+                Drawn::Miss => continue,
+                Drawn::Hit(item) => item,
+            };
+            if let Passed(Some(out)) = accept(kept, item, mode) {
+                break Some(out);
+            }
+        };
+        if const { S::MAY_PROBE } && probe.is_none() {
+            path.charge(cursor, before);
+        }
+        out
+    }
+
+    /// Push search on a path that may probe. `then` has one call site unless it `FOLDS`, since each
+    /// copy would hold the rest of the search.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn each_indexed<const FOLDS: bool, K, I, Out, C: Context>(
+        &self,
+        (kept, mut cursor): (K, I),
+        cx: &mut C,
+        then: &mut impl Sink<Out, C>,
+    ) -> bool
+    where
+        S: AccessPath<K, I>,
+        F: Fn(&K, S::Item, Mode<'_>) -> Passed<Out>,
+    {
+        let (path, accept) = (&self.0, sink::accepting(&self.1, &kept));
+        let mut probe = path.open(&kept, &cursor, cx.mode().budget.is_some());
+        let is_plain_loop = probe.is_none() && (!C::METERED || cx.prepay(S::at_most(&cursor)));
+        if const { FOLDS } && is_plain_loop {
+            let before = S::at_most(&cursor);
+            let stopped = path.each::<FOLDS, Out, C>(&kept, &mut cursor, accept, cx, then);
+            path.charge(&mut cursor, before);
+            return stopped;
+        }
+        loop {
+            let out = if is_plain_loop {
+                let before = S::at_most(&cursor);
+                let out = path.find(&kept, &mut cursor, |item| accept(item, cx));
+                path.charge(&mut cursor, before);
+                out
+            } else {
+                self.pull(&kept, &mut cursor, &mut probe, cx)
+            };
+            let Some(out) = out else { return cx.is_exhausted() };
+            if then(out, cx) {
+                return true;
             }
         }
     }
 }
 
+/// Threads share a choice point by its draws, since each has an index of its own.
 impl<K, I, Out, S, F> Divisible<(K, I), Out> for Choose<S, F>
 where
-    S: Supply<K, I>,
+    S: AccessPath<K, I>,
     F: Fn(&K, S::Item, Mode<'_>) -> Passed<Out>,
 {
     fn each_divided<C: Divider>(
@@ -81,7 +134,7 @@ where
                 Drawn::End => return Reach::End,
                 _ if !cx.visit(next - 1) => return Reach::Stopped,
                 Drawn::Miss => {}
-                Drawn::Hit(item) => {
+                Drawn::Hit(item) | Drawn::Sample(item) => {
                     if let Some(out) = (self.1)(&kept, item, cx.mode()).0
                         && then(out, cx)
                     {
@@ -95,10 +148,10 @@ where
 
 impl<K, I, Out, S, F> Pattern<(K, I), Out> for Choose<S, F>
 where
-    S: Supply<K, I>,
+    S: AccessPath<K, I>,
     F: Fn(&K, S::Item, Mode<'_>) -> Passed<Out>,
 {
-    type State = (K, I);
+    type State = (K, I, Option<S::Probe>);
     type Point = (K, I);
     const SINGLE: bool = false;
 
@@ -112,6 +165,9 @@ where
         if cx.is_sharing() {
             return cx.share(self, input, then);
         }
+        if const { S::MAY_PROBE } {
+            return self.each_indexed::<FOLDS, K, I, Out, C>(input, cx, then);
+        }
         if const { C::METERED } && !cx.prepay(S::at_most(&input.1)) {
             return each_by_pulling(self, input, cx, then);
         }
@@ -120,23 +176,30 @@ where
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn start<C: Context>(&self, input: (K, I), _: &C) -> (K, I) {
-        input
+    fn start<C: Context>(&self, (kept, cursor): (K, I), cx: &C) -> Self::State {
+        if const { !S::MAY_PROBE } {
+            return (kept, cursor, None);
+        }
+        let probe = self.0.open(&kept, &cursor, cx.mode().budget.is_some());
+        (kept, cursor, probe)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next<C: Context>(&self, (kept, cursor): &mut (K, I), cx: &mut C) -> Option<Out> {
-        self.next_from(kept, cursor, cx)
+    fn next<C: Context>(&self, (kept, cursor, probe): &mut Self::State, cx: &mut C) -> Option<Out> {
+        self.pull(kept, cursor, probe, cx)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_nearby(&self, (kept, cursor): &mut (K, I)) -> Option<Out> {
+    fn next_nearby(&self, (kept, cursor, _): &mut Self::State) -> Option<Out> {
         (self.1)(kept, S::ready(cursor)?, Unlimited::default().mode()).0
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn is_spent((_, cursor): &(K, I)) -> bool {
-        S::at_most(cursor) == Some(0)
+    fn is_spent((_, cursor, probe): &Self::State) -> bool {
+        match probe {
+            Some(probe) => S::is_spent(probe),
+            None => S::at_most(cursor) == Some(0),
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -164,7 +227,9 @@ where
             Drawn::End => return Resumed::last(None),
             _ if !cx.spend() => return Resumed::last(None),
             Drawn::Miss => None,
-            Drawn::Hit(item) => (self.1)(kept, item, cx.mode().breadth_first()).0,
+            Drawn::Hit(item) | Drawn::Sample(item) => {
+                (self.1)(kept, item, cx.mode().breadth_first()).0
+            }
         };
         Resumed { out, live: S::at_most(cursor) != Some(0) }
     }

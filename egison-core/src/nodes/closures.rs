@@ -7,20 +7,16 @@
 use core::convert::Infallible;
 use core::iter::Empty;
 
-use crate::candidates::filter::{Draw, FilterCursor};
-use crate::candidates::index::Index;
+use crate::candidates::Drawn;
+use crate::candidates::hash_join::Index;
 use crate::candidates::keys::Key;
-use crate::candidates::look_up::LookUpCursor;
-use crate::candidates::{Drawn, Pace};
+use crate::candidates::seek::{Draw, SeekCursor};
 use crate::nodes::Either;
 use crate::nodes::context::Mode;
 use crate::nodes::wrap::{Enter, Pass};
-use crate::traits::places::Gives;
+use crate::signals::Passed;
+use crate::traits::rows::RowsOf;
 use crate::typing::ty::{Ty, unknown};
-
-/// What a generated closure gives, if its tests pass. It is no bare `Option`, so that a `?` or a
-/// `return` hidden in a user's macro is a type error, and cannot fail the match in silence.
-pub struct Passed<Out>(pub Option<Out>);
 
 #[inline]
 pub fn fail<Out>() -> Passed<Out> {
@@ -54,55 +50,33 @@ where
 type Candidates<K, Item> = Ty<(K, Empty<Item>)>;
 
 #[inline]
-pub fn looking_up<K, M, T, I: Iterator, F, G>(
-    _: Ty<(K, LookUpCursor<M, T, I, F>)>,
+pub fn seeking<K, M, T, I: Iterator, W, G>(
+    _: Ty<(K, SeekCursor<M, T, I, W>)>,
     draw: G,
 ) -> (G, Candidates<K, I::Item>)
 where
-    G: Fn(&K, &mut LookUpCursor<M, T, I, F>, Pace) -> Drawn<I::Item>,
+    G: Fn(&K, &mut SeekCursor<M, T, I, W>, Draw<I::Item>) -> Drawn<I::Item>,
 {
     (draw, unknown())
 }
 
+/// Splits the input of a choice point with an index into that of the path below it, and its rows.
 #[inline]
-pub fn filtering<K, M, T, I: Iterator, W, G>(
-    _: Ty<(K, FilterCursor<M, T, I, W>)>,
-    draw: G,
-) -> (G, Candidates<K, I::Item>)
-where
-    G: Fn(&K, &mut FilterCursor<M, T, I, W>, Draw<I::Item>) -> Drawn<I::Item>,
-{
-    (draw, unknown())
+pub fn without_rows<K, I, R>(_: Ty<(K, (I, R))>) -> (Ty<(K, I)>, Ty<R>) {
+    (unknown(), unknown())
 }
 
-/// A cursor, with the type of its matcher's candidates.
-pub trait Lists {
-    type Listed;
-}
-
-impl<I: Iterator> Lists for I {
-    type Listed = I::Item;
-}
-
-impl<M, T, I: Iterator, F> Lists for LookUpCursor<M, T, I, F> {
-    type Listed = I::Item;
-}
-
-impl<M, T, I: Iterator, W> Lists for FilterCursor<M, T, I, W> {
-    type Listed = I::Item;
-}
-
-/// Types the closure that sums up a key.
+/// Types a key closure, given the type that [`accept`] gets. Returns it with the type of its index.
 #[inline]
-pub fn keyed<const LEVELS: usize, K, I: Lists, P: Gives<I::Listed>, G>(
+pub fn keyed<K, I: Iterator, R: RowsOf<I::Item>, G>(
     _: Ty<(K, I)>,
-    _: Ty<P>,
-    sum_up: G,
-) -> (G, Ty<Index<P::Element, LEVELS>>)
+    _: Ty<R>,
+    key: G,
+) -> (G, Ty<Index<R::Element>>)
 where
-    G: Fn(&K, Option<I::Listed>, &Key) -> Passed<()>,
+    G: Fn(&K, Option<I::Item>, &Key) -> Passed<()>,
 {
-    (sum_up, unknown())
+    (key, unknown())
 }
 
 type Refuse<In> = Enter<fn(In, Mode<'_>) -> Passed<Infallible>, Pass>;

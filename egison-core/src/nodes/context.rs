@@ -5,7 +5,7 @@ use core::fmt;
 
 use crate::nodes::divide::Divisible;
 use crate::nodes::sink::Sink;
-use crate::signals::{Listener, Signals};
+use crate::signals::Signals;
 
 pub trait Context: Sized {
     /// Whether `spend` counts.
@@ -106,15 +106,13 @@ pub struct Mode<'cx> {
     /// In a parallel search, whether the coming choice points may be shared.
     pub(crate) may_share: Option<&'cx Cell<bool>>,
     pub(crate) signals: &'cx Signals,
-    pub(crate) listener: Listener<'cx>,
 }
 
 impl<'cx> Mode<'cx> {
     /// Depth-first, uncounted and on one thread.
     #[inline]
     pub(crate) fn plain(signals: &'cx Signals) -> Self {
-        let listener = Listener(Some(signals));
-        Mode { breadth_first: false, budget: None, may_share: None, signals, listener }
+        Mode { breadth_first: false, budget: None, may_share: None, signals }
     }
 
     #[inline]

@@ -2,17 +2,17 @@
 
 use core::cell::RefCell;
 
-use crate::candidates::iterate::Iterate;
+use crate::candidates::scan::Scan;
 use crate::nodes::choose::Choose;
-use crate::nodes::closures::Passed;
 use crate::nodes::context::{Context, Mode};
 use crate::nodes::sink::Sink;
 use crate::nodes::template::WithCache;
 use crate::nodes::{Pattern, Resumed};
+use crate::signals::Passed;
 use crate::typing::ty::{Ty, unknown};
 
 /// Its closure borrows `N`, which has one stack for each indexed variable.
-type Deferring<const FEW: bool, F, N> = WithCache<Choose<Iterate<FEW>, F>, RefCell<N>>;
+type Deferring<const FEW: bool, F, N> = WithCache<Choose<Scan<FEW>, F>, RefCell<N>>;
 
 /// Infers that closure's signature. Returns it with the types of its stacks and of its result.
 #[inline]
@@ -33,9 +33,9 @@ fn with_stacks<const FEW: bool, K, Item, N, Out>(
         impl Fn(&K, Item, Mode<'_>, &mut N) -> Passed<Out>,
         N,
     >,
-) -> Choose<Iterate<FEW>, impl Fn(&K, Item, Mode<'_>) -> Passed<Out>> {
+) -> Choose<Scan<FEW>, impl Fn(&K, Item, Mode<'_>) -> Passed<Out>> {
     Choose(
-        Iterate,
+        Scan,
         #[cfg_attr(not(debug_assertions), inline(always))]
         |kept: &K, item: Item, mode: Mode<'_>| accept(kept, item, mode, &mut stacks.borrow_mut()),
     )

@@ -4,10 +4,10 @@
 //! all their candidates, and so signals a *jump* to n. As the search comes back, each of those
 //! choices sees the signal and gives up, and the nth clears it. Breadth-first search does not jump.
 
-use crate::nodes::closures::Passed;
 use crate::nodes::context::Context;
 use crate::nodes::sink::Sink;
 use crate::nodes::{Pattern, Resumed, sink};
+use crate::signals::Passed;
 use crate::signals::Signals;
 use crate::typing::ty::{Ty, unknown};
 use crate::work::{self, Plan};

@@ -6,8 +6,8 @@
 //!
 //! ```text
 //! Enter(open,                      [m, t]                 → ([m], cons(t))
-//!     Then(Choose(Iterate, f),     [m], (x, rest)         → ([x, v], a cursor over rest)
-//!          Choose(LookUp(g), h)))  [x, v], what g finds   → [x], if it equals v = x + 1
+//!     Then(Choose(Scan, f),        [m], (x, rest)         → ([x, v], a cursor over rest)
+//!          Choose(Seek(g), h)))    [x, v], what g finds   → [x], if it equals v = x + 1
 //! ```
 //!
 //! - **Push** (`each`) gives each result to a [`Sink`]. It compiles to nested loops.
@@ -24,7 +24,6 @@ pub mod context;
 pub mod deferred_binding;
 pub mod divide;
 pub mod failure_memo;
-pub mod indexed;
 pub mod jump;
 pub mod or;
 pub mod repeat;

@@ -5,9 +5,8 @@
 //! A struct with a trait impl would have rustc prove the rest of the search again for each node.
 
 use crate::nodes::Pattern;
-use crate::nodes::closures::Passed;
 use crate::nodes::context::{Context, Mode};
-use crate::signals::Listener;
+use crate::signals::Passed;
 
 /// Takes a result, and gives `true` to stop the search.
 pub trait Sink<In, C>: FnMut(In, &mut C) -> bool {}
@@ -61,17 +60,6 @@ pub fn accepting<K, Item, Out, C: Context>(
     kept: &K,
 ) -> impl Fn(Item, &C) -> Option<Out> {
     |item: Item, cx: &C| accept(kept, item, Mode::plain(cx.signals())).0
-}
-
-/// As [`accepting`], for a scan that no index is listening to.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn accepting_unheard<K, Item, Out, C: Context>(
-    accept: &impl Fn(&K, Item, Mode<'_>) -> Passed<Out>,
-    kept: &K,
-) -> impl Fn(Item, &C) -> Option<Out> {
-    |item: Item, cx: &C| {
-        accept(kept, item, Mode { listener: Listener(None), ..Mode::plain(cx.signals()) }).0
-    }
 }
 
 /// A generated closure, then a sink.

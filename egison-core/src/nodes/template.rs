@@ -3,6 +3,8 @@
 //! Clauses are `Copy`, but some nodes need a per-search cache, such as an index. So `mc!` makes a
 //! template, in which each cache is only a type, and each search builds its own tree from it.
 
+use crate::candidates::hash_join::HashJoin;
+use crate::nodes::choose::Choose;
 use crate::nodes::jump::{Abandon, Needed};
 use crate::nodes::repeat::Repeat;
 use crate::nodes::wrap::{Leave, Not, Pulled};
@@ -58,6 +60,8 @@ macro_rules! templates {
 templates! {
     [P] Looping<P> => P = |it| it.0;
     [P, N: Default] WithCache<P, Ty<N>> => WithCache<P, N> = |it| WithCache(it.0, N::default());
+    [const N: usize, const L: usize, P, G, X: Default, F] Choose<HashJoin<N, L, P, G, Ty<X>>, F> =>
+        Choose<HashJoin<N, L, P, G, X>, F> = |it| Choose(HashJoin(it.0.0, it.0.1, X::default()), it.1);
     [F, P: PlanTemplate] (F, P) => (F, P::Tree) = |it| (it.0, it.1.build());
     [L: PlanTemplate, R: PlanTemplate, J] (L, R, J) => (L::Tree, R::Tree, J) = |it| (it.0.build(), it.1.build(), it.2);
     [A: PlanTemplate, B: PlanTemplate, M, P] (A, B, M, P) => (A::Tree, B::Tree, M, P) =

@@ -3,13 +3,14 @@
 //! In each copy the taken element's id is a constant. The optimiser then unrolls the later choices
 //! too, and eliminates the comparisons that they have in common.
 
-use crate::candidates::iterate::Iterate;
+use crate::candidates::NoProbe;
+use crate::candidates::scan::Scan;
 use crate::nodes::choose::Choose;
-use crate::nodes::closures::Passed;
 use crate::nodes::context::{Context, Mode};
 use crate::nodes::sink::Sink;
 use crate::nodes::then::{Retry, Then, ThenState};
 use crate::nodes::{Either, Pattern, Resumed};
+use crate::signals::Passed;
 use crate::typing::ty::Ty;
 
 /// Wraps each `Then` of such a clause. Only the `FIRST` makes copies. The others avoid a sink
@@ -18,12 +19,12 @@ use crate::typing::ty::Ty;
 pub struct Unrolled<const FIRST: bool, P>(pub P);
 
 impl<const FIRST: bool, K, I: Iterator, Mid, Out, F, B> Pattern<(K, I), Out>
-    for Unrolled<FIRST, Then<Choose<Iterate<true>, F>, B, Ty<Mid>, Retry>>
+    for Unrolled<FIRST, Then<Choose<Scan<true>, F>, B, Ty<Mid>, Retry>>
 where
     F: Fn(&K, I::Item, Mode<'_>) -> Passed<Mid>,
     B: Pattern<Mid, Out>,
 {
-    type State = ThenState<(K, I), B::State>;
+    type State = ThenState<(K, I, Option<NoProbe>), B::State>;
     type Point = Either<(K, I), B::Point>;
     const SINGLE: bool = false;
 
@@ -75,7 +76,7 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_spent(state: &Self::State) -> bool {
-        <Then<Choose<Iterate<true>, F>, B, Ty<Mid>, Retry>>::is_spent(state)
+        <Then<Choose<Scan<true>, F>, B, Ty<Mid>, Retry>>::is_spent(state)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -4,10 +4,10 @@ use core::convert::Infallible;
 
 use frunk_core::hlist::HNil;
 
-use crate::nodes::closures::Passed;
 use crate::nodes::context::{Context, Mode};
 use crate::nodes::sink::Sink;
 use crate::nodes::{Pattern, Resumed, each_by_pulling, sink};
+use crate::signals::Passed;
 use crate::typing::ty::Ty;
 
 /// A generated closure, then `P`.

@@ -3,6 +3,7 @@
 use castaway::cast;
 use memchr::{memchr, memchr_iter, memmem};
 
+use crate::thresholds::index::BYTES_PER_CANDIDATE;
 use crate::thresholds::{MEMCHR_PREFIX, SHORT_NEEDLE};
 use crate::work::{self, Plan};
 
@@ -22,7 +23,7 @@ pub fn as_byte<T: ?Sized>(value: &T) -> Option<&u8> {
 pub fn find_bytes(haystack: &[u8], needle: &[u8]) -> Option<usize> {
     work::acted(Plan::ByteSearch);
     let found = position(haystack, needle);
-    work::count(found.unwrap_or(haystack.len()) / work::BYTES_A_STEP);
+    work::count(found.unwrap_or(haystack.len()) / BYTES_PER_CANDIDATE);
     found
 }
 

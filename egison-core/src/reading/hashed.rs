@@ -16,7 +16,7 @@ use crate::reading::skip_pointers::SkipPointers;
 use crate::reading::source::{Finite, Source};
 use crate::reading::tombstoned::Tombstones;
 use crate::tables::hash_index::{HashIndex, hash_of, random_seed};
-use crate::traits::places::Identity;
+use crate::traits::rows::Identity;
 use crate::traits::size::Size;
 
 /// An element that hashes and compares as its `Key` does.
@@ -83,8 +83,7 @@ impl<S: Source> Hashed<S> {
             |from: &mut usize| {
                 let mut hits = first.resumed(*from);
                 loop {
-                    let (id, element) =
-                        source.at(directory, table.next(&mut hits, 0, None::<fn(usize)>)?)?;
+                    let (id, element) = source.at(directory, table.next(&mut hits, 0)?)?;
                     if element.has_key(key)
                         && !source.tombstones().is_some_and(|it| it.is_removed(id))
                     {
@@ -101,8 +100,9 @@ impl<S: Source> Hashed<S> {
 impl<E: Hash> Index<E> {
     fn new<S: Finite<Element = E>>(source: &S) -> Self {
         let (seed, directory): (u64, Vec<E>) = (random_seed(), source.directory());
-        let hash_at = |row: usize| Some(hash_of(seed, &source.at(&directory, row)?.1));
-        let table = HashIndex::new(source.row_count(&directory), &directory, hash_at);
+        let hash_at = |row: usize| source.at(&directory, row).map_or(0, |it| hash_of(seed, &it.1));
+        let (rows, bytes) = (source.row_count(&directory), size_of_val(&directory[..]));
+        let table = HashIndex::from_fn(rows, bytes, hash_at);
         Index { seed, directory, table }
     }
 }

@@ -11,7 +11,7 @@ use {
 
 use crate::reading::source::{Finite, Keyed};
 use crate::reading::walked::{Walk, Walked};
-use crate::traits::places::Identity;
+use crate::traits::rows::Identity;
 use crate::traits::size::Size;
 use crate::work;
 

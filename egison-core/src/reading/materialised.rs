@@ -5,7 +5,7 @@ use core::ops::Range;
 use core::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::reading::sequence::{Extent, Sequence};
-use crate::traits::places::Identity;
+use crate::traits::rows::Identity;
 use crate::traits::size::Size;
 use crate::work;
 

@@ -8,7 +8,7 @@ use crate::reading::holes::Holes;
 use crate::reading::sequence::offsets;
 use crate::reading::source::{Finite, Source};
 use crate::thresholds::SHORT_SLICE;
-use crate::traits::places::Identity;
+use crate::traits::rows::Identity;
 use crate::traits::size::Size;
 use crate::work::{self, Plan};
 

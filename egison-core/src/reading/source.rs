@@ -9,7 +9,7 @@ use core::marker::PhantomData;
 
 use crate::reading::holes::Holes;
 use crate::reading::tombstoned::Tombstones;
-use crate::traits::places::Identity;
+use crate::traits::rows::Identity;
 use crate::traits::size::Size;
 
 pub trait Source: Clone {

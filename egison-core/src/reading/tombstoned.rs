@@ -11,7 +11,7 @@ use core::cell::{Cell, RefCell};
 use crate::reading::hashed::Hashed;
 use crate::reading::holes::Holes;
 use crate::reading::source::{Finite, Source, Unseen};
-use crate::traits::places::Identity;
+use crate::traits::rows::{Deleted, Identity};
 use crate::traits::size::Size;
 use crate::work;
 
@@ -24,6 +24,12 @@ pub struct Tombstones {
     clause: Cell<usize>,
     /// The current clause's low-water marks, by site.
     marks: RefCell<Vec<usize>>,
+}
+
+impl Deleted for Tombstones {
+    fn contains(&self, row: usize) -> bool {
+        self.is_removed(row)
+    }
 }
 
 impl Tombstones {

@@ -11,7 +11,7 @@ use crate::reading::sequence::Sequence;
 use crate::reading::set_range::SetRange;
 use crate::reading::skip_pointers::SkipPointers;
 use crate::reading::source::{Finite, Source, Unseen};
-use crate::traits::places::Identity;
+use crate::traits::rows::Identity;
 use crate::traits::size::Size;
 
 /// A cloneable cursor into a collection.

@@ -103,7 +103,8 @@ impl<M, T, C: Clauses<M, T>> MatchAll<M, T, C> {
     }
 }
 
-impl<M, T, C, Tree, Body, In, State, Found, Item> Search for MatchAll<M, T, C, Tree, Body, In, State, Found, Item>
+impl<M, T, C, Tree, Body, In, State, Found, Item> Search
+    for MatchAll<M, T, C, Tree, Body, In, State, Found, Item>
 where
     C: Sealed,
     Tree: Pattern<In, Found, State = State>,
@@ -132,7 +133,8 @@ where
     }
 }
 
-impl<M, T, C, Tree, Body, In, State, Found, Item> Iterator for MatchAll<M, T, C, Tree, Body, In, State, Found, Item>
+impl<M, T, C, Tree, Body, In, State, Found, Item> Iterator
+    for MatchAll<M, T, C, Tree, Body, In, State, Found, Item>
 where
     C: Sealed,
     Tree: Pattern<In, Found, State = State>,

@@ -6,11 +6,11 @@ use core::convert::Infallible;
 use core::fmt;
 
 use crate::explaining::trace::Trace;
-use crate::nodes::closures::Passed;
 use crate::nodes::context::{Budget, Context, Unlimited};
 use crate::nodes::template::PlanTemplate;
 use crate::nodes::{Pattern, sink};
 use crate::search::clauses::Clauses;
+use crate::signals::Passed;
 use crate::thresholds::MAX_EXPLANATION_STEPS;
 use crate::typing::ty::Ty;
 

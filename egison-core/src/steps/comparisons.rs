@@ -69,7 +69,7 @@ pub fn memo<V>() -> Memo<V> {
     Memo(OnceCell::new())
 }
 
-/// A newtype that, like [`Passed`](crate::nodes::closures::Passed), rejects a user's `?`.
+/// A newtype that, like [`Passed`](crate::signals::Passed), rejects a user's `?`.
 pub struct Computed<V>(pub V);
 
 #[inline]

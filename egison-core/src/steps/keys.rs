@@ -1,64 +1,64 @@
 //! What generated closures call for a choice point's index.
 //!
-//! The last argument of each is the bare `0` through which rustc tells whether a type hashes; see
+//! An argument of type `Fallback` is the bare `0` through which rustc tells whether a type hashes; see
 //! [`hashing`](crate::matchers::hashing).
 
 use core::marker::PhantomData;
 
 use crate::candidates::keys::{Key, part_hash};
-use crate::matchers::hashing::{HashesValue, HashesView};
-use crate::matchers::places::{Halved, PicksByPlace, ScansForValues, SplitsByPlace};
+use crate::matchers::hashing::{AnyValue, Hashes};
+use crate::matchers::rows::{NumbersElements, NumbersSplits, ScansForValues};
 use crate::matchers::scalar::Eql;
 use crate::nodes::context::Mode;
 use crate::reading::source::{Onward, Source, Unseen};
-use crate::signals::{Listener, Question, Signals};
+use crate::signals::PartialKey;
 use crate::steps::failure_memo::Locates;
 use crate::tables::hash_index::KeyHasher;
 use crate::targets::collections::IntoBag;
 use crate::traits::matcher::Matcher;
-use crate::traits::places::Nowhere;
+use crate::traits::rows::NoRows;
 use crate::traits::size::JoinBounds;
 use crate::typing::probe::{General, Probe, Special, probe};
 use crate::typing::ty::Ty;
 
-/// The places of `p : q`'s candidates.
-pub struct ConsPlaces;
+/// The rows of `p : q`'s candidates.
+pub struct ConsRows;
 
-probe!([M, T] ConsPlaces, (&M, &T), |(_, target)|
-    if [M: PicksByPlace<T>, T: Clone] => M::Places = M::places(target.clone()),
-    else [] => Nowhere = Nowhere);
+probe!([M, T] ConsRows, (&M, &T), |(_, target)|
+    if [M: NumbersElements<T, true>, T: Clone] => M::Rows = M::rows(target.clone()),
+    else [] => NoRows = NoRows);
 
 /// The same for `#v : q`, unless the matcher has an index of its own for that.
-pub struct SoughtPlaces;
+pub struct SoughtRows;
 
-probe!([M, T] SoughtPlaces, (&M, &T), |(_, target)|
-    if [M: PicksByPlace<T> + ScansForValues, T: Clone] => M::Places = M::places(target.clone()),
-    else [] => Nowhere = Nowhere);
+probe!([M, T] SoughtRows, (&M, &T), |(_, target)|
+    if [M: NumbersElements<T, true> + ScansForValues, T: Clone] => M::Rows = M::rows(target.clone()),
+    else [] => NoRows = NoRows);
 
 /// The same for `p : _`.
-pub struct ElementsPlaces;
+pub struct ElementRows;
 
-probe!([M, T] ElementsPlaces, (&M, &T), |(_, target)|
-    if [M: PicksByPlace<T>, T: Clone] => Halved<M::Places> = Halved(M::places(target.clone())),
-    else [] => Nowhere = Nowhere);
+probe!([M, T] ElementRows, (&M, &T), |(_, target)|
+    if [M: NumbersElements<T, false>, T: Clone] => M::Rows = M::rows(target.clone()),
+    else [] => NoRows = NoRows);
 
-/// The places of `l ++ p : q`'s splits, given the target and what it was cut from.
-pub struct JoinPlaces;
+/// The rows of `l ++ p : q`'s splits, given the target and what it was cut from.
+pub struct ConcatRows;
 
-probe!([M, T, O] JoinPlaces, (&M, &T, &O, JoinBounds), |(_, target, origin, bounds)|
-    if [M: SplitsByPlace<T, O>, T: Clone, O: Clone] => M::Places =
-        M::places(target.clone(), origin.clone(), bounds),
-    else [] => Nowhere = Nowhere);
+probe!([M, T, O] ConcatRows, (&M, &T, &O, JoinBounds), |(_, target, origin, bounds)|
+    if [M: NumbersSplits<T, O, true>, T: Clone, O: Clone] => M::Rows =
+        M::rows(target.clone(), origin.clone(), bounds),
+    else [] => NoRows = NoRows);
 
 /// The same for `_ ++ p : q`.
-pub struct RightPlaces;
+pub struct RightRows;
 
-probe!([M, T, O] RightPlaces, (&M, &T, &O, JoinBounds), |(_, target, origin, bounds)|
-    if [M: SplitsByPlace<T, O>, T: Clone, O: Clone] => Halved<M::Places> =
-        Halved(M::places(target.clone(), origin.clone(), bounds)),
-    else [] => Nowhere = Nowhere);
+probe!([M, T, O] RightRows, (&M, &T, &O, JoinBounds), |(_, target, origin, bounds)|
+    if [M: NumbersSplits<T, O, false>, T: Clone, O: Clone] => M::Rows =
+        M::rows(target.clone(), origin.clone(), bounds),
+    else [] => NoRows = NoRows);
 
-/// The elements from a chosen one on.
+/// The outer choice's elements from the chosen one on, whose probes an index may prefetch.
 pub struct Onwards;
 
 probe!([M, T, E] Onwards, (&M, &T, &E), |(_, target, element)|
@@ -66,14 +66,15 @@ probe!([M, T, E] Onwards, (&M, &T, &E), |(_, target, element)|
         target.clone().into_bag().source.onward(element),
     else [] => Unseen<E> = Unseen::default());
 
-/// The element for which the key's values are wanted, if that is not the one at hand.
+/// The outer element that the key's values are to come from, unless that is the chosen one.
 #[inline]
 pub fn upcoming<O: Onward>(key: &Key, onward: O) -> Option<O::Element> {
-    onward.ahead(key.ahead_of(onward.remaining())?)
+    key.outer_rows_left.set(onward.remaining());
+    if key.ahead > 0 { onward.ahead(key.ahead) } else { None }
 }
 
 /// A matcher, with how it hashes a target `T` and a value `V`, if it does.
-pub trait ValueKey<T, V: ?Sized, Way, Row> {
+pub trait KeyPart<T, V: ?Sized, Fallback, Row> {
     const HASHES: bool = false;
 
     #[inline]
@@ -83,13 +84,13 @@ pub trait ValueKey<T, V: ?Sized, Way, Row> {
     fn hash_value(_: &V, _: &mut KeyHasher) {}
 }
 
-impl<M, T, V: ?Sized> ValueKey<T, V, u8, ()> for M {}
+impl<M, T, V: ?Sized> KeyPart<T, V, u8, ()> for M {}
 
-impl<M, T: Clone, V: ?Sized, Row> ValueKey<T, V, i32, Row> for M
+impl<M, T: Clone, V: ?Sized, Row> KeyPart<T, V, i32, Row> for M
 where
-    M: Matcher<T> + HashesValue<M::View, V, Row>,
+    M: Matcher<T> + Hashes<M::View, V, Row>,
 {
-    const HASHES: bool = <M as HashesValue<M::View, V, Row>>::HASHES;
+    const HASHES: bool = <M as Hashes<M::View, V, Row>>::HASHES;
 
     #[inline]
     fn hash_target(&self, target: &T, hasher: &mut KeyHasher) {
@@ -98,56 +99,40 @@ where
 
     #[inline]
     fn hash_value(value: &V, hasher: &mut KeyHasher) {
-        <M as HashesValue<M::View, V, Row>>::hash_value(value, hasher);
-    }
-}
-
-/// A matcher, with how it hashes a target `T`, if it does.
-pub trait TargetKey<T, Way, Row> {
-    const HASHES: bool = false;
-
-    #[inline]
-    fn hash_target(&self, _: &T, _: &mut KeyHasher) {}
-}
-
-impl<M, T> TargetKey<T, u8, ()> for M {}
-
-impl<M: Matcher<T> + HashesView<M::View, Row>, T: Clone, Row> TargetKey<T, i32, Row> for M {
-    const HASHES: bool = <M as HashesView<M::View, Row>>::HASHES;
-
-    #[inline]
-    fn hash_target(&self, target: &T, hasher: &mut KeyHasher) {
-        M::hash_view(&self.view(target.clone()), hasher);
+        <M as Hashes<M::View, V, Row>>::hash_value(value, hasher);
     }
 }
 
 /// A part of a key, by its number. Its types are settled where the candidate's part is added.
-pub struct Part<M, T, V: ?Sized, Way, Row>(u8, PhantomData<Unborrowed<(M, T, Way, Row), V>>);
+pub struct Part<M, T, V: ?Sized, Fallback, Row>(
+    u8,
+    PhantomData<Unborrowed<(M, T, Fallback, Row), V>>,
+);
 
 /// Contravariant, so that a part keeps no borrow of the value alive.
 type Unborrowed<A, B> = fn(&A, &B);
 
-/// Adds a known value.
+/// Adds a known value to the key of the values.
 #[inline]
-pub fn known_value<M: ValueKey<T, V, Way, Row>, T, V: ?Sized, Way, Row>(
+pub fn known_value<M: KeyPart<T, V, Fallback, Row>, T, V: ?Sized, Fallback, Row>(
     key: &Key,
     number: usize,
     value: &V,
-    _: Way,
-) -> Part<M, T, V, Way, Row> {
-    key.has_part(M::HASHES);
+    _: Fallback,
+) -> Part<M, T, V, Fallback, Row> {
+    key.declare_part(M::HASHES);
     if M::HASHES {
         key.add(number as u8, None, |hasher| M::hash_value(value, hasher));
     }
     Part(number as u8, PhantomData)
 }
 
-/// Adds what is compared with a known value.
+/// Adds the candidate's part that is compared with a known value.
 #[inline]
-pub fn known_part<M: ValueKey<T, V, Way, Row>, T, V: ?Sized, Way, Row>(
+pub fn known_part<M: KeyPart<T, V, Fallback, Row>, T, V: ?Sized, Fallback, Row>(
     key: &Key,
     target: &T,
-    Part(number, _): Part<M, T, V, Way, Row>,
+    Part(number, _): Part<M, T, V, Fallback, Row>,
     matcher: &M,
 ) {
     if M::HASHES {
@@ -156,50 +141,46 @@ pub fn known_part<M: ValueKey<T, V, Way, Row>, T, V: ?Sized, Way, Row>(
 }
 
 /// The known value, in a comparison that exists only to give a literal its type.
-pub fn value_of<M, T, V: ?Sized, Way, Row>(_: &Part<M, T, V, Way, Row>) -> &V {
+pub fn value_of<M, T, V: ?Sized, Fallback, Row>(_: &Part<M, T, V, Fallback, Row>) -> &V {
     unreachable!("only type-checked")
 }
 
-/// Announces the part of a computed value. Its number is its level.
+/// Declares the part of a computed value. Its number is its level.
 #[inline]
-pub fn computed_value<M: TargetKey<T, Way, Row>, T, Way, Row>(
+pub fn computed_value<M: KeyPart<T, AnyValue, Fallback, Row>, T, Fallback, Row>(
     key: &Key,
     level: usize,
-    _: Way,
-) -> Part<M, T, (), Way, Row> {
-    key.has_part(M::HASHES);
+    _: Fallback,
+) -> Part<M, T, AnyValue, Fallback, Row> {
+    key.declare_part(M::HASHES);
     Part(level as u8, PhantomData)
 }
 
+/// Adds the candidate's part that is compared with a computed value.
 #[inline]
-pub fn computed_part<M: TargetKey<T, Way, Row>, T, Way, Row>(
+pub fn computed_part<M: KeyPart<T, AnyValue, Fallback, Row>, T, Fallback, Row>(
     key: &Key,
     target: &T,
-    Part(level, _): Part<M, T, (), Way, Row>,
+    Part(level, _): Part<M, T, AnyValue, Fallback, Row>,
     matcher: &M,
 ) {
     key.add(level, Some(level.into()), |hasher| matcher.hash_target(target, hasher));
 }
 
-#[inline]
-pub fn listener(mode: Mode<'_>) -> Listener<'_> {
-    mode.listener
-}
+/// Where a computed value's hash goes: the search, the choice point's number, and the value's level.
+type Recipient<'s> = (Mode<'s>, usize, usize);
 
-/// Where a computed value's hash goes: the listener, the index's site, and the value's level in its key.
-type Asker<'s> = (Listener<'s>, usize, usize);
-
-/// Gives the hash of a `#value` to the index that asks for it.
+/// Reports the hash of a computed `#value` to the probe whose key lacks it.
 #[inline]
-pub fn told<'v, M: ValueKey<T, V, Way, Row>, T, V: ?Sized, Way, Row>(
+pub fn report<'v, M: KeyPart<T, V, Fallback, Row>, T, V: ?Sized, Fallback, Row>(
     _: &T,
     value: &'v V,
     _: &M,
-    asker: Asker<'_>,
-    _: Way,
+    recipient: Recipient<'_>,
+    _: Fallback,
 ) -> &'v V {
     if M::HASHES {
-        answer(asker, |hasher| M::hash_value(value, hasher));
+        add_to_probe(recipient, |hasher| M::hash_value(value, hasher));
     }
     value
 }
@@ -207,29 +188,31 @@ pub fn told<'v, M: ValueKey<T, V, Way, Row>, T, V: ?Sized, Way, Row>(
 /// The same for what a guard compares with a field of type `F`. The operand comes first and by value, so
 /// that it is inferred and coerced as if it stood at the `==` itself.
 #[inline]
-pub fn told_operand<'f, V, F: ?Sized + 'f, Way, Row>(
+pub fn report_operand<'f, V, F: ?Sized + 'f, Fallback, Row>(
     operand: V,
     _: Ty<*const F>,
-    asker: Asker<'_>,
-    _: Way,
+    recipient: Recipient<'_>,
+    _: Fallback,
 ) -> V
 where
-    Eql: ValueKey<&'f F, V, Way, Row>,
+    Eql: KeyPart<&'f F, V, Fallback, Row>,
 {
-    if <Eql as ValueKey<&F, V, Way, Row>>::HASHES {
-        answer(asker, |hasher| <Eql as ValueKey<&F, V, Way, Row>>::hash_value(&operand, hasher));
+    if <Eql as KeyPart<&F, V, Fallback, Row>>::HASHES {
+        add_to_probe(recipient, |hasher| {
+            <Eql as KeyPart<&F, V, Fallback, Row>>::hash_value(&operand, hasher)
+        });
     }
     operand
 }
 
 #[inline]
-fn answer((listener, site, level): Asker<'_>, write: impl FnOnce(&mut KeyHasher)) {
-    if let Some(Signals { question: asked, .. }) = listener.0
-        && let Some(question) = asked.get()
-        && (question.site, question.level + 1) == (site, level)
+fn add_to_probe((mode, site, level): Recipient<'_>, write: impl FnOnce(&mut KeyHasher)) {
+    let published = &mode.signals.partial_key;
+    if let Some(key) = published.get()
+        && (key.site, key.level + 1) == (site, level)
     {
-        let part = part_hash(question.seed, level as u8, write);
-        asked.set(Some(Question { level, hash: question.hash.wrapping_add(part), ..question }));
+        let hash = key.hash.wrapping_add(part_hash(key.seed, level as u8, write));
+        published.set(Some(PartialKey { level, hash, ..key }));
     }
 }
 

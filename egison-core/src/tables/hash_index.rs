@@ -1,30 +1,28 @@
-//! The places `0..n` of a collection, by a hash of what stands there.
+//! A hash table from a key's hash to the ids of the rows that may have that key.
 //!
-//! It holds no keys, so whoever asks must confirm each hit. The places are counting-sorted by
-//! bucket, and so ascend within one. That takes six bytes a place.
+//! It holds no keys, so the caller must confirm each hit. The row ids are counting-sorted by bucket,
+//! and so ascend within one. That takes six bytes a row.
 //!
-//! A large index is slow for its cache misses, so it is laid out to have few, and to let the processor
+//! A large table is slow for its cache misses, so it is laid out to have few, and to let the processor
 //! overlap them.
-//!
-//! What is generic here is compiled anew for each choice point, so it is kept to plain loops.
 
 use alloc::boxed::Box;
 use alloc::vec;
+use alloc::vec::Vec;
 use core::hash::{BuildHasher, Hash, Hasher};
+use core::ops::Range;
 
 use foldhash::SharedSeed;
 use foldhash::fast::{FoldHasher, RandomState};
 
+use crate::thresholds::index::{
+    MAX_DIRECTORY_BYTES, MAX_PREFETCHED_ENTRIES, MAX_PREFETCHED_ROWS, MIN_UNCACHED_ROWS,
+    PREFETCHED_PROBES, ROWS_PER_BUCKET,
+};
 use crate::work;
 
 /// An entry has 32 bits.
-pub const MOST_PLACES: usize = u32::MAX as usize;
-
-const PLACES_PER_BUCKET: usize = 6;
-
-/// What a collection may keep per element beside its index, if hashes are to be kept while that is
-/// built. Together they then stay within 24 bytes.
-const MOST_BYTES_BESIDE: usize = 8;
+pub const MAX_ROWS: usize = u32::MAX as usize;
 
 pub type KeyHasher = FoldHasher<'static>;
 
@@ -50,23 +48,13 @@ pub fn hash_of<T: Hash + ?Sized>(seed: u64, value: &T) -> u64 {
 /// How many entries are compared at once, without a branch.
 const WINDOW: usize = 8;
 
-/// With fewer entries, the collection is probably in the cache.
-const FEWEST_UNCACHED: usize = 1 << 16;
-
-/// For how many coming look-ups a large index is read at once.
-pub const BATCH: usize = 32;
-
-/// The most entries that are read ahead for one hash, and the most hits for all.
-const FETCHED_EACH: usize = 4 * WINDOW;
-const MOST_FETCHED: usize = 512;
-
 pub struct HashIndex {
-    /// For each bucket, three bits an entry, so that most absent keys are ruled out here.
-    marks: Box<[u64]>,
+    /// A Bloom filter for each bucket, with three bits an entry. It rules out most absent keys.
+    filters: Box<[u64]>,
     /// Where each bucket's entries begin, and where the last one's end.
     starts: Box<[u32]>,
-    /// Each is a place, above as many bits of its hash as there is room for. A window's worth of
-    /// padding follows.
+    /// Each is a row id, above a *tag*: as many bits of its hash as there is room for. A window's
+    /// worth of padding follows.
     entries: Box<[u32]>,
     tag_bits: u32,
 }
@@ -75,21 +63,29 @@ pub struct HashIndex {
 #[derive(Clone, Copy, Default)]
 pub struct Hits {
     tag: u32,
-    /// Those with the tag in the window that was read last, which ends at `unread`.
+    /// A bit for each entry with the tag in the window that was read last, which ends at `unread`.
     found: u32,
     unread: usize,
     end: usize,
 }
 
-/// Never zero, which stands for no hash. Keys in even steps come out of a single multiplication
-/// in clusters, so there is a second.
+/// Row ids of some hits, in ascending order.
+#[derive(Clone, Copy, Default)]
+pub struct Batch {
+    rows: [u32; WINDOW],
+    /// A bit for each of `rows` that is still to be given.
+    pending: u8,
+}
+
+/// The part of a hash that a table uses. It is never zero, which stands for a row without a key.
+/// Keys in even steps come out of a single multiplication in clusters, so there is a second.
 #[inline]
-fn shorten(hash: u64) -> u32 {
+pub fn shorten(hash: u64) -> u32 {
     (((hash ^ hash >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32).max(1)
 }
 
 #[inline]
-fn mark(hash: u32) -> u64 {
+fn filter_bits(hash: u32) -> u64 {
     let bits = hash.wrapping_mul(0x9e37_79b1);
     1 << (bits >> 26) | 1 << ((bits >> 20) % 64) | 1 << ((bits >> 14) % 64)
 }
@@ -100,109 +96,105 @@ fn bucket_of(hash: u32, buckets: usize) -> usize {
 }
 
 impl HashIndex {
-    /// Leaves out the places that have no hash. `beside` is what else is kept for the places.
-    #[inline]
-    pub fn new<E>(places: usize, beside: &[E], hash_at: impl Fn(usize) -> Option<u64>) -> Self {
-        assert!(places <= MOST_PLACES, "an index holds at most {MOST_PLACES} elements");
-        let short_hash_at = |place: usize| {
-            work::count(1);
-            hash_at(place).map_or(0, shorten)
-        };
-        if size_of_val(beside) > MOST_BYTES_BESIDE.saturating_mul(places) {
-            return HashIndex::hashing_twice(places, &short_hash_at);
+    /// Indexes the row ids `0..rows`. `hash_rows` replaces each row id by the [`shorten`]ed hash of
+    /// its key. `directory_bytes` is the memory that the caller already holds for these rows.
+    pub fn new(rows: usize, directory_bytes: usize, hash_rows: &dyn Fn(&mut [u32])) -> Self {
+        assert!(rows <= MAX_ROWS, "an index holds at most {MAX_ROWS} elements");
+        work::count(rows);
+        if directory_bytes > MAX_DIRECTORY_BYTES.saturating_mul(rows) {
+            return HashIndex::sort(rows, rows, |row| {
+                let mut hash = [row as u32];
+                hash_rows(&mut hash);
+                hash[0]
+            });
         }
-        let mut hashes = vec![0; places];
-        for (place, hash) in hashes.iter_mut().enumerate() {
-            *hash = short_hash_at(place);
-        }
-        HashIndex::of_hashes(&hashes)
-    }
-
-    /// This and the next are not generic, so that `sort` is compiled in this crate.
-    fn hashing_twice(places: usize, hash_at: &dyn Fn(usize) -> u32) -> Self {
-        HashIndex::sort(places, places, hash_at)
-    }
-
-    fn of_hashes(hashes: &[u32]) -> Self {
+        let mut hashes = Vec::from_iter(0..rows as u32);
+        hash_rows(&mut hashes);
         let hashed = hashes.iter().filter(|hash| **hash != 0).count();
-        HashIndex::sort(hashes.len(), hashed, |place| hashes[place])
+        HashIndex::sort(rows, hashed, |row| hashes[row])
     }
 
-    fn sort(places: usize, most_hashed: usize, hash_at: impl Fn(usize) -> u32) -> Self {
-        let hashed = || (0..places).map(|place| (place, hash_at(place))).filter(|it| it.1 != 0);
-        let buckets = most_hashed / PLACES_PER_BUCKET + 1;
-        let (mut marks, mut starts) = (vec![0; buckets], vec![0u32; buckets + 1]);
+    /// As `new`, where every row has a key.
+    pub fn from_fn(rows: usize, directory_bytes: usize, hash_at: impl Fn(usize) -> u64) -> Self {
+        HashIndex::new(rows, directory_bytes, &|rows| {
+            rows.iter_mut().for_each(|row| *row = shorten(hash_at(*row as usize)));
+        })
+    }
+
+    fn sort(rows: usize, most_hashed: usize, hash_at: impl Fn(usize) -> u32) -> Self {
+        let hashed = || (0..rows).map(|row| (row, hash_at(row))).filter(|it| it.1 != 0);
+        let buckets = most_hashed / ROWS_PER_BUCKET + 1;
+        let (mut filters, mut starts) = (vec![0; buckets], vec![0u32; buckets + 1]);
         for (_, hash) in hashed() {
             starts[bucket_of(hash, buckets)] += 1;
-            marks[bucket_of(hash, buckets)] |= mark(hash);
+            filters[bucket_of(hash, buckets)] |= filter_bits(hash);
         }
         let mut end = 0;
         for start in &mut starts {
             end += *start;
             *start = end;
         }
-        let tag_bits = (places as u32 | 1).leading_zeros();
+        let tag_bits = (rows as u32 | 1).leading_zeros();
         let mut entries = vec![0; end as usize + WINDOW];
-        for (place, hash) in hashed().rev() {
+        for (row, hash) in hashed().rev() {
             let start = &mut starts[bucket_of(hash, buckets)];
             *start = start.saturating_sub(1);
-            entries[*start as usize] = (place as u32) << tag_bits | tag(hash, tag_bits);
+            entries[*start as usize] = (row as u32) << tag_bits | tag(hash, tag_bits);
         }
-        HashIndex { marks: marks.into(), starts: starts.into(), entries: entries.into(), tag_bits }
+        HashIndex {
+            filters: filters.into(),
+            starts: starts.into(),
+            entries: entries.into(),
+            tag_bits,
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn hits(&self, hash: u64) -> Hits {
         let hash = shorten(hash);
-        let bucket = bucket_of(hash, self.marks.len());
-        if mark(hash) & !self.marks[bucket] != 0 {
+        let bucket = bucket_of(hash, self.filters.len());
+        if filter_bits(hash) & !self.filters[bucket] != 0 {
             return Hits::default();
         }
         let [unread, end] = [bucket, bucket + 1].map(|at| self.starts[at] as usize);
         Hits { tag: tag(hash, self.tag_bits), found: 0, unread, end }
     }
 
-    /// The next place that may have the hash, at or after `from`. `fetch` is told of places that
-    /// will soon be given, so that their cache misses can overlap.
+    /// The next row that may have the hash, at or after `from`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next(
-        &self,
-        hits: &mut Hits,
-        from: usize,
-        fetch: Option<impl Fn(usize)>,
-    ) -> Option<usize> {
+    pub fn next(&self, hits: &mut Hits, from: usize) -> Option<usize> {
         loop {
-            if let Some(found) = self.next_in_window(hits, from) {
-                return Some(found);
-            }
-            self.next_window(hits, from)?;
-            if let Some(fetch) = &fetch
-                && hits.found & hits.found.wrapping_sub(1) != 0
-                && self.is_large()
-            {
-                let mut ahead = *hits;
-                while ahead.found != 0 {
-                    fetch(self.place(ahead.take())?);
+            while hits.found != 0 {
+                work::count(1);
+                let row = (self.entries.get(hits.take())? >> self.tag_bits) as usize;
+                if row >= from {
+                    return Some(row);
                 }
             }
+            self.next_window(hits, from)?;
         }
     }
 
+    /// The hits within `span` of the next window that has any.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn place(&self, entry: usize) -> Option<usize> {
-        Some((self.entries.get(entry)? >> self.tag_bits) as usize)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_in_window(&self, hits: &mut Hits, from: usize) -> Option<usize> {
-        while hits.found != 0 {
-            work::count(1);
-            let found = self.place(hits.take())?;
-            if found >= from {
-                return Some(found);
+    pub fn next_batch(&self, hits: &mut Hits, span: Range<usize>) -> Option<Batch> {
+        loop {
+            if hits.found == 0 {
+                self.next_window(hits, span.start)?;
+            }
+            let (found, mut rows) =
+                (core::mem::take(&mut hits.found), *self.window(hits.unread - WINDOW)?);
+            rows.iter_mut().for_each(|entry| *entry >>= self.tag_bits);
+            let below = |limit: usize| found & bitmap(|at| rows[at] < limit as u32);
+            if below(span.end) != found {
+                hits.end = 0;
+            }
+            let pending = (below(span.end) & !below(span.start)) as u8;
+            if pending != 0 {
+                work::count(pending.count_ones() as usize);
+                return Some(Batch { rows, pending });
             }
         }
-        None
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -217,41 +209,42 @@ impl HashIndex {
         self.read_window(hits)
     }
 
-    /// All the places that may have the hash.
-    pub fn places(&self, hash: u64) -> impl Iterator<Item = usize> {
+    /// All the rows that may have the hash.
+    pub fn rows(&self, hash: u64) -> impl Iterator<Item = usize> {
         let mut hits = self.hits(hash);
-        core::iter::from_fn(move || self.next(&mut hits, 0, None::<fn(usize)>))
+        core::iter::from_fn(move || self.next(&mut hits, 0))
     }
 
+    /// Whether the table and its collection are unlikely to be in the cache.
     #[inline]
     pub fn is_large(&self) -> bool {
-        self.entries.len() >= work::threshold(FEWEST_UNCACHED)
+        self.entries.len() >= work::threshold(MIN_UNCACHED_ROWS)
     }
 
-    /// Reads what looking the hashes up will, a step at a time for all of them, and gives `fetch` the
-    /// places of their first hits.
-    pub fn fetch(&self, hashes: [u64; BATCH], fetch: &dyn Fn(&[u32])) {
+    /// Loads what probing for the hashes will, a step at a time for all of them, so that the cache
+    /// misses overlap. `load_rows` gets the row ids of their first hits.
+    pub fn prefetch(&self, hashes: [u64; PREFETCHED_PROBES], load_rows: &dyn Fn(&mut [u32])) {
         let mut all = hashes.map(|hash| {
-            let (hash, bucket) = (shorten(hash), bucket_of(shorten(hash), self.marks.len()));
+            let (hash, bucket) = (shorten(hash), bucket_of(shorten(hash), self.filters.len()));
             let [unread, end] = [bucket, bucket + 1].map(|at| self.starts[at] as usize);
-            let is_marked = mark(hash) & !self.marks[bucket] == 0;
-            let [unread, end] = core::hint::select_unpredictable(is_marked, [unread, end], [0, 0]);
+            let may_hit = filter_bits(hash) & !self.filters[bucket] == 0;
+            let [unread, end] = core::hint::select_unpredictable(may_hit, [unread, end], [0, 0]);
             Hits { tag: tag(hash, self.tag_bits), found: 0, unread, end }
         });
         let touched =
             all.iter().fold(0, |sum, it| sum ^ self.entries[it.unread] ^ self.entries[it.end]);
         core::hint::black_box(touched);
-        let (mut places, mut count) = ([0; MOST_FETCHED], 0);
+        let (mut rows, mut count) = ([0; MAX_PREFETCHED_ROWS], 0);
         for hits in &mut all {
-            hits.end = hits.end.min(hits.unread + FETCHED_EACH);
-            while count + WINDOW <= MOST_FETCHED && self.read_window(hits).is_some() {
+            hits.end = hits.end.min(hits.unread + MAX_PREFETCHED_ENTRIES);
+            while count + WINDOW <= MAX_PREFETCHED_ROWS && self.read_window(hits).is_some() {
                 while hits.found != 0 {
-                    places[count] = self.entries[hits.take()] >> self.tag_bits;
+                    rows[count] = self.entries[hits.take()] >> self.tag_bits;
                     count += 1;
                 }
             }
         }
-        fetch(&places[..count]);
+        load_rows(&mut rows[..count]);
     }
 
     /// The entry of the next hit, or `usize::MAX` if there is none.
@@ -268,12 +261,60 @@ impl HashIndex {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_window(&self, hits: &mut Hits) -> Option<()> {
         let left = hits.end.checked_sub(hits.unread).filter(|left| *left > 0)?;
-        let window: &[u32; WINDOW] = self.entries.get(hits.unread..)?.first_chunk()?;
-        let has_tag = |at: usize| u32::from(tag(window[at], self.tag_bits) == hits.tag) << at;
+        let window = self.window(hits.unread)?;
         let in_bucket = !(u32::MAX << left.min(WINDOW));
-        hits.found = (0..WINDOW).fold(0, |found, at| found | has_tag(at)) & in_bucket;
+        hits.found = bitmap(|at| tag(window[at], self.tag_bits) == hits.tag) & in_bucket;
         hits.unread += WINDOW;
         Some(())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn window(&self, start: usize) -> Option<&[u32; WINDOW]> {
+        self.entries.get(start..)?.first_chunk()
+    }
+}
+
+/// A bit for each position in a window at which `holds`. It compiles to vector instructions.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn bitmap(holds: impl Fn(usize) -> bool) -> u32 {
+    (0..WINDOW).fold(0, |bits, at| bits | u32::from(holds(at)) << at)
+}
+
+impl Batch {
+    #[inline]
+    pub fn of(row: usize) -> Batch {
+        Batch { rows: [row as u32; WINDOW], pending: 1 }
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.pending.count_ones() as usize
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.pending == 0
+    }
+
+    #[inline]
+    pub fn last(&self) -> Option<usize> {
+        Some(self.rows[self.pending.checked_ilog2()? as usize] as usize)
+    }
+
+    #[inline]
+    pub fn pop(&mut self) -> Option<usize> {
+        let row = *self.rows.get(self.pending.trailing_zeros() as usize)?;
+        self.pending &= self.pending - 1;
+        Some(row as usize)
+    }
+
+    /// Gives `load_rows` the pending row ids at once, so that their cache misses overlap.
+    pub fn prefetch(mut self, load_rows: impl FnOnce(&mut [u32])) {
+        let (mut rows, mut count) = ([0; WINDOW], 0);
+        while let Some(row) = self.pop() {
+            (rows[count], count) = (row as u32, count + 1);
+        }
+        load_rows(&mut rows[..count]);
     }
 }
 
@@ -291,7 +332,7 @@ impl Hits {
         entry
     }
 
-    /// Of hits that are untried, those from a [`HashIndex::position`] on.
+    /// Restricts fresh hits to those from a [`HashIndex::position`] on.
     #[inline]
     pub fn resumed(self, position: usize) -> Hits {
         Hits { unread: self.unread.max(position), ..self }
@@ -305,25 +346,30 @@ fn tag(hash: u32, bits: u32) -> u32 {
 
 #[cfg(test)]
 mod tests {
-    use alloc::vec::Vec;
-
     use proptest::prelude::*;
 
     use super::*;
 
     proptest! {
         #[test]
-        fn every_place_of_a_hash_is_found_in_order(
+        fn every_row_of_a_hash_is_found_in_order(
             hashes in prop::collection::vec(prop::option::of(0..20u64), 0..200),
-            beside in prop::collection::vec(Just(0u128), 0..200),
-            from in 0..200usize,
+            directory_bytes in 0..3000usize,
+            (from, end) in (0..200usize, 0..200usize),
         ) {
-            let index = HashIndex::new(hashes.len(), &beside, |place| hashes[place]);
+            let index = HashIndex::new(hashes.len(), directory_bytes, &|rows| {
+                rows.iter_mut().for_each(|row| *row = hashes[*row as usize].map_or(0, shorten));
+            });
             for hash in 0..21 {
-                let mut hits = index.hits(hash);
-                let found = Vec::from_iter(core::iter::from_fn(|| index.next(&mut hits, from, Some(drop))));
-                let expected = (from..hashes.len()).filter(|place| hashes[*place] == Some(hash));
-                prop_assert_eq!(found, Vec::from_iter(expected));
+                let mut expected = Vec::from_iter((from..hashes.len()).filter(|row| hashes[*row] == Some(hash)));
+                let (mut hits, mut batched) = (index.hits(hash), Vec::new());
+                prop_assert_eq!(&Vec::from_iter(core::iter::from_fn(|| index.next(&mut hits, from))), &expected);
+                hits = index.hits(hash);
+                while let Some(mut batch) = index.next_batch(&mut hits, from..end) {
+                    batched.extend(core::iter::from_fn(|| batch.pop()));
+                }
+                expected.retain(|row| *row < end);
+                prop_assert_eq!(batched, expected);
             }
         }
     }

@@ -184,7 +184,7 @@ pub trait CollectionPat<T>: Matcher<T> {
         Some(0)
     }
 
-    /// For `#v ++ q`: as `join_within`, less any splits whose left part fails the sieve.
+    /// For `#v ++ q`: as `join_within`, less any splits whose left part fails the constraint.
     #[doc(hidden)]
     #[inline]
     fn __egison_concat_constrained(
@@ -196,23 +196,23 @@ pub trait CollectionPat<T>: Matcher<T> {
         self.join_within(target, bounds)
     }
 
-    /// How many right parts to pass for one whose head `fits`, up to `most`; `None` unless the
-    /// target is a slice.
+    /// How many splits to skip, from the one with this right part on, to reach one that has `start`:
+    /// `most` or more if there is none. `None` declines, unless the target is a slice.
     #[doc(hidden)]
     #[inline]
-    fn __egison_seek_fitting(
+    fn __egison_skip_to(
         &self,
-        _: &T,
+        _right: &T,
         _most: usize,
-        _fits: impl Fn(&Self::Element) -> bool,
+        _start: Start<'_, impl Fn(&Self::Element) -> bool>,
     ) -> Option<usize> {
         None
     }
+}
 
-    /// As `seek`, for right parts that begin with `needle`; `None` unless the elements are bytes.
-    #[doc(hidden)]
-    #[inline]
-    fn __egison_seek_bytes(&self, _: &T, _needle: &[u8]) -> Option<Option<usize>> {
-        None
-    }
+/// How a sought right part begins.
+pub enum Start<'v, F> {
+    Bytes(&'v [u8]),
+    /// With an element that passes the test.
+    Element(F),
 }

@@ -2,7 +2,7 @@
 
 pub mod collection;
 pub mod matcher;
-pub mod places;
+pub mod rows;
 pub mod shortcuts;
 pub mod size;
 pub mod subset_constraint;

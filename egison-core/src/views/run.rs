@@ -4,7 +4,7 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 
 use crate::reading::sequence::{Extent, Sequence};
-use crate::traits::places::Identity;
+use crate::traits::rows::Identity;
 use crate::traits::size::Size;
 use crate::views::equality::Equals;
 use crate::views::print::{self, Owned};

@@ -14,37 +14,37 @@ pub struct Head {
     pub item: TokenStream,
     /// Its parameter for the stacks, if there are any.
     pub stacks: Option<TokenStream>,
-    supply: TokenStream,
-    index: Option<Keyed>,
+    /// The access path below the index, if there is one.
+    path: TokenStream,
+    index: Option<HashJoin>,
     is_needed: bool,
 }
 
 /// What an index adds to a choice point.
-struct Keyed {
-    node: String,
+struct HashJoin {
+    name: String,
     key: Ident,
-    notes: Ident,
+    /// The variable that stands for the type of the index.
+    cache: Ident,
 }
 
 impl Builder {
     pub fn choice_node(
         &self,
-        Head { supply, stacks, index, is_needed, .. }: Head,
+        Head { path, stacks, index, is_needed, .. }: Head,
         closure: &Ident,
     ) -> Tree {
-        let choosing = |closure: &dyn ToTokens| self.node("Choose", &[&supply, closure]);
         let choice = match index {
-            Some(Keyed { node, key, notes }) => {
-                self.noting(&self.node(&node, &[&choosing(closure), &key]), &notes)
+            Some(HashJoin { name, key, cache }) => {
+                let path = self.node(&name, &[&path, &key, &cache]);
+                Tree { tokens: self.node("Choose", &[&path, closure]), has_notes: true }
             }
             None if stacks.is_some() => {
-                let span = ours(self.span);
-                self.noting(
-                    &choosing(&quote_spanned!(span=> #closure.0)),
-                    &quote_spanned!(span=> #closure.1),
-                )
+                let [closure, stacks] = [quote!(0), quote!(1)]
+                    .map(|half| quote_spanned!(ours(self.span)=> #closure.#half));
+                self.noting(&self.node("Choose", &[&path, &closure]), &stacks)
             }
-            None => Tree::plain(choosing(closure)),
+            None => Tree::plain(self.node("Choose", &[&path, closure])),
         };
         if is_needed { self.around("Needed", choice, &[]) } else { choice }
     }
@@ -59,47 +59,42 @@ impl Builder {
     ) -> Open {
         let (kept, span) = (choice.kept(after), choice.span);
         let (cursor, to) = (local("cursor", span), self.destination(&mut open.closure, marks));
-        let places = choice.index.as_ref().map(|index| {
+        let rows = choice.index.as_ref().map(|index| {
             let needed = kept.iter().copied().chain(choice.opening().reads()).collect();
-            let (places, value) =
-                (local("places", span), open.closure.evaluate(&index.places, span, &needed));
-            open.closure.statements.extend(quote_spanned!(ours(span)=> let #places = #value;));
-            places
+            let (rows, value) =
+                (local("rows", span), open.closure.evaluate(&index.places, span, &needed));
+            open.closure.statements.extend(quote_spanned!(ours(span)=> let #rows = #value;));
+            rows
         });
         let opening = open.closure.evaluate(&choice.opening(), span, &kept);
         open.closure.statements.extend(quote_spanned!(ours(span)=> let #cursor = #opening;));
         let kept = layout(&kept);
         let packed = open.closure.pack(&kept, self.span, &Slots::new());
-        let mut opened = quote_spanned!(ours(span)=> (#packed, #cursor));
-        if let Some(places) = places {
-            opened = quote_spanned!(ours(span)=> (#opened, #places));
-        }
+        let opened = match rows {
+            Some(rows) => quote_spanned!(ours(span)=> (#packed, (#cursor, #rows))),
+            None => quote_spanned!(ours(span)=> (#packed, #cursor)),
+        };
         let mut input = self.close_before(open, &opened, to, nodes);
-        let index = choice.index.as_ref().map(|index| {
-            let places;
-            (input, places) = self.define_pair(self.call("halves", &[&input]), Vec::new());
-            self.keyed(index, &kept, [&input, &places])
+        let rows = choice.index.as_ref().map(|_| {
+            let rows;
+            (input, rows) = self.define_pair(self.call("without_rows", &[&input]), Vec::new());
+            rows
         });
-        let mut supply = self.runtime(&format!("Iterate::<{}>", choice.is_short));
+        let mut path = self.runtime(&format!("Scan::<{}>", choice.is_short));
         if let Some(seek) = &choice.seek {
             let mut closure = Closure::borrowing(kept.clone(), Vec::new());
             let draw = self.drawing(&mut closure, seek, span);
-            let (typed, node) =
-                if seek.filters() { ("filtering", "Filter") } else { ("looking_up", "LookUp") };
             let (draw, candidates) =
-                self.define_pair(self.call(typed, &[&input, &draw]), closure.captures);
-            (supply, input) = (self.node(node, &[&draw]), candidates);
+                self.define_pair(self.call("seeking", &[&input, &draw]), closure.captures);
+            (path, input) = (self.node("Seek", &[&draw]), candidates);
         }
+        let index = choice.index.as_ref().zip(rows);
+        let index = index.map(|(index, rows)| self.hash_join(index, &kept, [&input, &rows]));
         let item = slot_name(choice.item, span).into_token_stream();
         let stacks = (0..choice.stacks).map(|number| stack_name(number, span).into_token_stream());
         let stacks = stacks.reduce(|others, stack| self.tuple(&[&others, &stack]));
-        let follows = Follows::Choice(Head {
-            supply,
-            item,
-            stacks,
-            index,
-            is_needed: marks.needed.is_some(),
-        });
+        let follows =
+            Follows::Choice(Head { path, item, stacks, index, is_needed: marks.needed.is_some() });
         Open {
             closure: Closure::borrowing(kept, choice.writes()),
             input,
@@ -108,21 +103,22 @@ impl Builder {
         }
     }
 
-    /// Defines the closure that sums up a key, given the types of the choice's input and places.
-    fn keyed(&mut self, index: &Index, kept: &Layout, [input, places]: [&Ident; 2]) -> Keyed {
+    /// Defines the closure that hashes a key, given the types of the choice's candidates and rows.
+    fn hash_join(&mut self, index: &Index, kept: &Layout, [input, rows]: [&Ident; 2]) -> HashJoin {
         let mut closure = Closure::borrowing(kept.clone(), vec![index.candidate]);
         closure.ops(&index.key);
-        let levels = index.computed + 1;
         let [env, key] = ["env", "key"].map(|name| local(name, self.span));
         let (capture, candidate) = (&self.capture, slot_name(index.candidate, self.span));
         let (statements, passed) = (&closure.statements, self.passed(&quote!(())));
-        let sum_up = quote_spanned!(ours(self.span)=> #[cfg_attr(not(debug_assertions), inline(always))] #capture |#env, #candidate, #key| { #statements #passed });
-        let (key, notes) = self.define_pair(
-            self.call(&format!("keyed::<{levels}, _, _, _, _>"), &[input, places, &sum_up]),
-            closure.captures,
-        );
+        let hash = quote_spanned!(ours(self.span)=> #[cfg_attr(not(debug_assertions), inline(always))] #capture |#env, #candidate, #key| { #statements #passed });
+        let (key, cache) =
+            self.define_pair(self.call("keyed", &[input, rows, &hash]), closure.captures);
         self.keys.extend(self.statements.pop());
-        Keyed { node: format!("Keyed::<{}, {levels}, _, _>", index.site), key, notes }
+        HashJoin {
+            name: format!("HashJoin::<{}, {}, _, _, _>", index.site, index.computed),
+            key,
+            cache,
+        }
     }
 
     /// The closure through which a seek draws its candidates.

@@ -76,17 +76,17 @@ impl Lowering<'_> {
                 let arguments =
                     [Term::Take(atom.matcher), Term::Take(atom.searched), self.mark_site()];
                 let choice =
-                    Choice { numbering: None, ..self.picking(span, "cons", "ConsPlaces", atom) };
+                    Choice { numbering: None, ..self.picking(span, "cons", "ConsRows", atom) };
                 self.choose_pair(Choice { candidates: Term::call("untried", arguments), ..choice })
             }
             None if self.ignores(&rest) => {
-                let choice = self.picking(span, "elements", "ElementsPlaces", atom);
+                let choice = self.picking(span, "elements", "ElementRows", atom);
                 let element = self.choose(choice);
                 self.parts(vec![head], [Atom::new(matcher, element)]);
                 return None;
             }
             None => {
-                let choice = self.picking(span, "cons", "ConsPlaces", atom);
+                let choice = self.picking(span, "cons", "ConsRows", atom);
                 self.choose_pair(choice)
             }
         };
@@ -158,7 +158,7 @@ impl Lowering<'_> {
     /// The choice for `#v : q` or `(#k, p) : q`. Gives the element and the rest.
     fn seek_element(&mut self, span: Span, sought: Sought, atom: Atom) -> [Slot; 2] {
         let (value, at) = (self.user(&sought.value), sought.value.code.span);
-        let question = if sought.form == Form::Element { "SoughtPlaces" } else { "ConsPlaces" };
+        let question = if sought.form == Form::Element { "SoughtRows" } else { "ConsRows" };
         let choice = self.picking(span, "cons", question, atom);
         self.require_element(span, atom);
         let kept = if is_inert(&sought.value) {

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use proc_macro2::{Ident, Span, TokenStream};
 
+use super::values::names_a_place;
 use super::{Term, Use, UserExpr};
 use crate::check::LoopId;
 use crate::syntax::StructHead;
@@ -328,9 +329,12 @@ impl Choice {
     pub fn opening(&self) -> Term {
         let candidates = self.candidates.clone();
         let Some(seek) = &self.seek else { return candidates };
-        let cursor = if seek.filters() { "filter_cursor" } else { "look_up_cursor" };
-        let cursor =
-            Term::call(cursor, [Term::Borrow(seek.matcher), Term::Borrow(seek.target), candidates]);
+        let [matcher, target] = [seek.matcher, seek.target].map(Term::Borrow);
+        let mut cursor = Term::call("seek_cursor", [matcher, target, candidates]);
+        let is_inert = |value: &UserExpr| value.code.bare().is_some_and(names_a_place);
+        if seek.form == Form::Infix && !seek.value.user_expr().is_some_and(is_inert) {
+            cursor = Term::call("giving_first", [cursor]);
+        }
         match seek.is_lenient {
             Some(holds) => Term::call("lenient", [cursor, Term::Take(holds)]),
             None => cursor,

@@ -39,7 +39,7 @@ impl Lowering<'_> {
             !seek.value.user_expr().is_some_and(|it| it.code.bare().is_some_and(names_a_place));
         let choice = Choice {
             seek: Some(seek),
-            numbering: numbering("JoinPlaces", [&left, &right], atom),
+            numbering: numbering("ConcatRows", [&left, &right], atom),
             ..self.choice(span, "join", None, atom)
         };
         let [left_part, right_part] = self.choose_pair(choice);
@@ -123,12 +123,12 @@ impl Lowering<'_> {
             let choice = Choice { candidates, ..self.choice(span, "join", None, atom) };
             self.choose_pair(choice).map(Some)
         } else if gap.is_none() && self.ignores(&sides[LEFT]) {
-            let numbering = numbering("RightPlaces", sides.each_ref(), atom);
+            let numbering = numbering("RightRows", sides.each_ref(), atom);
             let choice =
                 Choice { numbering, ..self.choice(span, "right_parts", Some(bounds), atom) };
             [None, Some(self.choose(choice))]
         } else {
-            let numbering = numbering("JoinPlaces", sides.each_ref(), atom);
+            let numbering = numbering("ConcatRows", sides.each_ref(), atom);
             let mut choice = Choice {
                 numbering,
                 ..self.choice(span, "join_within", Some(bounds.clone()), atom)

@@ -110,7 +110,10 @@ impl<'s> Keys<'s> {
             self.key.values.push(Op { span, kind });
         }
         let told = |operand: Term| {
-            Term::call("told_operand", [operand, Term::Pointee(Box::new(field)), asker, Term::Way])
+            Term::call(
+                "report_operand",
+                [operand, Term::Pointee(Box::new(field)), asker, Term::Way],
+            )
         };
         let mut sides = sides.map(Term::Written);
         sides[1 - at] = match operand {
@@ -146,7 +149,7 @@ impl<'s> Keys<'s> {
         let value =
             Term::call("computed_value", [Term::Key, Term::Number(self.key.computed), Term::Way]);
         self.part(span, value, "computed_part", compared);
-        asker(Term::call("listener", [Term::Mode]), self.site, self.key.computed)
+        asker(Term::Mode, self.site, self.key.computed)
     }
 
     fn part(&mut self, span: Span, value: Term, add: &str, [target, matcher]: [Term; 2]) -> Slot {
@@ -174,7 +177,8 @@ fn asker(listener: Term, site: usize, level: usize) -> Term {
 /// Makes a call of `equals` tell its value.
 fn tell(arguments: &mut [Term], asker: Term) {
     let [target, value, matcher, ..] = arguments else { return };
-    *value = Term::call("told", [target.clone(), value.clone(), matcher.clone(), asker, Term::Way]);
+    *value =
+        Term::call("report", [target.clone(), value.clone(), matcher.clone(), asker, Term::Way]);
 }
 
 /// A reference to the expression's place, if an index may read that of any element.

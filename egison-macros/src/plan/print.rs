@@ -108,8 +108,8 @@ impl Display for Term {
         match self {
             Term::Take(slot) | Term::Borrow(slot) => slot.fmt(f),
             Term::Call(path, to) if path == "jump_if" => write!(f, "{} if {}", to[1], to[0]),
-            Term::Call(path, arguments) if path == "told" => arguments[1].fmt(f),
-            Term::Call(path, arguments) if path == "told_operand" => arguments[0].fmt(f),
+            Term::Call(path, arguments) if path == "report" => arguments[1].fmt(f),
+            Term::Call(path, arguments) if path == "report_operand" => arguments[0].fmt(f),
             Term::Call(path, arguments) => {
                 let name = path.split("::").filter(|segment| !segment.starts_with('<')).last();
                 let arguments = arguments.iter().filter(|it| !matches!(it, Term::Way));

@@ -23,9 +23,9 @@ impl Trail {
     pub fn new(choice: &Choice) -> Trail {
         let trail = Trail::of_element(choice.item);
         match choice.numbering.as_ref().map(|it| it.question) {
-            Some("ElementsPlaces") => trail,
-            Some("RightPlaces") => Trail { right: Some(choice.item), ..trail },
-            Some("JoinPlaces") => Trail { pair: Some((choice.item, 1)), ..trail },
+            Some("ElementRows") => trail,
+            Some("RightRows") => Trail { right: Some(choice.item), ..trail },
+            Some("ConcatRows") => Trail { pair: Some((choice.item, 1)), ..trail },
             _ => Trail { pair: Some((choice.item, 0)), ..trail },
         }
     }

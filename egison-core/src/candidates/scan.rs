@@ -1,13 +1,14 @@
-//! All of a matcher's candidates, one by one.
+//! The access path that gives all of a matcher's candidates, one by one.
 
-use crate::candidates::{Drawn, Pace, Supply, each_found, pass_listed};
+use crate::candidates::{AccessPath, Drawn, NoProbe, Pace, each_found, pass_listed};
 
 /// Draws candidates from an iterator. `FEW` says that a closed pattern bounds their number.
 #[derive(Clone, Copy)]
-pub struct Iterate<const FEW: bool>;
+pub struct Scan<const FEW: bool>;
 
-impl<K, I: Iterator, const FEW: bool> Supply<K, I> for Iterate<FEW> {
+impl<K, I: Iterator, const FEW: bool> AccessPath<K, I> for Scan<FEW> {
     type Item = I::Item;
+    type Probe = NoProbe;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn draw(&self, _: &K, cursor: &mut I, _: Pace) -> Drawn<I::Item> {
