@@ -16,7 +16,7 @@ use crate::nodes::context::Mode;
 use crate::nodes::wrap::{Enter, Pass};
 use crate::signals::Passed;
 use crate::traits::rows::RowsOf;
-use crate::typing::ty::{Ty, unknown};
+use crate::typing::ty::Ty;
 
 #[inline]
 pub fn fail<Out>() -> Passed<Out> {
@@ -30,12 +30,12 @@ pub fn passing<Out>(tests: impl FnOnce() -> Passed<Out>) -> Option<Out> {
 
 #[inline]
 pub fn either<L, R>(_: Ty<L>, _: Ty<R>) -> Ty<Either<L, R>> {
-    unknown()
+    Ty::UNKNOWN
 }
 
 #[inline]
 pub fn stage<In, Out, F: Fn(In, Mode<'_>) -> Passed<Out>>(_: Ty<In>, stage: F) -> (F, Ty<Out>) {
-    (stage, unknown())
+    (stage, Ty::UNKNOWN)
 }
 
 #[inline]
@@ -43,7 +43,7 @@ pub fn accept<K, I: Iterator, Out, F>(_: Ty<(K, I)>, accept: F) -> (F, Ty<Out>)
 where
     F: Fn(&K, I::Item, Mode<'_>) -> Passed<Out>,
 {
-    (accept, unknown())
+    (accept, Ty::UNKNOWN)
 }
 
 /// The type to give [`accept`] for candidates that no iterator yields.
@@ -57,13 +57,13 @@ pub fn seeking<K, M, T, I: Iterator, W, G>(
 where
     G: Fn(&K, &mut SeekCursor<M, T, I, W>, Draw<I::Item>) -> Drawn<I::Item>,
 {
-    (draw, unknown())
+    (draw, Ty::UNKNOWN)
 }
 
 /// Splits the input of a choice point with an index into that of the path below it, and its rows.
 #[inline]
 pub fn without_rows<K, I, R>(_: Ty<(K, (I, R))>) -> (Ty<(K, I)>, Ty<R>) {
-    (unknown(), unknown())
+    (Ty::UNKNOWN, Ty::UNKNOWN)
 }
 
 /// Types a key closure, given the type that [`accept`] gets. Returns it with the type of its index.
@@ -76,7 +76,7 @@ pub fn keyed<K, I: Iterator, R: RowsOf<I::Item>, G>(
 where
     G: Fn(&K, Option<I::Item>, &Key) -> Passed<()>,
 {
-    (key, unknown())
+    (key, Ty::UNKNOWN)
 }
 
 type Refuse<In> = Enter<fn(In, Mode<'_>) -> Passed<Infallible>, Pass>;
@@ -84,5 +84,5 @@ type Refuse<In> = Enter<fn(In, Mode<'_>) -> Passed<Infallible>, Pass>;
 /// Stands in for a clause that `#[cfg]` removed.
 #[inline]
 pub fn no_clause<In>(_: Ty<In>) -> (Refuse<In>, Ty<Infallible>) {
-    ((|_, _| fail(), Pass), unknown())
+    ((|_, _| fail(), Pass), Ty::UNKNOWN)
 }

@@ -2,10 +2,11 @@ use frunk_core::hlist;
 
 use crate::nodes::Pattern;
 use crate::nodes::template::PlanTemplate;
+use crate::search::depth_first::{DepthFirst, Running};
 use crate::traits::matcher::Matcher;
 use crate::typing::adapts::Adapts;
 use crate::typing::gates::{Open, Root, RootGate};
-use crate::typing::ty::{Ty, unknown};
+use crate::typing::ty::Ty;
 
 /// A clause list, as `mc!` makes it, for the matcher `M` and targets of type `T`.
 ///
@@ -46,6 +47,12 @@ pub trait Clauses<M, T>: Sealed {
 
     #[doc(hidden)]
     fn into_parts(self, matcher: M, target: T) -> (Self::In, Self::Tree, Self::Body);
+
+    #[doc(hidden)]
+    type DepthFirst: DepthFirst<Item = Self::Item>;
+
+    #[doc(hidden)]
+    fn into_search(self, matcher: M, target: T) -> Self::DepthFirst;
 
     /// For searches that make their own inputs.
     #[doc(hidden)]
@@ -133,6 +140,13 @@ where
     type Found = Out;
     type Tree = Tree::Tree;
     type Body = Body;
+    type DepthFirst =
+        Running<Tree::Tree, Body, Gate::In, <Tree::Tree as Pattern<Gate::In, Out>>::State, Out, R>;
+
+    #[inline]
+    fn into_search(self, matcher: M, target: T) -> Self::DepthFirst {
+        Running::new(Gate::start(self.2, matcher, target), self.3.build(), self.5)
+    }
 
     #[inline]
     fn into_parts(self, matcher: M, target: T) -> (Gate::In, Tree::Tree, Body) {
@@ -168,7 +182,7 @@ pub fn expected<Types, G, N, Tree, Out, Body>(
 /// Infers the signature of the closure that drops the unused parts of the root.
 #[inline]
 pub fn narrow<In, Out, F: FnOnce(In) -> Out>(_: Ty<In>, narrow: F) -> (F, Ty<Out>) {
-    (narrow, unknown())
+    (narrow, Ty::UNKNOWN)
 }
 
 /// Infers the signature of the closure that holds the bodies.

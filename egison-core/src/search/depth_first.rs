@@ -9,7 +9,7 @@ use crate::search::clauses::{Clauses, Sealed};
 use crate::signals::Clock;
 use crate::thresholds::MAX_PUSHED_CLAUSES;
 use crate::typing::exclusive::Exclusive;
-use crate::typing::ty::{Ty, unknown};
+use crate::typing::ty::Ty;
 
 /// All results of the clauses, depth-first and lazily.
 ///
@@ -26,9 +26,7 @@ use crate::typing::ty::{Ty, unknown};
 /// ```
 #[inline]
 pub fn match_all<T, M, C: Clauses<M, T>>(target: T, matcher: M, clauses: C) -> MatchAll<M, T, C> {
-    let (input, tree, body) = clauses.into_parts(matcher, target);
-    let (tree, state) = (Exclusive::new(tree), Exclusive::new(None));
-    MatchAll { tree, body, input: Some(input), state, clock: Clock::default(), _clauses: unknown() }
+    MatchAll { search: clauses.into_search(matcher, target), _clauses: Ty::UNKNOWN }
 }
 
 /// The first result of [`match_all`]. Nothing further is searched.
@@ -45,7 +43,7 @@ pub fn match_first<T, M, C: Clauses<M, T>>(target: T, matcher: M, clauses: C) ->
     Some(body(tree.first(input, &mut Unlimited::default())?))
 }
 
-/// The iterator of [`match_all`]. Its type parameters after the third are for the library alone.
+/// The iterator of [`match_all`]. Its fourth type parameter is for the library alone.
 ///
 /// ```
 /// use egison::prelude::*;
@@ -56,35 +54,12 @@ pub fn match_first<T, M, C: Clauses<M, T>>(target: T, matcher: M, clauses: C) ->
 /// assert_eq!(neighbours(&[1, 2, 3]).count(), 2);
 /// ```
 #[must_use = "iterators are lazy and do nothing unless consumed"]
-pub struct MatchAll<
-    M,
-    T,
-    C,
-    Tree = <C as Clauses<M, T>>::Tree,
-    Body = <C as Clauses<M, T>>::Body,
-    In = <C as Clauses<M, T>>::In,
-    State = StateOf<M, T, C>,
-    Found = <C as Clauses<M, T>>::Found,
-    Item = <C as Clauses<M, T>>::Item,
-> {
-    // The types of the fields are parameters, and not projections, so that rustc can prove a future
-    // `Send` with its lifetimes erased. The impls are generic over them too: rustc caches a bound on
-    // known types, but would normalise a projection again for each of std's iterator methods.
-    tree: Exclusive<Tree>,
-    body: Body,
-    /// `Some` until the search starts.
-    input: Option<In>,
-    /// `Some` while the search runs.
-    state: Exclusive<Option<State>>,
-    /// Kept between results, since `next` makes its context afresh.
-    clock: Clock,
-    _clauses: Ty<(M, T, C, Found, Item)>,
+pub struct MatchAll<M, T, C, S = <C as Clauses<M, T>>::DepthFirst> {
+    // The field's type is a parameter, and not a projection, so that rustc can prove a future `Send`
+    // with its lifetimes erased. It is only one, since each would have rustc go through the whole tree.
+    search: S,
+    _clauses: Ty<(M, T, C)>,
 }
-
-type StateOf<M, T, C> = <<C as Clauses<M, T>>::Tree as Pattern<
-    <C as Clauses<M, T>>::In,
-    <C as Clauses<M, T>>::Found,
->>::State;
 
 impl<M, T, C: Clauses<M, T>> MatchAll<M, T, C> {
     /// Ends the search with one `Err` once it would try more than `limit` further candidates and
@@ -103,15 +78,80 @@ impl<M, T, C: Clauses<M, T>> MatchAll<M, T, C> {
     }
 }
 
-impl<M, T, C, Tree, Body, In, State, Found, Item> Search
-    for MatchAll<M, T, C, Tree, Body, In, State, Found, Item>
+impl<M, T, C: Sealed, S: DepthFirst> Search for MatchAll<M, T, C, S> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_within(&mut self, cx: &mut impl Context) -> Option<S::Item> {
+        self.search.next::<C>(cx)
+    }
+}
+
+impl<M, T, C: Sealed, S: DepthFirst> Iterator for MatchAll<M, T, C, S> {
+    type Item = S::Item;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> Option<S::Item> {
+        if let nearby @ Some(_) = self.search.next_nearby() {
+            return nearby;
+        }
+        // Without the hint, the fast path above may be laid out with more branches.
+        core::hint::cold_path();
+        self.search.next::<C>(&mut Unlimited::default())
+    }
+
+    #[inline]
+    fn fold<B, F: FnMut(B, S::Item) -> B>(self, folded: B, combine: F) -> B {
+        self.search.fold::<C, B>(folded, combine)
+    }
+}
+
+/// A depth-first search of the clauses `C`.
+pub trait DepthFirst {
+    type Item;
+
+    /// As [`Pattern::next_nearby`].
+    fn next_nearby(&mut self) -> Option<Self::Item>;
+    fn next<C: Sealed>(&mut self, cx: &mut impl Context) -> Option<Self::Item>;
+    fn fold<C: Sealed, B>(self, folded: B, combine: impl FnMut(B, Self::Item) -> B) -> B;
+}
+
+/// Every type of the impl is a parameter here: rustc caches a bound on known types, but would
+/// normalise a projection again for each of std's iterator methods.
+pub struct Running<Tree, Body, In, State, Found, Item> {
+    tree: Exclusive<Tree>,
+    body: Body,
+    /// `Some` until the search starts.
+    input: Option<In>,
+    /// `Some` while the search runs.
+    state: Exclusive<Option<State>>,
+    /// Kept between results, since `next` makes its context afresh.
+    clock: Clock,
+    _results: Ty<(Found, Item)>,
+}
+
+impl<Tree, Body, In, State, Found, Item> Running<Tree, Body, In, State, Found, Item> {
+    #[inline]
+    pub fn new(input: In, tree: Tree, body: Body) -> Self {
+        let (tree, state, input) = (Exclusive::new(tree), Exclusive::new(None), Some(input));
+        Running { tree, body, input, state, clock: Clock::default(), _results: Ty::UNKNOWN }
+    }
+}
+
+impl<Tree, Body, In, State, Found, Item> DepthFirst for Running<Tree, Body, In, State, Found, Item>
 where
-    C: Sealed,
     Tree: Pattern<In, Found, State = State>,
     Body: FnMut(Found) -> Item,
 {
+    type Item = Item;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_within(&mut self, cx: &mut impl Context) -> Option<Item> {
+    fn next_nearby(&mut self) -> Option<Item> {
+        let Some(state) = self.state.get_mut() else { return None };
+        let found = self.tree.get_mut().next_nearby(state)?;
+        Some((self.body)(found))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next<C: Sealed>(&mut self, cx: &mut impl Context) -> Option<Item> {
         let (tree, progress) = (self.tree.get_mut(), self.state.get_mut());
         if const { C::READS_CLOCK } {
             cx.signals().clock.set(self.clock);
@@ -131,31 +171,9 @@ where
         }
         Some((self.body)(found?))
     }
-}
-
-impl<M, T, C, Tree, Body, In, State, Found, Item> Iterator
-    for MatchAll<M, T, C, Tree, Body, In, State, Found, Item>
-where
-    C: Sealed,
-    Tree: Pattern<In, Found, State = State>,
-    Body: FnMut(Found) -> Item,
-{
-    type Item = Item;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(&mut self) -> Option<Item> {
-        if let Some(state) = self.state.get_mut()
-            && let Some(found) = self.tree.get_mut().next_nearby(state)
-        {
-            return Some((self.body)(found));
-        }
-        // Without the hint, the fast path above may be laid out with more branches.
-        core::hint::cold_path();
-        self.next_within(&mut Unlimited::default())
-    }
 
     #[inline]
-    fn fold<B, F: FnMut(B, Item) -> B>(mut self, mut folded: B, mut combine: F) -> B {
+    fn fold<C: Sealed, B>(mut self, mut folded: B, mut combine: impl FnMut(B, Item) -> B) -> B {
         if const { Tree::CLAUSES <= MAX_PUSHED_CLAUSES }
             && let Some(input) = self.input.take()
         {
@@ -167,7 +185,7 @@ where
             );
             return folded.expect("each step puts the accumulator back");
         }
-        for item in self.by_ref() {
+        while let Some(item) = self.next::<C>(&mut Unlimited::default()) {
             folded = combine(folded, item);
         }
         folded

@@ -11,7 +11,7 @@ use crate::traits::matcher::Matcher;
 use crate::typing::adapts::Adapts;
 use crate::typing::ladder::{Ladder, Native, ladder};
 use crate::typing::probe::{General, Probe, Special, probe};
-use crate::typing::ty::{Ty, unknown};
+use crate::typing::ty::Ty;
 
 /// Selects the adapter for a search's root, given those for the parts of a tuple.
 pub struct Searching;
@@ -31,8 +31,8 @@ probe!([M, T, Parts] Fitting, (Ty<(M, T)>, Parts), |_|
 pub struct PartOf<const N: usize, const AT: usize>;
 
 probe!([M, T, const N: usize, const AT: usize] PartOf<N, AT>, Ty<(M, T)>, |_|
-    if [M: Part<T, N, AT>] => Ty<M::Pair> = unknown(),
-    else [] => Ty<(Eql, ())> = unknown());
+    if [M: Part<T, N, AT>] => Ty<M::Pair> = Ty::UNKNOWN,
+    else [] => Ty<(Eql, ())> = Ty::UNKNOWN);
 
 /// Selects the adapter for a collection pattern.
 pub struct TakingApart;
@@ -50,7 +50,7 @@ probe!([M, T] TakingApartInOrder, (&T, &M), |_|
 
 #[inline]
 pub fn pair_type<M, T>(_: &T, _: &M) -> Ty<(M, T)> {
-    unknown()
+    Ty::UNKNOWN
 }
 
 #[inline]

@@ -12,7 +12,7 @@ use crate::traits::collection::CollectionPat;
 use crate::traits::matcher::Matcher;
 use crate::typing::adapts::Adapts;
 use crate::typing::probe::{General, Probe, Special};
-use crate::typing::ty::{Ty, unknown};
+use crate::typing::ty::Ty;
 
 #[derive(Clone, Copy)]
 pub struct Open;
@@ -74,7 +74,7 @@ where
     W: Adapts<M, T, Matcher: MatcherFor<W::Target, G>>,
     G: RootGate<T, W::Matcher, W::Target>,
 {
-    (unknown(), unknown())
+    (Ty::UNKNOWN, Ty::UNKNOWN)
 }
 
 /// Builds the root directly, for the macros that make no clause list.
@@ -146,7 +146,7 @@ pub fn continuing<M: Continues<Loop, G>, Loop, G: Gate<View>, View>(
     _: &Ty<(Loop, View)>,
     matcher: M,
 ) -> (Loop, Ty<G::Through>, Ty<G>) {
-    (matcher.itself(), unknown(), unknown())
+    (matcher.itself(), Ty::UNKNOWN, Ty::UNKNOWN)
 }
 
 #[inline]
@@ -156,7 +156,7 @@ pub fn gated<G: Gate<T>, T>(_: &Ty<G>, value: T) -> G::Through {
 
 #[inline]
 pub fn loop_types<M, View>(_: &M, _: &View) -> Ty<(M, View)> {
-    unknown()
+    Ty::UNKNOWN
 }
 
 /// Detects a matcher type that is still uninferred, since that unifies with `NoMatcher`. Only a
@@ -202,5 +202,5 @@ pub fn require_context<Answer: HasContext<Types>, Types>(
     _: Answer,
     _: Ty<Types>,
 ) -> Ty<Answer::Types> {
-    unknown()
+    Ty::UNKNOWN
 }

@@ -9,7 +9,7 @@ use core::ops::Deref;
 
 use frunk_core::hlist::{HCons, HNil};
 
-use crate::typing::ty::{Ty, unknown};
+use crate::typing::ty::Ty;
 
 /// The identity strategy. It is also the last resort, so that its bounds produce the error.
 #[derive(Clone, Copy)]
@@ -18,7 +18,7 @@ pub struct Native;
 impl Native {
     #[inline]
     pub fn __egison_strategy(self) -> Ty<Native> {
-        unknown()
+        Ty::UNKNOWN
     }
 }
 
@@ -43,7 +43,7 @@ impl<Strategy, Others, Need> Deref for Ladder<HCons<Strategy, Others>, Need> {
 pub trait Rung<Strategy> {
     #[inline]
     fn __egison_strategy(&self) -> Ty<Strategy> {
-        unknown()
+        Ty::UNKNOWN
     }
 }
 

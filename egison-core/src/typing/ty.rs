@@ -14,6 +14,11 @@ impl<T> Clone for Ty<T> {
 
 impl<T> Copy for Ty<T> {}
 
+impl<T> Ty<T> {
+    /// As [`unknown`], but a debug build compiles no function for it.
+    pub const UNKNOWN: Self = Ty(PhantomData);
+}
+
 #[inline]
 pub fn unknown<T>() -> Ty<T> {
     Ty(PhantomData)
@@ -21,13 +26,13 @@ pub fn unknown<T>() -> Ty<T> {
 
 #[inline]
 pub fn type_of<T>(_: &T) -> Ty<T> {
-    unknown()
+    Ty::UNKNOWN
 }
 
 /// As [`type_of`], for a place that may be unsized or cannot be borrowed.
 #[inline]
 pub fn pointer_type<T: ?Sized>(_: *const T) -> Ty<*const T> {
-    unknown()
+    Ty::UNKNOWN
 }
 
 #[inline]
@@ -48,5 +53,5 @@ pub fn unify<T>(first: Ty<T>, _: Ty<T>) -> Ty<T> {
 
 #[inline]
 pub fn halves<A, B>(_: Ty<(A, B)>) -> (Ty<A>, Ty<B>) {
-    (unknown(), unknown())
+    (Ty::UNKNOWN, Ty::UNKNOWN)
 }
