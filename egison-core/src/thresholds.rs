@@ -43,6 +43,10 @@ pub mod index {
     /// attempt is then cheap in comparison.
     pub const BACKOFF_FACTOR: usize = 32;
 
+    /// The most hits that one call into the index lists. More would spread the call's cost further,
+    /// but be wasted on a probe that stops at its first.
+    pub const BATCH: usize = 32;
+
     /// An average bucket fits one window of entries, and its overhead is two bytes a row.
     pub const ROWS_PER_BUCKET: usize = 6;
 

@@ -24,6 +24,7 @@ use crate::candidates::probe::Probe;
 use crate::candidates::{AccessPath, Drawn, Pace};
 use crate::signals::{Passed, Signals};
 use crate::tables::hash_index::shorten;
+use crate::thresholds::index::BATCH;
 use crate::traits::rows::{Rows, RowsOf};
 
 /// Probes the index `X` where that pays, and otherwise leaves the entry to the path `P`. `G` is the
@@ -47,23 +48,36 @@ impl<E> Default for Index<E> {
 
 /// These methods are generic only in the rows, so choice points on like collections share them.
 impl<E> Index<E> {
-    #[inline]
-    fn open<R: Rows<Element = E>>(
-        &self,
-        rows: &R,
-        key: &dyn JoinKey,
-        numbers: (usize, usize),
-        is_budgeted: bool,
-    ) -> Option<Probe> {
-        let (base, count) = rows.base()?;
+    /// Whether an entry with these rows is to probe.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn accepts<R: Rows<Element = E>>(&self, rows: &R, key: &dyn JoinKey) -> bool {
+        let Some((base, count)) = rows.base() else { return false };
         if !self.state.serves(base) {
             if !self.state.is_paid_for(base, count, key) {
-                return None;
+                return false;
             }
             self.attach(rows);
         }
+        true
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn open<R: Rows<Element = E>>(
+        &self,
+        rows: &R,
+        (key, values): (&dyn JoinKey, Key),
+        (number, last_level): (usize, usize),
+        probe: &mut Option<Probe>,
+        is_budgeted: bool,
+    ) -> bool {
         let span = rows.span(&self.directory.borrow());
-        Some(self.state.open(span, numbers, &Site { key, deleted: rows.deleted(), is_budgeted }))
+        if !self.state.may_hit(&values, span.len(), key) {
+            return false;
+        }
+        let probe = probe.insert(Probe::default());
+        (probe.span, probe.key.site, probe.last_level) = (span, number, last_level);
+        self.state.open(probe, values, &Site { key, deleted: rows.deleted(), is_budgeted });
+        true
     }
 
     #[inline]
@@ -84,30 +98,33 @@ impl<E> Index<E> {
         });
     }
 
+    /// The next candidate in the probe's batch, unless the probe needs a [`refill`](Self::refill).
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next<R: RowsOf<C, Element = E>, C>(
-        &self,
-        rows: &R,
-        key: &dyn JoinKey,
-        probe: &mut Probe,
-        is_budgeted: bool,
-    ) -> Option<C> {
-        while !probe.is_spent() {
-            // A loop may have entered this choice point for another collection in the meantime.
-            if probe.generation != self.state.generation() {
-                self.attach(rows);
-                (probe.generation, probe.hits) = (self.state.generation(), None);
-            }
-            let Some(row) = probe.batch.pop() else {
-                self.state.refill(probe, &Site { key, deleted: rows.deleted(), is_budgeted });
-                continue;
-            };
+    fn pop<R: RowsOf<C, Element = E>, C>(&self, rows: &R, probe: &mut Probe) -> Option<C> {
+        while probe.generation == self.state.generation() {
+            let row = probe.batch[probe.pending.next()? % BATCH] as usize;
             match rows.candidate(&self.directory.borrow(), &probe.span, row) {
                 None => probe.from = probe.from.max(rows.next_present(row)),
                 candidate => return candidate,
             }
         }
         None
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn refill<R: Rows<Element = E>>(
+        &self,
+        rows: &R,
+        key: &dyn JoinKey,
+        probe: &mut Probe,
+        is_budgeted: bool,
+    ) {
+        if probe.generation == self.state.generation() {
+            return self.state.refill(probe, &Site { key, deleted: rows.deleted(), is_budgeted });
+        }
+        // A loop has entered this choice point for another collection in the meantime.
+        self.attach(rows);
+        (probe.generation, probe.hits) = (self.state.generation(), None);
     }
 }
 
@@ -124,6 +141,7 @@ impl<K, R: RowsOf<C>, G, C> JoinKey for BoundKey<'_, K, R, G, C>
 where
     G: Fn(&K, Option<C>, &Key) -> Passed<()>,
 {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn hash_values(&self, seed: u64, ahead: usize) -> Key {
         let key = Key::new(seed, None, ahead);
         (self.closure)(self.kept, None, &key);
@@ -153,15 +171,30 @@ where
     const MAY_PROBE: bool = R::EXIST;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn open(&self, kept: &K, (_, rows): &(I, R), is_budgeted: bool) -> Option<Probe> {
+    fn open(
+        &self,
+        kept: &K,
+        (_, rows): &(I, R),
+        probe: &mut Option<Probe>,
+        is_budgeted: bool,
+    ) -> bool {
         let HashJoin(_, closure, index @ Index { directory, .. }) = self;
         if !index.is_worthwhile(rows) {
-            return None;
+            return true;
         }
         // A copy, since a reference into the cursor would keep a scan out of registers.
         let rows = &rows.clone();
         let key = BoundKey { closure, kept, rows, directory, candidate: PhantomData };
-        index.open(rows, &key, (NUMBER, COMPUTED), is_budgeted)
+        if !index.accepts(rows, &key) {
+            return true;
+        }
+        let values = key.hash_values(index.state.seed(), 0);
+        index.open(rows, (&key, values), (NUMBER, COMPUTED), probe, is_budgeted)
+    }
+
+    #[inline]
+    fn empty_probe() -> Option<Probe> {
+        Some(Probe::default())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -177,9 +210,17 @@ where
         if const { COMPUTED > 0 } {
             probe.update_key(signals);
         }
-        let rows = &rows.clone();
-        let key = BoundKey { closure, kept, rows, directory, candidate: PhantomData };
-        let Some(item) = index.next(rows, &key, probe, is_budgeted) else { return Drawn::End };
+        let item = loop {
+            match index.pop(rows, probe) {
+                Some(item) => break item,
+                None if probe.is_spent() => return Drawn::End,
+                None => {
+                    let rows = &rows.clone();
+                    let key = BoundKey { closure, kept, rows, directory, candidate: PhantomData };
+                    index.refill(rows, &key, probe, is_budgeted);
+                }
+            }
+        };
         if const { COMPUTED > 0 } {
             probe.publish_key(signals);
             if core::mem::take(&mut probe.is_fresh) {

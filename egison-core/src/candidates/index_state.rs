@@ -5,12 +5,11 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::cell::{Cell, RefCell};
-use core::ops::Range;
 
-use crate::candidates::keys::JoinKey;
+use crate::candidates::keys::{JoinKey, Key};
 use crate::candidates::probe::{Probe, Volatile};
 use crate::signals::PartialKey;
-use crate::tables::hash_index::{Batch, HashIndex, MAX_ROWS, random_seed, shorten};
+use crate::tables::hash_index::{HashIndex, MAX_ROWS, random_seed, shorten};
 use crate::tables::low_water::LowWaterMarks;
 use crate::thresholds::index::{
     BACKOFF_FACTOR, HIT_COST, MAX_UNINDEXED_TRIES, MIN_PROBES_TO_PREFETCH, MIN_ROWS, MIN_SCANNED,
@@ -30,6 +29,7 @@ pub struct IndexState {
     serving: Cell<Option<Identity>>,
     /// Goes up whenever `tables` is replaced, which probes that are under way must notice.
     generation: Cell<usize>,
+    seed: Cell<u64>,
     tables: RefCell<Option<Box<Tables>>>,
 }
 
@@ -47,7 +47,6 @@ struct Tables {
     base: Identity,
     rows: usize,
     directory_bytes: usize,
-    seed: u64,
     /// How many probes have been opened.
     probes: usize,
     by_level: Vec<Option<(HashIndex, LowWaterMarks)>>,
@@ -55,11 +54,16 @@ struct Tables {
     unpaid: usize,
     /// By how many scanned rows probing has been slower than scanning.
     loss: usize,
-    /// The current window of outer rows, as [`Key::outer_rows_left`] at its start, the probes in
-    /// it so far, and whether it was prefetched.
-    ///
-    /// [`Key::outer_rows_left`]: crate::candidates::keys::Key::outer_rows_left
-    window: (usize, usize, bool),
+    window: OuterWindow,
+}
+
+/// A run of [`PREFETCHED_PROBES`] outer rows, among which is that of the last probe.
+#[derive(Default)]
+struct OuterWindow {
+    /// [`Key::outer_rows_left`] at its first row.
+    start: usize,
+    probes: usize,
+    is_prefetched: bool,
 }
 
 fn build_cost(rows: usize) -> usize {
@@ -80,12 +84,18 @@ impl IndexState {
 
     #[inline]
     pub fn serves(&self, base: Identity) -> bool {
-        self.serving.get() == Some(base)
+        // Word by word: a vector load of an identity that was just stored would stall.
+        self.serving.get().is_some_and(|it| it[0] == base[0] && it[1] == base[1])
     }
 
     #[inline]
     pub fn generation(&self) -> usize {
         self.generation.get()
+    }
+
+    #[inline]
+    pub fn seed(&self) -> u64 {
+        self.seed.get()
     }
 
     /// Whether scanning `base` has cost as much as indexing it. The cost includes rebuilding the
@@ -115,44 +125,49 @@ impl IndexState {
         if tables.as_ref().is_some_and(|it| it.base == base) {
             return;
         }
-        // Probes that are under way have hashed their keys, so the seed stays.
-        let (seed, probes) =
-            tables.take().map_or_else(|| (random_seed(), 0), |it| (it.seed, it.probes));
+        // Probes that are under way have hashed their keys, so the first seed stays.
+        if tables.is_none() {
+            self.seed.set(random_seed());
+        }
+        let probes = tables.take().map_or(0, |it| it.probes);
         let (rows, directory_bytes) = load();
-        let fresh = Tables { base, rows, directory_bytes, seed, probes, ..Tables::default() };
+        let fresh = Tables { base, rows, directory_bytes, probes, ..Tables::default() };
         *tables = Some(Box::new(fresh));
         self.generation.update(|it| it.wrapping_add(1));
     }
 
-    /// Starts a probe of the attached base collection, with its first batch.
-    pub fn open(
-        &self,
-        span: Range<usize>,
-        (number, last_level): (usize, usize),
-        site: &Site<'_>,
-    ) -> Probe {
+    /// Whether the known `values` may have a hit among `span` rows. Most probes of a selective join
+    /// end here, so this is the one part that is inlined.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn may_hit(&self, values: &Key, span: usize, key: &dyn JoinKey) -> bool {
         work::acted(Plan::Index);
-        let tables = &mut *self.tables.borrow_mut();
-        let tables = tables.as_mut().expect("a base collection is attached");
-        let values = site.key.hash_values(tables.seed, 0);
-        let (seed, hash) = (tables.seed, values.hash.get());
-        tables.probes = tables.probes.wrapping_add(1);
-        let mut probe = Probe {
-            from: span.start,
-            span,
-            generation: self.generation(),
-            key: PartialKey { site: number, probe: tables.probes, seed, level: 0, hash },
-            last_level,
-            is_prefetched: tables.prefetch(values.outer_rows_left.get(), site.key),
-            volatile: values.is_volatile.get().then_some(Volatile { results: 0, known_hash: hash }),
-            is_fresh: true,
-            ..Probe::default()
-        };
-        self.fill(tables, &mut probe, site);
-        probe
+        let Some(tables) = &mut *self.tables.borrow_mut() else { return true };
+        tables.prefetch(values.outer_rows_left.get(), self.seed(), key);
+        let may_hit = tables.table(0).is_none_or(|table| table.may_contain(values.hash.get()));
+        if !may_hit {
+            tables.loss = tables.loss.saturating_sub(span);
+        }
+        may_hit
     }
 
-    /// Gives the probe its next batch, or leaves it spent.
+    /// Starts a probe of the attached base collection for the known `values`, with its first batch.
+    /// The caller has set the probe's span, site and last level.
+    pub fn open(&self, probe: &mut Probe, values: Key, site: &Site<'_>) {
+        let tables = &mut *self.tables.borrow_mut();
+        let tables = tables.as_mut().expect("a base collection is attached");
+        let (seed, hash) = (self.seed(), values.hash.get());
+        tables.probes = tables.probes.wrapping_add(1);
+        probe.key = PartialKey { probe: tables.probes, seed, hash, ..probe.key };
+        (probe.from, probe.generation, probe.is_fresh) =
+            (probe.span.start, self.generation(), true);
+        probe.is_prefetched = tables.window.is_prefetched;
+        if values.is_volatile.get() {
+            probe.volatile = Some(Volatile { results: 0, known_hash: hash });
+        }
+        self.fill(tables, probe, site);
+    }
+
+    /// Gives the probe its next batch, which may be empty.
     pub fn refill(&self, probe: &mut Probe, site: &Site<'_>) {
         let tables = &mut *self.tables.borrow_mut();
         self.fill(tables.as_mut().expect("a base collection is attached"), probe, site);
@@ -160,17 +175,12 @@ impl IndexState {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn fill(&self, tables: &mut Tables, probe: &mut Probe, site: &Site<'_>) {
-        let (start, mut hits) = (probe.from, 0);
-        match tables.next_batch(probe, site) {
-            Some(batch) => {
-                probe.from = batch.last().map_or(start, |row| row + 1);
-                (probe.batch, hits) = (batch, batch.len());
-                if probe.has_final_key() && probe.hits.is_some_and(|(_, it)| it.is_empty()) {
-                    probe.from = probe.span.end;
-                }
-            }
-            None => probe.from = probe.span.end,
+        let start = probe.from;
+        if probe.hits.is_none_or(|(level, _)| level < probe.key.level) {
+            tables.look_up(probe, site);
         }
+        let hits = tables.list_hits(probe, site);
+        probe.pending = 0..hits;
         let skipped = probe.from.saturating_sub(start);
         tables.loss = tables.loss.saturating_add(hits * HIT_COST).saturating_sub(skipped);
         if tables.loss / (2 * HIT_COST) > build_cost(tables.rows) {
@@ -188,47 +198,49 @@ impl Tables {
         Some(&self.by_level.get(level)?.as_ref()?.0)
     }
 
-    /// The next rows that may have the probe's key. Only a final key gets more than one at a time.
+    /// Fills the probe's batch and returns its length. Only a final key gets several rows at once.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_batch(&mut self, probe: &mut Probe, site: &Site<'_>) -> Option<Batch> {
-        let PartialKey { level, hash, seed, .. } = probe.key;
-        loop {
-            if probe.hits.is_none_or(|(read, _)| read < level) {
-                self.look_up(probe, site);
-            }
-            let is_batched = probe.has_final_key() && !site.is_budgeted;
-            let row = match &mut probe.hits {
-                Some((read, hits)) if is_batched && *read == level => {
-                    let table = self.table(level)?;
-                    let batch = table.next_batch(hits, probe.from..probe.span.end)?;
-                    if batch.len() > 1 && table.is_large() && !probe.is_prefetched {
-                        batch.prefetch(|rows| site.key.hash_rows(seed, level, rows));
+    fn list_hits(&self, probe: &mut Probe, site: &Site<'_>) -> usize {
+        let (PartialKey { level, seed, .. }, end) = (probe.key, probe.span.end);
+        let is_batched = probe.has_final_key() && !site.is_budgeted;
+        let row = match &mut probe.hits {
+            None => Some(probe.from),
+            Some((_, hits)) if hits.is_empty() => None,
+            Some((read, hits)) => {
+                let table = self.table(*read).expect("the hits are of this generation");
+                if is_batched && *read == level {
+                    let count = table.gather(hits, probe.from..end, &mut probe.batch);
+                    probe.from = match probe.batch[..count].last() {
+                        _ if hits.is_empty() => end,
+                        last => last.map_or(probe.from, |row| *row as usize + 1),
+                    };
+                    if count > 1 && table.is_large() && !probe.is_prefetched {
+                        // Loading the rows together lets their cache misses overlap.
+                        site.key.hash_rows(seed, level, &mut probe.batch.clone()[..count]);
                     }
-                    return Some(batch);
+                    return count;
                 }
-                Some((read, hits)) => self.table(*read)?.next(hits, probe.from)?,
-                None => probe.from,
-            };
-            work::count(1);
-            if row >= probe.span.end {
-                return None;
+                table.next(hits, probe.from)
             }
-            let has_key = || {
-                let mut hashed = [row as u32];
-                site.key.hash_rows(seed, level, &mut hashed);
-                hashed == [shorten(hash)]
-            };
-            if !site.is_budgeted || has_key() {
-                return Some(Batch::of(row));
-            }
-            probe.from = row + 1;
+        };
+        let Some(row) = row.filter(|row| *row < end) else {
+            probe.from = end;
+            return 0;
+        };
+        work::count(1);
+        (probe.batch[0], probe.from) = (row as u32, row + 1);
+        if !site.is_budgeted {
+            return 1;
         }
+        let mut hash = [row as u32];
+        site.key.hash_rows(seed, level, &mut hash);
+        usize::from(hash == [shorten(probe.key.hash)])
     }
 
     /// Moves the probe to the table of its key's level, if that exists or is now paid for.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn look_up(&mut self, probe: &mut Probe, site: &Site<'_>) {
-        let PartialKey { level, hash, .. } = probe.key;
+        let PartialKey { level, hash, seed, .. } = probe.key;
         if self.table(level).is_none() {
             (probe.unindexed_tries, self.unpaid) =
                 (probe.unindexed_tries + 1, self.unpaid.saturating_sub(1));
@@ -237,7 +249,7 @@ impl Tables {
             if may_grow || self.unpaid > 0 {
                 return;
             }
-            self.build(level, site.key);
+            self.build(level, seed, site.key);
         }
         let Some((table, marks)) = &mut self.by_level[level] else { return };
         probe.hits = Some((level, table.hits(hash)));
@@ -247,32 +259,35 @@ impl Tables {
     }
 
     #[cold]
-    fn build(&mut self, level: usize, key: &dyn JoinKey) {
-        let hash_rows = |rows: &mut [u32]| key.hash_rows(self.seed, level, rows);
+    fn build(&mut self, level: usize, seed: u64, key: &dyn JoinKey) {
+        let hash_rows = |rows: &mut [u32]| key.hash_rows(seed, level, rows);
         let table = HashIndex::new(self.rows, self.directory_bytes, &hash_rows);
         self.by_level.resize_with(self.by_level.len().max(level + 1), || None);
         self.by_level[level] = Some((table, LowWaterMarks::default()));
         (self.unpaid, self.loss) = (build_cost(self.rows), 0);
     }
 
-    /// Whether the probe for this outer row has been prefetched. Where most outer rows probe, it
-    /// prefetches a window of them at once, since one by one each would wait for its cache misses.
-    #[inline]
-    fn prefetch(&mut self, outer_rows_left: usize, key: &dyn JoinKey) -> bool {
-        let (start, probes, is_prefetched) = self.window;
-        let passed = start.wrapping_sub(outer_rows_left);
+    /// Where most outer rows probe, prefetches for a window of them at once. One by one, each probe
+    /// would wait for its own cache misses.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn prefetch(&mut self, outer_rows_left: usize, seed: u64, key: &dyn JoinKey) {
+        let passed = self.window.start.wrapping_sub(outer_rows_left);
         if passed < PREFETCHED_PROBES {
-            self.window.1 += usize::from(passed > 0);
-            return is_prefetched;
+            self.window.probes += usize::from(passed > 0);
+            return;
         }
-        let is_dense = passed < 2 * PREFETCHED_PROBES && probes >= MIN_PROBES_TO_PREFETCH;
-        let table = self.table(0).filter(|table| is_dense && table.is_large());
-        if let Some(table) = table {
-            let hashes = core::array::from_fn(|ahead| key.hash_values(self.seed, ahead).hash.get());
-            // Hashing is the one way to load an element of any type.
-            table.prefetch(hashes, &|rows| key.hash_rows(self.seed, 0, rows));
-        }
-        self.window = (outer_rows_left, 1, table.is_some());
-        self.window.2
+        let is_dense =
+            self.window.probes >= MIN_PROBES_TO_PREFETCH && passed < 2 * PREFETCHED_PROBES;
+        let is_prefetched = is_dense && self.prefetch_window(seed, key);
+        self.window = OuterWindow { start: outer_rows_left, probes: 1, is_prefetched };
+    }
+
+    #[cold]
+    fn prefetch_window(&self, seed: u64, key: &dyn JoinKey) -> bool {
+        let Some(table) = self.table(0).filter(|table| table.is_large()) else { return false };
+        let hashes = core::array::from_fn(|ahead| key.hash_values(seed, ahead).hash.get());
+        // Hashing is the one way to load an element of any type.
+        table.prefetch(hashes, &|rows| key.hash_rows(seed, 0, rows));
+        true
     }
 }

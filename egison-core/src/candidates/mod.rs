@@ -80,9 +80,24 @@ pub trait AccessPath<K, I> {
     /// Whether `open` may accept.
     const MAY_PROBE: bool = false;
 
-    /// Starts a probe of an index, or declines. With `is_budgeted`, chance has no part in its hits.
+    /// Starts a probe of an index, or declines by leaving `None`. A probe is large, so it is built in
+    /// place. With `is_budgeted`, chance has no part in its hits.
+    ///
+    /// Returns `false`, and builds nothing, if the index rules out every candidate at once.
     #[inline]
-    fn open(&self, _kept: &K, _cursor: &I, _is_budgeted: bool) -> Option<Self::Probe> {
+    fn open(
+        &self,
+        _kept: &K,
+        _cursor: &I,
+        _probe: &mut Option<Self::Probe>,
+        _is_budgeted: bool,
+    ) -> bool {
+        true
+    }
+
+    /// A probe without hits, for a pull search to keep where `open` has returned `false`.
+    #[inline]
+    fn empty_probe() -> Option<Self::Probe> {
         None
     }
 

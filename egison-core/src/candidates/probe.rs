@@ -3,14 +3,17 @@
 use core::ops::Range;
 
 use crate::signals::{PartialKey, Signals};
-use crate::tables::hash_index::{Batch, Hits};
+use crate::tables::hash_index::Hits;
+use crate::thresholds::index::BATCH;
 
 #[derive(Default)]
 pub struct Probe {
     /// The row ids of the target.
     pub span: Range<usize>,
-    /// Hits that are ready, so that the typed loop calls into the index once for several.
-    pub batch: Batch,
+    /// Row ids of hits, in ascending order, so that the typed loop calls the index once for several.
+    pub batch: [u32; BATCH],
+    /// The positions in `batch` that are still to be given.
+    pub pending: Range<usize>,
     /// The first row id after `batch` that may be a hit.
     pub from: usize,
     /// The generation of the index state to which `hits` refers.
@@ -38,7 +41,7 @@ pub struct Volatile {
 impl Probe {
     #[inline]
     pub fn is_spent(&self) -> bool {
-        self.batch.is_empty() && self.from >= self.span.end
+        self.pending.is_empty() && self.from >= self.span.end
     }
 
     /// Whether the key can no longer change, so that hits may be listed in advance.

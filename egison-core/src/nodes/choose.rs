@@ -67,7 +67,10 @@ impl<S, F> Choose<S, F> {
         F: Fn(&K, S::Item, Mode<'_>) -> Passed<Out>,
     {
         let (path, accept) = (&self.0, sink::accepting(&self.1, &kept));
-        let mut probe = path.open(&kept, &cursor, cx.mode().budget.is_some());
+        let mut probe = None;
+        if !path.open(&kept, &cursor, &mut probe, cx.mode().budget.is_some()) {
+            return cx.is_exhausted();
+        }
         let is_plain_loop = probe.is_none() && (!C::METERED || cx.prepay(S::at_most(&cursor)));
         if const { FOLDS } && is_plain_loop {
             let before = S::at_most(&cursor);
@@ -177,10 +180,12 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn start<C: Context>(&self, (kept, cursor): (K, I), cx: &C) -> Self::State {
-        if const { !S::MAY_PROBE } {
-            return (kept, cursor, None);
+        let mut probe = None;
+        if const { S::MAY_PROBE }
+            && !self.0.open(&kept, &cursor, &mut probe, cx.mode().budget.is_some())
+        {
+            probe = S::empty_probe();
         }
-        let probe = self.0.open(&kept, &cursor, cx.mode().budget.is_some());
         (kept, cursor, probe)
     }
 

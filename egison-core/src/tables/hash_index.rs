@@ -16,7 +16,7 @@ use foldhash::SharedSeed;
 use foldhash::fast::{FoldHasher, RandomState};
 
 use crate::thresholds::index::{
-    MAX_DIRECTORY_BYTES, MAX_PREFETCHED_ENTRIES, MAX_PREFETCHED_ROWS, MIN_UNCACHED_ROWS,
+    BATCH, MAX_DIRECTORY_BYTES, MAX_PREFETCHED_ENTRIES, MAX_PREFETCHED_ROWS, MIN_UNCACHED_ROWS,
     PREFETCHED_PROBES, ROWS_PER_BUCKET,
 };
 use crate::work;
@@ -67,14 +67,6 @@ pub struct Hits {
     found: u32,
     unread: usize,
     end: usize,
-}
-
-/// Row ids of some hits, in ascending order.
-#[derive(Clone, Copy, Default)]
-pub struct Batch {
-    rows: [u32; WINDOW],
-    /// A bit for each of `rows` that is still to be given.
-    pending: u8,
 }
 
 /// The part of a hash that a table uses. It is never zero, which stands for a row without a key.
@@ -150,12 +142,18 @@ impl HashIndex {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn hits(&self, hash: u64) -> Hits {
+    pub fn may_contain(&self, hash: u64) -> bool {
         let hash = shorten(hash);
-        let bucket = bucket_of(hash, self.filters.len());
-        if filter_bits(hash) & !self.filters[bucket] != 0 {
+        filter_bits(hash) & !self.filters[bucket_of(hash, self.filters.len())] == 0
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn hits(&self, hash: u64) -> Hits {
+        if !self.may_contain(hash) {
             return Hits::default();
         }
+        let hash = shorten(hash);
+        let bucket = bucket_of(hash, self.filters.len());
         let [unread, end] = [bucket, bucket + 1].map(|at| self.starts[at] as usize);
         Hits { tag: tag(hash, self.tag_bits), found: 0, unread, end }
     }
@@ -175,26 +173,27 @@ impl HashIndex {
         }
     }
 
-    /// The hits within `span` of the next window that has any.
+    /// Reads as many entries as `rows` has room for, puts the row ids of their hits within `span`
+    /// there, and returns how many those are. [`next`](Self::next) must not have had these `hits`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next_batch(&self, hits: &mut Hits, span: Range<usize>) -> Option<Batch> {
-        loop {
-            if hits.found == 0 {
-                self.next_window(hits, span.start)?;
-            }
-            let (found, mut rows) =
-                (core::mem::take(&mut hits.found), *self.window(hits.unread - WINDOW)?);
-            rows.iter_mut().for_each(|entry| *entry >>= self.tag_bits);
-            let below = |limit: usize| found & bitmap(|at| rows[at] < limit as u32);
-            if below(span.end) != found {
-                hits.end = 0;
-            }
-            let pending = (below(span.end) & !below(span.start)) as u8;
-            if pending != 0 {
-                work::count(pending.count_ones() as usize);
-                return Some(Batch { rows, pending });
-            }
+    pub fn gather(&self, hits: &mut Hits, span: Range<usize>, rows: &mut [u32; BATCH]) -> usize {
+        let mut entries = self.entries.get(hits.unread..hits.end).unwrap_or_default();
+        let is_passed = |entry: &u32| ((entry >> self.tag_bits) as usize) < span.start;
+        if entries.first().is_some_and(is_passed) {
+            entries = &entries[entries.partition_point(is_passed)..];
         }
+        let (read, unread) = entries.split_at(entries.len().min(BATCH));
+        let mut count = 0;
+        for entry in read {
+            rows[count % BATCH] = entry >> self.tag_bits;
+            count += usize::from(tag(*entry, self.tag_bits) == hits.tag);
+        }
+        work::count(1 + count);
+        hits.unread = hits.end - unread.len();
+        while count > 0 && rows[(count - 1) % BATCH] as usize >= span.end {
+            (count, hits.unread) = (count - 1, hits.end);
+        }
+        count
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -261,60 +260,12 @@ impl HashIndex {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn read_window(&self, hits: &mut Hits) -> Option<()> {
         let left = hits.end.checked_sub(hits.unread).filter(|left| *left > 0)?;
-        let window = self.window(hits.unread)?;
+        let window: &[u32; WINDOW] = self.entries.get(hits.unread..)?.first_chunk()?;
+        let has_tag = |at: usize| u32::from(tag(window[at], self.tag_bits) == hits.tag) << at;
         let in_bucket = !(u32::MAX << left.min(WINDOW));
-        hits.found = bitmap(|at| tag(window[at], self.tag_bits) == hits.tag) & in_bucket;
+        hits.found = (0..WINDOW).fold(0, |found, at| found | has_tag(at)) & in_bucket;
         hits.unread += WINDOW;
         Some(())
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn window(&self, start: usize) -> Option<&[u32; WINDOW]> {
-        self.entries.get(start..)?.first_chunk()
-    }
-}
-
-/// A bit for each position in a window at which `holds`. It compiles to vector instructions.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn bitmap(holds: impl Fn(usize) -> bool) -> u32 {
-    (0..WINDOW).fold(0, |bits, at| bits | u32::from(holds(at)) << at)
-}
-
-impl Batch {
-    #[inline]
-    pub fn of(row: usize) -> Batch {
-        Batch { rows: [row as u32; WINDOW], pending: 1 }
-    }
-
-    #[inline]
-    pub fn len(&self) -> usize {
-        self.pending.count_ones() as usize
-    }
-
-    #[inline]
-    pub fn is_empty(&self) -> bool {
-        self.pending == 0
-    }
-
-    #[inline]
-    pub fn last(&self) -> Option<usize> {
-        Some(self.rows[self.pending.checked_ilog2()? as usize] as usize)
-    }
-
-    #[inline]
-    pub fn pop(&mut self) -> Option<usize> {
-        let row = *self.rows.get(self.pending.trailing_zeros() as usize)?;
-        self.pending &= self.pending - 1;
-        Some(row as usize)
-    }
-
-    /// Gives `load_rows` the pending row ids at once, so that their cache misses overlap.
-    pub fn prefetch(mut self, load_rows: impl FnOnce(&mut [u32])) {
-        let (mut rows, mut count) = ([0; WINDOW], 0);
-        while let Some(row) = self.pop() {
-            (rows[count], count) = (row as u32, count + 1);
-        }
-        load_rows(&mut rows[..count]);
     }
 }
 
@@ -365,8 +316,10 @@ mod tests {
                 let (mut hits, mut batched) = (index.hits(hash), Vec::new());
                 prop_assert_eq!(&Vec::from_iter(core::iter::from_fn(|| index.next(&mut hits, from))), &expected);
                 hits = index.hits(hash);
-                while let Some(mut batch) = index.next_batch(&mut hits, from..end) {
-                    batched.extend(core::iter::from_fn(|| batch.pop()));
+                while !hits.is_empty() {
+                    let mut rows = [0; BATCH];
+                    let count = index.gather(&mut hits, from..end, &mut rows);
+                    batched.extend(rows[..count].iter().map(|row| *row as usize));
                 }
                 expected.retain(|row| *row < end);
                 prop_assert_eq!(batched, expected);
