@@ -16,6 +16,7 @@ use crate::nodes::context::Mode;
 use crate::nodes::wrap::{Enter, Pass};
 use crate::signals::Passed;
 use crate::traits::rows::RowsOf;
+use crate::typing::signature::Signed;
 use crate::typing::ty::Ty;
 
 #[inline]
@@ -23,41 +24,47 @@ pub fn fail<Out>() -> Passed<Out> {
     Passed(None)
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn passing<Out>(tests: impl FnOnce() -> Passed<Out>) -> Option<Out> {
-    tests().0
-}
-
 #[inline]
 pub fn either<L, R>(_: Ty<L>, _: Ty<R>) -> Ty<Either<L, R>> {
     Ty::UNKNOWN
 }
 
+type Stage<In, Out> = dyn Fn(In, Mode<'_>) -> Passed<Out>;
+type Accept<K, C, Out> = dyn Fn(&K, C, Mode<'_>) -> Passed<Out>;
+type Drawing<K, I, C> = dyn Fn(&K, &mut I, Draw<C>) -> Drawn<C>;
+type Hashing<K, C> = dyn Fn(&K, Option<C>, &Key) -> Passed<()>;
+
 #[inline]
-pub fn stage<In, Out, F: Fn(In, Mode<'_>) -> Passed<Out>>(_: Ty<In>, stage: F) -> (F, Ty<Out>) {
-    (stage, Ty::UNKNOWN)
+pub fn stage<In, Out, F: Fn(In, Mode<'_>) -> Passed<Out>>(
+    _: Ty<In>,
+    stage: Signed<Stage<In, Out>, F>,
+) -> (F, Ty<Out>) {
+    (stage.0, Ty::UNKNOWN)
 }
 
 #[inline]
-pub fn accept<K, I: Iterator, Out, F>(_: Ty<(K, I)>, accept: F) -> (F, Ty<Out>)
+pub fn accept<K, C, I: Iterator<Item = C>, Out, F>(
+    _: Ty<(K, I)>,
+    accept: Signed<Accept<K, C, Out>, F>,
+) -> (F, Ty<Out>)
 where
-    F: Fn(&K, I::Item, Mode<'_>) -> Passed<Out>,
+    F: Fn(&K, C, Mode<'_>) -> Passed<Out>,
 {
-    (accept, Ty::UNKNOWN)
+    (accept.0, Ty::UNKNOWN)
 }
 
 /// The type to give [`accept`] for candidates that no iterator yields.
 type Candidates<K, Item> = Ty<(K, Empty<Item>)>;
 
 #[inline]
-pub fn seeking<K, M, T, I: Iterator, W, G>(
+pub fn seeking<K, M, T, C, I: Iterator<Item = C>, W, G>(
     _: Ty<(K, SeekCursor<M, T, I, W>)>,
-    draw: G,
-) -> (G, Candidates<K, I::Item>)
+    draw: Signed<Drawing<K, SeekCursor<M, T, I, W>, C>, G>,
+) -> (G, Candidates<K, C>)
 where
-    G: Fn(&K, &mut SeekCursor<M, T, I, W>, Draw<I::Item>) -> Drawn<I::Item>,
+    G: Fn(&K, &mut SeekCursor<M, T, I, W>, Draw<C>) -> Drawn<C>,
 {
-    (draw, Ty::UNKNOWN)
+    (draw.0, Ty::UNKNOWN)
 }
 
 /// Splits the input of a choice point with an index into that of the path below it, and its rows.
@@ -68,15 +75,15 @@ pub fn without_rows<K, I, R>(_: Ty<(K, (I, R))>) -> (Ty<(K, I)>, Ty<R>) {
 
 /// Types a key closure, given the type that [`accept`] gets. Returns it with the type of its index.
 #[inline]
-pub fn keyed<K, I: Iterator, R: RowsOf<I::Item>, G>(
+pub fn keyed<K, C, I: Iterator<Item = C>, R: RowsOf<C>, G>(
     _: Ty<(K, I)>,
     _: Ty<R>,
-    key: G,
+    key: Signed<Hashing<K, C>, G>,
 ) -> (G, Ty<Index<R::Element>>)
 where
-    G: Fn(&K, Option<I::Item>, &Key) -> Passed<()>,
+    G: Fn(&K, Option<C>, &Key) -> Passed<()>,
 {
-    (key, Ty::UNKNOWN)
+    (key.0, Ty::UNKNOWN)
 }
 
 type Refuse<In> = Enter<fn(In, Mode<'_>) -> Passed<Infallible>, Pass>;

@@ -9,21 +9,24 @@ use crate::nodes::sink::Sink;
 use crate::nodes::template::WithCache;
 use crate::nodes::{Pattern, Resumed};
 use crate::signals::Passed;
+use crate::typing::signature::Signed;
 use crate::typing::ty::{Ty, unknown};
 
 /// Its closure borrows `N`, which has one stack for each indexed variable.
 type Deferring<const FEW: bool, F, N> = WithCache<Choose<Scan<FEW>, F>, RefCell<N>>;
 
+type Accept<K, C, N, Out> = dyn Fn(&K, C, Mode<'_>, &mut N) -> Passed<Out>;
+
 /// Infers that closure's signature. Returns it with the types of its stacks and of its result.
 #[inline]
-pub fn accept_deferring<K, I: Iterator, N, Out, F>(
+pub fn accept_deferring<K, C, I: Iterator<Item = C>, N, Out, F>(
     _: Ty<(K, I)>,
-    accept: F,
+    accept: Signed<Accept<K, C, N, Out>, F>,
 ) -> ((F, Ty<RefCell<N>>), Ty<Out>)
 where
-    F: Fn(&K, I::Item, Mode<'_>, &mut N) -> Passed<Out>,
+    F: Fn(&K, C, Mode<'_>, &mut N) -> Passed<Out>,
 {
-    ((accept, unknown()), unknown())
+    ((accept.0, unknown()), unknown())
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -6,6 +6,7 @@ use crate::search::depth_first::{DepthFirst, Running};
 use crate::traits::matcher::Matcher;
 use crate::typing::adapts::Adapts;
 use crate::typing::gates::{Open, Root, RootGate};
+use crate::typing::signature::Signed;
 use crate::typing::ty::Ty;
 
 /// A clause list, as `mc!` makes it, for the matcher `M` and targets of type `T`.
@@ -181,12 +182,15 @@ pub fn expected<Types, G, N, Tree, Out, Body>(
 
 /// Infers the signature of the closure that drops the unused parts of the root.
 #[inline]
-pub fn narrow<In, Out, F: FnOnce(In) -> Out>(_: Ty<In>, narrow: F) -> (F, Ty<Out>) {
-    (narrow, Ty::UNKNOWN)
+pub fn narrow<In, Out, F: FnOnce(In) -> Out>(
+    _: Ty<In>,
+    narrow: Signed<dyn FnOnce(In) -> Out, F>,
+) -> (F, Ty<Out>) {
+    (narrow.0, Ty::UNKNOWN)
 }
 
 /// Infers the signature of the closure that holds the bodies.
 #[inline]
-pub fn body<In, R, F: FnMut(In) -> R>(_: Ty<In>, body: F) -> F {
-    body
+pub fn body<In, R, F: FnMut(In) -> R>(_: Ty<In>, body: Signed<dyn FnMut(In) -> R, F>) -> F {
+    body.0
 }

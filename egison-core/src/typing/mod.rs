@@ -6,4 +6,5 @@ pub mod gates;
 pub mod ladder;
 pub mod pointers;
 pub mod probe;
+pub mod signature;
 pub mod ty;

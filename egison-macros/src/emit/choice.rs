@@ -84,8 +84,10 @@ impl Builder {
         if let Some(seek) = &choice.seek {
             let mut closure = Closure::borrowing(kept.clone(), Vec::new());
             let draw = self.drawing(&mut closure, seek, span);
-            let (draw, candidates) =
-                self.define_pair(self.call("seeking", &[&input, &draw]), closure.captures);
+            let (draw, candidates) = self.define_pair(
+                self.call("seeking", &[&input, &self.hinted(&draw)]),
+                closure.captures,
+            );
             (path, input) = (self.node("Seek", &[&draw]), candidates);
         }
         let index = choice.index.as_ref().zip(rows);
@@ -111,8 +113,8 @@ impl Builder {
         let (capture, candidate) = (&self.capture, slot_name(index.candidate, self.span));
         let (statements, passed) = (&closure.statements, self.passed(&quote!(())));
         let hash = quote_spanned!(ours(self.span)=> #[cfg_attr(not(debug_assertions), inline(always))] #capture |#env, #candidate, #key| { #statements #passed });
-        let (key, cache) =
-            self.define_pair(self.call("keyed", &[input, rows, &hash]), closure.captures);
+        let (key, cache) = self
+            .define_pair(self.call("keyed", &[input, rows, &self.hinted(&hash)]), closure.captures);
         self.keys.extend(self.statements.pop());
         HashJoin {
             name: format!("HashJoin::<{}, {}, _, _, _>", index.site, index.computed),

@@ -76,8 +76,10 @@ impl Emitter {
         builder.span = Span::call_site();
         let Built { node, out } = builder.alternatives(clauses, "ClauseList", "either");
         let (node, capture) = (builder.blueprint(node), builder.capture.clone());
-        let body =
-            builder.define(builder.call("body", &[&out, &quote!(#capture #body)]), body_captures);
+        let body = builder.define(
+            builder.call("body", &[&out, &builder.hinted(&quote!(#capture #body))]),
+            body_captures,
+        );
 
         let copies = self.moves.then(|| captures::share(&mut builder.statements));
         let (support, statements) = (&self.support, statements::render(&builder.statements));

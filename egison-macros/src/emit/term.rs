@@ -192,12 +192,11 @@ impl Closure {
                 quote_spanned!(here=> (#(#parts)&&*))
             }
             Term::Passing(ops, slots) => {
-                let [passing, passed, some] =
-                    ["passing", "Passed", "Some"].map(|name| runtime(name, span));
+                let [passed, some] = ["Passed", "Some"].map(|name| runtime(name, span));
                 let inner = self.inner_block(ops, slots, None, None);
                 let (out, statements) =
                     (slots.iter().map(|slot| inner.take(*slot, span)), &inner.statements);
-                quote_spanned!(here=> #passing(|| { #statements #passed(#some((#(#out,)*))) }))
+                quote_spanned!(here=> (|| { #statements #passed(#some((#(#out,)*))) })().0)
             }
             Term::Bool(holds) => quote!(#holds),
             Term::Stack(number) => {

@@ -133,6 +133,13 @@ impl Builder {
         quote_spanned!(ours(self.span)=> #function(#(#arguments),*))
     }
 
+    /// A closure as the argument of the function that gives it its signature. The runtime's
+    /// `typing/signature.rs` says why it is wrapped.
+    pub fn hinted(&self, closure: &TokenStream) -> TokenStream {
+        let call = self.call("closure", &[closure]);
+        quote_spanned!(ours(self.span)=> !#call)
+    }
+
     /// A struct expression costs the borrow checker far less than a call of its constructor.
     pub fn node(&self, name: &str, fields: &[&dyn quote::ToTokens]) -> TokenStream {
         let (name, indices) = (self.runtime(name), (0..fields.len()).map(syn::Index::from));
@@ -230,7 +237,8 @@ impl Builder {
             (["env", "mode"].map(|name| local(name, self.span)), &self.capture);
         let fail = self.call("fail", &[]);
         let closure = quote_spanned!(ours(self.span)=> #[cfg_attr(not(debug_assertions), inline(always))] #capture |#env, #mode| { #statements #fail });
-        let (closure, out) = self.define_pair(self.call("stage", &[input, &closure]), captures);
+        let (closure, out) =
+            self.define_pair(self.call("stage", &[input, &self.hinted(&closure)]), captures);
         Built { node: Tree::plain(self.tuple(&[&closure, &self.runtime("Pass")])), out }
     }
 
@@ -240,7 +248,7 @@ impl Builder {
         let (env, result) =
             (local("env", self.span), closure.pack(output, self.span, &Slots::new()));
         let closure = quote_spanned!(ours(self.span)=> |#env| #result);
-        self.define_pair(self.call("narrow", &[root, &closure]), Vec::new())
+        self.define_pair(self.call("narrow", &[root, &self.hinted(&closure)]), Vec::new())
     }
 
     /// Ends a closure with `result`, adds the node that it completes, and gives the result's type.
@@ -259,7 +267,7 @@ impl Builder {
         };
         let closure = quote_spanned!(ours(self.span)=> #[cfg_attr(not(debug_assertions), inline(always))] #capture |#env, #parameters| { #statements #passed });
         let (closure, mut out) =
-            self.define_pair(self.call(function, &[&input, &closure]), captures);
+            self.define_pair(self.call(function, &[&input, &self.hinted(&closure)]), captures);
         let mut node = match follows {
             Follows::Start => Tree::plain(quote!(#closure)),
             Follows::Choice(head) => self.choice_node(head, &closure),
