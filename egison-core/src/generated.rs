@@ -110,7 +110,7 @@ pub use crate::typing::probe::Probe;
 pub use crate::typing::signature::closure;
 pub use crate::typing::ty::{halves, no_value, pointer_type, same_type, type_of, unify, unknown};
 
-/// The traits behind the probes. A glob import of this adds no name to the user's scope.
+/// The traits behind autoref and autoderef specialisation. A glob import of this adds no name to the user's scope.
 pub mod dispatch {
     pub use crate::matchers::derived::{
         AssociatedItem as _, Comparable as _, Incomparable as _, NotDerived as _,

@@ -7,7 +7,7 @@
 //!
 //! Some types are known only through that same fallback: `x * 2.0` has none while `x` is a reference
 //! to an untyped number. Such a type may turn out not to hash when `i32` is already chosen. So the
-//! trait here has further impls for those types, told apart by the parameter `Row`.
+//! trait here has further impls for those types, distinguished by the parameter `Row`.
 
 use core::hash::Hash;
 

@@ -98,9 +98,9 @@ where
     type Candidate = (T::Sequence, T::Sequence);
 
     fn lookup(&self, target: &T, key: &Q, from: usize) -> Option<(Self::Candidate, usize)> {
-        let whole = target.clone().into_sequence();
-        let (right, next) = whole.suffix_at(key, from)?;
-        Some(((whole.before(&right), right), next))
+        let base = target.clone().into_sequence();
+        let (right, next) = base.suffix_at(key, from)?;
+        Some(((base.before(&right), right), next))
     }
 }
 

@@ -8,7 +8,7 @@ use crate::traits::size::JoinBounds;
 /// It steps past an element only when the next split is asked for, so that a lazy list is not
 /// pulled early.
 pub struct Splits<S, F> {
-    whole: S,
+    base: S,
     /// `None` once there are no more splits.
     right: Option<S>,
     /// Elements to step past before the next split.
@@ -23,10 +23,10 @@ pub struct Splits<S, F> {
 impl<S: Sequence, F: Fn(&S, S) -> R, R> Splits<S, F> {
     /// `part` maps the sequence and a right part to a candidate.
     #[inline]
-    pub fn new(whole: S, bounds: JoinBounds, part: F) -> Self {
-        let size = whole.size();
+    pub fn new(base: S, bounds: JoinBounds, part: F) -> Self {
+        let size = base.size();
         let least_right = bounds.right.min.max(size.min.saturating_sub(bounds.left.ceiling()));
-        let mut splits = Splits { whole, right: None, pending: 0, least_right, remaining: 0, part };
+        let mut splits = Splits { base, right: None, pending: 0, least_right, remaining: 0, part };
         let Some((mut first, last)) = bounds.left_sizes(size) else { return splits };
         if bounds.breadth_first {
             first = 0;
@@ -36,17 +36,17 @@ impl<S: Sequence, F: Fn(&S, S) -> R, R> Splits<S, F> {
             // The length is unknown. Find the first viable split from the end if possible, or else
             // skip ahead over what a lazy list has already produced.
             if bounds.left.max.is_none()
-                && let Some(end) = splits.whole.last(most)
+                && let Some(end) = splits.base.last(most)
             {
                 splits.remaining = most.saturating_sub(bounds.right.min).saturating_add(1);
                 return Splits { right: Some(end), ..splits };
             }
-            let passed = splits.whole.available().saturating_sub(most);
+            let passed = splits.base.available().saturating_sub(most);
             if passed >= bounds.least_passed {
                 first = first.max(passed).min(last);
             }
         }
-        let (right, remaining) = (Some(splits.whole.clone()), (last - first).saturating_add(1));
+        let (right, remaining) = (Some(splits.base.clone()), (last - first).saturating_add(1));
         Splits { right, pending: first, remaining, ..splits }
     }
 
@@ -59,7 +59,7 @@ impl<S: Sequence, F: Fn(&S, S) -> R, R> Splits<S, F> {
                 self.remaining -= 1;
             }
             let is_last = !S::KNOWS_LENGTH && self.remaining == 0;
-            if let Some(found) = visit((self.part)(&self.whole, right.clone())) {
+            if let Some(found) = visit((self.part)(&self.base, right.clone())) {
                 (self.right, self.pending) = ((!is_last).then_some(right), 1);
                 return Some(found);
             }
@@ -98,7 +98,7 @@ impl<S: Sequence, F: Fn(&S, S) -> R, R> Iterator for Splits<S, F> {
             let left = splits.saturating_sub(self.pending).saturating_sub(self.least_right);
             return (left, Some(left));
         }
-        (0, self.whole.size().max.map(|_| self.remaining))
+        (0, self.base.size().max.map(|_| self.remaining))
     }
 
     #[inline]

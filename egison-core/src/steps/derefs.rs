@@ -1,7 +1,7 @@
 //! Whether reaching a field runs a user's `Deref`.
 //!
 //! An earlier test may guard such a call. An index and the feasibility check read elements before
-//! the pattern's tests run, so they follow only std's pointers. A [ladder](crate::typing::ladder)
+//! the pattern's tests run, so they follow only std's pointers. [Autoderef specialisation](crate::typing::ladder)
 //! classifies the chain of dereferences.
 
 use alloc::borrow::{Cow, ToOwned};
