@@ -7,102 +7,83 @@
 use core::convert::Infallible;
 use core::iter::Empty;
 
-use crate::candidates::filter::{Draw, FilterCursor};
-use crate::candidates::index::Index;
+use crate::candidates::Drawn;
+use crate::candidates::hash_join::Index;
 use crate::candidates::keys::Key;
-use crate::candidates::look_up::LookUpCursor;
-use crate::candidates::{Drawn, Pace};
+use crate::candidates::seek::{Draw, SeekCursor};
 use crate::nodes::Either;
 use crate::nodes::context::Mode;
 use crate::nodes::wrap::{Enter, Pass};
-use crate::traits::places::Gives;
-use crate::typing::ty::{Ty, unknown};
-
-/// What a generated closure gives, if its tests pass. It is no bare `Option`, so that a `?` or a
-/// `return` hidden in a user's macro is a type error, and cannot fail the match in silence.
-pub struct Passed<Out>(pub Option<Out>);
+use crate::signals::Passed;
+use crate::traits::rows::RowsOf;
+use crate::typing::signature::Signed;
+use crate::typing::ty::Ty;
 
 #[inline]
 pub fn fail<Out>() -> Passed<Out> {
     Passed(None)
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn passing<Out>(tests: impl FnOnce() -> Passed<Out>) -> Option<Out> {
-    tests().0
-}
-
 #[inline]
 pub fn either<L, R>(_: Ty<L>, _: Ty<R>) -> Ty<Either<L, R>> {
-    unknown()
+    Ty::UNKNOWN
+}
+
+type Stage<In, Out> = dyn Fn(In, Mode<'_>) -> Passed<Out>;
+type Accept<K, C, Out> = dyn Fn(&K, C, Mode<'_>) -> Passed<Out>;
+type Drawing<K, I, C> = dyn Fn(&K, &mut I, Draw<C>) -> Drawn<C>;
+type Hashing<K, C> = dyn Fn(&K, Option<C>, &Key) -> Passed<()>;
+
+#[inline]
+pub fn stage<In, Out, F: Fn(In, Mode<'_>) -> Passed<Out>>(
+    _: Ty<In>,
+    stage: Signed<Stage<In, Out>, F>,
+) -> (F, Ty<Out>) {
+    (stage.0, Ty::UNKNOWN)
 }
 
 #[inline]
-pub fn stage<In, Out, F: Fn(In, Mode<'_>) -> Passed<Out>>(_: Ty<In>, stage: F) -> (F, Ty<Out>) {
-    (stage, unknown())
-}
-
-#[inline]
-pub fn accept<K, I: Iterator, Out, F>(_: Ty<(K, I)>, accept: F) -> (F, Ty<Out>)
+pub fn accept<K, C, I: Iterator<Item = C>, Out, F>(
+    _: Ty<(K, I)>,
+    accept: Signed<Accept<K, C, Out>, F>,
+) -> (F, Ty<Out>)
 where
-    F: Fn(&K, I::Item, Mode<'_>) -> Passed<Out>,
+    F: Fn(&K, C, Mode<'_>) -> Passed<Out>,
 {
-    (accept, unknown())
+    (accept.0, Ty::UNKNOWN)
 }
 
 /// The type to give [`accept`] for candidates that no iterator yields.
 type Candidates<K, Item> = Ty<(K, Empty<Item>)>;
 
 #[inline]
-pub fn looking_up<K, M, T, I: Iterator, F, G>(
-    _: Ty<(K, LookUpCursor<M, T, I, F>)>,
-    draw: G,
-) -> (G, Candidates<K, I::Item>)
+pub fn seeking<K, M, T, C, I: Iterator<Item = C>, W, G>(
+    _: Ty<(K, SeekCursor<M, T, I, W>)>,
+    draw: Signed<Drawing<K, SeekCursor<M, T, I, W>, C>, G>,
+) -> (G, Candidates<K, C>)
 where
-    G: Fn(&K, &mut LookUpCursor<M, T, I, F>, Pace) -> Drawn<I::Item>,
+    G: Fn(&K, &mut SeekCursor<M, T, I, W>, Draw<C>) -> Drawn<C>,
 {
-    (draw, unknown())
+    (draw.0, Ty::UNKNOWN)
 }
 
+/// Splits the input of a choice point with an index into that of the path below it, and its rows.
 #[inline]
-pub fn filtering<K, M, T, I: Iterator, W, G>(
-    _: Ty<(K, FilterCursor<M, T, I, W>)>,
-    draw: G,
-) -> (G, Candidates<K, I::Item>)
-where
-    G: Fn(&K, &mut FilterCursor<M, T, I, W>, Draw<I::Item>) -> Drawn<I::Item>,
-{
-    (draw, unknown())
+pub fn without_rows<K, I, R>(_: Ty<(K, (I, R))>) -> (Ty<(K, I)>, Ty<R>) {
+    (Ty::UNKNOWN, Ty::UNKNOWN)
 }
 
-/// A cursor, with the type of its matcher's candidates.
-pub trait Lists {
-    type Listed;
-}
-
-impl<I: Iterator> Lists for I {
-    type Listed = I::Item;
-}
-
-impl<M, T, I: Iterator, F> Lists for LookUpCursor<M, T, I, F> {
-    type Listed = I::Item;
-}
-
-impl<M, T, I: Iterator, W> Lists for FilterCursor<M, T, I, W> {
-    type Listed = I::Item;
-}
-
-/// Types the closure that sums up a key.
+/// Types a key closure, given the type that [`accept`] gets. Returns it with the type of its index.
 #[inline]
-pub fn keyed<const LEVELS: usize, K, I: Lists, P: Gives<I::Listed>, G>(
+pub fn keyed<K, C, I: Iterator<Item = C>, R: RowsOf<C>, G>(
     _: Ty<(K, I)>,
-    _: Ty<P>,
-    sum_up: G,
-) -> (G, Ty<Index<P::Element, LEVELS>>)
+    _: Ty<R>,
+    key: Signed<Hashing<K, C>, G>,
+) -> (G, Ty<Index<R::Element>>)
 where
-    G: Fn(&K, Option<I::Listed>, &Key) -> Passed<()>,
+    G: Fn(&K, Option<C>, &Key) -> Passed<()>,
 {
-    (sum_up, unknown())
+    (key.0, Ty::UNKNOWN)
 }
 
 type Refuse<In> = Enter<fn(In, Mode<'_>) -> Passed<Infallible>, Pass>;
@@ -110,5 +91,5 @@ type Refuse<In> = Enter<fn(In, Mode<'_>) -> Passed<Infallible>, Pass>;
 /// Stands in for a clause that `#[cfg]` removed.
 #[inline]
 pub fn no_clause<In>(_: Ty<In>) -> (Refuse<In>, Ty<Infallible>) {
-    ((|_, _| fail(), Pass), unknown())
+    ((|_, _| fail(), Pass), Ty::UNKNOWN)
 }

@@ -2,10 +2,12 @@ use frunk_core::hlist;
 
 use crate::nodes::Pattern;
 use crate::nodes::template::PlanTemplate;
+use crate::search::depth_first::{DepthFirst, Running};
 use crate::traits::matcher::Matcher;
 use crate::typing::adapts::Adapts;
 use crate::typing::gates::{Open, Root, RootGate};
-use crate::typing::ty::{Ty, unknown};
+use crate::typing::signature::Signed;
+use crate::typing::ty::Ty;
 
 /// A clause list, as `mc!` makes it, for the matcher `M` and targets of type `T`.
 ///
@@ -45,10 +47,13 @@ pub trait Clauses<M, T>: Sealed {
     type Body: FnMut(Self::Found) -> Self::Item;
 
     #[doc(hidden)]
-    const READS_CLOCK: bool;
+    fn into_parts(self, matcher: M, target: T) -> (Self::In, Self::Tree, Self::Body);
 
     #[doc(hidden)]
-    fn into_parts(self, matcher: M, target: T) -> (Self::In, Self::Tree, Self::Body);
+    type DepthFirst: DepthFirst<Item = Self::Item>;
+
+    #[doc(hidden)]
+    fn into_search(self, matcher: M, target: T) -> Self::DepthFirst;
 
     /// For searches that make their own inputs.
     #[doc(hidden)]
@@ -66,7 +71,10 @@ pub trait Clauses<M, T>: Sealed {
         M: Matcher<T>;
 }
 
-pub trait Sealed {}
+pub trait Sealed {
+    /// As [`PlanTemplate::READS_CLOCK`].
+    const READS_CLOCK: bool;
+}
 
 /// The value of `mc!`. `Types`, `Gate` and `Out` are `Ty`s. `Narrow` drops the unused parts of the
 /// root: a view with a destructor, even one that never runs, keeps an iterator out of registers.
@@ -80,9 +88,10 @@ pub struct Compiled<Types, Gate, Narrow, Tree, Out, Body>(
     pub Body,
 );
 
-impl<Types, Gate, Narrow, Tree, Out, Body> Sealed
+impl<Types, Gate, Narrow, Tree: PlanTemplate, Out, Body> Sealed
     for Compiled<Types, Gate, Narrow, Tree, Out, Body>
 {
+    const READS_CLOCK: bool = Tree::READS_CLOCK;
 }
 
 /// Hides the bound `M: Matcher<T>` behind a gate, since `mc!` already reports its failure.
@@ -132,7 +141,13 @@ where
     type Found = Out;
     type Tree = Tree::Tree;
     type Body = Body;
-    const READS_CLOCK: bool = Tree::READS_CLOCK;
+    type DepthFirst =
+        Running<Tree::Tree, Body, Gate::In, <Tree::Tree as Pattern<Gate::In, Out>>::State, Out, R>;
+
+    #[inline]
+    fn into_search(self, matcher: M, target: T) -> Self::DepthFirst {
+        Running::new(Gate::start(self.2, matcher, target), self.3.build(), self.5)
+    }
 
     #[inline]
     fn into_parts(self, matcher: M, target: T) -> (Gate::In, Tree::Tree, Body) {
@@ -167,12 +182,15 @@ pub fn expected<Types, G, N, Tree, Out, Body>(
 
 /// Infers the signature of the closure that drops the unused parts of the root.
 #[inline]
-pub fn narrow<In, Out, F: FnOnce(In) -> Out>(_: Ty<In>, narrow: F) -> (F, Ty<Out>) {
-    (narrow, unknown())
+pub fn narrow<In, Out, F: FnOnce(In) -> Out>(
+    _: Ty<In>,
+    narrow: Signed<dyn FnOnce(In) -> Out, F>,
+) -> (F, Ty<Out>) {
+    (narrow.0, Ty::UNKNOWN)
 }
 
 /// Infers the signature of the closure that holds the bodies.
 #[inline]
-pub fn body<In, R, F: FnMut(In) -> R>(_: Ty<In>, body: F) -> F {
-    body
+pub fn body<In, R, F: FnMut(In) -> R>(_: Ty<In>, body: Signed<dyn FnMut(In) -> R, F>) -> F {
+    body.0
 }

@@ -160,13 +160,18 @@ impl Provenance {
 
     /// The scan of whose element the operand is the whole or a field, with no user's code between.
     pub fn scan_of(&self, operand: &Operand) -> Option<OpId> {
-        let target = match operand {
-            Operand::Target(target) => *target,
-            Operand::Expr(expr) => match self.bindings(expr.field_owner()?.value) {
-                [only] => (*only)?,
-                _ => return None,
-            },
-        };
+        match operand {
+            Operand::Target(target) => self.scan_of_target(*target),
+            Operand::Expr(expr) => self.scan_of_variable(expr.field_owner()?.value),
+        }
+    }
+
+    pub fn scan_of_variable(&self, variable: Value) -> Option<OpId> {
+        let [only] = self.bindings(variable) else { return None };
+        self.scan_of_target((*only)?)
+    }
+
+    fn scan_of_target(&self, target: Target) -> Option<OpId> {
         let is_field = |link: &Link| matches!(link, Link::Field | Link::Alias);
         let link = self.ancestry(target).map(|it| it.0).find(|link| !is_field(link))?;
         if let Link::Element(scan) = link { Some(scan) } else { None }

@@ -176,7 +176,8 @@ impl Plan {
                 .iter()
                 .map(|it| format!(" index by {}", self.exprs(it.values.iter().map(|it| &it.0)))),
         );
-        line + &when(scan.is_unrolled, "unrolled")
+        let prefetches = scan.index.as_ref().is_some_and(|it| it.prefetches_for.is_some());
+        line + &when(prefetches, "with prefetch") + &when(scan.is_unrolled, "unrolled")
     }
 
     fn filter(&self, filter: &Filter) -> String {

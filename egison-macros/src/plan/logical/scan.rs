@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Span};
 
-use super::{Expr, Size, Target, Value};
+use super::{Expr, OpId, Size, Target, Value};
 use crate::check::Demand;
 
 #[derive(Clone)]
@@ -84,6 +84,8 @@ pub enum Form {
 pub struct HashIndex {
     /// The values to probe with, and whether each is known before the scan.
     pub values: Vec<(Expr, bool)>,
+    /// The scan just before, if the known values can be read from its coming elements too.
+    pub prefetches_for: Option<OpId>,
 }
 
 impl Scan {

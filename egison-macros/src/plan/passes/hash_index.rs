@@ -107,7 +107,14 @@ impl Planner<'_> {
             let row = if self.row.0 == site.variables { self.row.1 } else { 0 };
             self.row = (row < MAX_INDICES_IN_A_ROW).then_some((site.variables, row + 1))?;
         }
-        index.get_or_insert_default().values.push((value.clone(), is_known));
+        let index = index.get_or_insert_default();
+        index.values.push((value.clone(), is_known));
+        let known = index.values.iter().filter(|it| it.1).flat_map(|it| it.0.reads());
+        let mut recent =
+            known.filter(|it| dependence.cause([*it]).written_at == site.depth).peekable();
+        let outer = Some(dependence.choices[site.depth - 1]).filter(|_| recent.peek().is_some());
+        index.prefetches_for =
+            outer.filter(|_| recent.all(|it| self.provenance.scan_of_variable(it) == outer));
         equal.key = Some(Key { scan: site.id, part, is_known });
         Some(())
     }

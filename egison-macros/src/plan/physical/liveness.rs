@@ -12,7 +12,7 @@ pub fn before(step: &Step, mut live: Slots) -> Slots {
         Step::Choose(choice) => {
             live = choice.kept(&live);
             live.extend(choice.opening().reads());
-            live.extend(choice.index.iter().flat_map(|index| index.places.reads()));
+            live.extend(choice.index.iter().flat_map(|index| index.rows.reads()));
         }
         Step::Or(branches) => {
             return branches.iter().flat_map(|branch| before_block(branch, live.clone())).collect();

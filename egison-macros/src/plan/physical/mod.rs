@@ -153,7 +153,8 @@ pub struct Index {
     pub site: usize,
     /// How many of its key's values are computed, and not known beforehand.
     pub computed: usize,
-    pub places: Term,
+    /// The probe that gives its candidates' row ids.
+    pub rows: Term,
     /// What `key` is given: a candidate, or none.
     pub candidate: Slot,
     /// Adds the known values, and then the candidate's parts, to [`Term::Key`].
@@ -172,6 +173,8 @@ pub struct Seek {
     pub tests: Vec<Term>,
     /// Such a function that is only type-checked. It ties a look-up's own copy of a literal to the key.
     pub typing: Option<Term>,
+    /// Whether the first candidate is given untested, which spares one evaluation of the value.
+    pub gives_first: bool,
     /// Whether the left part may end the splits, so that a scan should not pass any.
     pub is_lenient: Option<Slot>,
 }
@@ -276,9 +279,11 @@ impl Choice {
     pub fn opening(&self) -> Term {
         let candidates = self.candidates.clone();
         let Some(seek) = &self.seek else { return candidates };
-        let cursor = if seek.filters() { "filter_cursor" } else { "look_up_cursor" };
-        let cursor =
-            Term::call(cursor, [Term::Borrow(seek.matcher), Term::Borrow(seek.target), candidates]);
+        let [matcher, target] = [seek.matcher, seek.target].map(Term::Borrow);
+        let mut cursor = Term::call("seek_cursor", [matcher, target, candidates]);
+        if seek.gives_first {
+            cursor = Term::call("giving_first", [cursor]);
+        }
         match seek.is_lenient {
             Some(holds) => Term::call("lenient", [cursor, Term::Take(holds)]),
             None => cursor,

@@ -9,11 +9,12 @@ use std::collections::BTreeMap;
 use proc_macro2::Span;
 
 use super::Selection;
+use super::atom::Atom;
 use super::filters::{equals, value_matcher};
 use super::purity::purity_tests;
 use super::slicing::{flatten, leading_to};
 use crate::plan::logical::{self, Equal, Expr, Key, OpId, Passing};
-use crate::plan::physical::{Choice, Index, Op, OpKind, Shape, Slot, Step, Term};
+use crate::plan::physical::{Choice, Index, Op, OpKind, Shape, Slot, Slots, Step, Term};
 
 /// Known parts are numbered from the top of a byte, and computed ones from its bottom.
 const LAST_NUMBER: usize = 255;
@@ -21,6 +22,8 @@ const LAST_NUMBER: usize = 255;
 #[derive(Default)]
 pub struct Indices {
     open: BTreeMap<OpId, OpenIndex>,
+    /// For each scan of elements: its element, and the elements from there on.
+    outer: BTreeMap<OpId, [Slot; 2]>,
     sites: usize,
 }
 
@@ -28,7 +31,7 @@ pub struct Indices {
 struct OpenIndex {
     site: usize,
     item: Slot,
-    row_ids: Term,
+    rows: Term,
     computed: usize,
     /// The ops that announce the values, and those that add the element's parts.
     values: Vec<Op>,
@@ -36,14 +39,21 @@ struct OpenIndex {
 }
 
 impl Selection<'_> {
-    /// `row_ids` is the probe that numbers the choice's candidates.
-    pub(super) fn begin_index(&mut self, op: &logical::Op, choice: &Choice, row_ids: Term) {
-        let Indices { open, sites } = &mut self.state.indices;
+    /// `rows` is the probe that numbers the choice's candidates.
+    pub(super) fn begin_index(&mut self, op: &logical::Op, choice: &Choice, rows: Term) {
+        let Indices { open, sites, .. } = &mut self.state.indices;
         if op.scan().is_some_and(|scan| scan.index.is_some()) {
             let (site, item, values, parts) = (*sites, choice.item, Vec::new(), Vec::new());
-            open.insert(op.id, OpenIndex { site, item, row_ids, computed: 0, values, parts });
+            open.insert(op.id, OpenIndex { site, item, rows, computed: 0, values, parts });
             *sites += 1;
         }
+    }
+
+    /// Names what an inner index would need to prefetch for the scan's coming elements.
+    pub(super) fn offer_prefetch(&mut self, op: &logical::Op, atom: Atom, element: Slot) {
+        let subjects = [atom.matcher, atom.searched, element].map(Term::Borrow);
+        let onward = self.compute(op.span, Term::Probe("Onwards", subjects.into()));
+        self.state.indices.outer.insert(op.id, [element, onward]);
     }
 
     /// Adds the equality to its index's key, and gives its test.
@@ -56,8 +66,8 @@ impl Selection<'_> {
         let [target, matcher] =
             [Term::Borrow(atom.target), value_matcher(value, Term::Borrow(atom.matcher))];
         if !key.is_known {
-            let asker = self.computed_part(span, key.scan, [target.clone(), matcher.clone()]);
-            compared = Term::call("told", [target, compared, matcher, asker, Term::Selector]);
+            let address = self.computed_part(span, key.scan, [target.clone(), matcher.clone()]);
+            compared = Term::call("report", [target, compared, matcher, address, Term::Selector]);
         } else if let Some(field) = self.early_read(value).filter(|_| value.facts.is_field) {
             self.known_part(span, key.scan, [target, matcher], field);
         } else {
@@ -91,35 +101,35 @@ impl Selection<'_> {
             self.known_part(span, key.scan, compared, known.reference());
             return Term::Owned(self.user(condition));
         }
-        let asker = self.computed_part(span, key.scan, compared);
+        let address = self.computed_part(span, key.scan, compared);
         if !value.is_name_or_literal() {
             let kind = OpKind::Check(Shape::tuple([]), Term::call("may_change", [Term::Key]));
             self.open_index(key.scan).values.push(Op { span, kind });
         }
-        let told = |operand: Term| {
+        let reported = |operand: Term| {
             Term::call(
-                "told_operand",
-                [operand, Term::Pointee(Box::new(field)), asker, Term::Selector],
+                "report_operand",
+                [operand, Term::Pointee(Box::new(field)), address, Term::Selector],
             )
         };
         let (written, mut sides) =
             (Term::Written(self.user(value)), [left, right].map(|it| Term::Written(self.user(it))));
         match value.passing() {
             Some(Passing::Named) => {
-                sides[1 - key.part] = Term::Deref(Box::new(told(Term::Sought)));
+                sides[1 - key.part] = Term::Deref(Box::new(reported(Term::Sought)));
                 return Term::Borrowing(Box::new([written, Term::Equal(Box::new(sides))]));
             }
             Some(Passing::ReadApart(place)) => {
                 let condition = Term::Written(self.user(condition));
                 return Term::Given(Box::new([
-                    told(Term::Read(self.user(&place), false)),
+                    reported(Term::Read(self.user(&place), false)),
                     condition,
                 ]));
             }
             Some(Passing::Borrowed) => {
-                sides[1 - key.part] = Term::Deref(Box::new(told(written.reference())))
+                sides[1 - key.part] = Term::Deref(Box::new(reported(written.reference())))
             }
-            _ => sides[1 - key.part] = told(written),
+            _ => sides[1 - key.part] = reported(written),
         }
         Term::Equal(Box::new(sides))
     }
@@ -140,14 +150,14 @@ impl Selection<'_> {
         self.key_part(span, scan, value, "known_part", compared)
     }
 
-    /// Gives the asker to tell the value to.
+    /// Gives the address to report the value to.
     fn computed_part(&mut self, span: Span, scan: OpId, compared: [Term; 2]) -> Term {
         let index = self.open_index(scan);
         index.computed += 1;
         let [site, level] = [index.site, index.computed].map(Term::Number);
         let value = Term::call("computed_value", [Term::Key, level.clone(), Term::Selector]);
         self.key_part(span, scan, value, "computed_part", compared);
-        Term::Tuple(vec![Term::call("listener", [Term::Mode]), site, level])
+        Term::Tuple(vec![Term::Mode, site, level])
     }
 
     fn key_part(
@@ -168,32 +178,49 @@ impl Selection<'_> {
     /// Completes the indices of the scans among `ops`, whose steps are the current ones.
     pub(super) fn finish_indices(&mut self, ops: &[logical::Op]) {
         for op in ops {
-            let Some(OpenIndex { site, item, row_ids, computed, values, parts }) =
-                self.state.indices.open.remove(&op.id)
-            else {
-                continue;
-            };
-            let at =
-                self.steps.iter().position(|it| matches!(it, Step::Choose(it) if it.item == item));
-            let Some((Step::Choose(choice), later)) =
-                at.and_then(|at| self.steps[at..].split_first_mut())
-            else {
-                continue;
-            };
-            // The only choice on the way to a key is that of the element after a split.
-            let later = flatten(later, &|it| {
-                OpKind::Unwrap(Shape::Slot(it.item), Term::call("first", [it.candidates.clone()]))
-            });
-            let mut leading = leading_to(&later, parts.iter().flat_map(Op::reads).collect());
-            let candidate = self.slots.fresh();
-            let unwrap = Op {
-                span: op.span,
-                kind: OpKind::Unwrap(Shape::Slot(item), Term::Take(candidate)),
-            };
-            let key =
-                [purity_tests(&mut leading, &mut self.slots), values, vec![unwrap], leading, parts]
-                    .concat();
-            choice.index = Some(Index { site, computed, places: row_ids, candidate, key });
+            let Some(open) = self.state.indices.open.remove(&op.id) else { continue };
+            let is_its = |step: &Step| matches!(step, Step::Choose(it) if it.item == open.item);
+            let at = self.steps.iter().position(is_its).expect("the scan has been selected");
+            let outer = op.scan().and_then(|scan| scan.index.as_ref()?.prefetches_for);
+            let prefetch = outer.map(|outer| self.prefetch(op.span, outer, at, &open.values));
+            let index = self.index(op.span, open, at, prefetch);
+            if let Step::Choose(choice) = &mut self.steps[at] {
+                choice.index = Some(index);
+            }
         }
     }
+
+    fn index(&mut self, span: Span, open: OpenIndex, at: usize, prefetch: Option<Op>) -> Index {
+        let OpenIndex { site, item, rows, computed, values, parts } = open;
+        let later = flatten(&self.steps[at + 1..], &first_candidate);
+        let mut leading = leading_to(&later, parts.iter().flat_map(Op::reads).collect());
+        let (purity, candidate) = (purity_tests(&mut leading, &mut self.slots), self.slots.fresh());
+        let unwrap = Op { span, kind: OpKind::Unwrap(Shape::Slot(item), Term::Take(candidate)) };
+        let key = [purity, Vec::from_iter(prefetch), values, vec![unwrap], leading, parts].concat();
+        Index { site, computed, rows, candidate, key }
+    }
+
+    /// The op that puts the fields of a coming outer element in the place of this one's, if the index asks
+    /// for that. `values` read them, and the inner scan is at `at`.
+    fn prefetch(&mut self, span: Span, outer: OpId, at: usize, values: &[Op]) -> Op {
+        let [element, onward] = self.state.indices.outer[&outer];
+        let blocks = self.enclosing.iter().map(Vec::as_slice).chain([&self.steps[..at]]);
+        let earlier = Vec::from_iter(blocks.flat_map(|steps| flatten(steps, &first_candidate)));
+        let since = earlier.rsplit(|op| op.writes().contains(&element)).next().unwrap_or_default();
+        let reads = Slots::from_iter(values.iter().flat_map(Op::reads));
+        let fields = &reads & &since.iter().flat_map(Op::writes).collect();
+
+        let upcoming = Term::call("upcoming", [Term::Key, Term::Take(onward)]);
+        let upcoming = Op { span, kind: OpKind::Unwrap(Shape::Slot(element), upcoming) };
+        let mut ops = [vec![upcoming], leading_to(since, fields.clone())].concat();
+        let ops = [purity_tests(&mut ops, &mut self.slots), ops].concat();
+        let current = Term::Tuple(fields.iter().copied().map(Term::Take).collect());
+        let either = [Term::Passing(ops, fields.iter().copied().collect()), current];
+        Op { span, kind: OpKind::Let(Shape::tuple(fields), Term::OrElse(Box::new(either))) }
+    }
+}
+
+/// The only choice on the way to a key is that of the element after a split.
+fn first_candidate(choice: &Choice) -> OpKind {
+    OpKind::Unwrap(Shape::Slot(choice.item), Term::call("first", [choice.candidates.clone()]))
 }

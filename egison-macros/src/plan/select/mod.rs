@@ -49,6 +49,7 @@ pub fn select(plan: &logical::Plan) -> Selected {
         state: State::default(),
         slots: SlotSupply::default(),
         steps: Vec::new(),
+        enclosing: Vec::new(),
         scope: Scope::default(),
     };
     selection.enter(Target::ROOT, Entry::new(root));
@@ -77,8 +78,9 @@ struct Selection<'p> {
     provenance: Provenance,
     uses: Uses<'p>,
     slots: SlotSupply,
-    /// Those of the innermost block so far.
+    /// The steps so far of the innermost block, and of those around it.
     steps: Vec<Step>,
+    enclosing: Vec<Vec<Step>>,
     scope: Scope,
     state: State,
 }
@@ -185,10 +187,11 @@ impl Selection<'_> {
     }
 
     fn block(&mut self, select: impl FnOnce(&mut Self)) -> Vec<Step> {
-        let (steps, scope) = (mem::take(&mut self.steps), self.scope.clone());
+        let scope = self.scope.clone();
+        self.enclosing.push(mem::take(&mut self.steps));
         select(self);
         self.scope = scope;
-        mem::replace(&mut self.steps, steps)
+        mem::replace(&mut self.steps, self.enclosing.pop().unwrap_or_default())
     }
 
     /// A branch of a `|`, or the body of a loop.

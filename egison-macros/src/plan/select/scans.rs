@@ -106,9 +106,9 @@ impl Selection<'_> {
             ..self.choice(span, candidates)
         };
         let question = match &scan.seek {
-            Some(seek) if seek.form == Form::Element => "SoughtPlaces",
-            _ if needs_rest => "ConsPlaces",
-            _ => "ElementsPlaces",
+            Some(seek) if seek.form == Form::Element => "SoughtRows",
+            _ if needs_rest => "ConsRows",
+            _ => "ElementRows",
         };
         self.begin_index(op, &choice, atom.probe(question));
         let element = if needs_rest {
@@ -124,12 +124,23 @@ impl Selection<'_> {
         } else {
             self.choose(choice)
         };
+        self.offer_prefetch(op, atom, element);
         self.enter(scan.outputs[0], Entry::new(Atom::new(matcher, element)));
     }
 
     pub(super) fn seek(&self, seek: &logical::Seek, atom: Atom, tests: Vec<Term>) -> Seek {
         let (matcher, target, value) = (atom.matcher, atom.searched, self.compared(&seek.value));
-        Seek { form: seek.form, matcher, target, value, tests, typing: None, is_lenient: None }
+        let gives_first = seek.form == Form::Infix && seek.value.facts.cost != Cost::Free;
+        Seek {
+            form: seek.form,
+            matcher,
+            target,
+            value,
+            tests,
+            gives_first,
+            typing: None,
+            is_lenient: None,
+        }
     }
 
     fn seek_element(&self, seek: &logical::Seek, atom: Atom, element_matcher: Slot) -> Seek {

@@ -50,7 +50,7 @@ impl Selection<'_> {
             self.bounded_choice(span, splits, concat_bounds(sizes), needs_left, atom)
         };
 
-        let question = if needs_left { "JoinPlaces" } else { "RightPlaces" };
+        let question = if needs_left { "ConcatRows" } else { "RightRows" };
         let subjects = [atom.matcher, atom.searched, atom.base].map(Term::Borrow).into_iter();
         let subjects = subjects.chain([concat_bounds(splits.sizes.map(Term::Size))]);
         self.begin_index(op, &choice, Term::Probe(question, subjects.collect()));
