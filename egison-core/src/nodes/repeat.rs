@@ -56,25 +56,6 @@ impl<N: Control + Clone, Tail: Clone, Frame> RepeatState<HCons<N, Tail>, Frame> 
 type RepeatPoint<In, Point> = Either<Option<In>, Point>;
 
 impl<Body> Repeat<Body> {
-    /// Runs the whole loop when neither it nor its body can backtrack.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run_straight<N: Control, Tail, C: Context>(
-        &self,
-        mut env: HCons<N, Tail>,
-        cx: &mut C,
-    ) -> Option<HCons<N, Tail>>
-    where
-        Body: Pattern<HCons<N, Tail>, HCons<N, Tail>>,
-    {
-        while env.head.turn().goes_on {
-            if !cx.spend() {
-                return None;
-            }
-            env = self.0.next(&mut self.0.start(env, cx), cx)?;
-        }
-        Some(env)
-    }
-
     /// Breadth-first: repeats until the loop may stop, and parks going on as the next candidate.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn descend<N: Control + Clone, Tail: Clone, C: Context>(
@@ -160,9 +141,6 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next<C: Context>(&self, state: &mut Self::State, cx: &mut C) -> Option<HCons<N, Tail>> {
-        if const { N::DETERMINISTIC && Body::SINGLE } {
-            return self.run_straight(state.pending.take()?.0, cx);
-        }
         let mut going_on = match state.pending.take() {
             Some((env, true)) if env.head.turn().stops => return Some(state.stop_at(env)),
             pending => pending.map(|(env, _)| env).filter(|env| env.head.turn().goes_on),
