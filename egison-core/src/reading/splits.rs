@@ -49,27 +49,6 @@ impl<S: Sequence, F: Fn(&S, S) -> R, R> Splits<S, F> {
         let (right, remaining) = (Some(splits.whole.clone()), (last - first).saturating_add(1));
         Splits { right, pending: first, remaining, ..splits }
     }
-
-    /// Advances until `visit` returns `Some`. Over a slice this is one counted loop.
-    #[inline]
-    fn scan<T>(&mut self, mut visit: impl FnMut(R) -> Option<T>) -> Option<T> {
-        let mut right = self.right.take()?.skip(self.pending)?;
-        while !S::KNOWS_LENGTH || right.size().min >= self.least_right {
-            if !S::KNOWS_LENGTH {
-                self.remaining -= 1;
-            }
-            let is_last = !S::KNOWS_LENGTH && self.remaining == 0;
-            if let Some(found) = visit((self.part)(&self.whole, right.clone())) {
-                (self.right, self.pending) = ((!is_last).then_some(right), 1);
-                return Some(found);
-            }
-            if is_last {
-                break;
-            }
-            right = right.split_first()?.1;
-        }
-        None
-    }
 }
 
 impl<S: Sequence, F: Fn(&S, S) -> R, R> Iterator for Splits<S, F> {
@@ -77,7 +56,15 @@ impl<S: Sequence, F: Fn(&S, S) -> R, R> Iterator for Splits<S, F> {
 
     #[inline]
     fn next(&mut self) -> Option<R> {
-        self.scan(Some)
+        let right = self.right.take()?.skip(self.pending)?;
+        if !S::KNOWS_LENGTH {
+            self.remaining -= 1;
+        } else if right.size().min < self.least_right {
+            return None;
+        }
+        let is_last = !S::KNOWS_LENGTH && self.remaining == 0;
+        (self.right, self.pending) = ((!is_last).then(|| right.clone()), 1);
+        Some((self.part)(&self.whole, right))
     }
 
     #[inline]
@@ -99,10 +86,5 @@ impl<S: Sequence, F: Fn(&S, S) -> R, R> Iterator for Splits<S, F> {
             return (left, Some(left));
         }
         (0, self.whole.size().max.map(|_| self.remaining))
-    }
-
-    #[inline]
-    fn find_map<T, P: FnMut(R) -> Option<T>>(&mut self, visit: P) -> Option<T> {
-        self.scan(visit)
     }
 }
