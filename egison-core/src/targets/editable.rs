@@ -31,7 +31,7 @@ pub trait Editable {
 
     fn append_items(&mut self, items: Self::Items);
 
-    /// The splices ascend, and `items` holds all their replacements in order.
+    /// The splices ascend, their parts are not empty, and `items` holds all their replacements in order.
     fn splice_all(&mut self, splices: &[Splice], items: Self::Items);
 }
 
@@ -58,45 +58,18 @@ impl<T> Editable for Vec<T> {
     }
 
     fn splice_all(&mut self, splices: &[Splice], items: Self) {
-        let mut growth = splices.iter().scan((0, 0), |(added, removed), splice| {
-            (*added, *removed) = (*added + splice.items, *removed + splice.part.len());
-            Some(added > removed)
-        });
-        if growth.any(|grows| grows) {
-            *self = spliced(mem::take(self), splices, items);
-        } else {
-            splice_in_place(self, splices, items);
+        let removed: usize = splices.iter().map(|splice| splice.part.len()).sum();
+        let all = Vec::with_capacity(self.len() - removed + items.len());
+        let mut elements = mem::replace(self, all).into_iter();
+        let (mut items, mut read) = (items.into_iter(), 0);
+        for Splice { part, items: count } in splices {
+            self.extend(elements.by_ref().take(part.start - read));
+            self.extend(items.by_ref().take(*count));
+            elements.nth(part.len() - 1);
+            read = part.end;
         }
+        self.extend(elements);
     }
-}
-
-/// Requires that the write position never overtakes the read position.
-fn splice_in_place<T>(elements: &mut Vec<T>, splices: &[Splice], items: Vec<T>) {
-    let (mut items, mut read, mut written) = (items.into_iter(), 0, 0);
-    let end = Splice { part: elements.len()..elements.len(), items: 0 };
-    for Splice { part, items: count } in splices.iter().chain([&end]) {
-        if written < read {
-            (read..part.start).zip(written..).for_each(|(from, to)| elements.swap(from, to));
-        }
-        written += part.start - read;
-        elements[written..][..*count].iter_mut().zip(&mut items).for_each(|(old, new)| *old = new);
-        (read, written) = (part.end, written + count);
-    }
-    elements.truncate(written);
-}
-
-fn spliced<T>(elements: Vec<T>, splices: &[Splice], items: Vec<T>) -> Vec<T> {
-    let removed: usize = splices.iter().map(|splice| splice.part.len()).sum();
-    let mut all = Vec::with_capacity(elements.len() - removed + items.len());
-    let (mut elements, mut items, mut read) = (elements.into_iter(), items.into_iter(), 0);
-    for Splice { part, items: count } in splices {
-        all.extend(elements.by_ref().take(part.start - read));
-        all.extend(items.by_ref().take(*count));
-        elements.nth(part.len() - 1);
-        read = part.end;
-    }
-    all.extend(elements);
-    all
 }
 
 /// Edits a deque as a `Vec`. Neither conversion allocates.
