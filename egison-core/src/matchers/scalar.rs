@@ -137,12 +137,7 @@ impl<T: Operands<V, Common: Int>, V, N: Int> ValuePat<T, V> for Mod<N> {
     #[inline]
     fn matches_value(&self, view: &T, value: &V) -> bool {
         let (view, value) = view.operands(value);
-        let (distance, modulus) = (Int::distance(*view, *value), self.0.magnitude());
-        // 128-bit division is a library call; most operands do not need it.
-        match (u64::try_from(distance), u64::try_from(modulus)) {
-            (Ok(distance), Ok(modulus)) => distance.is_multiple_of(modulus),
-            _ => distance.is_multiple_of(modulus),
-        }
+        Int::distance(*view, *value).is_multiple_of(self.0.magnitude())
     }
 }
 
