@@ -130,9 +130,9 @@ impl<M, T, C: Clauses<M, T>> MatchAllBfs<M, T, C> {
     fn schedule_opened(&mut self) {
         let is_later = C::Tree::is_later_clause;
         // Later clauses enclose all other points, so they are a prefix of `opened`.
-        let later =
-            self.opened.iter_mut().map(Exclusive::get_mut).take_while(|it| is_later(it)).count();
-        self.queue.extend(self.opened.drain(later..).rev());
+        while let Some(point) = self.opened.pop_if(|it| !is_later(it.get_mut())) {
+            self.queue.push_back(point);
+        }
         self.later_clauses.append(&mut self.opened);
     }
 
