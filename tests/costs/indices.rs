@@ -132,6 +132,26 @@ fn fields_are_joined_in_the_pattern_or_in_the_guard() {
     });
 }
 
+struct Sides<T> {
+    left: Vec<char>,
+    right: T,
+}
+
+#[test]
+fn a_later_field_is_listed_and_indexed_once() {
+    assert_growth("listed", Growth::Planned, &|n| {
+        let right = std::collections::LinkedList::from_iter(letters(n));
+        let sides = Sides { left: letters(n), right };
+        steps(&|| count!(&sides, Eql, Sides { left: [.., $a, ..], right: [.., #a, ..] }) == n)
+    });
+    assert_growth("indexed", Growth::Linear, &|n| {
+        let sides = Sides { left: letters(n), right: letters(n) };
+        steps(&|| {
+            count!(&sides, Eql, Sides { left: [.., $a, ..], right: [#a, ..] as HashMultiset }) == n
+        })
+    });
+}
+
 /// Each coordinate alone would leave a row of the grid to scan.
 #[test]
 fn several_fields_make_one_key() {

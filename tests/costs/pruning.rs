@@ -18,6 +18,13 @@ fn a_failed_test_jumps_back_to_the_choice_that_it_depends_on() {
     });
 }
 
+#[test]
+fn a_part_without_a_result_is_tried_once() {
+    costs!(Linear on Slice; |t, n| {
+        count!((t, t), (Multiset(Eql), Multiset(Eql)), ([_, _, ..], [..'a', ..] | ['!', ..])) == 0
+    });
+}
+
 fn spaced(n: usize) -> Vec<char> {
     ['a', ' '].repeat(n)
 }
