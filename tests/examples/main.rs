@@ -51,6 +51,7 @@ fn assert_prints(example: &str, arguments: &[&str], lines: &[&str]) {
 }
 
 #[test]
+#[ignore = "builds the library in release"]
 fn poker_counts_all_hands() {
     let optimised = build(&["--release", "--example", "poker"], "release");
     let table = run_program(&optimised.join("poker"), &[]).unwrap();

@@ -65,7 +65,7 @@ impl Results {
     }
 }
 
-fn shown(result: &dyn Debug) -> String {
+pub fn shown(result: &dyn Debug) -> String {
     format!("{result:?}").replace(", ", ",")
 }
 
@@ -77,7 +77,7 @@ fn concatenated(left: String, right: String) -> String {
     left + &right
 }
 
-fn gather<T: Debug>(results: &mut dyn Iterator<Item = T>) -> Vec<String> {
+pub fn gather<T: Debug>(results: &mut dyn Iterator<Item = T>) -> Vec<String> {
     let mut all = Vec::new();
     for result in results {
         all.push(shown(&result));
