@@ -5,9 +5,46 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet, VecDeque};
 
 use egison::prelude::*;
 
-use crate::modes::{Counted, comparisons};
-
 const SIZE: u32 = 4096;
+
+/// Counts how often it is compared, and cannot be cloned.
+#[derive(Debug)]
+struct Counted(u32);
+
+thread_local!(static COMPARISONS: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
+
+fn comparisons(run: impl FnOnce()) -> usize {
+    COMPARISONS.set(0);
+    run();
+    COMPARISONS.get()
+}
+
+impl Ord for Counted {
+    fn cmp(&self, other: &Self) -> std::cmp::Ordering {
+        COMPARISONS.set(COMPARISONS.get() + 1);
+        self.0.cmp(&other.0)
+    }
+}
+
+impl PartialOrd for Counted {
+    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Counted {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Counted {}
+
+impl std::hash::Hash for Counted {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.0.hash(state);
+    }
+}
 
 fn keys<C: FromIterator<Counted>>() -> C {
     (0..SIZE).map(Counted).collect()
