@@ -65,7 +65,7 @@ impl Results {
     }
 }
 
-fn shown(result: &dyn Debug) -> String {
+pub fn shown(result: &dyn Debug) -> String {
     format!("{result:?}").replace(", ", ",")
 }
 
@@ -77,7 +77,7 @@ fn concatenated(left: String, right: String) -> String {
     left + &right
 }
 
-fn gather<T: Debug>(results: &mut dyn Iterator<Item = T>) -> Vec<String> {
+pub fn gather<T: Debug>(results: &mut dyn Iterator<Item = T>) -> Vec<String> {
     let mut all = Vec::new();
     for result in results {
         all.push(shown(&result));
@@ -93,43 +93,4 @@ pub fn panic_message<R>(run: impl FnOnce() -> R) -> String {
     let payload = catch_unwind(AssertUnwindSafe(run)).err().expect("a panic");
     let text = payload.downcast_ref::<&str>().map(|text| text.to_string());
     text.unwrap_or_else(|| *payload.downcast().unwrap())
-}
-
-/// Counts how often it is compared, and cannot be cloned.
-#[derive(Debug)]
-pub struct Counted(pub u32);
-
-thread_local!(static COMPARISONS: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
-
-pub fn comparisons(run: impl FnOnce()) -> usize {
-    COMPARISONS.set(0);
-    run();
-    COMPARISONS.get()
-}
-
-impl Ord for Counted {
-    fn cmp(&self, other: &Self) -> std::cmp::Ordering {
-        COMPARISONS.set(COMPARISONS.get() + 1);
-        self.0.cmp(&other.0)
-    }
-}
-
-impl PartialOrd for Counted {
-    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Counted {
-    fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
-    }
-}
-
-impl Eq for Counted {}
-
-impl std::hash::Hash for Counted {
-    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
-        self.0.hash(state);
-    }
 }
