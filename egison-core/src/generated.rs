@@ -27,7 +27,7 @@ pub use crate::matchers::structs::{FieldPat, StructPat};
 pub use crate::nodes::Either;
 pub use crate::nodes::choose::Choose;
 pub use crate::nodes::closures::{
-    accept, either, fail, keyed, no_clause, seeking, stage, without_rows,
+    accept, either, fail, keyed, no_clause, passing, seeking, stage, without_rows,
 };
 pub use crate::nodes::deferred_binding::accept_deferring;
 pub use crate::nodes::failure_memo::{FailureMemo, failure_table};

@@ -24,6 +24,11 @@ pub fn fail<Out>() -> Passed<Out> {
     Passed(None)
 }
 
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn passing<Out>(tests: impl FnOnce() -> Passed<Out>) -> Option<Out> {
+    tests().0
+}
+
 #[inline]
 pub fn either<L, R>(_: Ty<L>, _: Ty<R>) -> Ty<Either<L, R>> {
     Ty::UNKNOWN
