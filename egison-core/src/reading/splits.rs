@@ -64,7 +64,7 @@ impl<S: Sequence, F: Fn(&S, S) -> R, R> Iterator for Splits<S, F> {
         }
         let is_last = !S::KNOWS_LENGTH && self.remaining == 0;
         (self.right, self.pending) = ((!is_last).then(|| right.clone()), 1);
-        Some((self.part)(&self.whole, right))
+        Some((self.part)(&self.base, right))
     }
 
     #[inline]
