@@ -63,8 +63,8 @@ pub use crate::steps::collections::{
     right_part_fits,
 };
 pub use crate::steps::comparisons::{
-    ByParts, Computed, Emptiness, Needle, OrderOf, apply, bound_holds, memo, memoised, satisfies,
-    value_size, view,
+    ByParts, Comparable, Computed, Emptiness, Needle, OrderOf, apply, bound_holds, memo, memoised,
+    satisfies, value_size, view,
 };
 pub use crate::steps::constants::{Reaching, is_constant, reach_constant};
 pub use crate::steps::deferred_binding::{BindingStack, binding_stack, deferred};

@@ -180,3 +180,16 @@ fn views_compare_with_slices() {
     view!(&BTreeMap::from([(1, 'a')]), Eql, [$entries @ ..], else { panic!() });
     assert!(entries == [(1, 'a')] && !entries.contains(&(1, 'b')));
 }
+
+#[test]
+fn a_value_beside_a_concat_may_be_any_collection() {
+    let (items, ends) = ([1, 2, 3, 2, 3], std::collections::LinkedList::from([2, 3]));
+    let before = match_all(&items, List(Eql), mc!($a ++ #ends => a.len()));
+    assert_eq!(Vec::from_iter(before), [3]);
+    let computed =
+        match_all(&items, List(Eql), mc!(($a & $b) ++ #(ends.clone()) => a.len() + b.len()));
+    assert_eq!(Vec::from_iter(computed), [6]);
+    let within = match_all(&items, List(Eql), mc!($a ++ #ends ++ _ => a.len()));
+    assert_eq!(Vec::from_iter(within), [1, 3]);
+    assert_eq!(match_all(&items, Multiset(Eql), mc!(#ends ++ [1, ..] => ())).count(), 4);
+}

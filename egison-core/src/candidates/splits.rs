@@ -79,20 +79,20 @@ pub fn find_infix<M, T: Clone, I, X: Clone, V: ?Sized, F>(
     finder: F,
     cursor: &mut SeekCursor<M, T, I, EveryCandidate>,
     mut draw: Draw<(X, X)>,
-    value: &V,
+    (value, comparer): (&V, &impl ValuePat<<M as Matcher<X>>::View, V>),
 ) -> Drawn<(X, X)>
 where
-    M: CollectionPat<T, View = X> + CollectionPat<X> + ValuePat<<M as Matcher<X>>::View, V>,
+    M: CollectionPat<T, View = X> + CollectionPat<X>,
     I: Iterator<Item = (X, X)>,
     F: Finder<M, T, V, (X, X)>,
 {
     let matcher = cursor.matcher.clone();
-    if let Some(drawn) = cursor.search_bytes(&mut draw, matcher.__egison_needle(value)) {
+    if let Some(drawn) = cursor.search_bytes(&mut draw, comparer.__egison_needle(value)) {
         return drawn;
     }
-    let bounds = JoinBounds { left: matcher.value_size(value), ..JoinBounds::NONE };
+    let bounds = JoinBounds { left: comparer.value_size(value), ..JoinBounds::NONE };
     let prefixes = |right: &X| matcher.clone().join_within(right.clone(), bounds);
-    let is_value = |(left, _): &_| matcher.matches_value(left, value);
+    let is_value = |(left, _): &_| comparer.matches_value(left, value);
     // A look-up starts from the first split, which must not be given twice.
     if cursor.gives_first
         && cursor.from == 0

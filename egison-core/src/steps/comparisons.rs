@@ -26,6 +26,30 @@ where
     matcher.value_size(value)
 }
 
+/// A value beside `++` and its matcher, for the shortcuts that need the matcher's own `ValuePat`. A value that
+/// only a [strategy](crate::steps::equality) can compare becomes [`Opaque`].
+pub struct Comparable;
+
+probe!(['v, 'm, M, T, V: ?Sized] Comparable, (Ty<T>, &'v V, &'m M), |(_, value, matcher)|
+    if [M: Matcher<T> + ValuePat<M::View, V>] => (&'v V, &'m M) = (value, matcher),
+    else [] => (&'static Opaque, &'static Opaque) = (&Opaque, &Opaque));
+
+/// A value that may equal anything, and its matcher.
+#[derive(Clone)]
+pub struct Opaque;
+
+impl<T> Matcher<T> for Opaque {
+    type View = ();
+
+    fn view(&self, _: T) {}
+}
+
+impl<X> ValuePat<X, Opaque> for Opaque {
+    fn matches_value(&self, _: &X, _: &Opaque) -> bool {
+        true
+    }
+}
+
 /// The value as a byte to search for, if the matcher compares a target `T` that way.
 pub struct Needle;
 

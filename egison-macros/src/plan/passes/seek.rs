@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use crate::plan::analysis::provenance::Provenance;
 use crate::plan::analysis::uses::{Timing, first_test, leading_equality, sought, timing};
 use crate::plan::logical::{
-    Block, Cost, Filter, Form, Op, Operator, Plan, Scan, Seek, Source, Supply, Target,
+    Block, Cost, Filter, Form, Op, Operator, Plan, Scan, Seek, Source, Supply, Target, Value,
 };
 
 pub fn run(plan: &mut Plan) {
@@ -50,8 +50,13 @@ impl Planner<'_> {
             return None;
         }
         let (form, leading) = sought(later, scan.outputs[0])?;
-        (timing(leading.value, &later[..leading.at]) == Timing::Early)
-            .then(|| (Seek { form, value: leading.value.clone() }, leading.at))
+        let (value, before) = (leading.value, &later[..leading.at]);
+        // Under `move`, a second closure gets a copy of each variable, which may be an `Arc`. Not every
+        // expression accepts that, so such a value must open the element's pattern, or its key's.
+        let is_binding = |op: &Op| matches!(op.operator, Operator::Assign(Value::Variable(_), _));
+        let opens = before.iter().skip(usize::from(form == Form::Key)).all(is_binding);
+        (timing(value, before) == Timing::Early && (value.facts.is_repeatable || opens))
+            .then(|| (Seek { form, value: value.clone() }, leading.at))
     }
 
     /// Has the seek and the equality share one evaluation, which the returned op makes.

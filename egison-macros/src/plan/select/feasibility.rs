@@ -5,6 +5,7 @@ use proc_macro2::Span;
 use super::Selection;
 use super::atom::{Atom, Caches, Entry};
 use super::purity::may_pass;
+use super::splits::on_comparable;
 use crate::plan::logical::{
     self, Block, Demand, Expr, Feasible, Operator, Repetitions, Target, Value,
 };
@@ -31,7 +32,7 @@ impl Selection<'_> {
         let demands = Term::Tuple([counts].into_iter().chain(flags).chain([site]).collect());
 
         let demands_of = |value: &Expr| {
-            atom.call("value_demands", atom.searched, [self.compared(value), Term::Selector])
+            on_comparable("value_demands", atom, self.compared(value), [Term::Selector])
                 .at(value.code.span)
         };
         let is_feasible = if check.has_split {

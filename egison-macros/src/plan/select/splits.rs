@@ -41,8 +41,7 @@ impl Selection<'_> {
             if let Some(Bound::Value { is_speculative: true, .. }) | None = splits.bounds[1]
                 && (splits.bounds[1].is_some() || splits.sizes[1].is_bounded())
             {
-                let target_type =
-                    self.compute(span, Term::call("type_of", [Term::Borrow(atom.searched)]));
+                let target_type = self.compute(span, type_of(atom));
                 right_size = Some((target_type, sizes[1].clone()));
             }
             needs_left =
@@ -71,7 +70,7 @@ impl Selection<'_> {
 
     /// The sizes that one side can have. A computed value is [`Term::Sought`] in it.
     fn side_size(&mut self, span: Span, bound: Option<&Bound>, written: Size, atom: Atom) -> Term {
-        let size_of = |value: Term| atom.call("value_size", atom.searched, [value]);
+        let size_of = |value: Term| on_comparable("value_size", atom, value, []);
         match bound {
             None => Term::Size(written),
             Some(Bound::Value { value, .. }) if value.facts.cost != Cost::Free => {
@@ -110,11 +109,8 @@ impl Selection<'_> {
                 } else {
                     self.compared(value)
                 };
-                let constraint = atom.call(
-                    "subset_constraint",
-                    atom.searched,
-                    [sought, Term::Mode, Term::Selector],
-                );
+                let constraint =
+                    on_comparable("subset_constraint", atom, sought, [Term::Mode, Term::Selector]);
                 let arguments =
                     [constraint, Term::Take(atom.matcher), Term::Take(atom.searched), bounds];
                 Term::call("concat_constrained", arguments).at(value.code.span)
@@ -137,7 +133,9 @@ impl Selection<'_> {
 
     fn seek_split(&mut self, span: Span, seek: &logical::Seek, atom: Atom) -> Seek {
         if seek.form == Form::Infix {
-            return self.seek(seek, atom, Vec::new());
+            let target_type = Term::Take(self.compute(span, type_of(atom)));
+            let value = comparable(target_type, self.compared(&seek.value), atom);
+            return Seek { value, ..self.seek(seek, atom, Vec::new()) };
         }
         let (at, matcher) = (seek.value.code.span, Term::Borrow(self.element_matcher(span, atom)));
         let matcher = value_matcher(&seek.value, matcher);
@@ -169,6 +167,27 @@ fn computed_bound(splits: &Splits) -> Option<&Expr> {
         Some(Bound::Value { value, .. }) if value.facts.cost != Cost::Free => Some(value),
         _ => None,
     })
+}
+
+fn type_of(atom: Atom) -> Term {
+    Term::call("type_of", [Term::Borrow(atom.searched)])
+}
+
+/// The pair of a value beside `++` and the matcher that knows its size.
+fn comparable(target_type: Term, value: Term, atom: Atom) -> Term {
+    Term::Probe("Comparable", vec![target_type, value, Term::Borrow(atom.matcher)])
+}
+
+/// A call with references to the atom's target and to the value first, and to the matcher last.
+pub fn on_comparable(
+    function: &str,
+    atom: Atom,
+    value: Term,
+    more: impl IntoIterator<Item = Term>,
+) -> Term {
+    let arguments = [Term::Borrow(atom.searched), Term::Sought.field(0)].into_iter().chain(more);
+    let call = Term::call(function, Vec::from_iter(arguments.chain([Term::Sought.field(1)])));
+    Term::Given(Box::new([comparable(type_of(atom), value, atom), call]))
 }
 
 fn concat_bounds([left, right]: [Term; 2]) -> Term {
