@@ -6,7 +6,7 @@
 //! pattern form, and how many patterns never matched:
 //!
 //! ```sh
-//! cargo test -p egison-oracle summary -- --nocapture
+//! cargo test -p egison-oracle --test '*' summary -- --nocapture
 //! ```
 #![forbid(unsafe_code)]
 
