@@ -1,6 +1,7 @@
 //! The untyped core of a hash join: when to build a table, and how to probe it.
 //!
-//! Nothing here is generic, so it is compiled once and not for each choice point.
+//! Nothing here is generic, so it is compiled once and not for each choice point. An optimised build
+//! inlines only the start of a probe.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -137,7 +138,7 @@ impl IndexState {
     }
 
     /// Whether the known `values` may have a hit among `span` rows. Most probes of a selective join
-    /// end here, so this is the one part that is inlined.
+    /// end here.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn may_hit(&self, values: &Key, span: usize, key: &dyn JoinKey) -> bool {
         work::acted(Plan::Index);
@@ -150,17 +151,27 @@ impl IndexState {
         may_hit
     }
 
-    /// Starts a probe of the attached base collection for the known `values`, with its first batch.
-    /// The caller has set the probe's span, site and last level.
+    /// Starts a probe for known `values` that [may hit](Self::may_hit), with its first batch. The
+    /// caller has set the probe's span, site and last level.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn open(&self, probe: &mut Probe, values: Key, site: &Site<'_>) {
-        let tables = &mut *self.tables.borrow_mut();
-        let tables = tables.as_mut().expect("a base collection is attached");
+        let Some(tables) = &mut *self.tables.borrow_mut() else { return };
         let (seed, hash) = (self.seed(), values.hash.get());
-        tables.probes = tables.probes.wrapping_add(1);
-        probe.key = PartialKey { probe: tables.probes, seed, hash, ..probe.key };
-        (probe.from, probe.generation, probe.is_fresh) =
-            (probe.span.start, self.generation(), true);
+        (probe.key.seed, probe.key.hash) = (seed, hash);
+        (probe.from, probe.generation) = (probe.span.start, self.generation());
         probe.is_prefetched = tables.window.is_prefetched;
+        // The commonest probe is listed in line, where the optimiser knows that its key is final.
+        if probe.last_level == 0
+            && site.deleted.is_none()
+            && !site.is_budgeted
+            && let Some(table) = tables.table(0)
+        {
+            probe.hits = Some((0, table.unfiltered_hits(hash)));
+            probe.gather(table, site.key);
+            return self.settle(tables, probe, probe.span.start);
+        }
+        tables.probes = tables.probes.wrapping_add(1);
+        (probe.key.probe, probe.is_fresh) = (tables.probes, true);
         if values.is_volatile.get() {
             probe.volatile = Some(Volatile { results: 0, known_hash: hash });
         }
@@ -173,22 +184,31 @@ impl IndexState {
         self.fill(tables.as_mut().expect("a base collection is attached"), probe, site);
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(never)]
     fn fill(&self, tables: &mut Tables, probe: &mut Probe, site: &Site<'_>) {
         let start = probe.from;
         if probe.hits.is_none_or(|(level, _)| level < probe.key.level) {
             tables.look_up(probe, site);
         }
-        let hits = tables.list_hits(probe, site);
-        probe.pending = 0..hits;
-        let skipped = probe.from.saturating_sub(start);
-        tables.loss = tables.loss.saturating_add(hits * HIT_COST).saturating_sub(skipped);
+        tables.list_hits(probe, site);
+        self.settle(tables, probe, start);
+    }
+
+    /// Weighs a new batch against scanning from `start` to its end.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn settle(&self, tables: &mut Tables, probe: &Probe, start: usize) {
+        let (cost, saved) = (probe.pending.end * HIT_COST, probe.from.saturating_sub(start));
+        tables.loss = tables.loss.saturating_add(cost).saturating_sub(saved);
         if tables.loss / (2 * HIT_COST) > build_cost(tables.rows) {
-            core::hint::cold_path();
-            let backoff = core::mem::take(&mut tables.loss).saturating_mul(BACKOFF_FACTOR);
-            self.scan_for(tables.base, work::threshold(backoff));
-            self.serving.set(None);
+            self.back_off(tables);
         }
+    }
+
+    #[cold]
+    fn back_off(&self, tables: &mut Tables) {
+        let backoff = core::mem::take(&mut tables.loss).saturating_mul(BACKOFF_FACTOR);
+        self.scan_for(tables.base, work::threshold(backoff));
+        self.serving.set(None);
     }
 }
 
@@ -198,10 +218,10 @@ impl Tables {
         Some(&self.by_level.get(level)?.as_ref()?.0)
     }
 
-    /// Fills the probe's batch and returns its length. Only a final key gets several rows at once.
+    /// Fills the probe's batch. Only a final key gets several rows at once.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn list_hits(&self, probe: &mut Probe, site: &Site<'_>) -> usize {
-        let (PartialKey { level, seed, .. }, end) = (probe.key, probe.span.end);
+    fn list_hits(&self, probe: &mut Probe, site: &Site<'_>) {
+        let PartialKey { level, seed, hash, .. } = probe.key;
         let is_batched = probe.has_final_key() && !site.is_budgeted;
         let row = match &mut probe.hits {
             None => Some(probe.from),
@@ -209,32 +229,22 @@ impl Tables {
             Some((read, hits)) => {
                 let table = self.table(*read).expect("the hits are of this generation");
                 if is_batched && *read == level {
-                    let count = table.gather(hits, probe.from..end, &mut probe.batch);
-                    probe.from = match probe.batch[..count].last() {
-                        _ if hits.is_empty() => end,
-                        last => last.map_or(probe.from, |row| *row as usize + 1),
-                    };
-                    if count > 1 && table.is_large() && !probe.is_prefetched {
-                        // Loading the rows together lets their cache misses overlap.
-                        site.key.hash_rows(seed, level, &mut probe.batch.clone()[..count]);
-                    }
-                    return count;
+                    return probe.gather(table, site.key);
                 }
                 table.next(hits, probe.from)
             }
         };
-        let Some(row) = row.filter(|row| *row < end) else {
-            probe.from = end;
-            return 0;
+        let Some(row) = row.filter(|row| *row < probe.span.end) else {
+            (probe.from, probe.pending) = (probe.span.end, 0..0);
+            return;
         };
         work::count(1);
-        (probe.batch[0], probe.from) = (row as u32, row + 1);
-        if !site.is_budgeted {
-            return 1;
+        (probe.batch[0], probe.from, probe.pending) = (row as u32, row + 1, 0..1);
+        if site.is_budgeted {
+            let mut hashes = [row as u32];
+            site.key.hash_rows(seed, level, &mut hashes);
+            probe.pending.end = usize::from(hashes == [shorten(hash)]);
         }
-        let mut hash = [row as u32];
-        site.key.hash_rows(seed, level, &mut hash);
-        usize::from(hash == [shorten(probe.key.hash)])
     }
 
     /// Moves the probe to the table of its key's level, if that exists or is now paid for.

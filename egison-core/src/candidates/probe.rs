@@ -2,8 +2,9 @@
 
 use core::ops::Range;
 
+use crate::candidates::keys::JoinKey;
 use crate::signals::{PartialKey, Signals};
-use crate::tables::hash_index::Hits;
+use crate::tables::hash_index::{HashIndex, Hits};
 use crate::thresholds::index::BATCH;
 
 #[derive(Default)]
@@ -48,6 +49,23 @@ impl Probe {
     #[inline]
     pub fn has_final_key(&self) -> bool {
         self.key.level == self.last_level && self.volatile.is_none()
+    }
+
+    /// Fills the batch with the next hits of a final key, which are in `table`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn gather(&mut self, table: &HashIndex, key: &dyn JoinKey) {
+        let Some((level, hits)) = &mut self.hits else { return };
+        let count = table.gather(hits, self.from..self.span.end, &mut self.batch);
+        if hits.is_empty() {
+            self.from = self.span.end;
+        } else if let Some(last) = self.batch[..count].last() {
+            self.from = *last as usize + 1;
+        }
+        self.pending = 0..count;
+        if table.is_large() && !self.is_prefetched && count > 1 {
+            // Loading the rows together lets their cache misses overlap.
+            key.hash_rows(self.key.seed, *level, &mut self.batch.clone()[..count]);
+        }
     }
 
     /// Asks the pattern to add the values that it computes for the coming candidate.

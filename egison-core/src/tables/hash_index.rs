@@ -149,9 +149,12 @@ impl HashIndex {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn hits(&self, hash: u64) -> Hits {
-        if !self.may_contain(hash) {
-            return Hits::default();
-        }
+        if self.may_contain(hash) { self.unfiltered_hits(hash) } else { Hits::default() }
+    }
+
+    /// As `hits`, for a caller that has asked [`may_contain`](Self::may_contain).
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn unfiltered_hits(&self, hash: u64) -> Hits {
         let hash = shorten(hash);
         let bucket = bucket_of(hash, self.filters.len());
         let [unread, end] = [bucket, bucket + 1].map(|at| self.starts[at] as usize);
@@ -178,21 +181,26 @@ impl HashIndex {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn gather(&self, hits: &mut Hits, span: Range<usize>, rows: &mut [u32; BATCH]) -> usize {
         let mut entries = self.entries.get(hits.unread..hits.end).unwrap_or_default();
-        let is_passed = |entry: &u32| ((entry >> self.tag_bits) as usize) < span.start;
-        if entries.first().is_some_and(is_passed) {
-            entries = &entries[entries.partition_point(is_passed)..];
+        let row_of = |entry: &u32| (entry >> self.tag_bits) as usize;
+        if entries.len() > BATCH {
+            if row_of(&entries[BATCH]) < span.start {
+                entries = &entries[entries.partition_point(|entry| row_of(entry) < span.start)..];
+            }
+            hits.unread = hits.end - entries.len();
+            entries = &entries[..entries.len().min(BATCH)];
+            if entries.last().is_some_and(|last| row_of(last) >= span.end) {
+                hits.end = 0;
+            }
         }
-        let (read, unread) = entries.split_at(entries.len().min(BATCH));
-        let mut count = 0;
-        for entry in read {
-            rows[count % BATCH] = entry >> self.tag_bits;
-            count += usize::from(tag(*entry, self.tag_bits) == hits.tag);
+        // No branch depends on an entry, so a miss on them need not hold up what follows.
+        let (mut count, length) = (0, span.len());
+        for entry in entries {
+            rows[count % BATCH] = row_of(entry) as u32;
+            let is_within = row_of(entry).wrapping_sub(span.start) < length;
+            count += usize::from((tag(*entry, self.tag_bits) == hits.tag) & is_within);
         }
         work::count(1 + count);
-        hits.unread = hits.end - unread.len();
-        while count > 0 && rows[(count - 1) % BATCH] as usize >= span.end {
-            (count, hits.unread) = (count - 1, hits.end);
-        }
+        hits.unread += entries.len();
         count
     }
 
