@@ -51,6 +51,14 @@ fn a_part() {
 }
 
 #[test]
+fn the_first_split_before_a_computed_part_is_given_once() {
+    assert!(is_match!("ab", List(Eql), _ ++ #("".noted()) ++ _));
+    assert_eq!(CALLS.take(), 2);
+    let starts = |text| match_all(text, List(Eql), mc!($l ++ #("a".noted()) ++ _ => l.len()));
+    assert!(starts("aaba").eq([0, 1, 3]) && starts("baa").eq([1, 2]) && starts("a").eq([0]));
+}
+
+#[test]
 fn a_seek_evaluates_nothing_for_the_elements_that_it_skips() {
     let items = Vec::from_iter(0..100);
     assert!(is_match!(&items, List(Eql), _ ++ #(99.noted()) : _));

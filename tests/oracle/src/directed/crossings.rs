@@ -95,7 +95,9 @@ fn index_and_jumps() -> Case {
 
 /// `LookUp`, `SubsetEnumeration`, `HashedEquality` and `BagCheck`.
 fn whole_bags() -> Case {
-    let value = Pat::Value(Expr::Array([1, 0].map(Expr::Int).into()));
+    let array = Expr::Array([1, 0].map(Expr::Int).into());
+    // Only a value that may be large is compared by hash, and an array literal is not.
+    let value = and(Pat::Value(array.clone()), Pat::Value(Expr::Noted(Box::new(array), true)));
     let demands =
         repeated(Stops::After(2), cons(and(Pat::Range(1, 2), Pat::BindAt(0)), Next), rest(int(3)));
     let pattern = chain([int(0), bind(1)], join(value, demands));
