@@ -16,8 +16,7 @@ pub struct ThenState<A, B> {
 /// An `Option` around the whole state shares this tag, so a `for` loop tests both in one comparison.
 #[repr(u8)]
 enum Second<B> {
-    Unstarted,
-    Spent,
+    Idle,
     Running(B),
 }
 
@@ -42,7 +41,7 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn start<C: Context>(&self, input: In, cx: &C) -> Self::State {
-        ThenState { first: self.0.start(input, cx), second: Second::Unstarted }
+        ThenState { first: self.0.start(input, cx), second: Second::Idle }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -52,20 +51,13 @@ where
                 if let Some(out) = self.1.next(second, cx) {
                     return Some(out);
                 }
-                state.second = Second::Spent;
+                state.second = Second::Idle;
             }
             if cx.is_exhausted() {
                 return None;
             }
             let middle = self.0.next(&mut state.first, cx)?;
-            let mut second = self.1.start(middle, cx);
-            if const { B::SINGLE } {
-                if let Some(out) = self.1.next(&mut second, cx) {
-                    return Some(out);
-                }
-            } else {
-                state.second = Second::Running(second);
-            }
+            state.second = Second::Running(self.1.start(middle, cx));
         }
     }
 
