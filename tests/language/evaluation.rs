@@ -54,7 +54,8 @@ fn a_part() {
 fn the_first_split_before_a_computed_part_is_given_once() {
     assert!(is_match!("ab", List(Eql), _ ++ #("".noted()) ++ _));
     assert_eq!(CALLS.take(), 2);
-    let starts = |text| match_all(text, List(Eql), mc!($l ++ #("a".noted()) ++ _ => l.len()));
+    let starts =
+        |text: &'static str| match_all(text, List(Eql), mc!($l ++ #("a".noted()) ++ _ => l.len()));
     assert!(starts("aaba").eq([0, 1, 3]) && starts("baa").eq([1, 2]) && starts("a").eq([0]));
 }
 
