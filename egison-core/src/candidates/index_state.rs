@@ -1,7 +1,7 @@
 //! The untyped core of a hash join: when to build a table, and how to probe it.
 //!
 //! Nothing here is generic, so it is compiled once and not for each choice point. An optimised build
-//! inlines only the start of a probe.
+//! inlines only the test that ends most probes.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -153,14 +153,13 @@ impl IndexState {
 
     /// Starts a probe for known `values` that [may hit](Self::may_hit), with its first batch. The
     /// caller has set the probe's span, site and last level.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn open(&self, probe: &mut Probe, values: Key, site: &Site<'_>) {
         let Some(tables) = &mut *self.tables.borrow_mut() else { return };
         let (seed, hash) = (self.seed(), values.hash.get());
         (probe.key.seed, probe.key.hash) = (seed, hash);
         (probe.from, probe.generation) = (probe.span.start, self.generation());
         probe.is_prefetched = tables.window.is_prefetched;
-        // The commonest probe is listed in line, where the optimiser knows that its key is final.
+        // The commonest probe skips the general case's tests, since its key is known to be final.
         if probe.last_level == 0
             && site.deleted.is_none()
             && !site.is_budgeted

@@ -95,6 +95,9 @@ impl<M, T, C: Sealed, S: DepthFirst> Iterator for MatchAll<M, T, C, S> {
         }
         // Without the hint, the fast path above may be laid out with more branches.
         core::hint::cold_path();
+        if const { C::READS_CLOCK } {
+            return next_out_of_line::<C, S>(&mut self.search);
+        }
         self.search.next::<C>(&mut Unlimited::default())
     }
 
@@ -102,6 +105,13 @@ impl<M, T, C: Sealed, S: DepthFirst> Iterator for MatchAll<M, T, C, S> {
     fn fold<B, F: FnMut(B, S::Item) -> B>(self, folded: B, combine: F) -> B {
         self.search.fold::<C, B>(folded, combine)
     }
+}
+
+/// For a tree with a cache or a loop. Its code is large and its state lives in memory anyway, so a
+/// copy at each call of `next`, of which `collect` has two, would only cost compile time.
+#[inline(never)]
+fn next_out_of_line<C: Sealed, S: DepthFirst>(search: &mut S) -> Option<S::Item> {
+    search.next::<C>(&mut Unlimited::default())
 }
 
 /// A depth-first search of the clauses `C`.
