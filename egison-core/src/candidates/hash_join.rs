@@ -29,7 +29,7 @@ use crate::traits::rows::{Rows, RowsOf};
 
 /// Probes the index `X` where that pays, and otherwise leaves the entry to the path `P`. `G` is the
 /// generated key closure, `NUMBER` the choice point's number in its clause, and `COMPUTED` how many
-/// computed values the key has. The cursor is `P`'s, paired with the candidates' [`Rows`].
+/// computed values the key has. The cursor is `P`'s, paired with the candidates' rows.
 #[derive(Clone, Copy)]
 pub struct HashJoin<const NUMBER: usize, const COMPUTED: usize, P, G, X>(pub P, pub G, pub X);
 

@@ -64,7 +64,8 @@ impl Probe {
         self.pending = 0..count;
         if table.is_large() && !self.is_prefetched && count > 1 {
             // Loading the rows together lets their cache misses overlap.
-            key.hash_rows(self.key.seed, *level, &mut self.batch.clone()[..count]);
+            let mut rows = self.batch;
+            key.hash_rows(self.key.seed, *level, &mut rows[..count]);
         }
     }
 

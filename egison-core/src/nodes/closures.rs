@@ -36,7 +36,7 @@ pub fn either<L, R>(_: Ty<L>, _: Ty<R>) -> Ty<Either<L, R>> {
 
 type Stage<In, Out> = dyn Fn(In, Mode<'_>) -> Passed<Out>;
 type Accept<K, C, Out> = dyn Fn(&K, C, Mode<'_>) -> Passed<Out>;
-type Drawing<K, I, C> = dyn Fn(&K, &mut I, Draw<C>) -> Drawn<C>;
+type Drawing<K, M, T, I, W, C> = dyn Fn(&K, &mut SeekCursor<M, T, I, W>, Draw<C>) -> Drawn<C>;
 type Hashing<K, C> = dyn Fn(&K, Option<C>, &Key) -> Passed<()>;
 
 #[inline]
@@ -64,7 +64,7 @@ type Candidates<K, Item> = Ty<(K, Empty<Item>)>;
 #[inline]
 pub fn seeking<K, M, T, C, I: Iterator<Item = C>, W, G>(
     _: Ty<(K, SeekCursor<M, T, I, W>)>,
-    draw: Signed<Drawing<K, SeekCursor<M, T, I, W>, C>, G>,
+    draw: Signed<Drawing<K, M, T, I, W, C>, G>,
 ) -> (G, Candidates<K, C>)
 where
     G: Fn(&K, &mut SeekCursor<M, T, I, W>, Draw<C>) -> Drawn<C>,
