@@ -270,3 +270,14 @@ fn a_panic_ends_the_other_threads() {
     };
     assert_eq!(panic_message(|| on_threads(4, || search().count())), "found");
 }
+
+#[test]
+fn threads_number_the_splits_at_a_computed_infix_alike() {
+    let text = "ab".repeat(9000);
+    for (needle, first) in [("ab", 0), ("ba", 1)] {
+        let starts =
+            || par_match_all(text.as_str(), List(Eql), mc!($l ++ #(needle.trim()) ++ _ => l.len()));
+        let expected = Vec::from_iter((first..text.len() - 1).step_by(2));
+        assert_eq!(on_threads(4, || starts().collect::<Vec<_>>()), expected);
+    }
+}

@@ -35,6 +35,8 @@ pub struct SeekCursor<M, T, I, W> {
     is_fresh: bool,
     /// Whether the first candidate is given without evaluating the value.
     pub(super) gives_first: bool,
+    /// Whether the closure has run. Only that shows if draws are look-ups or follow the listed candidates.
+    has_evaluated: bool,
     /// A left part may end the splits, so a free scan is not to pass any.
     pub(super) is_lenient: bool,
     /// What byte searches have passed, which an index has yet to be charged for.
@@ -56,6 +58,7 @@ pub fn seek_cursor<M: Clone, T: Clone, I, W>(
         ruled_out: 0,
         is_fresh: true,
         gives_first: false,
+        has_evaluated: false,
         is_lenient: false,
         bytes_passed: None,
         evaluation: PhantomData,
@@ -178,6 +181,7 @@ where
         } else if cursor.gives_first {
             return Drawn::next(cursor.candidates.next());
         }
+        cursor.has_evaluated = true;
         (self.0)(kept, cursor, Draw { pace, first })
     }
 
@@ -240,6 +244,12 @@ where
     }
 
     fn pass(&self, kept: &K, cursor: &mut SeekCursor<M, T, I, W>, count: usize) -> Option<usize> {
+        if count > 0 && cursor.gives_first && !cursor.has_evaluated {
+            if let Drawn::End = self.draw(kept, cursor, Pace::Counted) {
+                return None;
+            }
+            return Some(1 + self.pass(kept, cursor, count - 1)?);
+        }
         if Self::is_looking_up(cursor) {
             let has_ended = |_| matches!(self.draw(kept, cursor, Pace::Counted), Drawn::End);
             return (!(0..count).any(has_ended)).then_some(count);
