@@ -195,3 +195,9 @@ fn a_move_closure_borrows_an_indexed_variable() {
         } then { [] } => digits(x)
     }, "123");
 }
+
+#[test]
+fn loops_that_only_test_may_nest() {
+    let exceeds_all_sums = |n: usize| is_match!(&n, Eql, loop (i in 0..2) { loop (j in 0..3) { ?(|n| *n > i + j) & ... } then { ... } } then { _ });
+    assert_eq!([3, 4].map(exceeds_all_sums), [false, true]);
+}

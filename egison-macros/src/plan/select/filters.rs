@@ -7,7 +7,7 @@ use super::atom::Atom;
 use crate::plan::logical::{
     Equal, Expr, Filter, Speculation, Value, Volatility, fields_if_no_call,
 };
-use crate::plan::physical::{OpKind, Shape, Slot, Term};
+use crate::plan::physical::{OpKind, Shape, Slot, Slots, Term, liveness};
 use crate::syntax::Range;
 
 impl Selection<'_> {
@@ -33,6 +33,7 @@ impl Selection<'_> {
                 let ops = self.simple_block(|this| {
                     this.test(span, Term::call("spend", [Term::Mode]));
                     this.ops(ops);
+                    liveness::drop_unread(&mut this.steps, Slots::new());
                 });
                 self.op(span, OpKind::ForAll(counter, ops));
                 return self.assign(span, counter, Term::call("finished", [Term::Borrow(counter)]));
