@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
+use syn::Lifetime;
 
 use super::structs::destructure;
 use super::{local, ours, runtime};
@@ -208,11 +209,17 @@ impl Closure {
                 let (count, statements) =
                     (slot_name(*counter, span), self.inline(ops, Some(*counter)));
                 // In a labelled block, a user's `break` or `continue` is an error, and not ours.
-                quote_spanned!(ours(span)=> for #count in #counts { 'repetition: { #statements } })
+                let label = self.label("repetition", span);
+                quote_spanned!(ours(span)=> for #count in #counts { #label: { #statements } })
             }
         };
         self.statements.extend(statement);
         self.define(writes);
+    }
+
+    /// A label that no block around this one has.
+    pub fn label(&self, name: &str, span: Span) -> Lifetime {
+        Lifetime::new(&format!("'{name}{}", self.depth), ours(span))
     }
 
     fn returning(&self, outcome: Term, span: Span) -> TokenStream {

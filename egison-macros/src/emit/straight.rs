@@ -12,7 +12,6 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
-use syn::Lifetime;
 
 use super::closure::{Closure, hlist_pattern, layout, slot_name};
 use super::{local, ours};
@@ -61,10 +60,6 @@ impl Closure {
             let block = self.alternative_block(alike.to_vec(), Slots::new());
             self.statements.extend(block);
         }
-    }
-
-    fn label(&self, name: &str, span: Span) -> Lifetime {
-        Lifetime::new(&format!("'{name}{}", self.depth), ours(span))
     }
 
     /// `fresh` are slots that have just become variables.
