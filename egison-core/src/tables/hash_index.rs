@@ -176,32 +176,25 @@ impl HashIndex {
         }
     }
 
-    /// Reads as many entries as `rows` has room for, puts the row ids of their hits within `span`
-    /// there, and returns how many those are. [`next`](Self::next) must not have had these `hits`.
+    /// Puts the row ids of the next hits within `span` in `rows`, while a window's worth fits, and returns
+    /// how many those are.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn gather(&self, hits: &mut Hits, span: Range<usize>, rows: &mut [u32; BATCH]) -> usize {
-        let mut entries = self.entries.get(hits.unread..hits.end).unwrap_or_default();
-        let row_of = |entry: &u32| (entry >> self.tag_bits) as usize;
-        if entries.len() > BATCH {
-            if row_of(&entries[BATCH]) < span.start {
-                entries = &entries[entries.partition_point(|entry| row_of(entry) < span.start)..];
+        let mut count = 0;
+        loop {
+            while hits.found != 0 {
+                work::count(1);
+                let row = self.entries[hits.take()] >> self.tag_bits;
+                rows[count % BATCH] = row;
+                count += usize::from(span.contains(&(row as usize)));
+                if row as usize >= span.end {
+                    *hits = Hits::default();
+                }
             }
-            hits.unread = hits.end - entries.len();
-            entries = &entries[..entries.len().min(BATCH)];
-            if entries.last().is_some_and(|last| row_of(last) >= span.end) {
-                hits.end = 0;
+            if count + WINDOW > BATCH || self.next_window(hits, span.start).is_none() {
+                return count;
             }
         }
-        // No branch depends on an entry, so a miss on them need not hold up what follows.
-        let (mut count, length) = (0, span.len());
-        for entry in entries {
-            rows[count % BATCH] = row_of(entry) as u32;
-            let is_within = row_of(entry).wrapping_sub(span.start) < length;
-            count += usize::from((tag(*entry, self.tag_bits) == hits.tag) & is_within);
-        }
-        work::count(1 + count);
-        hits.unread += entries.len();
-        count
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
