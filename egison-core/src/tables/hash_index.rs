@@ -143,8 +143,10 @@ impl HashIndex {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn may_contain(&self, hash: u64) -> bool {
-        let hash = shorten(hash);
-        filter_bits(hash) & !self.filters[bucket_of(hash, self.filters.len())] == 0
+        let (hash, bucket) = (shorten(hash), bucket_of(shorten(hash), self.filters.len()));
+        // A hit needs the bucket's start next, and the two cache misses can overlap.
+        core::hint::black_box(self.starts[bucket]);
+        filter_bits(hash) & !self.filters[bucket] == 0
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
