@@ -23,7 +23,7 @@ use crate::candidates::keys::{JoinKey, Key};
 use crate::candidates::probe::Probe;
 use crate::candidates::{AccessPath, Drawn, Pace};
 use crate::signals::{Passed, Signals};
-use crate::tables::hash_index::shorten;
+use crate::tables::hash_index::{hasher, shorten};
 use crate::thresholds::index::BATCH;
 use crate::traits::rows::{Rows, RowsOf};
 
@@ -143,15 +143,16 @@ where
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn hash_values(&self, seed: u64, ahead: usize) -> Key {
-        let key = Key::new(seed, None, ahead);
+        let key = Key::new(hasher(seed), None, ahead);
         (self.closure)(self.kept, None, &key);
         key
     }
 
     fn hash_rows(&self, seed: u64, level: usize, rows: &mut [u32]) {
-        let directory = self.directory.borrow();
+        // Seeding reads a global, which would lengthen a loop that is to overlap its cache misses.
+        let (directory, hasher) = (self.directory.borrow(), hasher(seed));
         for row in rows {
-            let key = Key::new(seed, Some(level), 0);
+            let key = Key::new(hasher.clone(), Some(level), 0);
             let sample = self.rows.sample(&directory, *row as usize);
             let has_key = sample.is_some() && (self.closure)(self.kept, sample, &key).0.is_some();
             *row = if has_key { shorten(key.hash.get()) } else { 0 };

@@ -8,7 +8,7 @@
 use core::cell::Cell;
 use core::hash::Hasher;
 
-use crate::tables::hash_index::{KeyHasher, hash_by};
+use crate::tables::hash_index::KeyHasher;
 
 /// Hashes the two sides of a join. This is all that the index's core knows of a choice point's types.
 pub trait JoinKey {
@@ -22,7 +22,8 @@ pub trait JoinKey {
 /// The accumulator of a generated key closure. Given a candidate, that closure adds its parts;
 /// given none, it adds the known values.
 pub struct Key {
-    seed: u64,
+    /// Seeded, and fed nothing. Each part hashes with a copy.
+    hasher: KeyHasher,
     /// The level of a row's key, or `None` for the key of the values.
     level: Option<usize>,
     /// How many outer rows past the current one the values are to come from.
@@ -38,18 +39,17 @@ pub struct Key {
 
 /// The hash of one part. Parts are summed, so they may be added in any order.
 #[inline]
-pub fn part_hash(seed: u64, number: u8, write: impl FnOnce(&mut KeyHasher)) -> u64 {
-    hash_by(seed, |hasher| {
-        hasher.write_u8(number);
-        write(hasher);
-    })
+pub fn part_hash(mut hasher: KeyHasher, number: u8, write: impl FnOnce(&mut KeyHasher)) -> u64 {
+    hasher.write_u8(number);
+    write(&mut hasher);
+    hasher.finish()
 }
 
 impl Key {
     #[inline]
-    pub fn new(seed: u64, level: Option<usize>, ahead: usize) -> Key {
+    pub fn new(hasher: KeyHasher, level: Option<usize>, ahead: usize) -> Key {
         Key {
-            seed,
+            hasher,
             level,
             ahead,
             hash: Cell::new(0),
@@ -68,7 +68,11 @@ impl Key {
     #[inline]
     pub fn add(&self, number: u8, level: Option<usize>, write: impl FnOnce(&mut KeyHasher)) {
         if level.is_some() == self.level.is_some() && level <= self.level {
-            self.hash.set(self.hash.get().wrapping_add(part_hash(self.seed, number, write)));
+            self.hash.set(self.hash.get().wrapping_add(part_hash(
+                self.hasher.clone(),
+                number,
+                write,
+            )));
         }
     }
 }

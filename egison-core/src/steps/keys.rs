@@ -13,7 +13,7 @@ use crate::nodes::context::Mode;
 use crate::reading::source::{Onward, Source, Unseen};
 use crate::signals::PartialKey;
 use crate::steps::failure_memo::Locates;
-use crate::tables::hash_index::KeyHasher;
+use crate::tables::hash_index::{KeyHasher, hasher};
 use crate::targets::collections::IntoBag;
 use crate::traits::matcher::Matcher;
 use crate::traits::rows::NoRows;
@@ -211,7 +211,7 @@ fn add_to_probe((mode, site, level): Recipient<'_>, write: impl FnOnce(&mut KeyH
     if let Some(key) = published.get()
         && (key.site, key.level + 1) == (site, level)
     {
-        let hash = key.hash.wrapping_add(part_hash(key.seed, level as u8, write));
+        let hash = key.hash.wrapping_add(part_hash(hasher(key.seed), level as u8, write));
         published.set(Some(PartialKey { level, hash, ..key }));
     }
 }

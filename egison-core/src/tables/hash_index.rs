@@ -31,11 +31,17 @@ pub fn random_seed() -> u64 {
     RandomState::default().hash_one(0u8)
 }
 
-/// The hash of what `write` feeds the hasher. foldhash multiplies `seed` by the input xor a shared
-/// seed, so that one is random too: an input equal to it would make the product zero.
+/// foldhash multiplies `seed` by the input xor a shared seed, so that one is random too: an input equal
+/// to it would make the product zero.
+#[inline]
+pub fn hasher(seed: u64) -> KeyHasher {
+    FoldHasher::with_seed(seed, SharedSeed::global_random())
+}
+
+/// The hash of what `write` feeds the hasher.
 #[inline]
 pub fn hash_by(seed: u64, write: impl FnOnce(&mut KeyHasher)) -> u64 {
-    let mut hasher = FoldHasher::with_seed(seed, SharedSeed::global_random());
+    let mut hasher = hasher(seed);
     write(&mut hasher);
     hasher.finish()
 }
