@@ -79,3 +79,14 @@ fn clauses_do_not_interleave() {
     let all = match_all_bfs(&[1, 2, 3], Set(Eql), mc!($x : _ => *x, [] => 0, $x : _ => -x, _ => 9));
     assert_eq!(show(all), "1 2 3 -1 -2 -3 9");
 }
+
+#[test]
+fn failures_within_a_negation_do_not_carry_over_to_the_next_result() {
+    let items = [vec![1; 3000], vec![2, 0]].concat();
+    let lacking = match_all_bfs(
+        (&[5, 2, 3], &items),
+        (Multiset(Eql), List(Eql)),
+        mc!(([$x, ..], ![.., ?(|y| *x == 5 || *y == 2), .., ?(|y| y + x == 2), ..]) => *x),
+    );
+    assert_eq!(Vec::from_iter(lacking), [5, 3]);
+}

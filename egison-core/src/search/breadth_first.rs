@@ -21,6 +21,7 @@ use crate::nodes::context::{Context, Unlimited};
 use crate::nodes::{Pattern, Resumed};
 use crate::search::budget::{Budgeted, Search};
 use crate::search::clauses::Clauses;
+use crate::signals::Clock;
 use crate::typing::exclusive::Exclusive;
 use crate::typing::ty::{Ty, unknown};
 
@@ -56,6 +57,7 @@ pub fn match_all_bfs<T, M, C: Clauses<M, T>>(
         queue,
         opened,
         later_clauses,
+        clock: Clock::default(),
         _clauses: unknown(),
     }
 }
@@ -105,6 +107,8 @@ pub struct MatchAllBfs<
     opened: Vec<Exclusive<Point>>,
     /// Clauses that have not begun, as a stack: the next one is last.
     later_clauses: Vec<Exclusive<Point>>,
+    /// Outlasts each call of `next`, so that no failure memo within a `!` sees one epoch twice.
+    clock: Clock,
     _clauses: Ty<(M, T, C)>,
 }
 
@@ -185,7 +189,14 @@ impl<M, T, C: Clauses<M, T>> MatchAllBfs<M, T, C> {
 impl<M, T, C: Clauses<M, T>> Search for MatchAllBfs<M, T, C> {
     #[inline]
     fn next_within(&mut self, cx: &mut impl Context) -> Option<C::Item> {
-        self.next_bindings(cx).map(&mut self.body)
+        if const { C::READS_CLOCK } {
+            cx.signals().clock.set(self.clock);
+        }
+        let found = self.next_bindings(cx);
+        if const { C::READS_CLOCK } {
+            self.clock = cx.signals().clock.get();
+        }
+        found.map(&mut self.body)
     }
 }
 
