@@ -49,3 +49,17 @@ fn deep_nesting() {
         is_match!(&[0; 60], List(Eql), (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : (_ : [])))))))))))))))))))))))))))))))))))))))))))))))))))))))))))))
     );
 }
+
+#[test]
+fn many_fields_with_collection_patterns() {
+    macro_rules! on_fields {
+        ($($field:ident)*) => {{
+            struct Wide { $($field: Vec<u8>),* }
+            let matches = |first| is_match!(&Wide { $($field: vec![first, 2]),* }, Eql, Wide { $($field: [1, ..]),* });
+            [matches(1), matches(0)]
+        }};
+    }
+    let verdicts =
+        on_fields!(a b c d e f g h i j k l m n o p q r s t u v w x y z aa ab ac ad ae af);
+    assert_eq!(verdicts, [true, false]);
+}

@@ -30,7 +30,8 @@ pub fn clause(clause: check::Clause, setting: Setting, number: usize) -> Result<
     let mut planned = optimised(lowered.clone());
     if lowered.may_deepen && depth(&planned.1) > MAX_DEEPENED_DEPTH {
         let shallow = optimised(logical::Plan { may_deepen: false, ..lowered });
-        if depth(&shallow.1) > MAX_DEEPENED_DEPTH {
+        let is_too_deep = limits::TYPE_DEPTH.check(depth(&planned.1), span).is_err();
+        if is_too_deep || depth(&shallow.1) > MAX_DEEPENED_DEPTH {
             planned = shallow;
         }
     }

@@ -39,7 +39,7 @@ pub struct Plan {
     pub has_guard: bool,
     /// Whether it compiles to plain blocks, with no tree of nodes.
     pub is_straight: bool,
-    /// Whether passes may add nodes that deepen the tree's types.
+    /// Whether passes may add nodes and values that deepen the tree's types.
     pub may_deepen: bool,
     pub supply: Supply,
 }

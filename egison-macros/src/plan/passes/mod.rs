@@ -40,7 +40,7 @@ const PASSES: [Pass; 16] = [
     // These read a pattern as it is written, with each `...` in its place.
     ("size_check", Scope::All, size_check::run),
     ("feasibility", Scope::All, feasibility::run),
-    ("preparation", Scope::All, preparation::run),
+    ("preparation", Scope::Deepening, preparation::run),
     ("split_bounds", Scope::All, split_bounds::run),
     ("seek", Scope::All, seek::run),
     ("gap", Scope::All, gap::run),
