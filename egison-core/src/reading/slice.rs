@@ -88,6 +88,15 @@ impl<'a, T> Source for &'a [T] {
         holes: &H,
     ) -> Option<(usize, &'a T)> {
         work::count(1);
+        if !H::FEW {
+            let id = holes.next_free(cursor.position);
+            let Some(element) = cursor.items.get(id) else {
+                cursor.position = cursor.items.len();
+                return None;
+            };
+            cursor.position = id + 1;
+            return Some((id, element));
+        }
         loop {
             let id = cursor.position;
             if let Some(element) = cursor.run.get(id) {
