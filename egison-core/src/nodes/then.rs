@@ -14,9 +14,11 @@ pub struct ThenState<A, B> {
 }
 
 /// An `Option` around the whole state shares this tag, so a `for` loop tests both in one comparison.
+/// `Unstarted` and `Spent` act alike, but with one variant for both, such a loop takes twice as long.
 #[repr(u8)]
 enum Second<B> {
-    Idle,
+    Unstarted,
+    Spent,
     Running(B),
 }
 
@@ -41,7 +43,7 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn start<C: Context>(&self, input: In, cx: &C) -> Self::State {
-        ThenState { first: self.0.start(input, cx), second: Second::Idle }
+        ThenState { first: self.0.start(input, cx), second: Second::Unstarted }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -51,7 +53,7 @@ where
                 if let Some(out) = self.1.next(second, cx) {
                     return Some(out);
                 }
-                state.second = Second::Idle;
+                state.second = Second::Spent;
             }
             if cx.is_exhausted() {
                 return None;
