@@ -27,7 +27,7 @@ where
 }
 
 /// A value beside `++` and its matcher, for the shortcuts that need the matcher's own `ValuePat`. A value that
-/// only a [strategy](crate::steps::equality) can compare becomes [`Opaque`].
+/// only a strategy of `steps/equality.rs` can compare becomes `Opaque`.
 pub struct Comparable;
 
 probe!(['v, 'm, M, T, V: ?Sized] Comparable, (Ty<T>, &'v V, &'m M), |(_, value, matcher)|
